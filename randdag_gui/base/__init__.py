@@ -1,0 +1,1 @@
+"""What every layer needs: errors, progress, random streams, compiled kernels and threads."""

@@ -1,0 +1,1 @@
+"""The graph itself: its decomposition, its matrix and its measures."""

@@ -1,0 +1,175 @@
+"""The immutable graph."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import InputError
+from randdag_gui.graph.decomposition import in_degrees
+from randdag_gui.graph.models import Model
+from randdag_gui.graph.normal_form import normal_form
+from randdag_gui.graph.origin import Origin
+from randdag_gui.graph.theorem3 import first_fault
+
+
+class Dag:
+    """A directed acyclic graph on the vertices 0 to n − 1, in one of the models.
+
+    `successors` lists each vertex's children in order, and `sources` orders the sources. A DOAG or an
+    edge-labelled DAG is renumbered into canonical order, and its `names` follow their vertices. Two
+    graphs are equal when their model says so; names and origin do not count.
+
+    >>> dag = Dag([[1, 2], [], [1]])
+    >>> dag.successors(0), dag.matrix().tolist()
+    ((2, 1), [[0, 2, 1], [0, 0, 1], [0, 0, 0]])
+    """
+
+    __slots__ = ("_labels", "_model", "_names", "_offsets", "_origin", "_sources", "_targets")
+    _model: Model
+    _offsets: Array
+    _targets: Array
+    _labels: Array | None
+    _names: tuple[str, ...] | None
+    _origin: Origin | None
+    _sources: tuple[int, ...] | None
+
+    def __new__(
+        cls,
+        successors: Iterable[Iterable[int]],
+        sources: Iterable[int] | None = None,
+        *,
+        model: str = "doag",
+        edge_labels: Iterable[Iterable[int]] | None = None,
+        names: Sequence[str] | None = None,
+    ) -> "Dag":
+        form = normal_form(Model.parse(model), successors, sources, edge_labels, names)
+        renamed = None if names is None else tuple(names[vertex] for vertex in form.order.tolist())
+        return from_arrays(Model.parse(model), form.offsets, form.targets, form.edge_labels, None, renamed)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_arrays, (
+            self._model,
+            self._offsets,
+            self._targets,
+            self._labels,
+            self._origin,
+            self._names,
+        )
+
+    @classmethod
+    def from_matrix(cls, matrix: Any) -> "Dag":
+        """The DOAG with this labelled transition matrix. Any other matrix is refused, with the reason."""
+        try:
+            cells = np.asarray(matrix)
+        except ValueError:
+            raise InputError("The matrix's rows must all have the same length.") from None
+        if cells.ndim != 2 or len(cells) != cells.shape[1] or cells.dtype.kind not in "iub":
+            raise InputError("The matrix must be square and hold whole numbers.")
+        if fault := first_fault(cells):
+            raise InputError(fault.message)
+        return cls(successors_of_matrix(cells))
+
+    @property
+    def model(self) -> Model:
+        return self._model
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self._offsets) - 1
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self._targets)
+
+    @property
+    def sources(self) -> tuple[int, ...]:
+        """The vertices without an in-edge, in order."""
+        if self._sources is None:
+            self._sources = tuple(np.flatnonzero(in_degrees(self.n, self._targets) == 0).tolist())
+        return self._sources
+
+    @property
+    def names(self) -> tuple[str, ...] | None:
+        return self._names
+
+    @property
+    def origin(self) -> Origin | None:
+        """The family, method, guarantee, seed, index and version of a sample."""
+        return self._origin
+
+    @property
+    def offsets(self) -> Array:
+        """With `targets`, the compact form: v's children are targets[offsets[v]:offsets[v + 1]]."""
+        return _read_only(self._offsets)
+
+    @property
+    def targets(self) -> Array:
+        return _read_only(self._targets)
+
+    @property
+    def edge_labels(self) -> Array | None:
+        """In an edge-labelled DAG, the label (1 to m) of each edge, in the order of `targets`."""
+        return None if self._labels is None else _read_only(self._labels)
+
+    def successors(self, vertex: int) -> tuple[int, ...]:
+        """The children: in a DOAG's own order, by edge label, or else by number."""
+        if not 0 <= vertex < self.n:
+            raise IndexError(f"There is no vertex {vertex}: the graph has 0 to {self.n - 1}.")
+        return tuple(self._targets[self._offsets[vertex] : self._offsets[vertex + 1]].tolist())
+
+    def matrix(self) -> Array:
+        """The labelled transition matrix of a DOAG; in the other models, the 0/1 adjacency matrix."""
+        cells = np.zeros((self.n, self.n), np.int16 if self.n < 2**15 else np.int32)
+        ranks = np.arange(1, self.n + 1)
+        for vertex in range(self.n):
+            children = self._targets[self._offsets[vertex] : self._offsets[vertex + 1]]
+            cells[vertex, children] = ranks[: len(children)] if self._model.orders_edges else 1
+        return cells
+
+    def _identity(self) -> tuple[object, ...]:
+        labels = None if self._labels is None else self._labels.tobytes()
+        return self._model, self._offsets.tobytes(), self._targets.tobytes(), labels
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Dag) and (self is other or self._identity() == other._identity())
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return f"<Dag {self._model}: n={self.n}, m={self.m}, k={len(self.sources)}>"
+
+
+def _read_only(array: Array) -> Array:
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
+def from_arrays(
+    model: Model,
+    offsets: Array,
+    targets: Array,
+    edge_labels: Array | None = None,
+    origin: Origin | None = None,
+    names: tuple[str, ...] | None = None,
+) -> Dag:
+    """Wrap arrays that are in normal form already, with no check and no copy."""
+    dag = object.__new__(Dag)
+    dag._model, dag._offsets, dag._targets, dag._labels = model, offsets, targets, edge_labels
+    dag._origin, dag._names, dag._sources = origin, names, None
+    return dag
+
+
+def with_origin(dag: Dag, origin: Origin | None) -> Dag:
+    return from_arrays(dag._model, dag._offsets, dag._targets, dag._labels, origin, dag._names)
+
+
+def successors_of_matrix(matrix: Array) -> list[list[int]]:
+    """Each row's non-zero columns, by increasing entry."""
+    columns = [np.flatnonzero(row) for row in matrix]
+    return [c[np.argsort(row[c], kind="stable")].tolist() for row, c in zip(matrix, columns, strict=True)]

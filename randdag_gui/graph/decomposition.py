@@ -1,0 +1,65 @@
+"""The canonical decomposition (Pépin–Viola §2.1), on out-edges held as compact arrays."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.progress import checkpoint
+
+# Below this out-degree a Python loop beats the overhead of NumPy's calls.
+_SHORT_ROW = 12
+
+
+class Removal(NamedTuple):
+    vertex: int
+    uncovered: list[int]
+    """The children that have just become sources, in the vertex's order of out-edges."""
+
+
+def in_degrees(n: int, targets: Array) -> Array:
+    degrees = np.zeros(n, np.int64)
+    for start in range(0, len(targets), 1 << 20):
+        checkpoint()
+        degrees += np.bincount(targets[start : start + (1 << 20)], minlength=n)
+    return degrees
+
+
+def removals(offsets: Array, targets: Array, sources: Sequence[int]) -> Iterator[Removal]:
+    """Remove the first source again and again. Vertices on or under a cycle are never reached."""
+    waiting = in_degrees(len(offsets) - 1, targets)
+    bounds = offsets.tolist()
+    queue = list(sources)
+    for position, vertex in enumerate(queue):
+        if position % 64 == 63:
+            checkpoint()
+        children = targets[bounds[vertex] : bounds[vertex + 1]]
+        if len(children) < _SHORT_ROW:
+            uncovered = []
+            for child in children.tolist():
+                waiting[child] -= 1
+                if not waiting[child]:
+                    uncovered.append(child)
+        else:
+            children = children.astype(np.intp)
+            waiting[children] -= 1
+            uncovered = children[waiting[children] == 0].tolist()
+        queue += uncovered
+        yield Removal(vertex, uncovered)
+
+
+def find_cycle(offsets: Array, targets: Array, stuck: Array) -> list[int]:
+    """A cycle, with its first vertex repeated last. `stuck` marks the vertices that were never removed."""
+    tails = np.repeat(np.arange(len(stuck)), np.diff(offsets))
+    parent = np.zeros(len(stuck), np.int64)
+    parent[targets[stuck[tails]]] = tails[stuck[tails]]
+    # Every stuck vertex has a stuck parent, so walking upwards must close a loop.
+    seen: dict[int, int] = {}
+    vertex = int(np.argmax(stuck))
+    while vertex not in seen:
+        seen[vertex] = len(seen)
+        vertex = int(parent[vertex])
+    cycle = list(seen)[seen[vertex] :][::-1]
+    first = cycle.index(min(cycle))
+    return cycle[first:] + cycle[: first + 1]
