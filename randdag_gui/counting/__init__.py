@@ -1,0 +1,1 @@
+"""How many graphs a family has: exact numbers, bounds and asymptotics."""

@@ -1,0 +1,49 @@
+"""What a job is expected to take. It depends on the parameters alone, never on the machine."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.counting.feasibility import most_edges
+from randdag_gui.counting.spec import Spec
+from randdag_gui.graph.models import Model
+
+
+class Cost(NamedTuple):
+    seconds: float
+    """On one core of a desktop machine, within a factor of about three."""
+    memory: float
+    """In bytes."""
+
+
+def edge_limit(spec: Spec) -> int:
+    """The most edges that a member can have."""
+    return most_edges(spec.max_n, spec.max_t, spec.degrees) if spec.m is None else spec.m
+
+
+def rough_bits(spec: Spec) -> float:
+    """About how long the largest numbers of the count are."""
+    n, m = spec.max_n, edge_limit(spec)
+    if spec.model is Model.LABELLED:
+        pairs = n * n / 2
+        return 64 + min(pairs, m * math.log2(2 + math.e * pairs / (m + 1))) + n * math.log2(n + 1)
+    return 64 + m * math.log2(n + 1) * (1.8 if spec.model is Model.EDGE_LABELLED else 0.85)
+
+
+def level_sizes(spec: Spec) -> tuple[Array, Array]:
+    """For each level of the recurrence: its number of rows t, and of pairs of a row and a degree."""
+    rows = np.minimum(np.arange(1.0, spec.max_n + 1), spec.max_t + 1)
+    degree = np.minimum(rows - 1, spec.max_degree)
+    return rows, rows * (degree + 1) - degree * (degree + 1) / 2
+
+
+def level_widths(spec: Spec) -> Array:
+    """For each level, how many values the excess m − t can take."""
+    levels = np.arange(1.0, spec.max_n + 1)
+    if not spec.tracks_edges:
+        return np.ones_like(levels)
+    least_t = 0 if spec.k is None or spec.n is None else spec.n - spec.k
+    reached = np.cumsum(np.minimum(levels - 1, spec.max_degree))
+    return np.minimum(reached, max(0, edge_limit(spec) - least_t)) + 1

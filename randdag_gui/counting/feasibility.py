@@ -1,0 +1,122 @@
+"""Which families are empty, and why, decided without counting.
+
+In canonical order, vertex v can reach at most min(t, n − 1 − v) others. Any allowed out-degrees under
+these caps that sum to m ≥ t are those of some graph: sort them downwards, and let each vertex first
+cover the non-sources that still lack a parent.
+"""
+
+import functools
+import math
+from dataclasses import replace
+
+import gmpy2
+
+from randdag_gui.base.errors import LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import counted
+from randdag_gui.counting.degrees import Degrees
+from randdag_gui.counting.spec import Spec
+
+_MAX_BIT_OPERATIONS = 2e10
+
+
+def most_edges(n: int, t: int, degrees: Degrees) -> int:
+    """The sum, over the caps, of the largest allowed degree under each."""
+    total = (n - 1 - t) * degrees.largest(t)
+    runs = degrees.within(0, t).runs
+    for (low, high), following in zip(runs, [*(run[0] for run in runs[1:]), t + 1], strict=False):
+        total += (low + high) * (high - low + 1) // 2 + high * (following - 1 - high)
+    return total
+
+
+def edge_range(n: int, k: int | None, degrees: Degrees) -> tuple[int, int] | None:
+    """Bounds on m, or None if no m will do. Only a degree set with gaps leaves holes between them."""
+    if n <= 1:
+        return (0, 0) if k in (None, n) else None
+    if k is not None and not 1 <= k <= n:
+        return None
+    t = n - (k or 1)
+    if degrees.one_sink:
+        return (n - 1, most_edges(n, t, degrees)) if 1 in degrees and t else None
+    low, high = 0 if k is None else t, most_edges(n, t, degrees)
+    return (low, high) if low <= high else None
+
+
+@functools.lru_cache(maxsize=4096)
+def is_feasible(n: int, m: int | None, k: int | None, degrees: Degrees) -> bool:
+    bounds = edge_range(n, k, degrees)
+    if bounds is None or m is None:
+        return bounds is not None
+    if not bounds[0] <= m <= bounds[1]:
+        return False
+    t = min(m, n - (k or 1))
+    usable = degrees.within(0, t)
+    return m == 0 or m == bounds[1] or _is_sum(m, n, t, usable)
+
+
+def _is_sum(m: int, n: int, t: int, degrees: Degrees) -> bool:
+    """Whether m is a sum of allowed degrees under the caps."""
+    if len(degrees.runs) == 1:
+        return m <= most_edges(n, t, degrees)
+    if m % math.gcd(*(low if low == high else 1 for low, high in degrees.runs)):
+        return False
+    shifts = sum((high - low).bit_length() + 1 for low, high in degrees.runs)
+    if n * shifts * m > _MAX_BIT_OPERATIONS:
+        raise LimitError(
+            f"Out-degrees with gaps cannot be served at {n:,} vertices and {m:,} edges. "
+            "Use one range of out-degrees, or a smaller size."
+        )
+    sums = gmpy2.mpz(1)  # bit s is set when s is a sum of the degrees so far
+    for later in range(1, n):
+        checkpoint()
+        grown = gmpy2.mpz(0)
+        for low, high in degrees.within(0, later).runs:
+            spread, covered = sums << low, 1
+            while covered <= high - low:
+                step = min(covered, high - low + 1 - covered)
+                spread, covered = spread | spread << step, covered + step
+            grown |= spread
+        sums = gmpy2.f_mod_2exp(grown, m + 1)
+    return bool(sums.bit_test(m))
+
+
+def is_empty(spec: Spec) -> bool:
+    return not any(is_feasible(n, spec.m, spec.k, spec.degrees) for n in reversed(spec.sizes))
+
+
+def why_empty(spec: Spec) -> str | None:
+    """One sentence on why no graph has these parameters, or None if some graph does."""
+    if not is_empty(spec):
+        return None
+    n, m, k, degrees = spec.n, spec.m, spec.k, spec.degrees
+    if k == 0:
+        return "Every graph has at least 1 source."
+    if n is not None and k is not None and k > n:
+        return f"{counted(n, 'vertex')} cannot include {counted(k, 'source')}."
+    if degrees.one_sink and 1 not in degrees and spec.max_n > 1:
+        return (
+            f"Out-degrees {degrees} allow no graph: without 0 there is one sink, and the last vertex "
+            "before it has out-degree 1. Allow 0 or 1."
+        )
+    if n is None:
+        return f"No graph has {_conditions(spec, counted(m or 0, 'edge'))}."
+    conditions = _conditions(replace(spec, m=None))
+    subject = counted(n, "vertex") + (f" with {conditions}" if conditions else "")
+    verb = "allows" if n == 1 else "allow"
+    bounds = edge_range(n, k, degrees)
+    if bounds is None:
+        return f"{subject} {verb} no graph, whatever the number of edges."
+    low, high = bounds
+    if m is not None and low <= m <= high:
+        return f"{subject} cannot have {counted(m, 'edge')}: no such out-degrees add up to {m:,}."
+    low = next(edges for edges in range(low, high + 1) if is_feasible(n, edges, k, degrees))
+    return f"{subject} {verb} {'exactly' if low == high else f'{low:,} to'} {counted(high, 'edge')}."
+
+
+def _conditions(spec: Spec, *first: str) -> str:
+    parts = list(first)
+    if spec.k is not None:
+        parts.append(counted(spec.k, "source"))
+    if spec.degrees != Degrees():
+        parts.append("one sink" if str(spec.degrees) == "1-" else f"out-degrees {spec.degrees}")
+    return " and ".join(parts)

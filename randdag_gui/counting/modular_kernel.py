@@ -1,0 +1,68 @@
+"""One level of the counting recurrence, modulo primes, in doubles.
+
+With D = T/t!, let K_0 = D_{n−1} and K_p(u) = (u + 1)·y·K_{p−1}(u + 1) + K_{p−1}(u), where y marks an edge
+off the staircase. Then D_n(t) = Σ_p φ(p)·K_p(t − p). Every multiplier is below n, so the primes can be
+nearly as long as a double's mantissa, and K can overwrite the old level.
+"""
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.kernels import kernel
+
+
+@kernel("void(f8[:,::1], f8[:,::1], f8[::1], f8[::1], i8, i8[::1], i8[::1], b1[::1], b1)", fused=True)
+def advance(
+    old: Array,
+    new: Array,
+    primes: Array,
+    inverses: Array,
+    shift: int,
+    starts: Array,
+    stops: Array,
+    allowed: Array,
+    divides: bool,
+) -> None:
+    """Fill new[t, starts[t]:stops[t]] for each t, with zeros after it, and spoil `old`.
+
+    Column c works modulo primes[c]. Multiplying by y moves `shift` columns on, and that many columns
+    of zeros come first. If `divides`, φ(p) is P!/p! for the last p = P of `allowed`, by Horner's rule.
+    """
+    spoilt = stops.max()
+    for t in range(len(starts)):
+        a, b = starts[t], stops[t]
+        beyond = new[t, b:spoilt]
+        for c in range(len(beyond)):
+            beyond[c] = 0.0
+        if a >= b:
+            continue
+        total, q, inverse, first = new[t, a:b], primes[a:b], inverses[a:b], old[t, a:b]
+        keep = 1.0 if allowed[0] else 0.0
+        for c in range(b - a):
+            total[c] = keep * first[c]
+        for p in range(1, len(allowed)):
+            if p > t:
+                if not divides:
+                    break
+                for c in range(b - a):
+                    x = total[c] * p
+                    total[c] = x - q[c] * np.rint(x * inverse[c])
+                continue
+            row, above = old[t - p, a:b], old[t - p + 1, a - shift : b - shift]
+            factor, keep = float(t - p + 1), 1.0 if allowed[p] else 0.0
+            if divides:
+                for c in range(b - a):
+                    x = factor * above[c] + row[c]
+                    x -= q[c] * np.rint(x * inverse[c])
+                    row[c] = x
+                    x = total[c] * p + keep * x
+                    total[c] = x - q[c] * np.rint(x * inverse[c])
+            else:
+                for c in range(b - a):
+                    x = factor * above[c] + row[c]
+                    x -= q[c] * np.rint(x * inverse[c])
+                    row[c] = x
+                    total[c] += keep * x
+        if not divides:
+            for c in range(b - a):
+                total[c] -= q[c] * np.rint(total[c] * inverse[c])

@@ -1,0 +1,75 @@
+"""The parameters of a family, once checked."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import gmpy2
+
+from randdag_gui.counting.degrees import Degrees
+from randdag_gui.graph.models import Model
+
+
+@dataclass(frozen=True)
+class Spec:
+    """n vertices, m edges and k sources; None is free. As in the papers, t = n − k."""
+
+    model: Model
+    n: int | None = None
+    m: int | None = None
+    k: int | None = None
+    degrees: Degrees = field(default_factory=Degrees)
+
+    @property
+    def max_n(self) -> int:
+        if self.n is not None:
+            return self.n
+        assert self.m is not None
+        # Each non-source has an in-edge; with one sink, each other vertex has an out-edge.
+        return self.m + (1 if self.degrees.one_sink or self.k is None else self.k)
+
+    @property
+    def sizes(self) -> range:
+        """The values that n may take."""
+        return range(1 if self.n is None else self.n, self.max_n + 1)
+
+    @property
+    def max_t(self) -> int:
+        t = self.max_n - (self.k or 1)
+        return max(0, t if self.m is None else min(t, self.m))
+
+    @property
+    def max_degree(self) -> int:
+        return self.degrees.largest(self.max_t)
+
+    @property
+    def unrestricted(self) -> bool:
+        """Whether every out-degree that can occur is allowed."""
+        return self.degrees.allows_all(self.max_t)
+
+    @property
+    def tracks_edges(self) -> bool:
+        """Whether a table must be indexed by m: to fix it, or for the m! labellings of the edges."""
+        return self.m is not None or self.model is Model.EDGE_LABELLED
+
+    @property
+    def divides_by_degree(self) -> bool:
+        """Whether a vertex of out-degree p weighs φ(p) = 1/p!, and not 1."""
+        return self.model is not Model.DOAG
+
+    def non_source_counts(self, n: int) -> range:
+        """The values that t may take among n vertices."""
+        if self.k is None:
+            return range(min(n - 1, self.max_t) + 1)
+        return range(n - self.k, n - self.k + 1) if 0 <= n - self.k <= self.max_t else range(0)
+
+    def labellings(self, n: int, m: int, k: int) -> int:
+        """The factor from the total weight of the DOAGs to the number of graphs in the model."""
+        if self.model is Model.LABELLED:
+            return gmpy2.fac(n) // gmpy2.fac(k)
+        return gmpy2.fac(m) if self.model is Model.EDGE_LABELLED else 1
+
+    def arguments(self) -> dict[str, Any]:
+        """The arguments of `Family` that are not left free."""
+        degrees = None if self.degrees == Degrees() else str(self.degrees)
+        every = {"model": str(self.model), "n": self.n, "m": self.m, "k": self.k, "degrees": degrees}
+        return {name: value for name, value in every.items() if value is not None}

@@ -1,0 +1,119 @@
+"""The exact table behind the recursive method, for three models at once.
+
+Give each vertex of a DOAG the weight φ(p) of its out-degree. T_n(m, t) is t! times the total weight of
+the DOAGs with n vertices, m edges and t non-sources. The papers' double sum, with its binomials unrolled
+by Pascal's rule, is
+
+    G_0 = T_{n−1},   G_p(m, t) = G_{p−1}(m, t) + G_{p−1}(m, t − 1),
+    T_n(m, t) = Σ_p φ(p) · t!/(t − p)! · G_p(m − p, t).
+
+Columns are indexed by the excess m − t, the number of edges off the staircase. Where m does not matter
+there is a single column.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import gmpy2
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.counting.cost import Cost, level_sizes, level_widths, rough_bits
+from randdag_gui.counting.spec import Spec
+
+
+class State(NamedTuple):
+    n: int
+    t: int
+    excess: int
+
+
+class Choice(NamedTuple):
+    """What the smallest source may be, and the weight of the graphs in which it is."""
+
+    degree: int
+    inner: int
+    """How many of its edges go to vertices that keep another parent."""
+    weight: int
+    rest: State
+
+
+class Table:
+    def __init__(self, spec: Spec) -> None:
+        self.spec = spec
+        self._degrees = spec.degrees.up_to(spec.max_degree)
+        self._shift = int(spec.tracks_edges)
+        self._ways = gmpy2.comb if spec.divides_by_degree else math.perm
+        self._levels = [np.zeros((0, 0), object), np.full((1, 1), gmpy2.mpz(1), object)]
+        self.nbytes = int(self.cost(spec).memory)
+        rows, terms = level_sizes(spec)
+        widths = level_widths(spec)
+        done = np.cumsum(terms * widths)
+        self._factors = {
+            p: np.array([gmpy2.mpz(self._ways(t, p)) for t in range(p, spec.max_t + 1)], object)[:, None]
+            for p in self._degrees
+        }
+        for n in range(2, spec.max_n + 1):
+            checkpoint("Building the counting table", done[n - 2] / done[-1])
+            self._levels.append(self._next_level(int(rows[n - 1]), int(widths[n - 1])))
+
+    @staticmethod
+    def cost(spec: Spec) -> Cost:
+        rows, terms = level_sizes(spec)
+        widths, bits = level_widths(spec), rough_bits(spec)
+        factor_bits = spec.max_degree * (0.3 if spec.divides_by_degree else math.log2(spec.max_n + 1) / 3)
+        per_term = 1.5e-7 + bits * (2e-11 + factor_bits * 1e-13)
+        return Cost(float(terms @ widths) * per_term, float(rows @ widths) * (70 + bits / 14))
+
+    def _next_level(self, rows: int, width: int) -> Array:
+        previous = self._levels[-1]
+        g = np.zeros((rows, width), object)
+        g[: previous.shape[0], : previous.shape[1]] = previous
+        level = np.zeros((rows, width), object)
+        for p in range(min(rows - 1, self.spec.max_degree) + 1):
+            checkpoint()
+            if p:  # g holds the rows t ≥ p alone
+                g, inner = g[:-1].copy(), g[1:]
+                g[:, self._shift :] += inner[:, : width - self._shift]
+            if p in self._factors:
+                level[p:] += self._factors[p][: rows - p] * g
+        return level
+
+    def weight(self, state: State) -> int:
+        """T at this state."""
+        level = self._levels[state.n]
+        inside = 0 <= state.t < level.shape[0] and 0 <= state.excess < level.shape[1]
+        return level[state.t, state.excess] if inside else 0
+
+    def graphs(self, state: State) -> int:
+        """The number of graphs of the model at this state."""
+        n, t, excess = state
+        weight = self.weight(state)
+        return weight and weight * self.spec.labellings(n, t + excess, n - t) // gmpy2.fac(t)
+
+    def starts(self) -> Iterator[tuple[State, int]]:
+        """The states that make up the family, with their numbers of graphs."""
+        m = self.spec.m
+        for n in self.spec.sizes:
+            for t in self.spec.non_source_counts(n):
+                checkpoint()
+                for excess in range(self._levels[n].shape[1]) if m is None else (m - t,):
+                    if graphs := self.graphs(State(n, t, excess)):
+                        yield State(n, t, excess), graphs
+
+    def count(self) -> int:
+        return int(sum(graphs for _, graphs in self.starts()))
+
+    def choices(self, state: State) -> Iterator[Choice]:
+        """The terms of Pépin–Viola's equation 2. Their weights add up to the state's."""
+        n, t, excess = state
+        for p in self._degrees:
+            if p > t:
+                break
+            ways = self._factors[p][t - p, 0]
+            for i in range(min(p, excess) + 1 if self._shift else p + 1):
+                rest = State(n - 1, t - p + i, excess - i * self._shift)
+                if weight := self.weight(rest):
+                    yield Choice(p, i, weight * ways * math.comb(p, i), rest)

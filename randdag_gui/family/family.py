@@ -1,0 +1,90 @@
+"""The public face of a set of graphs."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.streams import MAX_SEED, fresh_seed
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family import methods, sizes
+from randdag_gui.family.parameters import make_spec, whole_number
+from randdag_gui.graph.dag import Dag, from_arrays
+from randdag_gui.graph.origin import Origin
+from randdag_gui.sampling.sampler import Sampler
+
+_MAX_INDEX = 10**18
+
+
+class Family:
+    """The graphs of a model with n vertices, m edges and k sources. A parameter left out is free.
+
+    `model` is "doag", "labelled" or "edge-labelled". `degrees` is the set of allowed out-degrees, as
+    integers or as a text such as "0,2,5-7" or "1-". Without 0 in it, the graphs have exactly one sink.
+
+    >>> family = Family("doag", n=4, m=3, k=2)
+    >>> family.count()
+    11
+    >>> family.sample(seed=1)
+    <Dag doag: n=4, m=3, k=2>
+    """
+
+    def __init__(
+        self,
+        model: str,
+        n: int | None = None,
+        m: int | None = None,
+        k: int | None = None,
+        *,
+        degrees: str | Iterable[int] | None = None,
+    ) -> None:
+        self._spec = make_spec(model, n, m, k, degrees)
+        self._arguments = self._spec.arguments()
+        self._methods: dict[str | None, type[Sampler]] = {}
+
+    def count(self) -> int:
+        """The exact number of graphs. Raises LimitError at once if that would take too long."""
+        return sizes.exact_count(self._spec)
+
+    def sample(self, seed: int | None = None, *, index: int = 0, method: str | None = None) -> Dag:
+        """A uniform random member. It depends only on the family, the method, the seed and the index.
+
+        The graph's `origin` names the method, its guarantee, and the seed (a fresh one by default).
+        """
+        return next(self.samples(1, seed, start=index, method=method))
+
+    def samples(
+        self, count: int | None, seed: int | None = None, *, start: int = 0, method: str | None = None
+    ) -> Iterator[Dag]:
+        """The samples with the indices start, start + 1, …, lazily; without end if `count` is None."""
+        count = None if count is None else whole_number(count, "number of samples", _MAX_INDEX)
+        seed = fresh_seed() if seed is None else whole_number(seed, "seed", MAX_SEED)
+        start = whole_number(start, "index of a sample", _MAX_INDEX)
+        if method not in self._methods:
+            if self._spec.n == 0:
+                raise InputError("A sample needs at least 1 vertex.")
+            self._methods[method] = methods.choose_method(self._spec, method)
+        return self._draw(self._methods[method], seed, start, count)
+
+    def _draw(self, method: type[Sampler], seed: int, start: int, count: int | None) -> Iterator[Dag]:
+        sampler = methods.sampler_for(self._spec, method)
+        for index, edges in enumerate(sampler.batch(seed, start, count), start):
+            origin = Origin(self._arguments, method.name, sampler.guarantee, seed, index)
+            yield from_arrays(self._spec.model, *edges, origin)
+
+    def __eq__(self, other: Any) -> bool:
+        return isinstance(other, Family) and self._spec == other._spec
+
+    def __hash__(self) -> int:
+        return hash(self._spec)
+
+    def __repr__(self) -> str:
+        options = [f"{name}={value!r}" for name, value in self._arguments.items() if name != "model"]
+        return f"Family({', '.join([repr(str(self._spec.model)), *options])})"
+
+
+def spec_of(family: Family) -> Spec:
+    return family._spec
+
+
+def family_of(spec: Spec) -> Family:
+    return Family(**spec.arguments())

@@ -1,0 +1,57 @@
+"""The sampling methods, and the choice among them from the parameters alone."""
+
+from randdag_gui.base.errors import EmptyFamilyError, InputError
+from randdag_gui.base.words import quoted
+from randdag_gui.counting.cost import Cost
+from randdag_gui.counting.feasibility import why_empty
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.cache import TABLES
+from randdag_gui.family.limits import affordable, require_affordable
+from randdag_gui.sampling.layers import LayerSampler
+from randdag_gui.sampling.recursive import RecursiveSampler
+from randdag_gui.sampling.rejection import NaiveSampler, RejectionSampler
+from randdag_gui.sampling.sampler import Sampler
+from randdag_gui.sampling.tilted import TiltedSampler
+
+METHODS: dict[str, type[Sampler]] = {
+    method.name: method
+    for method in (RecursiveSampler, TiltedSampler, RejectionSampler, NaiveSampler, LayerSampler)
+}
+
+CHEAP_SECONDS = 0.06
+"""A table of exact integers is used whenever it takes no longer than this."""
+
+
+def automatic_method(spec: Spec) -> type[Sampler]:
+    if RejectionSampler.refusal(spec) is None:
+        return RejectionSampler
+    if RecursiveSampler.cost(spec).seconds <= CHEAP_SECONDS:
+        return RecursiveSampler
+    return LayerSampler if LayerSampler.refusal(spec) is None else TiltedSampler
+
+
+def _automatic_cost(spec: Spec) -> Cost:
+    return automatic_method(spec).cost(spec)
+
+
+def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
+    """The method that will sample this family. Raises at once if none can, and says why."""
+    if name is not None and name not in METHODS:
+        raise InputError(f"There is no method {quoted(name)}. Choose from {', '.join(METHODS)}.")
+    if reason := why_empty(spec):
+        raise EmptyFamilyError(reason)
+    if name is None:
+        bounded = "" if spec.max_degree < 20 else "A bound on the out-degree reaches further."
+        require_affordable("Sampling this family", spec, _automatic_cost, bounded)
+        return automatic_method(spec)
+    method = METHODS[name]
+    if needs := method.refusal(spec):
+        raise InputError(f"The {name} method samples only {needs}.")
+    other = automatic_method(spec)
+    advice = f"The {other.name} method can sample this one." if affordable(other.cost(spec)) else ""
+    require_affordable(f"The {name} method", spec, method.cost, advice)
+    return method
+
+
+def sampler_for(spec: Spec, method: type[Sampler]) -> Sampler:
+    return TABLES.get((spec, method), lambda: method(spec), lambda: method.cost(spec).memory)

@@ -1,0 +1,78 @@
+"""The size of a family: the exact count by the quickest route, or else an estimate."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple, cast
+
+from randdag_gui.base.words import log10, power_form, short_form
+from randdag_gui.counting import asymptotics, modular
+from randdag_gui.counting.cost import Cost
+from randdag_gui.counting.feasibility import is_empty
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.limits import affordable, require_affordable
+from randdag_gui.family.methods import CHEAP_SECONDS, sampler_for
+from randdag_gui.sampling.layers import LayerSampler
+from randdag_gui.sampling.recursive import RecursiveSampler
+from randdag_gui.sampling.rejection import RejectionSampler
+from randdag_gui.sampling.tilted import TiltedSampler
+
+_AT_ONCE_SECONDS = 0.4
+
+
+class Size(NamedTuple):
+    exact: int | None = None
+    log10: float | None = None
+    """None if not even an estimate is within reach."""
+    basis: str = ""
+    """How an estimate was made."""
+
+    def __str__(self) -> str:
+        if self.exact is not None:
+            return short_form(self.exact)
+        return "unknown" if self.log10 is None else f"≈ {power_form(self.log10)}"
+
+
+def _count_by_table(spec: Spec) -> int:
+    return cast(RecursiveSampler, sampler_for(spec, RecursiveSampler)).table.count()
+
+
+def _route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
+    table = RecursiveSampler.cost(spec)
+    if table.seconds <= CHEAP_SECONDS:
+        return _count_by_table, table
+    return modular.count, modular.cost(spec)
+
+
+def count_cost(spec: Spec) -> Cost:
+    return _route(spec)[1]
+
+
+def exact_count(spec: Spec) -> int:
+    if is_empty(spec):
+        return 0
+    if spec.n == 0:
+        return 1
+    require_affordable("The exact count", spec, count_cost)
+    return _route(spec)[0](spec)
+
+
+def exact_size(spec: Spec) -> Size:
+    count = exact_count(spec)
+    return Size(count, log10(count) if count else None)
+
+
+def quick_size(spec: Spec) -> Size:
+    """Exact where that is quick, and else estimated."""
+    if is_empty(spec) or count_cost(spec).seconds <= _AT_ONCE_SECONDS:
+        return exact_size(spec)
+    if RejectionSampler.refusal(spec) is None:
+        return Size(None, asymptotics.log_doags(spec.max_n) / math.log(10), "from Pépin–Viola's Theorem 4")
+    if LayerSampler.refusal(spec) is None:
+        weights = cast(LayerSampler, sampler_for(spec, LayerSampler)).weights
+        logarithm = weights.log_count(spec.max_n, spec.k) / math.log(10)
+        return Size(None, logarithm, "from Robinson's recurrence, in floating point")
+    if affordable(TiltedSampler.cost(spec)):
+        estimate = cast(TiltedSampler, sampler_for(spec, TiltedSampler)).estimate()
+        error = f" (±{estimate.relative_error:.0%})" if estimate.relative_error else ""
+        return Size(None, estimate.log10, f"from the tilted sampler's weights and trials{error}")
+    return Size()

@@ -1,0 +1,1 @@
+"""Uniform samplers, one module per method."""

@@ -1,0 +1,59 @@
+"""The recursive method (Pépin–Viola, Algorithms 1 and 7), in exact integers."""
+
+import bisect
+import itertools
+import random
+from collections.abc import Iterator
+
+import numpy as np
+
+from randdag_gui.base.arrays import offsets_of
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.streams import derive
+from randdag_gui.counting.cost import Cost
+from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.table import Choice, State, Table
+from randdag_gui.sampling.assembly import assemble
+from randdag_gui.sampling.sampler import Edges, Sampler
+
+
+class RecursiveSampler(Sampler):
+    """Exactly uniform over any family of DOAGs, labelled or edge-labelled DAGs.
+
+    It draws whatever is free among n, m and k by the counts, then each smallest source's degrees in
+    proportion to the graphs that have them, then the edges. The table takes about n³·m/6 operations on
+    long integers, and a sample the sum of the squares of its out-degrees.
+    """
+
+    name = "recursive"
+
+    def __init__(self, spec: Spec) -> None:
+        super().__init__(spec)
+        self.table = Table(spec)
+        self.nbytes = self.table.nbytes
+        self._starts, counts = zip(*self.table.starts(), strict=True)
+        self._cumulative = list(itertools.accumulate(map(int, counts)))
+
+    @staticmethod
+    def cost(spec: Spec) -> Cost:
+        return Table.cost(spec)
+
+    def path(self, key: int) -> Iterator[tuple[State, Choice]]:
+        """The choice drawn for each vertex but the last."""
+        generator = random.Random(derive(key, 0))
+        state = self._starts[bisect.bisect_right(self._cumulative, generator.randrange(self._cumulative[-1]))]
+        while state.n > 1:
+            checkpoint()
+            ticket = generator.randrange(int(self.table.weight(state)))
+            for choice in self.table.choices(state):
+                ticket -= choice.weight
+                if ticket < 0:
+                    break
+            yield state, choice
+            state = choice.rest
+
+    def draw(self, key: int) -> Edges:
+        choices = [choice for _, choice in self.path(key)]
+        offsets = offsets_of([*(choice.degree for choice in choices), 0])
+        uncovered = np.array([*(choice.degree - choice.inner for choice in choices), 0], np.int64)
+        return assemble(self.spec.model, derive(key, 1), offsets, uncovered)

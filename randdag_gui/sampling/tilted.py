@@ -1,0 +1,126 @@
+"""The tilted sampler: exact n and m with no table over m."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.streams import derive
+from randdag_gui.counting import tuning
+from randdag_gui.counting.cost import Cost, edge_limit
+from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.tilt import Tilt
+from randdag_gui.graph.models import Model
+from randdag_gui.sampling import tilted_kernel
+from randdag_gui.sampling.assembly import assemble
+from randdag_gui.sampling.sampler import Edges, Sampler, up_to_rounding
+
+_PILOT_KEY = 1
+_PILOT_HITS = 8
+_STEPS_A_CALL = 40_000
+_MAX_STEPS = 4e8
+"""How many vertices the pilot's tries may draw, for each hit, before the family is refused."""
+
+
+class Estimate(NamedTuple):
+    log10: float
+    relative_error: float
+    """One standard deviation."""
+
+
+class TiltedSampler(Sampler):
+    """Uniform, up to rounding, over any family of DOAGs, labelled or edge-labelled DAGs.
+
+    Each edge weighs y. A try draws every vertex's degrees in proportion to the weight of the graphs that
+    have them, and is kept if they add up to m. All graphs with m edges weigh the same, so y only sets
+    the number of tries. A try first draws whichever of n and k is free, by the bound Z_n(t)/y^m.
+    """
+
+    name = "tilted"
+
+    def __init__(self, spec: Spec) -> None:
+        super().__init__(spec)
+        self._walk = tilted_kernel.walk.compiled()
+        self._most = edge_limit(spec)
+        tuned = tuning.tune(spec, keep=True)
+        self._log_bound = tuned.log_bound
+        self._tilts, self._starts, self._cumulative = tuned.tilts, tuned.starts, np.cumsum(tuned.shares)
+        self._keep, self._keep_rest = self._keep_rule()
+        self._tables = {0: self._arguments(0, tuned.table)}
+        self.nbytes = int(tuning.cost(spec).memory)
+        self.tries = self._mean_tries(_PILOT_HITS)
+        self.guarantee = up_to_rounding(self._rounding_bound())
+
+    @staticmethod
+    def cost(spec: Spec) -> Cost:
+        tables, m = tuning.cost(spec), edge_limit(spec)
+        tries = 1 if spec.m is None else 2 * math.sqrt(m + 1)
+        pilot = _PILOT_HITS * tries * spec.max_n * (4e-8 + 4e-9 * math.sqrt(m / spec.max_n))
+        return Cost(
+            tables.seconds + pilot + m * 5e-8, tables.memory + m * (40 if spec.divides_by_degree else 2)
+        )
+
+    def _keep_rule(self) -> tuple[Array, float]:
+        """With which probability to keep a walk, by how many edges it is short of the most."""
+        if self.spec.m is not None:
+            return np.ones(1), 0.0
+        if self.spec.model is not Model.EDGE_LABELLED:
+            return np.ones(1), 1.0
+        # m!/y^m against its largest value. It falls like e^-deficit, far below rounding after 5,000.
+        steps = self._tilts[0] / np.arange(self._most, max(0, self._most - 5000), -1)
+        return np.cumprod(np.concatenate([[1.0], steps])), 0.0
+
+    def _arguments(self, number: int, table: Tilt) -> tuple[Any, ...]:
+        a, y = np.arange(self.spec.max_t + 1), table.y
+        likely = a * y / (1 + y) if self.spec.divides_by_degree else np.maximum(a - 1 / y, 0)
+        wide = (*table.degree_weights, *table.inverse_factorials, *table.g)
+        rule = (self._cumulative, self._starts, self._most, self._keep, self._keep_rest)
+        return (*rule, number, *wide, table.rows, *table.z, likely.astype(np.int64))
+
+    def _table(self, number: int) -> tuple[Any, ...]:
+        """A table's arguments for the kernel. Some are hardly ever needed, so they are built late."""
+        if number not in self._tables:
+            self._tables[number] = self._arguments(number, Tilt(self.spec, self._tilts[number]))
+        return self._tables[number]
+
+    def _hit(self, key: int, limit: float = math.inf) -> tuple[int, Array, Array]:
+        """The number of tries until one is kept, with its offsets and its numbers of uncovered sources."""
+        size = self.spec.max_n
+        offsets, uncovered = np.zeros(size + 1, np.int64), np.empty(size, np.int64)
+        attempt, number, step = 0, 0, 1 + _STEPS_A_CALL // size
+        while attempt < limit:
+            attempt, n = self._walk(key, attempt, attempt + step, offsets, uncovered, *self._table(number))
+            if n > 0:
+                return attempt + 1, offsets[: n + 1], uncovered[:n]
+            checkpoint("Sampling")
+            if n == tilted_kernel.OTHER_TABLE:
+                number = int(
+                    self._starts[tilted_kernel.draw_start(derive(key, attempt), self._cumulative), 2]
+                )
+        raise LimitError(
+            f"With out-degrees {self.spec.degrees}, too few graphs have {self._most:,} edges for the tilted "
+            "method to find one. Try a nearby number of edges, or the recursive method."
+        )
+
+    def _mean_tries(self, hits: int) -> float:
+        limit = _MAX_STEPS / self.spec.max_n
+        return sum(self._hit(derive(_PILOT_KEY, hit), limit)[0] for hit in range(hits)) / hits
+
+    def _rounding_bound(self) -> float:
+        """On the total variation distance from uniform; docs/mathematics.md derives it."""
+        spec, starts = self.spec, len(self._starts)
+        one_try = (2 * spec.max_n * (3 * spec.max_degree + 20) + 3 * starts + 4 * len(self._keep)) * 2.0**-53
+        return one_try * 4 * self.tries
+
+    def estimate(self) -> Estimate:
+        """The size of the family: the bound, times the share of tries that are kept."""
+        hits = int(min(400, max(16, 3e6 / (self.tries * self.spec.max_n))))
+        tries = self._mean_tries(hits)
+        return Estimate((self._log_bound - math.log(tries)) / math.log(10), math.sqrt((1 - 1 / tries) / hits))
+
+    def draw(self, key: int) -> Edges:
+        _, offsets, uncovered = self._hit(derive(key, 0))
+        return assemble(self.spec.model, derive(key, 1), offsets, uncovered, fast=True)
