@@ -5,6 +5,7 @@ these caps that sum to m ≥ t are those of some graph: sort them downwards, and
 cover the non-sources that still lack a parent.
 """
 
+import bisect
 import functools
 import math
 from dataclasses import replace
@@ -40,6 +41,31 @@ def edge_range(n: int, k: int | None, degrees: Degrees) -> tuple[int, int] | Non
         return (n - 1, most_edges(n, t, degrees)) if 1 in degrees and t else None
     low, high = 0 if k is None else t, most_edges(n, t, degrees)
     return (low, high) if low <= high else None
+
+
+def source_range(n: int, m: int | None, degrees: Degrees) -> tuple[int, int] | None:
+    """Bounds on k. More sources need fewer edges, and leave room for fewer."""
+    least = 1 if m is None else max(1, n - m)
+
+    def too_many(k: int) -> bool:
+        ends = edge_range(n, k, degrees)
+        return ends is None or (m is not None and not ends[0] <= m <= ends[1])
+
+    if m is None and not degrees.one_sink:
+        return next(k for k in range(1, n + 1) if not too_many(k)), n
+    if too_many(least):
+        return None
+    return least, least + bisect.bisect(range(least + 1, n + 1), False, key=too_many)
+
+
+def vertex_range(m: int | None, k: int | None, degrees: Degrees, limit: int) -> tuple[int, int] | None:
+    """Bounds on n, up to the limit."""
+    if m is None:
+        return (k or 1, limit) if (k or 1) <= limit else None
+    most = min(limit, m + 1 if degrees.one_sink else limit if k is None else m + k)
+    sizes = range(k or 1, most + 1)
+    too_small = bisect.bisect(sizes, False, key=lambda n: most_edges(n, n - (k or 1), degrees) >= m)
+    return (sizes[too_small], most) if too_small < len(sizes) else None
 
 
 @functools.lru_cache(maxsize=4096)

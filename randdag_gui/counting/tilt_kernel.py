@@ -24,7 +24,7 @@ def power_of_two(exponent: int) -> float:
 def _normalise(mantissas: Array, exponents: Array) -> None:
     for j in range(len(mantissas)):
         value = mantissas[j]
-        carry = (np.float64(value).view(np.int64) >> 52) - 1022
+        carry = int(np.float64(value).view(np.int64) >> 52) - 1022
         mantissas[j] = value * power_of_two(-carry)
         exponents[j] = exponents[j] + carry if value > 0 else ZERO
 

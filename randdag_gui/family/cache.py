@@ -5,6 +5,8 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, Protocol, TypeVar
 
+from randdag_gui.base.progress import checkpoint
+
 
 class Sized(Protocol):
     nbytes: int
@@ -19,20 +21,32 @@ class Cache:
     def __init__(self, budget: float) -> None:
         self._budget = budget
         self._entries: OrderedDict[Hashable, Any] = OrderedDict()
-        self._lock = threading.Lock()
+        self._building: set[Hashable] = set()
+        self._changed = threading.Condition()
 
     def get(self, key: Hashable, build: Callable[[], T], room: Callable[[], float] = lambda: 0) -> T:
-        """The entry, built if need be after making so much room."""
-        with self._lock:
-            if key in self._entries:
-                self._entries.move_to_end(key)
-                return self._entries[key]
-            self._trim(room(), 0)
-        value = build()  # outside the lock: a long job must not hold up a short one
-        with self._lock:
-            self._entries[key] = value
-            self._trim(0, 1)
-        return value
+        """The entry, built if need be after making so much room. If another thread is building it, wait."""
+        while True:
+            with self._changed:
+                if key in self._entries:
+                    self._entries.move_to_end(key)
+                    return self._entries[key]
+                if key not in self._building:
+                    self._trim(room(), 0)
+                    self._building.add(key)
+                    break
+                self._changed.wait(0.02)
+            checkpoint()
+        try:
+            value = build()  # outside the lock: a long job must not hold up a short one
+            with self._changed:
+                self._entries[key] = value
+                self._trim(0, 1)
+            return value
+        finally:
+            with self._changed:
+                self._building.remove(key)
+                self._changed.notify_all()
 
     def _trim(self, room: float, least: int) -> None:
         while len(self._entries) > least and (self.nbytes + room > self._budget or len(self._entries) > 64):
@@ -43,7 +57,7 @@ class Cache:
         return sum(entry.nbytes for entry in self._entries.values())
 
     def clear(self) -> None:
-        with self._lock:
+        with self._changed:
             self._entries.clear()
 
 

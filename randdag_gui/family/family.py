@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import MAX_SEED, fresh_seed
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family import methods, sizes
@@ -60,8 +59,6 @@ class Family:
         seed = fresh_seed() if seed is None else whole_number(seed, "seed", MAX_SEED)
         start = whole_number(start, "index of a sample", _MAX_INDEX)
         if method not in self._methods:
-            if self._spec.n == 0:
-                raise InputError("A sample needs at least 1 vertex.")
             self._methods[method] = methods.choose_method(self._spec, method)
         return self._draw(self._methods[method], seed, start, count)
 

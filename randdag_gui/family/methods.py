@@ -18,6 +18,15 @@ METHODS: dict[str, type[Sampler]] = {
     for method in (RecursiveSampler, TiltedSampler, RejectionSampler, NaiveSampler, LayerSampler)
 }
 
+KERNEL_MODULES = (
+    "randdag_gui.counting.tilt_kernel",
+    "randdag_gui.sampling.tilted_kernel",
+    "randdag_gui.sampling.assembly_kernel",
+    "randdag_gui.counting.modular_kernel",
+    "randdag_gui.sampling.rejection_kernel",
+)
+"""In the order in which a growing graph needs them."""
+
 CHEAP_SECONDS = 0.06
 """A table of exact integers is used whenever it takes no longer than this."""
 
@@ -40,6 +49,8 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
         raise InputError(f"There is no method {quoted(name)}. Choose from {', '.join(METHODS)}.")
     if reason := why_empty(spec):
         raise EmptyFamilyError(reason)
+    if spec.n == 0:
+        raise InputError("A sample needs at least 1 vertex.")
     if name is None:
         bounded = "" if spec.max_degree < 20 else "A bound on the out-degree reaches further."
         require_affordable("Sampling this family", spec, _automatic_cost, bounded)

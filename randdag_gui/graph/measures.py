@@ -36,3 +36,13 @@ def vertex_name(dag: Dag, vertex: int) -> str:
 
 def summary(dag: Dag) -> str:
     return f"{counted(dag.n, 'vertex')} · {counted(dag.m, 'edge')} · {counted(len(dag.sources), 'source')}"
+
+
+def find_vertex(dag: Dag, text: str) -> int | None:
+    """The vertex with this name, else with this number from 1, else the first whose name holds the text."""
+    names, text = dag.names or (), text.strip()
+    if text in names:
+        return names.index(text)
+    if text.isascii() and text.isdigit() and len(text) < 10 and 1 <= int(text) <= dag.n:
+        return int(text) - 1
+    return next((vertex for vertex, name in enumerate(names) if text.casefold() in name.casefold()), None)

@@ -1,5 +1,6 @@
 """Labelled DAGs with a free number of edges, a layer of sources at a time (Robinson, equation 4)."""
 
+import itertools
 import math
 import random
 
@@ -60,7 +61,7 @@ class LayerSampler(Sampler):
         lower[layers[0]] = 0
         rows: list[Array] = [np.empty(0)] * n
         done = 0
-        for layer, following in zip(layers, layers[1:], strict=False):
+        for layer, following in itertools.pairwise(layers):
             lower[following] = 0
             parents = [generator.randrange(1, 2 ** len(layer)) for _ in following]
             for place, vertex in enumerate(layer.tolist()):

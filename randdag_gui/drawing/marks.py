@@ -1,0 +1,140 @@
+"""Marks: the few shapes that every picture is made of, in pixels of the output.
+
+The screen, PNG, PDF, SVG and TikZ all draw the same marks, so they cannot disagree.
+"""
+
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+
+
+class Line(NamedTuple):
+    points: Array
+    """Corners; or, if `curved`, a start and then three control points for each cubic Bézier piece."""
+    colour: str
+    width: float
+    opacity: float = 1.0
+    curved: bool = False
+    name: str = ""
+    dashed: bool = False
+
+
+class Polygon(NamedTuple):
+    points: Array
+    fill: str
+    opacity: float = 1.0
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    fill: str | None
+    radius: float = 0.0
+    outline: str | None = None
+    outline_width: float = 1.0
+    opacity: float = 1.0
+    name: str = ""
+
+
+class Text(NamedTuple):
+    x: float
+    y: float
+    """Half-way up the digits."""
+    text: str
+    size: float
+    colour: str
+    anchor: Literal["start", "middle", "end"] = "middle"
+    bold: bool = False
+    opacity: float = 1.0
+    upwards: bool = False
+
+
+class Raster(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    pixels: Array
+    """Rows of RGBA bytes, drawn with no smoothing."""
+
+
+Mark = Line | Polygon | Box | Text | Raster
+Marks = Iterator[Mark | None]
+"""None draws nothing: it only lets the screen take a breath during long work."""
+
+BASELINE = 0.36
+"""How far under a text's y its baseline lies, in units of its size."""
+
+
+class Rect(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+
+
+class Viewport(NamedTuple):
+    """A point p of a scene is at p·scale + (x, y), in an output of this width and height."""
+
+    scale: float
+    x: float
+    y: float
+    width: float
+    height: float
+    exporting: bool = False
+    """An export can be enlarged later, so it keeps details that would be too small for the screen."""
+
+    @classmethod
+    def fitting(cls, bounds: Rect, area: Rect, largest: float, exporting: bool = False) -> "Viewport":
+        scale = min(largest, max(area.width, 1) / bounds.width, max(area.height, 1) / bounds.height)
+        x = area.left + area.width / 2 - (bounds.left + bounds.width / 2) * scale
+        y = area.top + area.height / 2 - (bounds.top + bounds.height / 2) * scale
+        return cls(scale, x, y, area.left + area.width, area.top + area.height, exporting)
+
+    def place(self, points: Array) -> Array:
+        return points * self.scale + np.array([self.x, self.y])
+
+    def scene_point(self, x: float, y: float) -> tuple[float, float]:
+        return (x - self.x) / self.scale, (y - self.y) / self.scale
+
+    def shows_text(self, size: float) -> bool:
+        return size * self.scale >= (1.5 if self.exporting else 4.8)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A whole picture, ready for any format."""
+
+    width: float
+    height: float
+    background: str | None
+    marks: Callable[[], Marks]
+    description: str = ""
+    """For the file's metadata."""
+
+
+def centred_box(x: float, y: float, width: float, height: float, fill: str | None) -> Box:
+    """A box with round ends; a disc if it is square."""
+    return Box(x - width / 2, y - height / 2, width, height, fill, min(width, height) / 2)
+
+
+def text_width(text: str, size: float) -> float:
+    """A generous guess that needs no font, so that layouts are the same on every machine."""
+    if text.isdigit():
+        return size * 0.62 * len(text)
+    wide = sum(c in "MWmw@%" or unicodedata.east_asian_width(c) in "WF" for c in text)
+    narrow = sum(c in " ,.:;·ijlrtf'!|-" for c in text)
+    return size * (0.64 * len(text) + 0.38 * wide - 0.28 * narrow)
+
+
+def one_line(text: str, most: int) -> str:
+    """A name as pictures show it: control characters become spaces, and a long one is cut."""
+    text = "".join(c if c.isprintable() else " " for c in text[: most + 1])
+    return text if len(text) <= most else text[: most - 1] + "…"

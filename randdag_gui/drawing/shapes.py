@@ -1,0 +1,58 @@
+"""The size of each vertex, and where edges meet it. Scene units are pixels at a zoom of 100%."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.drawing.marks import one_line, text_width
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.measures import out_degrees, vertex_name
+
+HEIGHT = 38.0
+LABEL_SIZE = 17.0
+PITCH = 17.0
+"""Between ports, where there is room."""
+NUMBERED_PITCH = 13.0
+"""Closer ports do not show their ranks."""
+ARROW = 9.0
+BADGE_RISE = 15.0
+"""From a source's top to the centre of its badge."""
+
+_WIDEST_PORTS = 190.0
+
+
+def label_of(dag: Dag, vertex: int) -> str:
+    return one_line(vertex_name(dag, vertex), 24)
+
+
+@dataclass(frozen=True)
+class Shapes:
+    """Capsules with ports where out-edges are ordered; circles elsewhere, stretched to hold a name."""
+
+    widths: Array
+    pitches: Array
+    radius: float
+    ported: bool
+
+    @classmethod
+    def of(cls, dag: Dag, pitch: float = PITCH) -> "Shapes":
+        labels = np.array([text_width(label_of(dag, vertex), LABEL_SIZE) for vertex in range(dag.n)])
+        gaps = np.maximum(out_degrees(dag) - 1, 1)
+        if not dag.model.orders_edges:
+            widths = np.where(labels + 6 <= HEIGHT, HEIGHT, labels + 16)
+            return cls(widths, np.minimum(pitch, 20 / gaps), HEIGHT / 2, False)
+        pitches = np.minimum(pitch, _WIDEST_PORTS / gaps)
+        ports = (out_degrees(dag) - 1) * pitches + 28
+        return cls(np.maximum(np.maximum(labels + 14, 40), ports), pitches, 13.0, True)
+
+    def port_offsets(self, dag: Dag, edges: Array, tails: Array) -> Array:
+        """How far right of its tail's centre each edge's port is."""
+        first, end = dag.offsets[tails], dag.offsets[tails + 1]
+        return (edges - (first + end - 1) / 2) * self.pitches[tails]
+
+    def outline(self, vertices: Array, offsets: Array) -> tuple[Array, Array]:
+        """At these distances right of the centres: the half-height, and the sideways part of the normal."""
+        into_corner = np.maximum(np.abs(offsets) - (self.widths[vertices] / 2 - self.radius), 0)
+        sine = np.minimum(into_corner / self.radius, 1)
+        return HEIGHT / 2 - self.radius * (1 - np.sqrt(1 - sine**2)), sine * np.sign(offsets)

@@ -1,0 +1,81 @@
+"""The light and the dark theme.
+
+The palettes follow Okabe and Ito's colours and the viridis map, both made for colour-blind readers.
+Neither holds a red: that belongs to the staircase.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Theme:
+    name: str
+    background: str
+    panel: str
+    ink: str
+    muted: str
+    grid: str
+    vertex: str
+    edge: str
+    accent: str
+    halo: str
+    staircase: str
+    palette: tuple[str, ...]
+    ramp: tuple[str, ...]
+
+
+LIGHT = Theme(
+    name="light",
+    background="#ffffff",
+    panel="#f3f4f7",
+    ink="#1d2433",
+    muted="#626b7d",
+    grid="#e0e3ea",
+    vertex="#f5f7fb",
+    edge="#566176",
+    accent="#2a62c9",
+    halo="#ffc933",
+    staircase="#dc1f2e",
+    palette=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#4b3a9b", "#999933", "#6b6b6b"),
+    ramp=("#440154", "#46327e", "#365c8d", "#277f8e", "#1f9a84", "#43b060", "#8fb82a", "#e0ad00"),
+)
+
+DARK = Theme(
+    name="dark",
+    background="#15181f",
+    panel="#1f232c",
+    ink="#e9ecf2",
+    muted="#9aa3b5",
+    grid="#2e3440",
+    vertex="#272d3a",
+    edge="#a3adc0",
+    accent="#6ea3ff",
+    halo="#ffe08a",
+    staircase="#ff4d55",
+    palette=("#4aa8ec", "#f0b030", "#25c496", "#e592c0", "#bfe6fb", "#9d8cf0", "#d6d65c", "#a6a6a6"),
+    ramp=("#8a5fd0", "#5f74cf", "#3b8fbb", "#22a7a0", "#35bd7c", "#7ad151", "#bddf26", "#fde725"),
+)
+
+THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
+
+
+def channels(colour: str) -> tuple[int, int, int]:
+    return int(colour[1:3], 16), int(colour[3:5], 16), int(colour[5:7], 16)
+
+
+def blend(first: str, second: str, share: float) -> str:
+    """The first colour, moved this share of the way to the second."""
+    pairs = zip(channels(first), channels(second), strict=True)
+    return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)
+
+
+def along(ramp: tuple[str, ...], share: float) -> str:
+    place = share * (len(ramp) - 1)
+    stop = min(int(place), len(ramp) - 2)
+    return blend(ramp[stop], ramp[stop + 1], place - stop)
+
+
+def ink_on(fill: str) -> str:
+    """Dark or white, whichever reads better on this colour."""
+    red, green, blue = ((channel / 255) ** 2.2 for channel in channels(fill))
+    return "#10141c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 else "#ffffff"

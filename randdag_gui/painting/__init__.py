@@ -1,0 +1,1 @@
+"""Marks onto a QPainter, for the screen, PNG and PDF alike."""

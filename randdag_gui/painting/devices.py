@@ -1,0 +1,79 @@
+"""A figure as an image, or as the bytes of a PDF file."""
+
+import math
+import os
+import sys
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.version import __version__
+from randdag_gui.drawing.marks import Figure
+from randdag_gui.painting.painter import MarkPainter
+
+MAX_PIXELS = 64e6
+_MAX_SIDE = 32_000
+
+
+def _ensure_application() -> None:
+    """Fonts need an application object; one made here needs no display."""
+    if QGuiApplication.instance() is None:
+        # The offscreen platform finds the system's fonts only on Linux; elsewhere there is a display.
+        headless = sys.platform.startswith("linux") or os.environ.get("QT_QPA_PLATFORM") == "offscreen"
+        QGuiApplication(["randdag", *(["-platform", "offscreen"] if headless else [])])
+
+
+def render(figure: Figure, scale: float) -> QImage:
+    width, height = max(1, math.ceil(figure.width * scale)), max(1, math.ceil(figure.height * scale))
+    if width * height > MAX_PIXELS or max(width, height) > _MAX_SIDE:
+        most = min(
+            math.sqrt(MAX_PIXELS / (figure.width * figure.height)),
+            _MAX_SIDE / max(figure.width, figure.height),
+        )
+        raise LimitError(
+            f"An image of {width:,} × {height:,} pixels is too large. "
+            f"Take a scale of at most {math.floor(most * 10) / 10:g}, or SVG or PDF."
+        )
+    _ensure_application()
+    image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(QColor(figure.background) if figure.background else Qt.GlobalColor.transparent)
+    with QPainter(image) as painter:
+        painter.scale(scale, scale)
+        MarkPainter(painter, scale).draw_all(figure.marks())
+    image.setText("Description", figure.description)
+    return image
+
+
+def render_pixels(figure: Figure, scale: float) -> Array:
+    """Rows of RGBA bytes."""
+    image = render(figure, scale)
+    pixels = np.empty((image.height(), image.width(), 4), np.uint8)
+    step = max(1, 1_000_000 // image.width())
+    for top in range(0, image.height(), step):
+        checkpoint()
+        band = image.copy(0, top, image.width(), min(step, image.height() - top))
+        band.convertTo(QImage.Format.Format_RGBA8888)
+        pixels[top : top + step] = np.frombuffer(band.constBits(), np.uint8).reshape(-1, image.width(), 4)
+    return pixels
+
+
+def pdf_bytes(figure: Figure) -> bytes:
+    _ensure_application()
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    size = QSizeF(figure.width, figure.height) * 0.75
+    writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
+    writer.setPageMargins(QMarginsF())
+    writer.setResolution(96)
+    writer.setTitle(figure.description)
+    writer.setCreator(f"randdag-gui {__version__}")
+    with QPainter(writer) as painter:
+        if figure.background:
+            painter.fillRect(QRectF(-1, -1, figure.width + 2, figure.height + 2), QColor(figure.background))
+        MarkPainter(painter).draw_all(figure.marks())
+    return bytes(buffer.data().data())

@@ -1,0 +1,141 @@
+"""The geometry of every layout, over random graphs."""
+
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from randdag_gui import Family
+from randdag_gui.drawing import engine, layouts
+from randdag_gui.drawing.layouts import Layout, lay_out
+from randdag_gui.drawing.look import Focus
+from randdag_gui.drawing.picking import describe, pick
+from randdag_gui.drawing.scene import bezier_points, pieces_of
+from randdag_gui.drawing.shapes import ARROW, HEIGHT
+from randdag_gui.graph.measures import tails_of
+
+LAYOUTS = [Layout.GRAPHVIZ, Layout.LAYERED, Layout.ARCS]
+
+
+@st.composite
+def graphs(draw, models=("doag",)):
+    n = draw(st.integers(1, 20))
+    m = draw(st.integers(0, min(70, n * (n - 1) // 2)))
+    return Family(draw(st.sampled_from(models)), n, m).sample(draw(st.integers(0, 999)))
+
+
+def curves(scene):
+    routes = scene.routes
+    return [routes.points[a:b] for a, b in zip(routes.starts, routes.starts[1:], strict=False)]
+
+
+def assert_in_order(scene):
+    dag, drawn = scene.dag, curves(scene)
+    assert not scene.notice and len(drawn) == dag.m
+    for vertex in range(dag.n):
+        own = drawn[dag.offsets[vertex] : dag.offsets[vertex + 1]]
+        x, y = scene.centres[vertex]
+        starts = [curve[0, 0] for curve in own]
+        assert all(np.diff(starts) > 0)
+        for curve in own:
+            assert abs(curve[0, 0] - x) < scene.shapes.widths[vertex] / 2
+            assert curve[0, 1] == pytest.approx(y + HEIGHT / 2)
+            assert curve[1, 0] == pytest.approx(curve[0, 0]) and curve[1, 1] > curve[0, 1]
+    sources = scene.centres[list(dag.sources)]
+    assert all(np.diff(sources[:, 0]) > 0) and all(sources[:, 1] == scene.centres[:, 1].min())
+
+
+def assert_true_to_the_graph(scene):
+    """Each arrow touches its head; no edge passes under a third vertex; no two vertices overlap."""
+    dag, centres = scene.dag, scene.centres
+    core = np.column_stack([scene.shapes.widths / 2, np.full(dag.n, HEIGHT / 2)]) - scene.shapes.radius
+
+    def outside(points):
+        return (
+            np.linalg.norm(np.maximum(np.abs(points[:, None] - centres) - core, 0), axis=2)
+            - scene.shapes.radius
+        )
+
+    for curve, tail, head in zip(curves(scene), tails_of(dag), dag.targets, strict=True):
+        assert outside(curve[:1])[0, tail] == pytest.approx(0, abs=0.01)
+        assert outside(curve[-1:])[0, head] == pytest.approx(ARROW, abs=0.01)
+        distances = outside(bezier_points(pieces_of(curve), np.linspace(0, 1, 25)).reshape(-1, 2))
+        assert np.delete(distances, [tail, head], axis=1).min(initial=9) > 1
+    apart = np.abs(centres[:, None] - centres) - (core[:, None] + core + 2 * scene.shapes.radius)
+    assert (apart.max(axis=2) + np.eye(dag.n) * 999).min() > 0
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@given(dag=graphs())
+def test_edges_leave_in_order_and_sources_read_in_theirs(layout, dag):
+    assert_in_order(lay_out(dag, layout))
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@settings(max_examples=50)
+@given(dag=graphs(("doag", "labelled", "edge-labelled")))
+def test_the_picture_is_true(layout, dag):
+    assert_true_to_the_graph(lay_out(dag, layout))
+
+
+@pytest.mark.parametrize("layout", [Layout.LAYERED, Layout.ARCS])
+@pytest.mark.parametrize(
+    "family", [Family("doag", 45), Family("doag", 150, 400), Family("doag", 150, 400, 1)], ids=str
+)
+def test_larger_graphs_too(layout, family):
+    scene = lay_out(family.sample(1), layout)
+    assert_in_order(scene)
+    assert_true_to_the_graph(scene)
+
+
+def test_the_systems_dot_serves_as_well(monkeypatch, system_dot):
+    monkeypatch.setenv("RANDDAG_DOT", system_dot)
+    for dag in Family("doag", 12, 22).samples(8, 1):
+        scene = lay_out(dag, Layout.GRAPHVIZ)
+        assert scene.layout == Layout.GRAPHVIZ
+        assert_in_order(scene)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a shell script")
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        (None, "could not be started"),
+        ("kill -SEGV $$", "failed"),
+        ("echo node 0 x y", "could not be read"),
+        ("true", "could not be read"),
+        ("exec sleep 60", "took more than"),
+    ],
+)
+def test_a_broken_engine_gives_way_to_the_layered_layout(script, cause, tmp_path, monkeypatch):
+    program = tmp_path / "dot"
+    if script:
+        program.write_text(f"#!/bin/sh\n{script}\n")
+        program.chmod(0o755)
+    monkeypatch.setenv("RANDDAG_DOT", str(program))
+    monkeypatch.setattr(engine, "TIME_LIMIT", 0.3 if "sleep" in str(script) else 60)
+    scene = lay_out(Family("doag", 12, 20).sample(1), Layout.GRAPHVIZ)
+    assert scene.layout == Layout.LAYERED and cause in scene.notice
+
+
+@pytest.mark.parametrize("layout", list(Layout))
+def test_past_the_budget_only_the_staircase_is_drawn_and_the_scene_says_so(layout):
+    dag = Family("doag", 300).sample(1)
+    assert dag.m > layouts.EDGE_BUDGET
+    scene = lay_out(dag, layout)
+    heads = dag.targets[scene.routes.edges]
+    assert sorted(heads) == list(range(len(dag.sources), 300)) and "staircase" in scene.notice
+    assert np.array_equal(tails_of(dag, scene.routes.edges) + 1, scene.staircase.lowest[heads])
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_every_vertex_and_every_port_can_be_picked(layout):
+    scene = lay_out(Family("doag", 12, 20).sample(1), layout)
+    dag = scene.dag
+    assert [pick(scene, x, y, 4) for x, y in scene.centres] == [Focus(v) for v in range(12)]
+    edges = [Focus(tail, head) for tail, head in zip(tails_of(dag), dag.targets, strict=True)]
+    assert [pick(scene, *curve[0], 4) for curve in curves(scene)] == edges
+    assert pick(scene, -999, -999, 4) is None
+    assert f"Rank 1 of {len(dag.successors(0))}" in describe(scene, edges[0])
