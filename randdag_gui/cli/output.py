@@ -1,0 +1,72 @@
+"""The options that say what to write and where, and the writing itself."""
+
+import argparse
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.drawing.colours import Colouring
+from randdag_gui.drawing.layouts import Layout
+from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.themes import THEMES
+from randdag_gui.formats import batches
+from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
+from randdag_gui.formats.subject import Subject, View
+from randdag_gui.formats.table import FORMATS, choose_format
+from randdag_gui.graph.dag import Dag
+
+
+def add_output_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("output")
+    group.add_argument("-o", "--output", metavar="FILE", help="a file, or a folder/ for one file a graph")
+    group.add_argument(
+        "--format", metavar="F", help=f"{' | '.join(FORMATS)} (by default the extension, else dot)"
+    )
+    group = parser.add_argument_group("pictures")
+    group.add_argument("--view", choices=[*map(str, View)], default=View.GRAPH, help="what to draw")
+    group.add_argument("--layout", choices=[*map(str, Layout)], default=Layout.AUTO, help="where vertices go")
+    group.add_argument(
+        "--colour",
+        "--color",
+        choices=[*map(str, Colouring)],
+        default=Colouring.RANK,
+        help="what the colours show",
+    )
+    group.add_argument("--theme", choices=THEMES, default="light", help="the background and the ink")
+    group.add_argument("--scale", type=float, default=2.0, metavar="X", help="of a PNG (by default 2)")
+    group.add_argument("--transparent", action="store_true", help="no background")
+
+
+def write_graphs(options: argparse.Namespace, dags: Iterable[Dag], total: int) -> None:
+    if not 0.05 <= options.scale <= 100:
+        raise InputError(f"The scale must be between 0.05 and 100, not {options.scale:g}.")
+    path = None if options.output in (None, "-") else Path(options.output)
+    entry = choose_format(options.format, path)
+    look = Look(THEMES[options.theme], Colouring(options.colour))
+    style = (View(options.view), Layout(options.layout), look, options.scale, options.transparent)
+    subjects = (Subject(dag, *style) for dag in dags)
+    if path and (options.output.endswith(("/", os.sep)) or os.path.isdir(path)):  # noqa: PTH112 (never raises)
+        batches.write_folder(path, subjects, total, entry)
+    elif path:
+        write_file(path, batches.joined(subjects, total, entry))
+    elif entry.binary and sys.stdout.isatty():
+        raise InputError(f"A {entry.name} file is not for the terminal. Name a file with -o.")
+    else:
+        write_standard_output(batches.joined(subjects, total, entry))
+
+
+def write_standard_output(chunks: Chunks) -> None:
+    try:
+        write_chunks(sys.stdout.buffer, chunks)
+    except OSError as error:
+        # Python flushes once more on its way out, and would report the same failure again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise InputError(f"Cannot write the output: {error.strerror}.") from None
+
+
+def notice(text: str) -> None:
+    print(text, file=sys.stderr)

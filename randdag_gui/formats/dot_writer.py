@@ -1,0 +1,83 @@
+"""DOT for Graphviz, where ports keep the out-edges in order, and plain DOT for other programs.
+
+Nodes are always called 1 to n. A name goes only into attributes, escaped so that it stays text.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+
+from randdag_gui.drawing.colours import Colours
+from randdag_gui.drawing.themes import LIGHT
+from randdag_gui.formats.provenance import description
+from randdag_gui.formats.subject import Subject
+from randdag_gui.graph.dag import Dag
+
+_ROOT = "order_of_sources"
+
+
+def _escape(text: str) -> str:
+    """For a quoted label, in which Graphviz reads both backslashes and HTML entities."""
+    text = text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;").replace("\n", "\\n")
+    return re.sub(r"[\x00-\x1f]", lambda match: f"&#{ord(match[0])};", text)
+
+
+def _header(dag: Dag) -> Iterator[str]:
+    yield f'digraph {{\n  comment="{_escape(description(dag))}";\n  randdag_model="{dag.model}";\n'
+    if dag.origin:
+        yield f'  randdag_origin="{_escape(json.dumps(dag.origin.as_dict()))}";\n'
+
+
+def _statement(subject: int | str, attributes: list[str]) -> str:
+    return f"  {subject} [{', '.join(attributes)}];\n" if attributes else f"  {subject};\n"
+
+
+def _label(dag: Dag, vertex: int) -> list[str]:
+    return [] if dag.names is None else [f'label="{_escape(dag.names[vertex])}"']
+
+
+def _edges(dag: Dag, ports: bool = False, colours: Colours | None = None) -> Iterator[str]:
+    labels = dag.edge_labels
+    for tail in range(dag.n):
+        lines = []
+        for rank, head in enumerate(dag.successors(tail), 1):
+            attributes = [f'color="{colours.edge(tail, rank)}"'] if colours else []
+            if labels is not None:
+                attributes.append(f'label="{labels[dag.offsets[tail] + rank - 1]}"')
+            port = f":p{rank}:s" if ports else ""
+            lines.append(_statement(f"{tail + 1}{port} -> {head + 1}", attributes))
+        yield "".join(lines)
+
+
+def write_plain(subject: Subject) -> Iterator[str]:
+    """Nothing but the graph. The orders are those of the text."""
+    dag = subject.dag
+    yield from _header(dag)
+    yield from (_statement(vertex + 1, _label(dag, vertex)) for vertex in range(dag.n))
+    yield from _edges(dag)
+    yield "}\n"
+
+
+def write(subject: Subject) -> Iterator[str]:
+    dag, ports = subject.dag, subject.dag.model.orders_edges
+    yield from _header(dag)
+    shape = "Mrecord, width=0.45" if ports else "circle" if dag.names is None else "ellipse"
+    yield f'  node [shape={shape}, height=0.4, fontname="Helvetica", margin="0.06,0.04"];\n'
+    yield '  edge [arrowsize=0.7, penwidth=1.3, fontname="Helvetica"];\n'
+    for vertex in range(dag.n):
+        yield _statement(vertex + 1, _record(dag, vertex) if ports else _label(dag, vertex))
+    yield from _edges(dag, ports, Colours(dag, subject.look.colouring, LIGHT))
+    yield f"  {{ rank=same; {' '.join(f'{source + 1};' for source in dag.sources)} }}\n"
+    if dag.model.orders_sources and len(dag.sources) > 1:
+        yield f'  {_ROOT} [style=invis, shape=point, label="", width=0, height=0, ordering=out];\n'
+        yield from (f"  {_ROOT} -> {source + 1} [style=invis];\n" for source in dag.sources)
+    yield "}\n"
+
+
+def _record(dag: Dag, vertex: int) -> list[str]:
+    """The name over one field for each out-edge."""
+    name = str(vertex + 1) if dag.names is None else _escape(dag.names[vertex])
+    field = re.sub(r"[{}|<> ]", r"\\\g<0>", name)
+    ports = "|".join(f"<p{rank}>{rank}" for rank in range(1, len(dag.successors(vertex)) + 1))
+    label = f'label="{{{field}|{{{ports}}}}}"' if ports else f'label="{field}"'
+    return [label] if dag.names is None else [label, f'randdag_name="{name}"']

@@ -1,0 +1,100 @@
+"""SVG, straight from the marks. It needs no Qt."""
+
+import base64
+import re
+from collections.abc import Iterator
+from html import escape
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text
+from randdag_gui.formats import png
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def xml_text(text: str) -> str:
+    return escape(_NOT_XML.sub("\ufffd", text)).replace("\r", "&#13;")
+
+
+def write_figure(figure: Figure, _scale: float = 1) -> Iterator[str]:
+    width, height = f"{figure.width:.2f}", f"{figure.height:.2f}"
+    yield (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
+        f' viewBox="0 0 {width} {height}"'
+        ' font-family="DejaVu Sans, Verdana, sans-serif" stroke-linecap="round" stroke-linejoin="round">\n'
+        f"<desc>{xml_text(figure.description)}</desc>\n"
+    )
+    if figure.background:
+        yield f'<rect width="{width}" height="{height}" fill="{figure.background}"/>\n'
+    for mark in figure.marks():
+        yield "" if mark is None else _element(mark)
+    yield "</svg>\n"
+
+
+def _pairs(points: Array) -> str:
+    return " ".join(["%.2f,%.2f"] * len(points)) % tuple(points.ravel().tolist())
+
+
+def _tag(name: str, content: str | None = None, **attributes: object) -> str:
+    written = "".join(
+        f' {key.replace("_", "-")}="{format(value, ".2f" if isinstance(value, float) else "")}"'
+        for key, value in attributes.items()
+        if value not in (None, "") and (key, value) != ("opacity", 1)
+    )
+    return f"<{name}{written}/>\n" if content is None else f"<{name}{written}>{content}</{name}>\n"
+
+
+def _element(mark: Mark) -> str:
+    if isinstance(mark, Line):
+        path = f"M{_pairs(mark.points[:1])} {'C' if mark.curved else 'L'}{_pairs(mark.points[1:])}"
+        dashes = f"{3 * mark.width:.2f}" if mark.dashed else None
+        return _tag(
+            "path",
+            id=mark.name,
+            d=path,
+            fill="none",
+            stroke=mark.colour,
+            stroke_width=mark.width,
+            stroke_dasharray=dashes,
+            opacity=mark.opacity,
+        )
+    if isinstance(mark, Polygon):
+        return _tag("polygon", points=_pairs(mark.points), fill=mark.fill, opacity=mark.opacity)
+    if isinstance(mark, Text):
+        return _tag(
+            "text",
+            xml_text(mark.text),
+            x=mark.x,
+            y=mark.y + BASELINE * mark.size,
+            font_size=mark.size,
+            fill=mark.colour,
+            text_anchor=mark.anchor,
+            font_weight="600" if mark.bold else None,
+            opacity=mark.opacity,
+            transform=f"rotate(-90 {mark.x:.2f} {mark.y:.2f})" if mark.upwards else None,
+        )
+    if isinstance(mark, Box):
+        return _tag(
+            "rect",
+            id=mark.name,
+            x=mark.x,
+            y=mark.y,
+            width=mark.width,
+            height=mark.height,
+            rx=mark.radius or None,
+            fill=mark.fill or "none",
+            stroke=mark.outline,
+            stroke_width=mark.outline and mark.outline_width,
+            opacity=mark.opacity,
+        )
+    data = base64.b64encode(b"".join(png.encode(mark.pixels))).decode()
+    return _tag(
+        "image",
+        x=mark.x,
+        y=mark.y,
+        width=mark.width,
+        height=mark.height,
+        preserveAspectRatio="none",
+        style="image-rendering:pixelated",
+        href=f"data:image/png;base64,{data}",
+    )

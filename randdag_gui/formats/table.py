@@ -1,0 +1,58 @@
+"""The one table of the formats that can be written."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.words import quoted
+from randdag_gui.drawing.marks import Figure
+from randdag_gui.formats import dot_writer, json_graph, pdf, png, svg
+from randdag_gui.formats.atomic import Chunks
+from randdag_gui.formats.subject import Subject
+
+FigureWriter = Callable[[Figure, float], Chunks]
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    title: str
+    extensions: tuple[str, ...]
+    write: Callable[[Subject], Chunks]
+    write_figure: FigureWriter | None = None
+    """Set for a picture format, which can hold any figure."""
+    binary: bool = False
+    joins: bool = False
+    """Whether one file can hold many graphs, one after the other."""
+
+
+def _picture(name: str, title: str, extension: str, writer: FigureWriter, binary: bool = False) -> Format:
+    return Format(
+        name, title, (extension,), lambda subject: writer(subject.figure(), subject.scale), writer, binary
+    )
+
+
+FORMATS = {
+    entry.name: entry
+    for entry in (
+        _picture("png", "PNG image", ".png", png.write_figure, binary=True),
+        _picture("svg", "SVG", ".svg", svg.write_figure),
+        _picture("pdf", "PDF", ".pdf", pdf.write_figure, binary=True),
+        Format("dot", "DOT for Graphviz, with ports", (".dot", ".gv"), dot_writer.write, joins=True),
+        Format(
+            "dot-plain", "Plain DOT, for other programs", (".dot", ".gv"), dot_writer.write_plain, joins=True
+        ),
+        Format("json", "JSON", (".json", ".jsonl"), json_graph.write, joins=True),
+    )
+}
+
+
+def choose_format(name: str | None, path: Path | None) -> Format:
+    """By its name, else by the extension, else DOT."""
+    if name is not None:
+        if name.lower() not in FORMATS:
+            raise InputError(f"There is no format {quoted(name)}. Choose from {', '.join(FORMATS)}.")
+        return FORMATS[name.lower()]
+    extension = path.suffix.lower() if path else ""
+    return next((entry for entry in FORMATS.values() if extension in entry.extensions), FORMATS["dot"])

@@ -1,0 +1,63 @@
+import pytest
+
+from randdag_gui import Family
+from randdag_gui.base.words import digits
+
+
+def test_count_prints_the_integer_alone_however_long(cli):
+    assert cli("count doag -n 6") == (0, "1336729\n", "")
+    assert cli("count labeled -n 5 -k 1 --one-sink")[1] == "10600\n"
+    assert cli("count doag -n 6 -k 1 -b 2")[1] == cli("count doag -n 6 -k 1 --degrees 0,1-2")[1] == "2106\n"
+    long = cli("count doag -n 100")[1]
+    assert len(long) > 4300 and long.strip() == digits(Family("doag", 100).count())
+
+
+def test_an_empty_family_counts_zero_with_the_reason(cli):
+    assert cli("count doag -n 10 -m 50 -k 3") == (
+        0,
+        "0\n",
+        "10 vertices with 3 sources allow 7 to 42 edges.\n",
+    )
+
+
+def test_start_splits_a_batch(cli):
+    line = "sample doag -n 8 -m 12 --seed 4 --format json"
+    parts = cli(f"{line} --samples 2")[1] + cli(f"{line} --samples 3 --start 2")[1]
+    assert cli(f"{line} --samples 5")[1:] == (parts, "seed 4, recursive method, exact\n")
+
+
+def test_a_batch_of_pictures_goes_into_a_folder(cli, tmp_path):
+    assert cli("sample doag -n 5 --seed 4 --samples 2 --start 9 --format svg -o", f"{tmp_path}/new/")[0] == 0
+    assert sorted(path.name for path in (tmp_path / "new").iterdir()) == [
+        "seed-4-000009.svg",
+        "seed-4-000010.svg",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "required"),
+        ("count", "required"),
+        ("count tree -n 3", "no model"),
+        ("count doag -n -3", "negative"),
+        ("count doag -n 1e9", "not a whole number"),
+        ("count doag -n 99999999999999999999", "at most 30,000"),
+        ("count doag -n 5000 -m 20000", "limit is"),
+        ("count doag -n 5 --degrees 1;2", "Cannot read"),
+        ("count doag -n 5 -b 0 --one-sink", "none of the out-degrees"),
+        ("count doag -n 5 -b -1", "negative"),
+        ("sample doag -n 0", "at least 1 vertex"),
+        ("sample doag -n 5 -m 11", "0 to 10 edges"),
+        ("sample doag -n 5 --samples -1", "negative"),
+        ("sample doag -n 5 --seed 99999999999999999999", "seed can be at most"),
+        ("sample doag -n 5 --format bmp", "no format"),
+        ("sample doag -n 5 --format svg --samples 2", "folder"),
+        ("sample doag -n 5 --format png --scale nan", "scale must be"),
+        ("sample doag -n 30 --format png --scale 90", "too large"),
+        ("sample doag -n 5 -o no/such/folder/x.dot", "folder does not exist"),
+    ],
+)
+def test_bad_input_exits_2_with_one_message(cli, line, cause):
+    status, out, err = cli(line)
+    assert (status, out, err.count("\n")) == (2, "", 1) and cause in err
