@@ -1,0 +1,1 @@
+"""The `randdag-gui` window."""

@@ -1,0 +1,57 @@
+"""Dresses the widgets in a theme."""
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from randdag_gui.drawing.themes import Theme, blend, ink_on
+
+Role = QPalette.ColorRole
+
+
+def apply_theme(theme: Theme) -> None:
+    palette = QPalette(QColor(blend(theme.panel, theme.vertex, 0.8)), QColor(theme.panel))
+    colours = {
+        theme.ink: (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText),
+        theme.background: (Role.Base, Role.ToolTipBase),
+        theme.muted: (Role.PlaceholderText,),
+        theme.accent: (Role.Highlight, Role.Link, Role.Accent),
+    }
+    for colour, roles in (*colours.items(), (ink_on(theme.accent), (Role.HighlightedText,))):
+        for role in roles:
+            palette.setColor(role, QColor(colour))
+    palette.setColor(Role.AlternateBase, QColor(theme.panel))
+    for role in (Role.WindowText, Role.Text, Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(blend(theme.muted, theme.panel, 0.3)))
+    palette.setColor(QPalette.ColorGroup.Disabled, Role.Highlight, QColor(theme.grid))
+    QApplication.setPalette(palette)
+
+
+def style_sheet(theme: Theme) -> str:
+    border = blend(theme.grid, theme.muted, 0.25)
+    return f"""
+        QLabel[role="hint"] {{ color: {theme.muted}; }}
+        QLabel[role="figure"] {{ font-size: 17px; font-weight: 600; }}
+        QLabel[role="problem"], QFrame[role="problem"] {{
+            background: {blend(theme.background, theme.halo, 0.2)}; border-radius: 6px; padding: 6px;
+        }}
+        QPushButton[role="primary"] {{
+            background: {theme.accent}; color: {ink_on(theme.accent)}; border: 2px solid transparent;
+            border-radius: 6px; padding: 7px; font-weight: 600;
+        }}
+        QPushButton[role="primary"]:hover {{ background: {blend(theme.accent, theme.ink, 0.15)}; }}
+        QPushButton[role="primary"]:focus {{ border-color: {theme.ink}; }}
+        QPushButton[role="primary"]:disabled {{ background: {theme.grid}; color: {theme.muted}; }}
+        QFrame[role="rule"] {{ background: {theme.grid}; max-height: 1px; min-height: 1px; }}
+        QCheckBox::indicator:unchecked {{
+            background: {theme.background}; border: 1px solid {blend(theme.grid, theme.muted, 0.7)};
+            border-radius: 2px; width: 12px; height: 12px;
+        }}
+        QCheckBox::indicator:unchecked:focus {{ border-color: {theme.accent}; }}
+        QCheckBox::indicator:unchecked:disabled {{ border-color: {theme.grid}; }}
+        QSplitter::handle {{ background: {theme.grid}; }}
+        QStatusBar {{ border-top: 1px solid {theme.grid}; }}
+        QStatusBar::item {{ border: none; }}
+        QToolTip {{
+            background: {theme.background}; color: {theme.ink}; border: 1px solid {border}; padding: 4px;
+        }}
+    """

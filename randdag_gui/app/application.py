@@ -1,0 +1,89 @@
+"""The life of the Qt application: its set-up, its event loop, and a clean end."""
+
+import gc
+import signal
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer
+from PySide6.QtWidgets import QApplication
+
+from randdag_gui.app.error_report import ErrorReport
+from randdag_gui.app.window import MainWindow
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.kernels import start_compiling
+from randdag_gui.family.methods import KERNEL_MODULES
+from randdag_gui.formats.atomic import write_file
+
+
+def make_application(has_display: bool = True) -> QApplication:
+    application = QApplication(["randdag-gui", *([] if has_display else ["-platform", "offscreen"])])
+    application.setDesktopFileName("randdag-gui")
+    application.setStyle("Fusion")
+    sys.setswitchinterval(0.001)
+    _collect_garbage_here(application)
+    return application
+
+
+def _collect_garbage_here(parent: QObject) -> None:
+    """A collection that started on a worker's thread could destroy Qt objects there."""
+    gc.disable()
+    gc.freeze()
+
+    def collect() -> None:
+        young, middle, _ = gc.get_count()
+        if young > 2000:
+            gc.collect(1 if middle > 5 else 0)
+
+    timer = QTimer(parent, interval=200)
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+def _compile_kernels_meanwhile(parent: QObject) -> None:
+    """One after the other, in child processes, so that they are ready when the slider gets there."""
+    timer = QTimer(parent, interval=700)
+
+    def poll() -> None:
+        if not any((child := start_compiling(name)) and child.poll() is None for name in KERNEL_MODULES):
+            timer.stop()
+
+    timer.timeout.connect(poll)
+    timer.start()
+
+
+def run(begin: Callable[[MainWindow], None], screenshot: Path | None, has_display: bool) -> int:
+    application = make_application(has_display)
+    settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "randdag-gui", "settings")
+    window = MainWindow(settings)
+    sys.excepthook = ErrorReport(window).report
+    signal.signal(signal.SIGINT, lambda *_: application.exit(130))  # the collector's timer lets Python see it
+    try:
+        begin(window)
+        if screenshot:
+            return _take_screenshot(window, screenshot)
+        window.show()
+        _compile_kernels_meanwhile(window)
+        return application.exec()
+    finally:
+        window.jobs.close()
+        sys.excepthook = sys.__excepthook__
+
+
+def _take_screenshot(window: MainWindow, path: Path) -> int:
+    problems: list[str] = []
+    window.workspace.refused.connect(problems.append)
+    window.resize(1360, 820)
+    window.show()
+    timer = QTimer(window, interval=20)
+    timer.timeout.connect(lambda: QApplication.exit() if window.settled else None)
+    timer.start()
+    if status := QApplication.exec():
+        return status
+    if problems:
+        raise InputError(problems[0])
+    buffer = QBuffer()
+    window.grab().save(buffer, "PNG")
+    write_file(path, [bytes(buffer.data().data())])
+    return 0

@@ -1,0 +1,86 @@
+"""Asks what to export, and in which format."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
+
+from randdag_gui.app.preferences import CHOICES, Preferences
+from randdag_gui.app.widgets import PreferenceCombo, button, column, combo, label, named, row
+from randdag_gui.drawing.scene import Scene
+from randdag_gui.drawing.themes import LIGHT
+from randdag_gui.formats.subject import Subject, View
+from randdag_gui.formats.table import FORMATS, Format
+
+
+def subject_of(scene: Scene, view: View, preferences: Preferences) -> Subject:
+    look = replace(preferences.look, weight=1.0)
+    look = replace(look, theme=LIGHT) if preferences["export/light"] == "yes" else look
+    scale, transparent = float(preferences["export/scale"]), preferences["export/transparent"] == "yes"
+    return Subject(scene.dag, view, look=look, scale=scale, transparent=transparent, ready_scene=scene)
+
+
+class ExportDialog(QDialog):
+    save_requested = Signal()
+    copy_requested = Signal()
+
+    def __init__(self, scene: Scene, preferences: Preferences, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._scene, self._preferences = scene, preferences
+        titles = {name: entry.title for name, entry in FORMATS.items()}
+        self.format = named(
+            PreferenceCombo(preferences, "export/format", titles), "Format", "The kind of file"
+        )
+        self.format.setMaxVisibleItems(len(titles))
+        self.view = combo(
+            "Picture", "Which view to export", {View.GRAPH: "The drawing", View.MATRIX: "The matrix"}
+        )
+        scales = {scale: f"{scale}×" for scale in sorted(CHOICES["export/scale"])}
+        self.scale = named(
+            PreferenceCombo(preferences, "export/scale", scales),
+            "Scale",
+            "Pixels for each unit of the picture",
+        )
+        self.transparent = self._check_box(
+            "export/transparent", "&Transparent background", "Leave out the background"
+        )
+        self.light = self._check_box(
+            "export/light", "&Light colours, for print", "Even when the window is dark"
+        )
+        self._pixels = label("", "hint")
+        self.copy = button("&Copy", "Put it on the clipboard", self.copy_requested.emit)
+        self.save = button("&Save…", "Choose a file", self.save_requested.emit)
+        self.save.setDefault(True)
+        form = QFormLayout()
+        form.addRow("&Format", self.format)
+        form.addRow("&Picture", self.view)
+        form.addRow("Sc&ale", self.scale)
+        for widget in (self._pixels, self.transparent, self.light):
+            form.addRow("", widget)
+        buttons = row(None, button("Cancel", "Export nothing", self.reject), self.copy, self.save)
+        self.setLayout(column(form, buttons, margin=14, spacing=14))
+        preferences.changed.connect(self._refresh)
+        self.view.currentIndexChanged.connect(self._refresh)
+        self._refresh()
+
+    def _check_box(self, key: str, title: str, tip: str) -> QCheckBox:
+        box = named(QCheckBox(title), title.replace("&", ""), tip)
+        box.setChecked(self._preferences[key] == "yes")
+        box.toggled.connect(lambda on: self._preferences.__setitem__(key, "yes" if on else "no"))
+        return box
+
+    def choice(self) -> tuple[Subject, Format]:
+        subject = subject_of(self._scene, View(self.view.currentData()), self._preferences)
+        return subject, FORMATS[self._preferences["export/format"]]
+
+    def _refresh(self) -> None:
+        subject, entry = self.choice()
+        for widget in (self.view, self.transparent, self.light):
+            widget.setEnabled(entry.write_figure is not None)
+        self.scale.setEnabled(entry.name == "png")
+        self.copy.setEnabled(entry.name == "png" or not entry.binary)
+        figure = subject.figure()
+        size = f"{figure.width * subject.scale:,.0f} × {figure.height * subject.scale:,.0f} pixels"
+        self._pixels.setText(size if entry.name == "png" else "")

@@ -1,0 +1,44 @@
+"""Asks for files and folders, starting where the user last was."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from randdag_gui.app.preferences import Preferences
+
+
+class FileDialogs:
+    def __init__(self, preferences: Preferences, parent: QWidget) -> None:
+        self._preferences, self._parent = preferences, parent
+
+    def _dialog(self, title: str) -> QFileDialog:
+        return QFileDialog(self._parent, title, self._preferences.text("folder"))
+
+    def _answer(self, dialog: QFileDialog) -> Path | None:
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        if path:
+            self._preferences.store("folder", str(path.parent))
+        return path
+
+    def save_path(self, title: str, stem: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
+        """`kinds` gives the extensions of each kind of file. A name with none gets the chosen kind's."""
+        filters = {
+            f"{kind} ({' '.join('*' + e for e in extensions)})": extensions[0]
+            for kind, extensions in kinds.items()
+        }
+        dialog, first = self._dialog(title), next(iter(filters.values()))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setNameFilters(list(filters))
+        dialog.setDefaultSuffix(first)
+        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+        dialog.selectFile(stem + first)
+        return self._answer(dialog)
+
+    def complain(self, title: str, message: str) -> None:
+        box = QMessageBox(QMessageBox.Icon.Warning, title, message, parent=self._parent)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()

@@ -1,0 +1,160 @@
+"""The one way to work in the background: a function in, its result out, stale answers dropped."""
+
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from randdag_gui.base.errors import OUT_OF_MEMORY, InputError
+from randdag_gui.base.progress import Cancelled, monitored
+
+T = TypeVar("T")
+
+_window_is_idle = threading.Event()
+_window_is_idle.set()
+
+
+@contextmanager
+def foreground() -> Iterator[None]:
+    """Make the workers stand back. Otherwise each NumPy call of the window would queue for the GIL."""
+    _window_is_idle.clear()
+    try:
+        yield
+    finally:
+        _window_is_idle.set()
+
+
+@dataclass(eq=False)
+class _Job:
+    channel: str
+    on_result: Callable[[Any], None]
+    on_error: Callable[[str], None]
+    on_cancel: Callable[[], None] | None
+    stage: str
+    fraction: float | None = None
+    cancelled: bool = False
+    next_pause: float = 0.0
+
+    def monitor(self, stage: str | None, fraction: float | None) -> None:
+        if self.cancelled:
+            raise Cancelled
+        if stage is not None:
+            self.stage, self.fraction = stage, fraction
+        if not _window_is_idle.is_set() and time.monotonic() > self.next_pause:
+            _window_is_idle.wait(0.03)
+            self.next_pause = time.monotonic() + 0.002
+
+
+@dataclass(frozen=True)
+class _Answer:
+    job: _Job
+    kind: Literal["result", "end", "error", "crash"]
+    value: Any = None
+
+
+class Jobs(QObject):
+    """At most one job runs on each channel: a newer one supersedes it.
+
+    Work functions get plain data and touch no widget. Their results come back on the window's thread.
+    """
+
+    changed = Signal()
+    _arrived = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._current: dict[str, _Job] = {}
+        self._threads: list[threading.Thread] = []
+        self._closed = False
+        self._arrived.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def run(
+        self,
+        channel: str,
+        stage: str,
+        work: Callable[[], T],
+        on_result: Callable[[T], None],
+        on_error: Callable[[str], None],
+        on_cancel: Callable[[], None] | None = None,
+    ) -> None:
+        self.stream(channel, stage, lambda: (call() for call in [work]), on_result, on_error, on_cancel)
+
+    def stream(
+        self,
+        channel: str,
+        stage: str,
+        work: Callable[[], Iterator[T]],
+        on_result: Callable[[T], None],
+        on_error: Callable[[str], None],
+        on_cancel: Callable[[], None] | None = None,
+    ) -> None:
+        """Like `run`, for work that yields results as it goes. `on_cancel` answers the user's Cancel."""
+        if self._closed:
+            return
+        self.drop(channel)
+        job = self._current[channel] = _Job(channel, on_result, on_error, on_cancel, stage)
+        thread = threading.Thread(target=self._work, args=(job, work), name=f"randdag-{channel}")
+        self._threads = [*(other for other in self._threads if other.is_alive()), thread]
+        thread.start()
+        self.changed.emit()
+
+    def _work(self, job: _Job, work: Callable[[], Iterator[Any]]) -> None:
+        try:
+            with monitored(job.monitor):
+                for result in work():
+                    self._arrived.emit(_Answer(job, "result", result))
+            self._arrived.emit(_Answer(job, "end"))
+        except Cancelled:
+            pass
+        except InputError as error:
+            self._arrived.emit(_Answer(job, "error", str(error)))
+        except MemoryError:
+            self._arrived.emit(_Answer(job, "error", OUT_OF_MEMORY))
+        except Exception as error:
+            self._arrived.emit(_Answer(job, "crash", error))
+
+    def _deliver(self, answer: _Answer) -> None:
+        job, kind, value = answer.job, answer.kind, answer.value
+        if self._current.get(job.channel) is not job:
+            return
+        if kind == "result":
+            job.on_result(value)
+            return
+        del self._current[job.channel]
+        if kind == "error":
+            job.on_error(value)
+        elif kind == "crash":
+            job.on_error("An unexpected error stopped this job.")
+            sys.excepthook(type(value), value, value.__traceback__)
+        self.changed.emit()
+
+    def drop(self, channel: str) -> None:
+        if job := self._current.pop(channel, None):
+            job.cancelled = True
+            self.changed.emit()
+
+    def cancel_all(self) -> None:
+        for job in list(self._current.values()):
+            self.drop(job.channel)
+            if job.on_cancel:
+                job.on_cancel()
+
+    def running(self, channel: str | None = None) -> bool:
+        return bool(self._current) if channel is None else channel in self._current
+
+    def progress(self) -> tuple[str, float | None] | None:
+        """The stage and the share done of the job that can say most."""
+        jobs = sorted(self._current.values(), key=lambda job: (job.fraction is None, job.channel == "size"))
+        return (jobs[0].stage, jobs[0].fraction) if jobs else None
+
+    def close(self) -> None:
+        self._closed = True
+        for channel in list(self._current):
+            self.drop(channel)
+        for thread in self._threads:
+            thread.join()

@@ -1,0 +1,64 @@
+"""What the drawing and the matrix have in common: a scene, and the shared selection."""
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QToolTip
+
+from randdag_gui.app.canvas import ARROWS, Canvas
+from randdag_gui.app.selection import Selection
+from randdag_gui.app.widgets import plain_tooltip
+from randdag_gui.drawing.look import Focus
+from randdag_gui.drawing.picking import describe
+from randdag_gui.drawing.scene import Scene
+
+
+class LinkedView(Canvas):
+    def __init__(self, selection: Selection) -> None:
+        super().__init__()
+        self.selection = selection
+        self.scene: Scene | None = None
+        selection.changed.connect(self.relight)
+
+    def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
+        raise NotImplementedError
+
+    def neighbour(self, scene: Scene, focus: Focus, right: int, down: int) -> Focus:
+        """Where an arrow key takes the selection."""
+        raise NotImplementedError
+
+    def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
+        raise NotImplementedError
+
+    def set_scene(self, scene: Scene, keep_view: bool = False) -> None:
+        self.scene = scene
+        self.redraw()
+        if not keep_view:
+            self.fit()
+
+    def hovered(self, point: QPointF | None) -> None:
+        focus = self.focus_at(self.scene, point) if self.scene and point is not None else None
+        if self.scene and focus and point is not None:
+            QToolTip.showText(
+                self.mapToGlobal(point.toPoint()), plain_tooltip(describe(self.scene, focus)), self
+            )
+        elif self.selection.hovered:
+            QToolTip.hideText()
+        self.selection.hover(focus)
+
+    def clicked(self, point: QPointF) -> None:
+        if self.scene:
+            self.selection.select(self.focus_at(self.scene, point))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        step = ARROWS.get(Qt.Key(event.key()))
+        if not (self.scene and step) or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            super().keyPressEvent(event)
+            return
+        selected = self.selection.selected
+        focus = (
+            self.neighbour(self.scene, selected, *step)
+            if selected
+            else Focus(int(self.scene.staircase.order[0]))
+        )
+        self.selection.select(focus)
+        self.reveal_focus(focus)

@@ -1,0 +1,70 @@
+"""The matrix of the graph, with its staircase."""
+
+import math
+
+from PySide6.QtCore import QPointF
+
+from randdag_gui.app.linked_view import LinkedView
+from randdag_gui.drawing.look import Focus
+from randdag_gui.drawing.marks import Marks, Rect
+from randdag_gui.drawing.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
+from randdag_gui.drawing.scene import Scene
+
+
+class MatrixView(LinkedView):
+    largest_fit = 1.6
+
+    def bounds(self) -> Rect | None:
+        return matrix_bounds(self.scene.dag.n) if self.scene else None
+
+    def fit_area(self) -> Rect:
+        left, top = header_room(self.scene.dag, self.look) if self.scene else (0, 0)
+        return Rect(left + 4, top + 4, self.width() - left - 22, self.height() - top - 22)
+
+    def _marks(self) -> MatrixMarks:
+        assert self.scene
+        return MatrixMarks(self.scene.dag, self.scene.staircase, self.look, self.view)
+
+    def marks(self) -> Marks:
+        return self._marks().whole()
+
+    def overlay(self) -> Marks:
+        if self.scene:
+            marks = self._marks()
+            for focus in self.selection.lit:
+                yield from marks.lit(focus)
+            yield from marks.headers(self.selection.lit)
+
+    def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
+        """A header or a cell of the diagonal stands for its vertex."""
+        column, row = (math.floor(value / CELL) for value in self.view.scene_point(point.x(), point.y()))
+        width, height = header_room(scene.dag, self.look)
+        left, top = max(width, self.view.x), max(height, self.view.y)
+        if left - width <= point.x() < left and point.y() >= top:
+            column = row
+        elif top - height <= point.y() < top and point.x() >= left:
+            row = column
+        return (
+            self._cell(scene, row, column) if 0 <= row < scene.dag.n and 0 <= column < scene.dag.n else None
+        )
+
+    @staticmethod
+    def _cell(scene: Scene, row: int, column: int) -> Focus:
+        order = scene.staircase.order
+        return Focus(int(order[row]), None if row == column else int(order[column]))
+
+    @staticmethod
+    def _place(scene: Scene, focus: Focus) -> tuple[int, int]:
+        position = scene.staircase.position
+        return int(position[focus.vertex]), int(position[focus.vertex if focus.head is None else focus.head])
+
+    def neighbour(self, scene: Scene, focus: Focus, right: int, down: int) -> Focus:
+        row, column = self._place(scene, focus)
+        return self._cell(
+            scene, *(min(max(place, 0), scene.dag.n - 1) for place in (row + down, column + right))
+        )
+
+    def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
+        if self.scene:
+            row, column = self._place(self.scene, focus)
+            self.reveal((column + 0.5) * CELL, (row + 0.5) * CELL, 0.45 * zoom_in)

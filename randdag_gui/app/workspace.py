@@ -1,0 +1,99 @@
+"""The graph on screen and how it gets there: sampling, layout and history. It knows no widget."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from randdag_gui.app.history import Entry, History
+from randdag_gui.app.jobs import Jobs
+from randdag_gui.app.preferences import Preferences
+from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.layouts import lay_out, stand_in
+from randdag_gui.drawing.scene import Scene
+from randdag_gui.family.family import family_of
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.staircase import Staircase
+
+
+class Workspace(QObject):
+    shown = Signal()
+    """Another graph, or another scene of the same graph."""
+    recalled = Signal()
+    """The graph did not come from the panel, which should now follow it."""
+    refused = Signal(str)
+
+    def __init__(self, jobs: Jobs, preferences: Preferences, parent: QObject) -> None:
+        super().__init__(parent)
+        self._jobs, self._preferences = jobs, preferences
+        self.history = History()
+        preferences.changed.connect(self._preference_changed)
+
+    @property
+    def entry(self) -> Entry | None:
+        return self.history.current
+
+    @property
+    def scene(self) -> Scene | None:
+        return self.entry.scene if self.entry else None
+
+    def sample(self, spec: Spec, seed: int, method: str | None = None, by_slider: bool = False) -> None:
+        def make() -> Dag:
+            return family_of(spec).sample(seed, method=method)
+
+        self.show(
+            "Sampling", make, lambda entry: replace(entry, spec=spec, method=method, by_slider=by_slider)
+        )
+
+    def show(self, stage: str, make: Callable[[], Dag], complete: Callable[[Entry], Entry]) -> None:
+        """Make a graph in the background, lay it out, and show it."""
+        layout = self._preferences.layout
+
+        def work() -> Entry:
+            start = time.perf_counter()
+            dag = make()
+            seconds = time.perf_counter() - start
+            staircase = Staircase.of(dag)
+            first = stand_in(layout, dag, staircase)
+            scene = lay_out(dag, first or layout, staircase)
+            return complete(Entry(scene, None if first else layout, seconds=seconds))
+
+        self._jobs.run("graph", stage, work, self._add, self.refused.emit, self.recalled.emit)
+
+    def abandon(self) -> None:
+        self._jobs.drop("graph")
+
+    def step(self, step: int) -> None:
+        if self.history.can_step(step):
+            self.abandon()
+            self.history.step(step)
+            self._announce()
+            self.recalled.emit()
+
+    def _add(self, entry: Entry) -> None:
+        self.history.add(entry)
+        self._announce()
+
+    def _announce(self) -> None:
+        self.shown.emit()
+        self._follow_layout()
+
+    def _preference_changed(self, key: str) -> None:
+        if key == "layout":
+            self._follow_layout()
+
+    def _follow_layout(self) -> None:
+        entry, layout = self.entry, self._preferences.layout
+        self._jobs.drop("layout")
+        if entry is None or entry.layout is layout:
+            return
+        dag, staircase = entry.scene.dag, entry.scene.staircase
+
+        def adopt(scene: Scene) -> None:
+            entry.scene, entry.layout = scene, layout
+            self.shown.emit()
+
+        self._jobs.run(
+            "layout", "Laying out", lambda: lay_out(dag, layout, staircase), adopt, self.refused.emit
+        )

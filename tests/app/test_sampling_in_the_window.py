@@ -1,0 +1,151 @@
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import numpy as np
+import pytest
+from driver import is_blank, type_into
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDialog
+
+from randdag_gui import Family
+from randdag_gui.app.size_box import DigitsDialog
+from randdag_gui.base.words import digits
+
+SLOW = {"n": 110, "m": 330, "method": "recursive", "wait": False}
+
+
+def test_the_window_shows_the_librarys_sample_and_how_it_was_made(app):
+    assert app.dag == Family("doag", 12, 20).sample(1)
+    assert app.status.startswith("12 vertices · 20 edges") and "recursive method · exact" in app.status
+    assert app.panel.size_box.figure.text() == "2.91·10¹⁸"
+    assert not is_blank(app.page.drawing) and not is_blank(app.page.matrix)
+
+
+def test_editing_parameters_updates_the_count_the_ranges_and_the_sample(app):
+    app.panel.lock.click()
+    type_into(app.panel.vertices.box, "10")
+    app.panel.sources.fixed.click()
+    type_into(app.panel.sources.box, "3")
+    type_into(app.panel.degrees, "0-4")
+    app.panel.one_sink.click()
+    app.panel.model.setCurrentIndex(app.panel.model.findData("labelled"))
+    app.settle()
+    family = Family("labelled", 10, 20, 3, degrees="1-4")
+    assert app.dag == family.sample(1) and app.panel.size_box.family_size.exact == family.count()
+    assert app.panel.edges.hint.text() == "9 to 30"
+
+
+def test_the_slider_samples_as_it_moves(app):
+    app.panel.edges.slider.setValue(33)
+    app.settle()
+    assert app.dag.m == app.panel.edges.box.value() == 33
+
+
+def test_an_empty_family_is_explained_with_no_dialog(app):
+    before = app.dag
+    app.show("doag", 10, 50, 3)
+    assert app.panel.problem.text() == "10 vertices with 3 sources allow 7 to 42 edges."
+    assert app.panel.size_box.figure.text() == "0" and app.dag is before
+    assert not [dialog for dialog in app.window.findChildren(QDialog) if dialog.isVisible()]
+    type_into(app.panel.edges.box, "42")
+    app.settle()
+    assert app.dag.m == 42 and not app.panel.problem.isVisible()
+
+
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (lambda panel: type_into(panel.degrees, "1,x"), "Cannot read “x”"),
+        (lambda panel: panel.vertices.fixed.click(), "infinite"),
+        (lambda panel: (panel.vertices.box.setValue(30000), panel.edges.box.setValue(90000)), "limit is"),
+        (lambda panel: panel.method.setCurrentIndex(panel.method.findData("naive")), "samples only"),
+    ],
+)
+def test_bad_parameters_are_explained_in_the_panel(app, edit, cause):
+    edit(app.panel)
+    app.settle()
+    assert cause in app.panel.problem.text() and app.dag.n == 12
+
+
+def test_seeds_are_fresh_unless_typed_or_locked(app):
+    app.press("Ctrl+R")
+    app.settle()
+    assert app.dag.origin.seed == int(app.panel.seed.text()) != 1
+    type_into(app.panel.seed, "77")
+    app.panel.sample.click()
+    app.settle()
+    assert app.dag.origin.seed == 77
+    app.panel.lock.click()
+    app.command("New sample")
+    assert app.dag.origin.seed == 77
+
+
+def test_back_and_forward_restore_the_graph_and_its_parameters(app):
+    first = app.dag
+    app.show("labelled", 7, degrees="1-2", seed=5)
+    second = app.dag
+    app.command("Back")
+    assert app.dag is first and app.panel.edges.value() == 20 and app.panel.seed.text() == "1"
+    assert not app.panel.back.isEnabled()
+    app.panel.forward.click()
+    assert app.dag is second and app.panel.edges.value() is None and app.panel.one_sink.isChecked()
+
+
+def test_the_exact_count_comes_on_request_and_can_be_copied(app):
+    app.show("doag", 220)
+    assert (
+        app.panel.size_box.figure.text().startswith("≈") and "estimated" in app.panel.size_box.caption.text()
+    )
+    app.panel.size_box.exact.click()
+    app.dialog(DigitsDialog).copy.click()
+    assert QGuiApplication.clipboard().text() == digits(Family("doag", 220).count())
+    assert not app.panel.size_box.figure.text().startswith("≈")
+
+
+def test_a_long_job_shows_progress_and_can_be_cancelled(app):
+    before = app.dag
+    app.show("doag", **SLOW)
+    app.wait(app.window.status.busy.isVisible)
+    QTest.mouseClick(app.window.status.cancel, Qt.MouseButton.LeftButton)
+    assert not app.window.jobs.running() and not app.window.status.busy.isVisible()
+    app.settle()
+    assert app.dag is before and app.panel.vertices.value() == 12
+
+
+def test_a_newer_request_supersedes_an_older_one(app):
+    shown = []
+    app.window.workspace.shown.connect(lambda: shown.append(app.dag.n))
+    app.show("doag", **SLOW)
+    app.show("doag", 5, 4, wait=False)
+    for thread in app.window.jobs._threads:  # the second finishes, but is not delivered yet
+        thread.join()
+    app.show("doag", 7, 9)
+    assert shown == [7] and app.panel.size_box.family_size.exact == Family("doag", 7, 9).count()
+
+
+def test_closing_in_the_middle_of_a_job_leaves_no_thread(app):
+    app.show("doag", **SLOW)
+    app.wait(app.window.status.busy.isVisible)
+    assert app.window.close()
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("randdag")]
+
+
+def test_the_command_takes_a_screenshot_of_both_views(tmp_path, qapp, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    line = [
+        sys.executable,
+        "-m",
+        "randdag_gui",
+        *["--model", "doag", "-n", "12", "-m", "20", "--seed", "1", "--screenshot"],
+    ]
+    subprocess.run([*line, tmp_path / "s.png"], cwd=Path(__file__).parents[2], check=True)
+    image = QImage(str(tmp_path / "s.png")).convertToFormat(QImage.Format.Format_RGBA8888)
+    seen = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)
+    first_rank, staircase = (
+        (seen == (*colour, 255)).all(axis=2) for colour in ((0, 114, 178), (220, 31, 46))
+    )
+    assert first_rank[:, 300:800].any() and first_rank[:, 950:].any() and staircase[:, 950:].any()
