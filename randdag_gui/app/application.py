@@ -13,6 +13,7 @@ from randdag_gui.app.error_report import ErrorReport
 from randdag_gui.app.window import MainWindow
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.kernels import start_compiling
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.family.methods import KERNEL_MODULES
 from randdag_gui.formats.atomic import write_file
 
@@ -53,10 +54,18 @@ def _compile_kernels_meanwhile(parent: QObject) -> None:
     timer.start()
 
 
+class _CancellableImports:
+    """Importing numba takes half a second. Only a process that is ending can afford to break that off."""
+
+    def find_spec(self, *_arguments: object) -> None:
+        checkpoint()
+
+
 def run(begin: Callable[[MainWindow], None], screenshot: Path | None, has_display: bool) -> int:
     application = make_application(has_display)
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "randdag-gui", "settings")
     window = MainWindow(settings)
+    window.closing.connect(lambda: sys.meta_path.insert(0, _CancellableImports()))
     sys.excepthook = ErrorReport(window).report
     signal.signal(signal.SIGINT, lambda *_: application.exit(130))  # the collector's timer lets Python see it
     try:
@@ -68,6 +77,7 @@ def run(begin: Callable[[MainWindow], None], screenshot: Path | None, has_displa
         return application.exec()
     finally:
         window.jobs.close()
+        gc.freeze()  # spares Python a last collection, which takes a tenth of a second with numba loaded
         sys.excepthook = sys.__excepthook__
 
 

@@ -1,6 +1,6 @@
 """The main window. It only wires the parts together."""
 
-from PySide6.QtCore import QSettings, QSize
+from PySide6.QtCore import QSettings, QSize, Signal
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
 
@@ -21,6 +21,8 @@ from randdag_gui.drawing.picking import describe
 
 
 class MainWindow(QMainWindow):
+    closing = Signal()
+
     def __init__(self, settings: QSettings) -> None:
         super().__init__()
         self.setWindowTitle("randdag-gui")
@@ -85,6 +87,7 @@ class MainWindow(QMainWindow):
         self.preferences.store("geometry", self.saveGeometry())
         self.preferences.store("splitter", self.page.splitter.saveState())
         self.hide()
+        self.closing.emit()
         self.jobs.close()
         self.preferences.sync()
         event.accept()

@@ -9,6 +9,7 @@ import secrets
 
 import numpy as np
 
+from randdag_gui.base.arrays import Array
 from randdag_gui.base.kernels import helper, native
 
 MAX_SEED = 2**63 - 1
@@ -44,6 +45,18 @@ def below(key: int, counter: int, bound: int) -> int:
         word = derive(word, 0)
         product = (word >> 31) * bound
     return product >> 32
+
+
+@helper
+def fill_below(key: int, size: int, out: Array) -> None:
+    """out[j] = below(key, j, size − j) for each j < size, in a loop that vectorises."""
+    least = 0xFFFFFFFF
+    for j in range(size):
+        product = (derive(key, j) >> 31) * ((size - j) & 0xFFFFFFFF)
+        out[j], least = product >> 32, min(least, product & 0xFFFFFFFF)
+    if least < size:  # one of them may have to be rejected
+        for j in range(size):
+            out[j] = below(key, j, size - j)
 
 
 @helper

@@ -30,7 +30,7 @@ def run_tasks(stage: str, tasks: Sequence[Iterator[None]]) -> None:
                     if failures:
                         return
                     if reports:
-                        checkpoint(stage, 1 - (len(waiting) + 1) / len(tasks))
+                        checkpoint(stage, 1 - (len(waiting) + 1) / len(tasks) if len(tasks) > 2 else None)
         except BaseException as error:
             failures.append(error)
 

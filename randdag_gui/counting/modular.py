@@ -23,7 +23,7 @@ def cost(spec: Spec) -> Cost:
     rows, terms = level_sizes(spec)
     widths = level_widths(spec)
     primes = rough_bits(spec) / _prime_bits(spec)
-    seconds = float((terms + rows) @ widths) * primes * (4e-10 if spec.divides_by_degree else 2.5e-10)
+    seconds = float((terms + rows) @ widths) * primes * (6e-10 if spec.divides_by_degree else 4e-10)
     bound = tuning.cost(spec, keeps_tables=False)
     return Cost(seconds + bound.seconds, bound.memory + 64 * rows[-1] * max(widths[-1], _COLUMNS))
 

@@ -28,9 +28,11 @@ def advance(
     Column c works modulo primes[c]. Multiplying by y moves `shift` columns on, and that many columns
     of zeros come first. If `divides`, φ(p) is P!/p! for the last p = P of `allowed`, by Horner's rule.
     """
-    spoilt = stops.max()
     for t in range(len(starts)):
         a, b = starts[t], stops[t]
+        spoilt = b
+        for later in range(t, min(t + len(allowed), len(stops))):
+            spoilt = max(spoilt, stops[later])
         beyond = new[t, b:spoilt]
         for c in range(len(beyond)):
             beyond[c] = 0.0

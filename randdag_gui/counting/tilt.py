@@ -9,14 +9,14 @@ and Z_n(t) = Σ_s g(t − s, s) · Z_{n−1}(t − s) is the weight of the DOAGs
 
 import functools
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import gmpy2
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of
-from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.threads import run_tasks
 from randdag_gui.counting import tilt_kernel
 from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.spec import Spec
@@ -42,7 +42,10 @@ class Wide(NamedTuple):
 
     @classmethod
     def empty(cls, *shape: int) -> "Wide":
-        return cls(np.zeros(shape), np.zeros(shape, np.int32))
+        return cls(np.empty(shape), np.empty(shape, np.int32))
+
+    def part(self, index: Any) -> "Wide":
+        return Wide(self.mantissas[index], self.exponents[index])
 
     def logarithms(self) -> Array:
         with np.errstate(divide="ignore"):
@@ -57,52 +60,67 @@ def _inverse_factorials(size: int) -> Wide:
     return Wide.of(values)
 
 
-class Tilt:
-    """The tables g and Z at one value of y.
+class Tilts:
+    """The tables g and Z at some values of y, stacked so that one kernel can walk them all.
 
-    With `keep` false only the levels that the family can start from are stored. With a `cap`, no vertex
-    uncovers more sources than that, which gives a quick lower bound on Z.
+    A table takes no memory until it is filled. With `keep` false, only the levels that the family can
+    start from are stored. With a `cap`, no vertex uncovers more sources than that, which gives a quick
+    lower bound on Z.
     """
 
-    def __init__(self, spec: Spec, y: float, keep: bool = True, cap: int | None = None) -> None:
-        self.spec, self.y = spec, y
+    def __init__(self, spec: Spec, ys: Sequence[float], keep: bool = True, cap: int | None = None) -> None:
+        self.spec, self.ys = spec, ys
         self.inverse_factorials = _inverse_factorials(1 << (spec.max_n + 1).bit_length())
-        self.degree_weights = Wide.of(self._degree_weights())
+        self.degree_weights = Wide.empty(len(ys), spec.max_degree + 1)
         width = spec.max_t + 1
-        uncovered = spec.max_degree if cap is None else min(cap, spec.max_degree)
-        self.g = Wide.empty(uncovered + 1, width)
-        fill_step_weights = tilt_kernel.fill_step_weights.compiled()
-        for s in range(uncovered + 1):
-            checkpoint()
-            row = (part[s, : width - s] for part in self.g)
-            fill_step_weights(s, *self.degree_weights, *self.inverse_factorials, *row)  # type: ignore[call-arg]
-
         if keep or spec.n is None:
             self.rows = offsets_of(np.minimum(np.arange(spec.max_n + 1), width))
         else:
             self.rows = np.arange(spec.max_n + 2) % 2 * width
-        self.z = Wide.empty(int(self.rows.max()) + width)
-        self.z.mantissas[self.rows[1]], self.z.exponents[self.rows[1]] = 0.5, 1
-        fill_levels = tilt_kernel.fill_levels.compiled()
-        step = max(1, int(_TERMS_A_CALL / (width * (uncovered + 2))))
-        for first in range(2, spec.max_n + 1, step):
-            checkpoint("Weighing the graphs" if keep else None, (first / spec.max_n) ** 2)
-            fill_levels(first, min(first + step, spec.max_n + 1), width, *self.g, self.rows, *self.z)
-        self.nbytes = 12 * (self.z.mantissas.size + self.g.mantissas.size)
+        self.g = Wide.empty(
+            len(ys), 1 + (spec.max_degree if cap is None else min(cap, spec.max_degree)), width
+        )
+        self.z = Wide.empty(len(ys), int(self.rows.max()) + width)
+        self.filled = np.zeros(len(ys), bool)
+        self.table_bytes = 12 * (self.g.mantissas[0].size + self.z.mantissas[0].size)
 
-    def _degree_weights(self) -> Iterable[Any]:
+    def fill(self, numbers: Iterable[int], stage: str = "Weighing the graphs") -> "Tilts":
+        kernels = tilt_kernel.fill_step_weights.compiled(), tilt_kernel.fill_levels.compiled()
+        run_tasks(stage, [self._filling(number, *kernels) for number in numbers])
+        return self
+
+    def _filling(self, number: int, fill_step_weights: Any, fill_levels: Any) -> Iterator[None]:
+        n, degree, g, z = (
+            self.spec.max_n,
+            self.degree_weights.part(number),
+            self.g.part(number),
+            self.z.part(number),
+        )
+        degree.mantissas[:], degree.exponents[:] = Wide.of(self._degree_weights(self.ys[number]))
+        depth, width = g.mantissas.shape
+        for s in range(depth):
+            fill_step_weights(s, *degree, *self.inverse_factorials, *g.part((s, slice(width - s))))
+            yield
+        z.mantissas[self.rows[1]], z.exponents[self.rows[1]] = 0.5, 1
+        step = max(1, int(_TERMS_A_CALL / (width * (depth + 1))))
+        for first in range(2, n + 1, step):
+            fill_levels(first, min(first + step, n + 1), width, *g, self.rows, *z)
+            yield
+        self.filled[number] = True
+
+    def _degree_weights(self, y: float) -> Iterable[Any]:
         """φ(p)·p!·y^p for each p."""
-        weight = gmpy2.mpfr(1)
+        weight, divides = gmpy2.mpfr(1), self.spec.divides_by_degree
+        allowed = set(self.spec.degrees.up_to(self.spec.max_degree))
         for p in range(self.spec.max_degree + 1):
-            yield weight if p in self.spec.degrees else 0
-            weight = PRECISE.mul(PRECISE.mul(weight, self.y), 1 if self.spec.divides_by_degree else p + 1)
+            yield weight if p in allowed else 0
+            weight = PRECISE.mul(PRECISE.mul(weight, y), 1 if divides else p + 1)
 
-    def bounds(self, n: Array, t: Array) -> Wide:
+    def bounds(self, number: int, n: Array, t: Array) -> Wide:
         """Z_n(t)/y^m in the model's own count (edge labels apart), for each start (n, t)."""
-        cells = self.rows[n] + t
-        exponent, mantissa = PRECISE.frexp(PRECISE.pow(gmpy2.mpfr(self.y), -edge_limit(self.spec)))
-        mantissas = self.z.mantissas[cells] * float(mantissa)
-        exponents = self.z.exponents[cells].astype(np.int64) + exponent
+        cells = self.z.part(number).part(self.rows[n] + t)
+        exponent, mantissa = PRECISE.frexp(PRECISE.pow(gmpy2.mpfr(self.ys[number]), -edge_limit(self.spec)))
+        mantissas, exponents = cells.mantissas * float(mantissa), cells.exponents.astype(np.int64) + exponent
         if self.spec.model is Model.LABELLED:  # n!/k! labellings
             inverse_m, inverse_e = self.inverse_factorials
             mantissas *= inverse_m[n - t] / inverse_m[n]

@@ -12,6 +12,8 @@ from randdag_gui.base.kernels import helper, kernel
 
 ZERO = -(2**30)
 """The exponent of zero."""
+_NEGLIGIBLE = -80
+"""A row of terms that are all this many binary places under an earlier term would change no sum."""
 
 
 @helper
@@ -38,15 +40,19 @@ def fill_step_weights(
     terms = min(size, len(degree_m) - s)
     for a in range(size):
         g_m[a], g_e[a] = 0.0, ZERO
+    matters = np.empty(terms, np.bool_)
     for i in range(terms):
-        exponent, top = degree_e[s + i] + inverse_e[i], g_e[i:]
+        matters[i] = False
         if degree_m[s + i] > 0:
+            exponent, top, lead = degree_e[s + i] + inverse_e[i], g_e[i:], np.int32(ZERO)
             for j in range(size - i):
-                top[j] = max(top[j], np.int32(exponent + inverse_e[j]))
+                term = np.int32(exponent + inverse_e[j])
+                lead, top[j] = max(lead, np.int32(term - top[j])), max(top[j], term)
+            matters[i] = lead > _NEGLIGIBLE
     for i in range(terms):
-        mantissa, exponent = degree_m[s + i] * inverse_m[i], degree_e[s + i] + inverse_e[i]
-        total, top = g_m[i:], g_e[i:]
-        if mantissa > 0:
+        if matters[i]:
+            mantissa, exponent = degree_m[s + i] * inverse_m[i], degree_e[s + i] + inverse_e[i]
+            total, top = g_m[i:], g_e[i:]
             for j in range(size - i):
                 total[j] += mantissa * inverse_m[j] * power_of_two(exponent + inverse_e[j] - top[j])
     for a in range(size):
@@ -60,6 +66,7 @@ def fill_levels(
     first: int, last: int, width: int, g_m: Array, g_e: Array, rows: Array, z_m: Array, z_e: Array
 ) -> None:
     """Z_n(t) = Σ_s g[s, t − s]·Z_{n−1}(t − s), for first ≤ n < last. Z_n starts at z[rows[n]]."""
+    matters = np.empty(len(g_m), np.bool_)
     for n in range(first, last):
         size, known = min(n, width), min(n - 1, width)
         old_m, old_e = z_m[rows[n - 1] : rows[n - 1] + known], z_e[rows[n - 1] : rows[n - 1] + known]
@@ -67,11 +74,14 @@ def fill_levels(
         for t in range(size):
             new_m[t], new_e[t] = 0.0, ZERO
         for s in range(min(size, len(g_m))):
-            top, step_e = new_e[s:], g_e[s]
+            top, step_e, lead = new_e[s:], g_e[s], np.int32(ZERO)
             for a in range(min(known, size - s)):
-                top[a] = max(top[a], np.int32(step_e[a] + old_e[a]))
+                term = max(np.int32(step_e[a] + old_e[a]), np.int32(ZERO))
+                lead, top[a] = max(lead, np.int32(term - top[a])), max(top[a], term)
+            matters[s] = lead > _NEGLIGIBLE
         for s in range(min(size, len(g_m))):
-            total, top, step_m, step_e = new_m[s:], new_e[s:], g_m[s], g_e[s]
-            for a in range(min(known, size - s)):
-                total[a] += step_m[a] * old_m[a] * power_of_two(step_e[a] + old_e[a] - top[a])
+            if matters[s]:
+                total, top, step_m, step_e = new_m[s:], new_e[s:], g_m[s], g_e[s]
+                for a in range(min(known, size - s)):
+                    total[a] += step_m[a] * old_m[a] * power_of_two(step_e[a] + old_e[a] - top[a])
         _normalise(new_m, new_e)

@@ -21,7 +21,7 @@ from randdag_gui.counting.convex_search import next_probe
 from randdag_gui.counting.cost import Cost, edge_limit, level_sizes
 from randdag_gui.counting.feasibility import is_feasible
 from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import Tilt, Wide
+from randdag_gui.counting.tilt import Tilts, Wide
 from randdag_gui.graph.models import Model
 
 _NEGLIGIBLE = 80.0
@@ -30,18 +30,17 @@ _SLACK = 1.2
 """One more table must divide the number of tries by e to this power."""
 _MAX_PROBES = 80
 _FIRST_CAP = 16
+_KEPT_BYTES = 300e6
 
 
 class Tuning(NamedTuple):
-    tilts: list[float]
+    tilts: Tilts
     starts: Array
     """Rows (n, t, index into `tilts`)."""
     shares: Array
     """In proportion to the starts' bounds."""
     log_bound: float
     """The logarithm of the sum of the bounds, which is at least that of the size of the family."""
-    table: Tilt
-    """At the first of `tilts`, which serves most tries."""
 
 
 def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
@@ -53,12 +52,12 @@ def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
         return Cost(one_table, memory)
     starts = cells if spec.n is None and spec.k is None else 0
     quick_table = one_table * min(1, 2 * _FIRST_CAP / (spec.max_degree + 1)) + starts * 1e-7
-    tables = 4 if spec.n is None else 2 if spec.k is None else 1
-    return Cost(tables * one_table + 20 * quick_table, memory * (4 if spec.n is None else 1) + starts * 300)
+    tables = 4 if spec.n is None or (spec.k is None and spec.max_degree > _FIRST_CAP) else 1
+    return Cost(tables * one_table + 20 * quick_table, memory * tables + starts * 300)
 
 
 def tune(spec: Spec, keep: bool = False) -> Tuning:
-    """Choose y for a family that is not empty. With `keep`, the tuning's table is fit for sampling."""
+    """Choose y for a family that is not empty. With `keep`, the tuning's tables are fit for sampling."""
     n, t = _starts(spec)
     m = edge_limit(spec)
     if spec.m is None:
@@ -101,8 +100,8 @@ def _search(spec: Spec, n: Array, t: Array, cap: int) -> dict[float, Array]:
     best = np.full(len(n), np.inf)
     theta: float | None = math.log((edge_limit(spec) + 1) / (float(np.median(n)) ** 2 / 2 + 1))
     while theta is not None and len(probes) < _MAX_PROBES:
-        checkpoint("Tuning the weight of an edge")
-        probes[theta] = Tilt(spec, math.exp(theta), False, cap).bounds(n, t).logarithms()
+        probe = Tilts(spec, [math.exp(theta)], False, cap).fill([0], "Tuning the weight of an edge")
+        probes[theta] = probe.bounds(0, n, t).logarithms()
         best, theta = np.minimum(best, probes[theta]), None
         while theta is None and best[leader := int(best.argmax())] + _log_edge_labellings(spec) > -1:
             checkpoint()
@@ -131,9 +130,17 @@ def _few_rows(logarithms: Array) -> list[int]:
 
 def _settle(spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool) -> Tuning:
     """Give each start its y among these, from the true tables."""
-    table = Tilt(spec, math.exp(thetas[0]), keep)
-    others = [Tilt(spec, math.exp(theta), False).bounds(n, t) for theta in thetas[1:]]
-    bounds = Wide(*(np.array(part) for part in zip(table.bounds(n, t), *others, strict=True)))
+    ys = [math.exp(theta) for theta in thetas]
+    tilts = Tilts(spec, ys, keep)
+    # Large tables are kept only if they are sure to be needed; the sampler fills the others on demand.
+    kept = range(len(ys) if len(ys) * tilts.table_bytes < _KEPT_BYTES else 1)
+    tilts.fill(kept)
+    found = [tilts.bounds(number, n, t) for number in kept]
+    for first in range(len(kept), len(ys), 2):
+        pair = Tilts(spec, ys[first : first + 2], keep=False)
+        pair.fill(range(len(pair.ys)))
+        found += [pair.bounds(number, n, t) for number in range(len(pair.ys))]
+    bounds = Wide(*(np.array(part) for part in zip(*found, strict=True)))
     logarithms = bounds.logarithms()
     least = logarithms.min(axis=0)
     live = np.flatnonzero(least > least.max() - _NEGLIGIBLE)
@@ -143,7 +150,7 @@ def _settle(spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool) -> 
     shares = np.ldexp(bounds.mantissas[chosen, live], (exponents - exponents.max()).astype(np.int32))
     log_bound = _log_sum(logarithms[chosen, live]) + _log_edge_labellings(spec)
     starts = np.column_stack([n[live], t[live], chosen]).astype(np.int64)
-    return Tuning([math.exp(theta) for theta in thetas], starts, shares, log_bound, table)
+    return Tuning(tilts, starts, shares, log_bound)
 
 
 def _log_edge_labellings(spec: Spec) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple, cast
 
 from randdag_gui.base.words import log10, power_form, short_form
-from randdag_gui.counting import asymptotics, modular
+from randdag_gui.counting import asymptotics, modular, robinson
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.spec import Spec
@@ -40,7 +40,11 @@ def _route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
     table = RecursiveSampler.cost(spec)
     if table.seconds <= CHEAP_SECONDS:
         return _count_by_table, table
-    return modular.count, modular.cost(spec)
+    routes = [modular, robinson] if robinson.applies(spec) else [modular]
+    return min(
+        ((route.count, route.cost(spec)) for route in routes),
+        key=lambda pair: (not affordable(pair[1]), pair[1]),
+    )
 
 
 def count_cost(spec: Spec) -> Cost:

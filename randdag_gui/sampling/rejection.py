@@ -24,7 +24,7 @@ _CELLS_A_TASK = 400_000
 class RejectionSampler(Sampler):
     """Exactly uniform over the DOAGs with n vertices, by anticipated rejection (Algorithm 6).
 
-    About 2√n attempts each look at O(n) cells near the diagonal; the one that passes is filled, on all
+    About 2√n attempts each look at a few cells near the diagonal; the one that passes is filled, on all
     cores, straight into the graph's arrays: n²/2 steps and two bytes an edge.
     """
 

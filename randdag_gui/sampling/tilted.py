@@ -1,6 +1,7 @@
 """The tilted sampler: exact n and m with no table over m."""
 
 import math
+import threading
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,6 @@ from randdag_gui.base.streams import derive
 from randdag_gui.counting import tuning
 from randdag_gui.counting.cost import Cost, edge_limit
 from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import Tilt
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling import tilted_kernel
 from randdag_gui.sampling.assembly import assemble
@@ -20,6 +20,7 @@ from randdag_gui.sampling.sampler import Edges, Sampler, up_to_rounding
 
 _PILOT_KEY = 1
 _PILOT_HITS = 8
+_SPLIT_STARTS = 400
 _STEPS_A_CALL = 40_000
 _MAX_STEPS = 4e8
 """How many vertices the pilot's tries may draw, for each hit, before the family is refused."""
@@ -35,7 +36,7 @@ class TiltedSampler(Sampler):
     """Uniform, up to rounding, over any family of DOAGs, labelled or edge-labelled DAGs.
 
     Each edge weighs y. A try draws every vertex's degrees in proportion to the weight of the graphs that
-    have them, and is kept if they add up to m. All graphs with m edges weigh the same, so y only sets
+    have them, and is kept if they can add up to m. All graphs with m edges weigh the same, so y only sets
     the number of tries. A try first draws whichever of n and k is free, by the bound Z_n(t)/y^m.
     """
 
@@ -46,60 +47,77 @@ class TiltedSampler(Sampler):
         self._walk = tilted_kernel.walk.compiled()
         self._most = edge_limit(spec)
         tuned = tuning.tune(spec, keep=True)
-        self._log_bound = tuned.log_bound
-        self._tilts, self._starts, self._cumulative = tuned.tilts, tuned.starts, np.cumsum(tuned.shares)
-        self._keep, self._keep_rest = self._keep_rule()
-        self._tables = {0: self._arguments(0, tuned.table)}
-        self.nbytes = int(tuning.cost(spec).memory)
+        self._tilts = tilts = tuned.tilts
+        tables = (*map(tuple, (tilts.degree_weights, tilts.inverse_factorials, tilts.g, tilts.z)), tilts.rows)
+        self._starts, shares, ceilings = self._with_first_steps(tuned, tables)
+        self._log_bound = tuned.log_bound + math.log(shares.sum() / tuned.shares.sum())
+        self._cumulative, self._keep = np.cumsum(shares), self._keep_rule()
+        a, y = np.arange(spec.max_t + 1), np.array(tilts.ys)[:, None]
+        likely = a * y / (1 + y) if spec.divides_by_degree else np.maximum(a - 1 / y, 0)
+        rule = (self._cumulative, self._starts, ceilings, self._most, spec.m is not None, self._keep)
+        self._arguments: tuple[Any, ...] = (*rule, tilts.filled, likely.astype(np.int64), *tables)
+        self._filling = threading.Lock()
+        self._size = spec.max_n
         self.tries = self._mean_tries(_PILOT_HITS)
         self.guarantee = up_to_rounding(self._rounding_bound())
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
         tables, m = tuning.cost(spec), edge_limit(spec)
-        tries = 1 if spec.m is None else 2 * math.sqrt(m + 1)
+        tries = 1 if spec.m is None else 2 * math.sqrt(spec.max_n)
         pilot = _PILOT_HITS * tries * spec.max_n * (4e-8 + 4e-9 * math.sqrt(m / spec.max_n))
         return Cost(
             tables.seconds + pilot + m * 5e-8, tables.memory + m * (40 if spec.divides_by_degree else 2)
         )
 
-    def _keep_rule(self) -> tuple[Array, float]:
-        """With which probability to keep a walk, by how many edges it is short of the most."""
-        if self.spec.m is not None:
-            return np.ones(1), 0.0
-        if self.spec.model is not Model.EDGE_LABELLED:
-            return np.ones(1), 1.0
+    def _with_first_steps(self, tuned: tuning.Tuning, tables: tuple[Any, ...]) -> tuple[Array, Array, Array]:
+        """The starts, their shares and their ceilings, with the likeliest ones split by the first s.
+
+        The first vertex makes up the number of edges, and a walk is kept with the chance of that. Dividing
+        the chance by its ceiling, and multiplying the share by it, keeps the law and saves most tries.
+        """
+        starts = np.column_stack([tuned.starts, np.full(len(tuned.starts), -1)])
+        split = np.zeros(len(starts), bool)
+        split[np.argsort(-tuned.shares, kind="stable")[:_SPLIT_STARTS]] = self.spec.m is not None
+        split &= tuned.tilts.filled[starts[:, 2]] & (starts[:, 0] > 1)
+        parts = [(starts[~split], tuned.shares[~split], np.ones((~split).sum()))]
+        first_steps: Any = tilted_kernel.first_steps.compiled()
+        for start, share in zip(starts[split], tuned.shares[split], strict=True):
+            checkpoint()
+            chances, ceilings = np.zeros((2, self.spec.max_degree + 1))
+            first_steps(*start[:3].tolist(), chances, ceilings, *tables)
+            s = np.flatnonzero(ceilings)
+            rows = np.repeat(start[None], len(s), axis=0)
+            rows[:, 3] = s
+            parts.append((rows, share * chances[s] * ceilings[s], ceilings[s]))
+        starts, shares, ceilings = (np.concatenate(column) for column in zip(*parts, strict=True))
+        return starts, shares, ceilings
+
+    def _keep_rule(self) -> Array:
+        """With m free: the probability to keep a walk, by how many edges it is short of the most."""
+        if self.spec.m is not None or self.spec.model is not Model.EDGE_LABELLED:
+            return np.ones(1)
         # m!/y^m against its largest value. It falls like e^-deficit, far below rounding after 5,000.
-        steps = self._tilts[0] / np.arange(self._most, max(0, self._most - 5000), -1)
-        return np.cumprod(np.concatenate([[1.0], steps])), 0.0
+        steps = self._tilts.ys[0] / np.arange(self._most, max(0, self._most - 5000), -1)
+        return np.cumprod(np.concatenate([[1.0], steps, [0.0]]))
 
-    def _arguments(self, number: int, table: Tilt) -> tuple[Any, ...]:
-        a, y = np.arange(self.spec.max_t + 1), table.y
-        likely = a * y / (1 + y) if self.spec.divides_by_degree else np.maximum(a - 1 / y, 0)
-        wide = (*table.degree_weights, *table.inverse_factorials, *table.g)
-        rule = (self._cumulative, self._starts, self._most, self._keep, self._keep_rest)
-        return (*rule, number, *wide, table.rows, *table.z, likely.astype(np.int64))
-
-    def _table(self, number: int) -> tuple[Any, ...]:
-        """A table's arguments for the kernel. Some are hardly ever needed, so they are built late."""
-        if number not in self._tables:
-            self._tables[number] = self._arguments(number, Tilt(self.spec, self._tilts[number]))
-        return self._tables[number]
+    @property
+    def nbytes(self) -> int:  # type: ignore[override]
+        return int(self._tilts.filled.sum()) * self._tilts.table_bytes
 
     def _hit(self, key: int, limit: float = math.inf) -> tuple[int, Array, Array]:
         """The number of tries until one is kept, with its offsets and its numbers of uncovered sources."""
-        size = self.spec.max_n
-        offsets, uncovered = np.zeros(size + 1, np.int64), np.empty(size, np.int64)
-        attempt, number, step = 0, 0, 1 + _STEPS_A_CALL // size
+        offsets, uncovered = np.zeros(self._size + 1, np.int64), np.empty(self._size, np.int64)
+        attempt, step = 0, 1 + _STEPS_A_CALL // self._size
         while attempt < limit:
-            attempt, n = self._walk(key, attempt, attempt + step, offsets, uncovered, *self._table(number))
+            attempt, n = self._walk(key, attempt, attempt + step, offsets, uncovered, *self._arguments)
             if n > 0:
                 return attempt + 1, offsets[: n + 1], uncovered[:n]
             checkpoint("Sampling")
-            if n == tilted_kernel.OTHER_TABLE:
-                number = int(
-                    self._starts[tilted_kernel.draw_start(derive(key, attempt), self._cumulative), 2]
-                )
+            if n == tilted_kernel.UNFILLED:
+                number = self._starts[tilted_kernel.draw_start(derive(key, attempt), self._cumulative), 2]
+                with self._filling:  # two jobs may share this sampler
+                    self._tilts.fill([] if self._tilts.filled[number] else [number])
         raise LimitError(
             f"With out-degrees {self.spec.degrees}, too few graphs have {self._most:,} edges for the tilted "
             "method to find one. Try a nearby number of edges, or the recursive method."

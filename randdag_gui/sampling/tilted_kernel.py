@@ -1,4 +1,8 @@
-"""Tries of the tilted sampler: walks down the table Z that draw each vertex's degrees."""
+"""Tries of the tilted sampler: walks down the table Z that draw each vertex's degrees.
+
+`g`, `z` and `degree` are the stacked tables of `Tilts`, each a pair of mantissas and exponents, and `y`
+is the number of one of them. `inverse` holds the inverse factorials.
+"""
 
 import numpy as np
 
@@ -8,19 +12,79 @@ from randdag_gui.base.streams import derive, unit
 from randdag_gui.counting.tilt_kernel import power_of_two
 
 MISSED = -1
-OTHER_TABLE = -2
+UNFILLED = -2
 
-_WIDE = "f8[::1], i4[::1]"
+Pair = tuple[Array, Array]
+_TABLES = (
+    "Tuple((f8[:,::1], i4[:,::1])), Tuple((f8[::1], i4[::1])), Tuple((f8[:,:,::1], i4[:,:,::1])), "
+    "Tuple((f8[:,::1], i4[:,::1])), i8[::1]"
+)
+
+
+@helper
+def _at(index: int) -> np.uint64:
+    """An unsigned index spares the test for a negative one."""
+    return np.uint64(index)
+
+
+@helper
+def _uncovering(g: Pair, z: Pair, y: int, below: int, t: int, s: int, scale: int) -> float:
+    """The term s of Z(t), over 2**scale. The level under it starts at z[y, below]."""
+    step, rest = (_at(y), _at(s), _at(t - s)), (_at(y), _at(below + t - s))
+    return g[0][step] * z[0][rest] * power_of_two(g[1][step] + z[1][rest] - scale)
+
+
+@helper
+def _inner(degree: Pair, inverse: Pair, y: int, a: int, s: int, i: int, scale: int) -> float:
+    """The term i of g(a, s)·s!/a!, over 2**scale."""
+    p, inner, other = (_at(y), _at(s + i)), _at(i), _at(a - i)
+    exponent = degree[1][p] + inverse[1][inner] + inverse[1][other] - scale
+    return degree[0][p] * inverse[0][inner] * inverse[0][other] * power_of_two(exponent)
+
+
+@helper
+def _inner_total(g: Pair, inverse: Pair, y: int, a: int, s: int) -> tuple[float, int]:
+    """The sum of those terms, and its scale."""
+    step = (_at(y), _at(s), _at(a))
+    return g[0][step] * inverse[0][_at(a)] / inverse[0][_at(s)], g[1][step] + inverse[1][_at(a)] - inverse[1][
+        _at(s)
+    ]
 
 
 @helper
 def draw_start(stream: int, cumulative: Array) -> int:
-    return int(np.searchsorted(cumulative[:-1], unit(stream, 0) * cumulative[-1], side="right"))
+    ticket, low, high = unit(stream, 0) * cumulative[-1], 0, len(cumulative) - 1
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if ticket < cumulative[middle] else (middle + 1, high)
+    return low
+
+
+@kernel(f"void(i8, i8, i8, f8[::1], f8[::1], {_TABLES})")
+def first_steps(
+    n: int,
+    t: int,
+    y: int,
+    chances: Array,
+    ceilings: Array,
+    degree: Pair,
+    inverse: Pair,
+    g: Pair,
+    z: Pair,
+    rows: Array,
+) -> None:
+    """For each s: the chance that the first vertex uncovers s sources, and then that of its likeliest i."""
+    for s in range(max(0, t - n + 2), min(t + 1, len(chances))):
+        chances[s] = _uncovering(g, z, y, rows[n - 1], t, s, z[1][y, rows[n] + t]) / z[0][y, rows[n] + t]
+        if chances[s] > 2.0**-90:
+            total, scale = _inner_total(g, inverse, y, t - s, s)
+            for i in range(min(t - s, degree[0].shape[1] - 1 - s) + 1):
+                ceilings[s] = max(ceilings[s], _inner(degree, inverse, y, t - s, s, i, scale) / total)
 
 
 @kernel(
-    "UniTuple(i8, 2)(i8, i8, i8, i8[::1], i8[::1], f8[::1], i8[:,::1], i8, f8[::1], f8, "
-    f"i8, {_WIDE}, {_WIDE}, f8[:,::1], i4[:,::1], i8[::1], {_WIDE}, i8[::1])"
+    "UniTuple(i8, 2)(i8, i8, i8, i8[::1], i8[::1], f8[::1], i8[:,::1], f8[::1], i8, b1, f8[::1], "
+    f"b1[::1], i8[:,::1], {_TABLES})"
 )
 def walk(
     key: int,
@@ -30,71 +94,81 @@ def walk(
     uncovered: Array,
     cumulative: Array,
     starts: Array,
+    ceilings: Array,
     most: int,
+    exactly: bool,
     keep: Array,
-    keep_rest: float,
-    table: int,
-    degree_m: Array,
-    degree_e: Array,
-    inverse_m: Array,
-    inverse_e: Array,
-    g_m: Array,
-    g_e: Array,
-    rows: Array,
-    z_m: Array,
-    z_e: Array,
+    filled: Array,
     likely: Array,
+    degree: Pair,
+    inverse: Pair,
+    g: Pair,
+    z: Pair,
+    rows: Array,
 ) -> tuple[int, int]:
     """Try until a walk is kept, and return (its try, its n) with `offsets` and `uncovered` filled.
 
-    A try draws a row (n, t, table) of `starts` by `cumulative`. A walk with `most` − d edges is kept with
-    probability keep[d], or `keep_rest` past that array. Returns (try, OTHER_TABLE) when that try needs
-    another table, and (last_try, MISSED) when the tries run out.
+    A try draws a row (n, t, y, the first s or −1) of `starts` by `cumulative`. If there must be `exactly`
+    `most` edges, the first vertex takes the inner edges that are missing, and the walk is kept with their
+    chance over the start's ceiling. Otherwise, with `most` − d edges, it is kept with probability keep[d]
+    (the last entry serves all further d). Returns (try, UNFILLED) when that try needs a table that is
+    not filled, and (last_try, MISSED) when the tries run out.
     """
+    top_degree = degree[0].shape[1] - 1
     for attempt in range(first_try, last_try):
         stream = derive(key, attempt)
         start = draw_start(stream, cumulative)
-        n, t = starts[start, 0], starts[start, 1]
-        if starts[start, 2] != table:
-            return attempt, OTHER_TABLE
+        n, t, y = starts[start, 0], starts[start, 1], starts[start, 2]
+        if not filled[y]:
+            return attempt, UNFILLED
         edges, vertex = 0, 0
         while vertex < n - 1:
-            level = n - vertex
-            here, below = rows[level] + t, rows[level - 1]
-            ticket, scale = unit(stream, 2 * vertex + 2) * z_m[here], z_e[here]
-            s, last = max(0, t - level + 2), min(t, len(g_m) - 1)
-            while s <= last:
-                a = t - s
-                ticket -= g_m[s, a] * z_m[below + a] * power_of_two(g_e[s, a] + z_e[below + a] - scale)
-                if ticket < 0:
+            s = starts[start, 3]
+            if vertex or s < 0:
+                here, below = (_at(y), _at(rows[_at(n - vertex)] + t)), rows[_at(n - vertex - 1)]
+                ticket = unit(stream, 2 * vertex + 2) * z[0][here]
+                s, last = max(0, t - n + vertex + 2) - 1, min(t, top_degree)
+                while ticket >= 0 and s < last:
+                    s += 1
+                    ticket -= _uncovering(g, z, y, below, t, s, z[1][here])
+                if ticket >= 0:  # rounding left the ticket unspent
                     break
-                s += 1
-            if s > last:  # rounding left the ticket unspent
-                break
             t -= s
-
-            # Scan outwards from a likely number of inner edges: up one, down one.
-            ticket = unit(stream, 2 * vertex + 3) * g_m[s, t] * inverse_m[t] / inverse_m[s]
-            scale = g_e[s, t] + inverse_e[t] - inverse_e[s]
-            last = min(t, len(degree_m) - 1 - s)
-            up = min(likely[t], last)
-            down, i = up - 1, -1
-            while ticket >= 0 and (up <= last or down >= 0):
-                if up <= last and (down < 0 or i != up - 1):
-                    i, up = up, up + 1
-                else:
-                    i, down = down, down - 1
-                exponent = degree_e[s + i] + inverse_e[i] + inverse_e[t - i] - scale
-                ticket -= degree_m[s + i] * inverse_m[i] * inverse_m[t - i] * power_of_two(exponent)
+            i = 0
+            if vertex or not exactly:
+                # Scan outwards from a likely number of inner edges, one up and one down.
+                total, scale = _inner_total(g, inverse, y, t, s)
+                ticket, last = unit(stream, 2 * vertex + 3) * total, min(t, top_degree - s)
+                up = min(likely[_at(y), _at(t)], last)
+                down = up - 1
+                while ticket >= 0 and (up <= last or down >= 0):
+                    if up <= last:
+                        i, up = up, up + 1
+                        ticket -= _inner(degree, inverse, y, t, s, i, scale)
+                    if ticket >= 0 and down >= 0:
+                        i, down = down, down - 1
+                        ticket -= _inner(degree, inverse, y, t, s, i, scale)
+                if ticket >= 0:
+                    break
             edges += s + i
-            if ticket >= 0 or edges + t > most:
+            if edges + t > most:
                 break
-            uncovered[vertex] = s
+            uncovered[_at(vertex)] = s
             vertex += 1
-            offsets[vertex] = edges
-        if vertex == n - 1:
-            deficit = most - edges
-            if unit(stream, 1) < (keep[deficit] if deficit < len(keep) else keep_rest):
-                uncovered[vertex], offsets[n] = 0, edges
+            offsets[_at(vertex)] = edges
+        if vertex < n - 1:
+            continue
+        uncovered[vertex], offsets[n], missing = 0, edges, most - edges
+        s, a = uncovered[0], starts[start, 1] - uncovered[0]
+        if not exactly:
+            if unit(stream, 1) < keep[min(missing, len(keep) - 1)]:
+                return attempt, n
+        elif n == 1:
+            return attempt, n
+        elif missing <= min(a, top_degree - s):
+            total, scale = _inner_total(g, inverse, y, a, s)
+            if unit(stream, 1) * ceilings[start] * total < _inner(degree, inverse, y, a, s, missing, scale):
+                for vertex in range(1, n + 1):
+                    offsets[vertex] += missing
                 return attempt, n
     return last_try, MISSED

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from randdag_gui import Family
 from randdag_gui.base import threads
-from randdag_gui.counting import modular
+from randdag_gui.counting import modular, robinson
 from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.table import Table
 from randdag_gui.family.parameters import make_spec
@@ -71,6 +71,21 @@ def test_modular_counts_equal_the_table(some):
 def test_modular_counts_equal_the_table_with_many_primes(model, options):
     spec = make_spec(model, *options)
     assert modular.count(spec) == Table(spec).count() > 0
+
+
+def test_robinsons_two_recurrences_equal_the_engine():
+    layers = robinson.by_layers(25)
+    for n, k in itertools.product((1, 2, 7, 25), (None, 1, 2, 7)):
+        spec = make_spec("labelled", n, None, k, None)
+        by_layers = sum(layers[n]) if k is None else sum(layers[n][k : k + 1])
+        assert robinson.count(spec) == Table(spec).count() == by_layers
+
+
+@pytest.mark.parametrize(("k", "degrees"), [(None, None), (1, None), (9, None), (None, "1-")])
+def test_inclusion_exclusion_by_edges_equals_the_engine(k, degrees):
+    for m in (0, 19, 40, 150, 190):
+        spec = make_spec("labelled", 20, m, k, degrees)
+        assert robinson.applies(spec) and robinson.count(spec) == Table(spec).count()
 
 
 def test_the_count_is_the_same_on_any_number_of_cores(monkeypatch):

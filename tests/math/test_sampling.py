@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family
-from randdag_gui.base import threads
+from randdag_gui.base import streams, threads
 from randdag_gui.base.progress import Cancelled, monitored
 from randdag_gui.family.cache import TABLES, Cache
 from randdag_gui.graph.measures import out_degrees, rows_of
@@ -172,3 +172,13 @@ def test_small_jobs_import_neither_qt_nor_the_compiler():
     done = subprocess.run([sys.executable, "-c", program], cwd=Path(__file__).parents[2], capture_output=True)
     assert done.returncode == 0, done.stderr
     assert done.stdout.startswith(b"95")
+
+
+def test_a_row_of_bounded_integers_equals_them_one_by_one_even_past_a_rejection():
+    size, rejections = 60_000, 0
+    for key in range(4):
+        row = np.zeros(size, np.uint16)
+        streams.fill_below(key, size, row)
+        assert row.tolist() == [streams.below(key, j, size - j) for j in range(size)]
+        rejections += sum((streams.derive(key, j) >> 31) * (size - j) >> 32 != row[j] for j in range(size))
+    assert rejections

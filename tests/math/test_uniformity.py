@@ -59,7 +59,7 @@ def test_layers_are_uniform(k):
 @pytest.mark.parametrize("model", ["doag", "labelled"])
 def test_tilted_is_uniform_when_starts_use_different_tables(model, monkeypatch, fresh_tables):
     monkeypatch.setattr("randdag_gui.counting.tuning._SLACK", 0.01)
-    monkeypatch.setattr("randdag_gui.counting.tuning._FIRST_CAP", 99)
+    monkeypatch.setattr("randdag_gui.counting.tuning._KEPT_BYTES", 0)  # so they are filled on demand
     assert len(set(tilted.TiltedSampler(make_spec(model, 4, 3, None, None))._starts[:, 2])) > 1
     assert family_uniformity("tilted", model, 60, n=4, m=3) > THRESHOLD
 
@@ -124,7 +124,7 @@ def test_the_test_catches_labels_from_a_naive_shuffle(monkeypatch, fresh_tables)
 
 
 def test_the_test_catches_a_tilted_sampler_that_keeps_every_try(monkeypatch, fresh_tables):
-    monkeypatch.setattr(tilted.TiltedSampler, "_keep_rule", lambda _: (np.ones(1), 1.0))
+    monkeypatch.setattr(tilted.TiltedSampler, "_keep_rule", lambda _: np.ones(1))
     assert family_uniformity("tilted", "edge-labelled", n=3) < THRESHOLD
 
 
@@ -142,3 +142,14 @@ def test_the_test_catches_layers_that_ignore_the_layer_above(monkeypatch, fresh_
     next_layer = LayerWeights.next_layer
     monkeypatch.setattr(LayerWeights, "next_layer", lambda self, left, _: next_layer(self, left, np.inf))
     assert family_uniformity("layers", "labelled", 15, n=4) < THRESHOLD
+
+
+def test_the_test_catches_a_tilted_sampler_whose_ceilings_are_too_low(monkeypatch, fresh_tables):
+    split = tilted.TiltedSampler._with_first_steps
+
+    def lowered(*arguments):
+        starts, shares, ceilings = split(*arguments)
+        return starts, shares, ceilings / 3
+
+    monkeypatch.setattr(tilted.TiltedSampler, "_with_first_steps", lowered)
+    assert family_uniformity("tilted", "doag", 60, n=5, m=5) < THRESHOLD

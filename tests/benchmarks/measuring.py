@@ -1,0 +1,36 @@
+"""Clocks and tables."""
+
+import statistics
+import time
+
+from randdag_gui.family.cache import TABLES
+
+
+def timed(job, repeats=5):
+    """The median time, with no table cached, and the last result. A long job runs only once."""
+    times = []
+    while len(times) < repeats and sum(times) < 5:
+        TABLES.clear()
+        start = time.perf_counter()
+        result = job()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times), result
+
+
+def show(seconds):
+    if seconds < 1e-3:
+        return f"{seconds * 1e6:.0f} µs"
+    return f"{seconds * 1e3:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*titles):
+    row(*titles)
+    row(*["---"] * len(titles))
+
+
+def verdict(met):
+    return "yes" if met else "**no**"

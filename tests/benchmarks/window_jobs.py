@@ -1,0 +1,238 @@
+"""The real window: its launch, its stalls, Cancel and close, layouts and frames.
+
+It uses the display if there is one, and else Qt's offscreen platform.
+"""
+
+import itertools
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from library_jobs import JOBS, LARGE_PICTURES, compile_kernels, work
+from measuring import header, row, show, timed, verdict
+from PySide6.QtCore import QEventLoop, QPointF, QSettings, Qt, QTimer
+
+from randdag_gui import Family
+from randdag_gui.app.application import make_application
+from randdag_gui.app.display import check_display
+from randdag_gui.app.window import MainWindow
+from randdag_gui.drawing.engine import EngineError, run_dot
+from randdag_gui.drawing.layouts import lay_out
+from randdag_gui.family.cache import TABLES
+from randdag_gui.family.family import spec_of
+from randdag_gui.formats.dot_writer import write_plain
+from randdag_gui.formats.subject import Subject
+
+ROOT = Path(__file__).resolve().parents[2]
+DOT_CAP = 30
+
+EMPTY_WINDOW = """
+import pyqtgraph as pg
+app = pg.mkQApp()
+class Window(pg.PlotWidget):
+    def paintEvent(self, event):
+        super().paintEvent(event)
+        print("drawn", flush=True)
+window = Window()
+window.show()
+app.exec()
+"""
+
+OUR_WINDOW = """
+from randdag_gui.app import main, drawing_view
+class Reporting(drawing_view.DrawingView):
+    def paintEvent(self, event):
+        super().paintEvent(event)
+        if self.scene and self.settled:
+            print("drawn", flush=True)
+drawing_view.DrawingView = Reporting
+main.main([])
+"""
+
+COLD_CLOSE = """
+import sys, time
+from PySide6.QtCore import QTimer
+from randdag_gui.app import main, window
+show = window.MainWindow.show
+def show_then_close(self):
+    show(self)
+    QTimer.singleShot(int(sys.argv[1]), lambda: (print(time.time(), flush=True), self.close()))
+window.MainWindow.show = show_then_close
+main.main("-n 1000 -m 5000".split())
+"""
+
+
+def _environment(folder, cold):
+    names = ["XDG_CONFIG_HOME", *(["XDG_CACHE_HOME"] if cold else [])]
+    return {**os.environ, **dict.fromkeys(names, folder)}
+
+
+def launch_time(program):
+    """With no settings and no compiled kernel."""
+    with tempfile.TemporaryDirectory() as folder:
+        start = time.perf_counter()
+        options = {"cwd": ROOT, "env": _environment(folder, True), "stderr": subprocess.DEVNULL}
+        with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE, **options) as child:
+            assert child.stdout.readline().startswith(b"drawn")
+            seconds = time.perf_counter() - start
+            child.kill()
+        return seconds
+
+
+def exit_time(milliseconds, cold):
+    """From closing the window, so long after it opened on a long job, to the end of the process."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-c", COLD_CLOSE, str(milliseconds)]
+        closed = subprocess.check_output(
+            command, cwd=ROOT, env=_environment(folder, cold), stderr=subprocess.DEVNULL
+        )
+        return time.time() - float(closed)
+
+
+def spin(until):
+    """Run the event loop until the condition holds; returns the longest gap between its turns."""
+    loop, timer, ticks = (
+        QEventLoop(),
+        QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer),
+        [time.perf_counter()],
+    )
+
+    def tick():
+        ticks.append(time.perf_counter())
+        if until():
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    timer.start()
+    loop.exec()
+    timer.stop()
+    return max(after - before for before, after in itertools.pairwise(ticks))
+
+
+def begin(window, job):
+    TABLES.clear()
+    window.panel.size_box.set_spec(None)
+    if job.kind == "sample":
+        window.control.show_family(spec_of(job.family), 1)
+    elif job.kind == "count":
+        window.panel.size_box.set_spec(spec_of(job.family))
+        window.panel.size_box.show_digits()
+    else:
+        window.jobs.run("batch", "Sampling", lambda: work(job), lambda _: None, print)
+
+
+def stop_time(window, job, after):
+    """From Cancel until the job's threads have ended. Closing waits for the same."""
+    begin(window, job)
+    deadline = time.perf_counter() + after
+    spin(lambda: time.perf_counter() > deadline)
+    start = time.perf_counter()
+    for channel in list(window.jobs._current):
+        window.jobs.drop(channel)
+    for thread in window.jobs._threads:
+        thread.join()
+    return time.perf_counter() - start
+
+
+def frame_times(window, family, view):
+    window.control.show_family(spec_of(family), 1)
+    spin(lambda: window.settled)
+    times, centre = [], QPointF(view.rect().center())
+    for frame in range(180):
+        start = time.perf_counter()
+        if frame // 30 % 2:
+            view.pan(QPointF(6, 4) * (-1) ** (frame // 15))
+        else:
+            view.zoom(1.06 if frame < 120 else 0.92, centre)
+        view.repaint()
+        spin(lambda: True)
+        times.append(time.perf_counter() - start)
+    start = time.perf_counter()
+    spin(lambda: window.settled)
+    return times, time.perf_counter() - start
+
+
+def _report_jobs(window):
+    stalls, stops = {}, {}
+    for job in JOBS:
+        start = time.perf_counter()
+        begin(window, job)
+        first = time.perf_counter() - start
+        stalls[job.title] = max(first, spin(lambda: window.settled))
+        assert not window.panel.problem.text()
+        length = time.perf_counter() - start
+        stops[job.title] = max(stop_time(window, job, length * share) for share in (0.05, 0.25, 0.5, 0.75))
+    for title, times, target in (
+        ("longest stall of the event loop", stalls, 0.1),
+        ("longest Cancel", stops, 0.2),
+    ):
+        worst = max(times, key=times.get)
+        row(
+            f"{title}, over the jobs above",
+            f"{show(times[worst])} ({worst})",
+            show(target),
+            verdict(times[worst] <= target),
+        )
+
+
+def _report_layouts():
+    for family in LARGE_PICTURES:
+        dag = family.sample(1)
+        ours = timed(lambda dag=dag: lay_out(dag))[0]
+        start = time.perf_counter()
+        try:
+            run_dot("".join(write_plain(Subject(dag))), "plain", DOT_CAP)
+            capped = ""
+        except EngineError as error:
+            assert "took more" in str(error)
+            capped = "over "
+        theirs = time.perf_counter() - start
+        measured = f"{show(ours)}; `dot` {capped}{show(theirs)}: {capped}{theirs / ours:.0f}×"
+        row(f"layout of the large picture with m={dag.m}", measured, "100×", verdict(theirs >= 100 * ours))
+
+
+def report():
+    has_display = check_display(needed=False)
+    if not has_display:
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    compile_kernels()
+    application = make_application(has_display)
+    print(f"The window is 1360 × 820, on Qt's {application.platformName()} platform.\n")
+    header("job", "measured", "target", "met")
+    ours, empty = (
+        statistics.median(launch_time(program) for _ in range(5)) for program in (OUR_WINDOW, EMPTY_WINDOW)
+    )
+    measured = f"{show(ours)}; an empty pyqtgraph window {show(empty)}: {ours / empty:.1f}×"
+    row("launch to first drawn sample, no kernel compiled", measured, "3×", verdict(ours <= 3 * empty))
+    with tempfile.TemporaryDirectory() as folder:
+        window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+        window.resize(1360, 820)
+        window.show()
+        spin(lambda: window.settled)
+        _report_jobs(window)
+        longest = max(
+            exit_time(delay, cold) for delay in (100, 250, 400, 600, 1200) for cold in (False, True)
+        )
+        row(
+            "close to the end of the process, while kernels compile, load or run",
+            show(longest),
+            "200 ms",
+            verdict(longest <= 0.2),
+        )
+        _report_layouts()
+        for title, family, view in (
+            ("drawing of 5,000 edges", Family("doag", 1000, 5000, 1), window.page.drawing),
+            ("matrix at n=10,000", Family("doag", 10000), window.page.matrix),
+        ):
+            times, sharp = frame_times(window, family, view)
+            rate = len(times) / sum(times)
+            measured = (
+                f"{rate:.0f} frames a second, the slowest {show(max(times))}; sharp {show(sharp)} after"
+            )
+            row(f"pan and zoom, {title}", measured, "30 a second", verdict(rate >= 30))
+        window.close()
+    print()
