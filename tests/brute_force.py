@@ -36,10 +36,18 @@ def _edge_set(successors, renaming):
     return tuple(sorted((renaming[u], renaming[v]) for u, row in enumerate(successors) for v in row))
 
 
+def _least_edge_set(successors):
+    return len(successors), min(
+        _edge_set(successors, p) for p in itertools.permutations(range(len(successors)))
+    )
+
+
 def name_of(dag):
     successors = [dag.successors(v) for v in range(dag.n)]
     if dag.model == "labelled":
         return dag.n, _edge_set(successors, range(dag.n))
+    if dag.model == "unlabelled":
+        return _least_edge_set(successors)
     labels = None if dag.edge_labels is None else rows_of(dag, dag.edge_labels)
     return _depth_first_name(successors, dag.sources, labels)
 
@@ -48,6 +56,8 @@ def _names(model, successors, sources):
     n, m = len(successors), sum(map(len, successors))
     if model == "labelled":
         yield from ((n, _edge_set(successors, p)) for p in itertools.permutations(range(n)))
+    elif model == "unlabelled":
+        yield _least_edge_set(successors)
     elif model == "doag":
         for ordered in itertools.product(*map(itertools.permutations, successors)):
             yield from (_depth_first_name(ordered, order) for order in itertools.permutations(sources))

@@ -40,6 +40,7 @@ def menu_table(window: "MainWindow") -> list[Menu]:
         Command("&Lock or unlock the seed", window.panel.lock.toggle, ("Ctrl+L",)),
         None,
         Command("Exact &count…", window.panel.size_box.show_digits),
+        Command("&Go to a graph by its number", window.panel.rank_box.start_typing, ("Ctrl+G",)),
         None,
         Command("Cancel, or &deselect", window.escape, ("Esc",)),
     ]

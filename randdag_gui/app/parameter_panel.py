@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QScrollArea, QWidget
 
 from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.number_field import NumberField
+from randdag_gui.app.rank_box import RankBox
 from randdag_gui.app.size_box import SizeBox
 from randdag_gui.app.widgets import button, column, combo, holding, label, named, row, rule, select
 from randdag_gui.base.errors import InputError
@@ -15,7 +16,7 @@ from randdag_gui.counting.feasibility import edge_range, source_range, vertex_ra
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.methods import METHODS
-from randdag_gui.family.parameters import make_spec
+from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, make_spec
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 
@@ -40,7 +41,11 @@ class ParameterPanel(QWidget):
             QLineEdit(placeholderText="any"), "Out-degrees", "The allowed out-degrees, as in 0-3 or 0,2,5-7"
         )
         self.one_sink = named(QCheckBox("One sin&k"), "One sink", "Exactly one vertex has no out-edge")
-        self.size_box = SizeBox(jobs)
+        self.connected = named(
+            QCheckBox("&Connected"), "Connected", "In one piece, whatever the edges' directions"
+        )
+        self._no_degrees = label(NO_UNLABELLED_DEGREES, "hint", wrap=True)
+        self.size_box, self.rank_box = SizeBox(jobs), RankBox(jobs)
         self.problem = label("", "problem", wrap=True)
         self.problem.hide()
         self.method = combo(
@@ -59,7 +64,12 @@ class ParameterPanel(QWidget):
 
         for field in (self.vertices, self.edges, self.sources):
             field.changed.connect(self._edited)
-        for signal in (self.model.currentIndexChanged, self.degrees.textEdited, self.one_sink.toggled):
+        for signal in (
+            self.model.currentIndexChanged,
+            self.degrees.textEdited,
+            self.one_sink.toggled,
+            self.connected.toggled,
+        ):
             signal.connect(self._edited)
         self.method.currentIndexChanged.connect(self._edited)
         self.seed.returnPressed.connect(self._seed_entered)
@@ -82,10 +92,12 @@ class ParameterPanel(QWidget):
             self.edges,
             self.sources,
             titled("Out-degrees", self.degrees),
-            row(self.one_sink),
+            row(self.one_sink, self.connected),
+            self._no_degrees,
             rule(),
             self.problem,
             self.size_box,
+            self.rank_box,
             None,
             margin=12,
             spacing=10,
@@ -103,12 +115,14 @@ class ParameterPanel(QWidget):
         self.setFixedWidth(max(270, self.fontMetrics().horizontalAdvance("0" * 35)))
 
     def _degrees(self) -> Degrees:
+        if self.model.currentData() == Model.UNLABELLED:
+            return Degrees()
         return Degrees.parse(self.degrees.text().strip() or None).restricted(None, self.one_sink.isChecked())
 
     def spec(self) -> Spec:
         """Raises InputError if the fields make no sense."""
         numbers = (self.vertices.value(), self.edges.value(), self.sources.value())
-        return make_spec(self.model.currentData(), *numbers, self._degrees())
+        return make_spec(self.model.currentData(), *numbers, self._degrees(), self.connected.isChecked())
 
     def method_name(self) -> str | None:
         return self.method.currentData() or None
@@ -132,7 +146,8 @@ class ParameterPanel(QWidget):
             else spec.degrees
         )
         self.degrees.setText("" if shown.runs == ((0, UNBOUNDED),) else str(shown))
-        with QSignalBlocker(self.one_sink):
+        with QSignalBlocker(self.one_sink), QSignalBlocker(self.connected):
+            self.connected.setChecked(spec.connected)
             self.one_sink.setChecked(spec.degrees.one_sink)
         if seed is not None:
             self.seed.setText(str(seed))
@@ -156,20 +171,24 @@ class ParameterPanel(QWidget):
         self.changed.emit()
 
     def _show_ranges(self) -> None:
+        unlabelled, connected = self.model.currentData() == Model.UNLABELLED, self.connected.isChecked()
+        self._no_degrees.setVisible(unlabelled)
+        self.degrees.setEnabled(not unlabelled)
+        self.one_sink.setEnabled(not unlabelled)
         n, m, k = self.vertices.value(), self.edges.value(), self.sources.value()
         try:
             degrees = self._degrees()
         except InputError:
             degrees = Degrees()
-        least, most = vertex_range(m, k, degrees, MAX_VERTICES) or (None, None)
+        least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES) or (None, None)
         self.vertices.set_range(1, max(_SLIDER_VERTICES, self.vertices.box.value()), _hint(least, most))
         if n is None:
             self.edges.set_range(0, max(_SLIDER_EDGES, self.edges.box.value()), "")
             self.sources.set_range(1, max(20, self.sources.box.value()), "")
             return
         for field, ends in (
-            (self.edges, edge_range(n, k, degrees)),
-            (self.sources, source_range(n, m, degrees)),
+            (self.edges, edge_range(n, k, degrees, connected)),
+            (self.sources, source_range(n, m, degrees, connected)),
         ):
             field.set_range(*(ends or (field.box.minimum(), n)), _hint(*(ends or (None, None))))
 

@@ -1,11 +1,14 @@
 """Keeps the panel and the workspace in step."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from randdag_gui.app.parameter_panel import ParameterPanel
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.errors import InputError
 from randdag_gui.counting.spec import Spec
+from randdag_gui.family.listing import unrank
 
 _THROTTLE_MS = 40
 
@@ -24,6 +27,7 @@ class SamplingControl(QObject):
         panel.sample_requested.connect(self.sample)
         panel.back_requested.connect(lambda: workspace.step(-1))
         panel.forward_requested.connect(lambda: workspace.step(1))
+        panel.rank_box.requested.connect(self._go_to_rank)
         workspace.shown.connect(self._shown)
         workspace.recalled.connect(self._recall)
         workspace.refused.connect(panel.show_problem)
@@ -53,11 +57,22 @@ class SamplingControl(QObject):
         self._workspace.sample(spec, self._panel.take_seed(), self._panel.method_name(), by_slider)
         self._set_spec(spec)
 
+    def _go_to_rank(self) -> None:
+        spec, number = self.spec, self._panel.rank_box.number()
+        if spec:
+            self._panel.show_problem("")
+            self._workspace.show(
+                "Finding the graph",
+                lambda: unrank(spec, number, first=1),
+                lambda entry: replace(entry, spec=spec),
+            )
+
     def _set_spec(self, spec: Spec | None, problem: str = "") -> None:
         self._panel.show_problem(problem)
         self._panel.size_box.set_spec(spec)
         if spec != self.spec:
             self.spec = spec
+            self._panel.rank_box.follow(spec, None)
             self.family_changed.emit()
 
     def _shown(self) -> None:
@@ -65,6 +80,7 @@ class SamplingControl(QObject):
         self._panel.forward.setEnabled(self._workspace.history.can_step(1))
         if scene := self._workspace.scene:
             self._panel.suggest(scene.dag)
+            self._panel.rank_box.follow(self.spec, scene.dag)
 
     def _recall(self) -> None:
         entry = self._workspace.entry
@@ -73,3 +89,4 @@ class SamplingControl(QObject):
             origin = entry.scene.dag.origin
             self._panel.show_spec(entry.spec, entry.method, origin.seed if origin else None)
             self._set_spec(entry.spec)
+            self._panel.rank_box.follow(entry.spec, entry.scene.dag)

@@ -13,6 +13,10 @@ def digits(number: int) -> str:
     return str(gmpy2.mpz(number))
 
 
+def parse_digits(text: str) -> int:
+    return int(gmpy2.mpz(text, 10))
+
+
 def log10(number: int) -> float:
     return math.log10(int(number))
 

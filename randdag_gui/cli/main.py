@@ -1,16 +1,13 @@
 """The `randdag` command: its subcommands, and how it ends."""
 
 import argparse
-import itertools
 from collections.abc import Callable, Sequence
 
 from randdag_gui.base.errors import OUT_OF_MEMORY, InputError
-from randdag_gui.base.words import digits
-from randdag_gui.cli.options import MODELS, Parser, add_family_options, family_from, integer
-from randdag_gui.cli.output import add_output_options, notice, write_graphs, write_standard_output
+from randdag_gui.cli import subcommands
+from randdag_gui.cli.options import MODELS, Parser, add_family_options, integer
+from randdag_gui.cli.output import add_output_options, notice
 from randdag_gui.cli.progress_bar import progress_bar
-from randdag_gui.counting.feasibility import why_empty
-from randdag_gui.family.family import spec_of
 from randdag_gui.family.methods import METHODS
 
 _EXAMPLES = """examples:
@@ -18,25 +15,11 @@ _EXAMPLES = """examples:
   randdag sample doag -n 12 -m 20 --seed 1 -o sample.pdf
   randdag sample labelled -n 100 -m 150 -b 3 --samples 1000 --format json
   randdag sample doag -m 1000 -b 10 -k 1 --one-sink --colour out-degree -o large.png
+  randdag list unlabelled -n 4 --connected --format json
+  randdag unrank doag -n 6 4711
+  randdag table edges doag -n 6
+  randdag table cycle-index -n 6
 """
-
-
-def _count(options: argparse.Namespace) -> None:
-    family = family_from(options)
-    count = family.count()
-    if not count:
-        notice(why_empty(spec_of(family)) or "")
-    write_standard_output([digits(count), "\n"])
-
-
-def _sample(options: argparse.Namespace) -> None:
-    samples = family_from(options).samples(
-        options.samples, options.seed, start=options.start, method=options.method
-    )
-    first = list(itertools.islice(samples, 1))
-    write_graphs(options, itertools.chain(first, samples), options.samples)
-    if first and (origin := first[0].origin):
-        notice(f"seed {origin.seed}, {origin.method} method, {origin.guarantee}")
 
 
 def _parser() -> Parser:
@@ -57,8 +40,8 @@ def _parser() -> Parser:
             add_family_options(sub)
         return sub
 
-    command("count", _count, "print the exact number of graphs in a family")
-    sample = command("sample", _sample, "draw graphs of a family, uniformly at random")
+    command("count", subcommands.count, "print the exact number of graphs in a family")
+    sample = command("sample", subcommands.sample, "draw graphs of a family, uniformly at random")
     sample.add_argument("--seed", type=integer, metavar="S", help="by default a fresh one")
     sample.add_argument("--samples", type=integer, default=1, metavar="R", help="how many graphs")
     sample.add_argument(
@@ -66,6 +49,24 @@ def _parser() -> Parser:
     )
     sample.add_argument("--method", metavar="NAME", help=f"{' | '.join(METHODS)} (by default chosen for you)")
     add_output_options(sample)
+    add_output_options(command("list", subcommands.list_members, "write every graph of a family, once"))
+    unrank = command("unrank", subcommands.unrank, "write the DOAG with this number in its family")
+    unrank.add_argument("number", type=integer, metavar="NUMBER", help="from 1")
+    add_output_options(unrank)
+    table = command(
+        "table", subcommands.table, "print a table of counts, or one of the papers' tables", False
+    )
+    table.add_argument(
+        "name",
+        choices=["edges", "sources", "cycle-index", "asymptotics"],
+        help="counts by n and m, or by n and k; Robinson's Z(A); Pépin–Viola §5",
+    )
+    table.add_argument("model", nargs="?", metavar="MODEL", help=MODELS)
+    add_family_options(table)
+    table.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
+    table.add_argument(
+        "--format", choices=["csv", "latex"], help="by default LaTeX for a .tex file, else CSV"
+    )
     return parser
 
 

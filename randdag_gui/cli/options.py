@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.version import __version__
-from randdag_gui.base.words import quoted
+from randdag_gui.base.words import parse_digits, quoted
 from randdag_gui.counting.degrees import Degrees
 from randdag_gui.family.family import Family
 from randdag_gui.graph.models import Model
@@ -29,9 +29,9 @@ class Parser(argparse.ArgumentParser):
 
 
 def integer(text: str) -> int:
-    if not re.fullmatch(r"[+-]?[0-9][0-9_]{0,200}", text.strip()):
+    if not re.fullmatch(r"[+-]?[0-9][0-9_]*", text.strip()):
         raise argparse.ArgumentTypeError(f"{quoted(text)} is not a whole number")
-    return int(text.replace("_", ""))
+    return parse_digits(text.strip().lstrip("+").replace("_", ""))
 
 
 def add_family_options(parser: argparse.ArgumentParser) -> None:
@@ -42,8 +42,16 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("-b", "--bound", type=integer, metavar="B", help="the largest out-degree")
     group.add_argument("--degrees", metavar="SET", help="the allowed out-degrees, as in 0,2,5-7 or 1-")
     group.add_argument("--one-sink", action="store_true", help="exactly one vertex has no out-edge")
+    group.add_argument("--connected", action="store_true", help="in one piece, directions apart")
 
 
 def family_from(options: argparse.Namespace) -> Family:
     degrees = Degrees.parse(options.degrees).restricted(options.bound, options.one_sink)
-    return Family(options.model, options.vertices, options.edges, options.sources, degrees=str(degrees))
+    return Family(
+        options.model,
+        options.vertices,
+        options.edges,
+        options.sources,
+        degrees=str(degrees),
+        connected=options.connected,
+    )

@@ -11,7 +11,7 @@ from randdag_gui.drawing.colours import Colouring
 from randdag_gui.drawing.layouts import Layout
 from randdag_gui.drawing.look import Look
 from randdag_gui.drawing.themes import THEMES
-from randdag_gui.formats import batches
+from randdag_gui.formats import batches, spreadsheet
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.subject import Subject, View
 from randdag_gui.formats.table import FORMATS, choose_format
@@ -55,6 +55,17 @@ def write_graphs(options: argparse.Namespace, dags: Iterable[Dag], total: int) -
         raise InputError(f"A {entry.name} file is not for the terminal. Name a file with -o.")
     else:
         write_standard_output(batches.joined(subjects, total, entry))
+
+
+def write_sheet(options: argparse.Namespace, sheet: spreadsheet.Sheet) -> None:
+    latex = options.format == "latex" or (
+        options.format is None and str(options.output).lower().endswith(".tex")
+    )
+    chunks = (spreadsheet.write_latex if latex else spreadsheet.write_csv)(sheet)
+    if options.output in (None, "-"):
+        write_standard_output(chunks)
+    else:
+        write_file(Path(options.output), chunks)
 
 
 def write_standard_output(chunks: Chunks) -> None:

@@ -26,7 +26,7 @@ def edge_limit(spec: Spec) -> int:
 def rough_bits(spec: Spec) -> float:
     """About how long the largest numbers of the count are."""
     n, m = spec.max_n, edge_limit(spec)
-    if spec.model is Model.LABELLED:
+    if spec.model in (Model.LABELLED, Model.UNLABELLED):
         pairs = n * n / 2
         return 64 + min(pairs, m * math.log2(2 + math.e * pairs / (m + 1))) + n * math.log2(n + 1)
     return 64 + m * math.log2(n + 1) * (1.8 if spec.model is Model.EDGE_LABELLED else 0.85)

@@ -2,7 +2,8 @@
 
 In canonical order, vertex v can reach at most min(t, n − 1 − v) others. Any allowed out-degrees under
 these caps that sum to m ≥ t are those of some graph: sort them downwards, and let each vertex first
-cover the non-sources that still lack a parent.
+cover the non-sources that still lack a parent. It can be made connected if m ≥ n − 1 and no source is
+isolated: swapping the heads of an edge on an undirected cycle and an edge of another component joins the two.
 """
 
 import bisect
@@ -30,58 +31,60 @@ def most_edges(n: int, t: int, degrees: Degrees) -> int:
     return total
 
 
-def edge_range(n: int, k: int | None, degrees: Degrees) -> tuple[int, int] | None:
+def edge_range(n: int, k: int | None, degrees: Degrees, connected: bool = False) -> tuple[int, int] | None:
     """Bounds on m, or None if no m will do. Only a degree set with gaps leaves holes between them."""
     if n <= 1:
-        return (0, 0) if k in (None, n) else None
+        return (0, 0) if k in (None, n) and (n or not connected) else None
     if k is not None and not 1 <= k <= n:
         return None
     t = n - (k or 1)
     if degrees.one_sink:
         return (n - 1, most_edges(n, t, degrees)) if 1 in degrees and t else None
-    low, high = 0 if k is None else t, most_edges(n, t, degrees)
+    low, high = n - 1 if connected else 0 if k is None else t, most_edges(n, t, degrees)
     return (low, high) if low <= high else None
 
 
-def source_range(n: int, m: int | None, degrees: Degrees) -> tuple[int, int] | None:
+def source_range(n: int, m: int | None, degrees: Degrees, connected: bool) -> tuple[int, int] | None:
     """Bounds on k. More sources need fewer edges, and leave room for fewer."""
     least = 1 if m is None else max(1, n - m)
 
     def too_many(k: int) -> bool:
-        ends = edge_range(n, k, degrees)
+        ends = edge_range(n, k, degrees, connected)
         return ends is None or (m is not None and not ends[0] <= m <= ends[1])
 
-    if m is None and not degrees.one_sink:
+    if m is None and not (degrees.one_sink or connected):
         return next(k for k in range(1, n + 1) if not too_many(k)), n
     if too_many(least):
         return None
     return least, least + bisect.bisect(range(least + 1, n + 1), False, key=too_many)
 
 
-def vertex_range(m: int | None, k: int | None, degrees: Degrees, limit: int) -> tuple[int, int] | None:
+def vertex_range(
+    m: int | None, k: int | None, degrees: Degrees, connected: bool, limit: int
+) -> tuple[int, int] | None:
     """Bounds on n, up to the limit."""
     if m is None:
         return (k or 1, limit) if (k or 1) <= limit else None
-    most = min(limit, m + 1 if degrees.one_sink else limit if k is None else m + k)
+    most = min(limit, m + 1 if degrees.one_sink or connected else limit if k is None else m + k)
     sizes = range(k or 1, most + 1)
     too_small = bisect.bisect(sizes, False, key=lambda n: most_edges(n, n - (k or 1), degrees) >= m)
     return (sizes[too_small], most) if too_small < len(sizes) else None
 
 
 @functools.lru_cache(maxsize=4096)
-def is_feasible(n: int, m: int | None, k: int | None, degrees: Degrees) -> bool:
-    bounds = edge_range(n, k, degrees)
+def is_feasible(n: int, m: int | None, k: int | None, degrees: Degrees, connected: bool = False) -> bool:
+    bounds = edge_range(n, k, degrees, connected)
     if bounds is None or m is None:
         return bounds is not None
     if not bounds[0] <= m <= bounds[1]:
         return False
     t = min(m, n - (k or 1))
     usable = degrees.within(0, t)
-    return m == 0 or m == bounds[1] or _is_sum(m, n, t, usable)
+    return m == 0 or m == bounds[1] or _is_sum(m, n, t, usable, (k or 1) * connected)
 
 
-def _is_sum(m: int, n: int, t: int, degrees: Degrees) -> bool:
-    """Whether m is a sum of allowed degrees under the caps."""
+def _is_sum(m: int, n: int, t: int, degrees: Degrees, busy: int) -> bool:
+    """Whether m is a sum of allowed degrees under the caps, of which the first `busy` are not 0."""
     if len(degrees.runs) == 1:
         return m <= most_edges(n, t, degrees)
     if m % math.gcd(*(low if low == high else 1 for low, high in degrees.runs)):
@@ -96,7 +99,7 @@ def _is_sum(m: int, n: int, t: int, degrees: Degrees) -> bool:
     for later in range(1, n):
         checkpoint()
         grown = gmpy2.mpz(0)
-        for low, high in degrees.within(0, later).runs:
+        for low, high in degrees.within(int(later >= n - busy), later).runs:
             spread, covered = sums << low, 1
             while covered <= high - low:
                 step = min(covered, high - low + 1 - covered)
@@ -107,7 +110,7 @@ def _is_sum(m: int, n: int, t: int, degrees: Degrees) -> bool:
 
 
 def is_empty(spec: Spec) -> bool:
-    return not any(is_feasible(n, spec.m, spec.k, spec.degrees) for n in reversed(spec.sizes))
+    return not any(is_feasible(n, spec.m, spec.k, spec.degrees, spec.connected) for n in reversed(spec.sizes))
 
 
 def why_empty(spec: Spec) -> str | None:
@@ -129,13 +132,13 @@ def why_empty(spec: Spec) -> str | None:
     conditions = _conditions(replace(spec, m=None))
     subject = counted(n, "vertex") + (f" with {conditions}" if conditions else "")
     verb = "allows" if n == 1 else "allow"
-    bounds = edge_range(n, k, degrees)
+    bounds = edge_range(n, k, degrees, spec.connected)
     if bounds is None:
         return f"{subject} {verb} no graph, whatever the number of edges."
     low, high = bounds
     if m is not None and low <= m <= high:
         return f"{subject} cannot have {counted(m, 'edge')}: no such out-degrees add up to {m:,}."
-    low = next(edges for edges in range(low, high + 1) if is_feasible(n, edges, k, degrees))
+    low = next(edges for edges in range(low, high + 1) if is_feasible(n, edges, k, degrees, spec.connected))
     return f"{subject} {verb} {'exactly' if low == high else f'{low:,} to'} {counted(high, 'edge')}."
 
 
@@ -145,4 +148,4 @@ def _conditions(spec: Spec, *first: str) -> str:
         parts.append(counted(spec.k, "source"))
     if spec.degrees != Degrees():
         parts.append("one sink" if str(spec.degrees) == "1-" else f"out-degrees {spec.degrees}")
-    return " and ".join(parts)
+    return " and ".join([*parts, "a single component"] if spec.connected else parts)

@@ -18,6 +18,12 @@ class Spec:
     m: int | None = None
     k: int | None = None
     degrees: Degrees = field(default_factory=Degrees)
+    connected: bool = False
+
+    @property
+    def needs_connecting(self) -> bool:
+        """A graph with one source or one sink is connected anyway."""
+        return self.connected and self.k != 1 and not self.degrees.one_sink
 
     @property
     def max_n(self) -> int:
@@ -25,7 +31,7 @@ class Spec:
             return self.n
         assert self.m is not None
         # Each non-source has an in-edge; with one sink, each other vertex has an out-edge.
-        return self.m + (1 if self.degrees.one_sink or self.k is None else self.k)
+        return self.m + (1 if self.degrees.one_sink or self.connected or self.k is None else self.k)
 
     @property
     def sizes(self) -> range:
@@ -72,4 +78,5 @@ class Spec:
         """The arguments of `Family` that are not left free."""
         degrees = None if self.degrees == Degrees() else str(self.degrees)
         every = {"model": str(self.model), "n": self.n, "m": self.m, "k": self.k, "degrees": degrees}
+        every["connected"] = self.connected or None
         return {name: value for name, value in every.items() if value is not None}

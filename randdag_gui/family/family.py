@@ -5,7 +5,7 @@ from typing import Any
 
 from randdag_gui.base.streams import MAX_SEED, fresh_seed
 from randdag_gui.counting.spec import Spec
-from randdag_gui.family import methods, sizes
+from randdag_gui.family import listing, methods, sizes
 from randdag_gui.family.parameters import make_spec, whole_number
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.origin import Origin
@@ -17,8 +17,9 @@ _MAX_INDEX = 10**18
 class Family:
     """The graphs of a model with n vertices, m edges and k sources. A parameter left out is free.
 
-    `model` is "doag", "labelled" or "edge-labelled". `degrees` is the set of allowed out-degrees, as
-    integers or as a text such as "0,2,5-7" or "1-". Without 0 in it, the graphs have exactly one sink.
+    `model` is "doag", "labelled", "edge-labelled" or "unlabelled". `degrees` is the set of allowed
+    out-degrees, as integers or as a text such as "0,2,5-7" or "1-". Without 0 in it, the graphs have
+    exactly one sink. Iterating yields every member once, lazily, and `dag in family` tests membership.
 
     >>> family = Family("doag", n=4, m=3, k=2)
     >>> family.count()
@@ -35,8 +36,9 @@ class Family:
         k: int | None = None,
         *,
         degrees: str | Iterable[int] | None = None,
+        connected: bool = False,
     ) -> None:
-        self._spec = make_spec(model, n, m, k, degrees)
+        self._spec = make_spec(model, n, m, k, degrees, connected)
         self._arguments = self._spec.arguments()
         self._methods: dict[str | None, type[Sampler]] = {}
 
@@ -67,6 +69,20 @@ class Family:
         for index, edges in enumerate(sampler.batch(seed, start, count), start):
             origin = Origin(self._arguments, method.name, sampler.guarantee, seed, index)
             yield from_arrays(self._spec.model, *edges, origin)
+
+    def rank(self, dag: Dag) -> int:
+        """The place of a DOAG among the members, from 0."""
+        return listing.rank(self._spec, dag)
+
+    def unrank(self, rank: int) -> Dag:
+        """The DOAG at this place among the members: the inverse of `rank`."""
+        return listing.unrank(self._spec, whole_number(rank, "rank"))
+
+    def __iter__(self) -> Iterator[Dag]:
+        return listing.members(self._spec)
+
+    def __contains__(self, dag: object) -> bool:
+        return isinstance(dag, Dag) and listing.why_not_member(self._spec, dag) is None
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Family) and self._spec == other._spec

@@ -1,5 +1,7 @@
 """The sampling methods, and the choice among them from the parameters alone."""
 
+from dataclasses import replace
+
 from randdag_gui.base.errors import EmptyFamilyError, InputError
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.cost import Cost
@@ -7,7 +9,11 @@ from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.limits import affordable, require_affordable
+from randdag_gui.graph.models import Model
+from randdag_gui.sampling.burnside import BurnsideSampler
+from randdag_gui.sampling.connected import ConnectedSampler, pilot_budget
 from randdag_gui.sampling.layers import LayerSampler
+from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, symmetry_bias
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import NaiveSampler, RejectionSampler
 from randdag_gui.sampling.sampler import Sampler
@@ -15,7 +21,14 @@ from randdag_gui.sampling.tilted import TiltedSampler
 
 METHODS: dict[str, type[Sampler]] = {
     method.name: method
-    for method in (RecursiveSampler, TiltedSampler, RejectionSampler, NaiveSampler, LayerSampler)
+    for method in (
+        RecursiveSampler,
+        TiltedSampler,
+        RejectionSampler,
+        NaiveSampler,
+        LayerSampler,
+        BurnsideSampler,
+    )
 }
 
 KERNEL_MODULES = (
@@ -29,9 +42,17 @@ KERNEL_MODULES = (
 
 CHEAP_SECONDS = 0.06
 """A table of exact integers is used whenever it takes no longer than this."""
+_BURNSIDE_SECONDS = 5
 
 
 def automatic_method(spec: Spec) -> type[Sampler]:
+    if spec.model is Model.UNLABELLED:
+        exact = BurnsideSampler.cost(spec)
+        if exact.seconds <= _BURNSIDE_SECONDS or NearlyUnlabelledSampler.refusal(spec):
+            return BurnsideSampler
+        return (
+            BurnsideSampler if affordable(exact) and symmetry_bias(spec) > 1e-7 else NearlyUnlabelledSampler
+        )
     if RejectionSampler.refusal(spec) is None:
         return RejectionSampler
     if RecursiveSampler.cost(spec).seconds <= CHEAP_SECONDS:
@@ -53,9 +74,13 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
         raise InputError("A sample needs at least 1 vertex.")
     if name is None:
         bounded = "" if spec.max_degree < 20 else "A bound on the out-degree reaches further."
+        if spec.model is Model.UNLABELLED:
+            bounded = "With the numbers of edges and sources free, any size works."
         require_affordable("Sampling this family", spec, _automatic_cost, bounded)
         return automatic_method(spec)
     method = METHODS[name]
+    if method is LayerSampler and spec.model is Model.UNLABELLED:
+        method = NearlyUnlabelledSampler
     if needs := method.refusal(spec):
         raise InputError(f"The {name} method samples only {needs}.")
     other = automatic_method(spec)
@@ -65,4 +90,10 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
 
 
 def sampler_for(spec: Spec, method: type[Sampler]) -> Sampler:
+    def connected() -> Sampler:
+        inner = sampler_for(replace(spec, connected=False), method)
+        return ConnectedSampler(spec, inner, pilot_budget(spec, 10 if method is BurnsideSampler else 1))
+
+    if spec.needs_connecting:
+        return TABLES.get((spec, method), connected)
     return TABLES.get((spec, method), lambda: method(spec), lambda: method.cost(spec).memory)

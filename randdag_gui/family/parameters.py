@@ -11,6 +11,10 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.graph.models import Model
 
+NO_UNLABELLED_DEGREES = (
+    "Unlabelled DAGs cannot be limited by out-degree or to one sink: Robinson's counts do not follow degrees."
+)
+
 
 def whole_number(value: Any, what: str, most: int | None = None) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__"):
@@ -24,7 +28,12 @@ def whole_number(value: Any, what: str, most: int | None = None) -> int:
 
 
 def make_spec(
-    model: str, n: int | None, m: int | None, k: int | None, degrees: str | Iterable[int] | Degrees | None
+    model: str,
+    n: int | None,
+    m: int | None,
+    k: int | None,
+    degrees: str | Iterable[int] | Degrees | None,
+    connected: bool = False,
 ) -> Spec:
     spec = Spec(
         Model.parse(model),
@@ -32,11 +41,14 @@ def make_spec(
         None if m is None else whole_number(m, "number of edges", MAX_VERTICES**2),
         None if k is None else whole_number(k, "number of sources", MAX_VERTICES**2),
         Degrees.parse(degrees),
+        bool(connected),
     )
-    if n is None and (m is None or (k is None and not spec.degrees.one_sink)):
+    if spec.model is Model.UNLABELLED and spec.degrees != Degrees():
+        raise InputError(NO_UNLABELLED_DEGREES)
+    if n is None and (m is None or (k is None and not (spec.degrees.one_sink or connected))):
         raise InputError(
             "This family is infinite. Fix the number of vertices, or else the number of edges together "
-            "with the number of sources or one sink."
+            "with the number of sources, one sink or connectivity."
         )
     if spec.max_n > MAX_VERTICES:
         raise LimitError(

@@ -2,16 +2,22 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple, cast
 
+from randdag_gui.base.errors import LimitError
 from randdag_gui.base.words import log10, power_form, short_form
-from randdag_gui.counting import asymptotics, modular, robinson
+from randdag_gui.counting import asymptotics, census, modular, robinson, unlabelled
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import affordable, require_affordable
-from randdag_gui.family.methods import CHEAP_SECONDS, sampler_for
+from randdag_gui.family.methods import CHEAP_SECONDS, choose_method, sampler_for
+from randdag_gui.graph.models import Model
+from randdag_gui.sampling.burnside import BurnsideSampler
+from randdag_gui.sampling.connected import ConnectedSampler
 from randdag_gui.sampling.layers import LayerSampler
+from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import RejectionSampler
 from randdag_gui.sampling.tilted import TiltedSampler
@@ -36,7 +42,15 @@ def _count_by_table(spec: Spec) -> int:
     return cast(RecursiveSampler, sampler_for(spec, RecursiveSampler)).table.count()
 
 
+def _count_by_cycle_index(spec: Spec) -> int:
+    return unlabelled.count(spec, cast(BurnsideSampler, sampler_for(spec, BurnsideSampler)).index)
+
+
 def _route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
+    if spec.needs_connecting:
+        return census.count, census.cost(spec)
+    if spec.model is Model.UNLABELLED:
+        return _count_by_cycle_index, unlabelled.cost(spec)
     table = RecursiveSampler.cost(spec)
     if table.seconds <= CHEAP_SECONDS:
         return _count_by_table, table
@@ -69,6 +83,15 @@ def quick_size(spec: Spec) -> Size:
     """Exact where that is quick, and else estimated."""
     if is_empty(spec) or count_cost(spec).seconds <= _AT_ONCE_SECONDS:
         return exact_size(spec)
+    if spec.needs_connecting:
+        return _connected_estimate(spec)
+    if spec.model is Model.UNLABELLED:
+        if NearlyUnlabelledSampler.refusal(spec) is None:
+            labelled = quick_size(replace(spec, model=Model.LABELLED)).log10 or 0
+            return Size(
+                None, labelled - math.lgamma(spec.max_n + 1) / math.log(10), "as the labelled DAGs over n!"
+            )
+        return exact_size(spec) if affordable(count_cost(spec)) else Size()
     if RejectionSampler.refusal(spec) is None:
         return Size(None, asymptotics.log_doags(spec.max_n) / math.log(10), "from Pépin–Viola's Theorem 4")
     if LayerSampler.refusal(spec) is None:
@@ -80,3 +103,16 @@ def quick_size(spec: Spec) -> Size:
         error = f" (±{estimate.relative_error:.0%})" if estimate.relative_error else ""
         return Size(None, estimate.log10, f"from the tilted sampler's weights and trials{error}")
     return Size()
+
+
+def _connected_estimate(spec: Spec) -> Size:
+    whole = quick_size(replace(spec, connected=False))
+    try:
+        share, error = cast(ConnectedSampler, sampler_for(spec, choose_method(spec))).share()
+    except LimitError:
+        return Size()
+    if whole.log10 is None or not share:
+        return Size()
+    return Size(
+        None, whole.log10 + math.log10(share), f"from the share of connected samples (±{max(error, 0.1):.0%})"
+    )

@@ -1,6 +1,8 @@
 """The words that record how a graph was made."""
 
 import shlex
+from collections.abc import Mapping
+from typing import Any
 
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import summary
@@ -9,13 +11,20 @@ from randdag_gui.graph.origin import Origin
 _FLAGS = {"n": "-n", "m": "-m", "k": "-k", "degrees": "--degrees"}
 
 
+def family_words(family: Mapping[str, Any]) -> str:
+    """The arguments of `Family`, as on the command line."""
+    words = [
+        family["model"],
+        *(word for name, flag in _FLAGS.items() if name in family for word in (flag, family[name])),
+    ]
+    return shlex.join(map(str, words + ["--connected"] * bool(family.get("connected"))))
+
+
 def command_line(origin: Origin) -> str:
-    words = ["randdag", "sample", origin.family["model"]]
-    for name, flag in _FLAGS.items():
-        if name in origin.family:
-            words += [flag, origin.family[name]]
-    words += ["--seed", origin.seed, *(["--start", origin.index] if origin.index else [])]
-    return shlex.join(map(str, [*words, "--method", origin.method]))
+    start = f" --start {origin.index}" * bool(origin.index)
+    return (
+        f"randdag sample {family_words(origin.family)} --seed {origin.seed}{start} --method {origin.method}"
+    )
 
 
 def description(dag: Dag) -> str:

@@ -1,15 +1,17 @@
 """The immutable graph."""
 
+import itertools
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from randdag_gui.base.arrays import Array
+from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.errors import InputError
 from randdag_gui.graph.decomposition import in_degrees
+from randdag_gui.graph.isomorphism import Certificate, certificate
 from randdag_gui.graph.models import Model
-from randdag_gui.graph.normal_form import normal_form
+from randdag_gui.graph.normal_form import normal_form, target_type
 from randdag_gui.graph.origin import Origin
 from randdag_gui.graph.theorem3 import first_fault
 
@@ -26,7 +28,7 @@ class Dag:
     ((2, 1), [[0, 2, 1], [0, 0, 1], [0, 0, 0]])
     """
 
-    __slots__ = ("_labels", "_model", "_names", "_offsets", "_origin", "_sources", "_targets")
+    __slots__ = ("_form", "_labels", "_model", "_names", "_offsets", "_origin", "_sources", "_targets")
     _model: Model
     _offsets: Array
     _targets: Array
@@ -34,6 +36,7 @@ class Dag:
     _names: tuple[str, ...] | None
     _origin: Origin | None
     _sources: tuple[int, ...] | None
+    _form: Certificate | None
 
     def __new__(
         cls,
@@ -131,6 +134,9 @@ class Dag:
         return cells
 
     def _identity(self) -> tuple[object, ...]:
+        if self._model is Model.UNLABELLED:
+            self._form = self._form or certificate([self.successors(vertex) for vertex in range(self.n)])
+            return self._model, self._form
         labels = None if self._labels is None else self._labels.tobytes()
         return self._model, self._offsets.tobytes(), self._targets.tobytes(), labels
 
@@ -161,8 +167,17 @@ def from_arrays(
     """Wrap arrays that are in normal form already, with no check and no copy."""
     dag = object.__new__(Dag)
     dag._model, dag._offsets, dag._targets, dag._labels = model, offsets, targets, edge_labels
-    dag._origin, dag._names, dag._sources = origin, names, None
+    dag._origin, dag._names, dag._sources, dag._form = origin, names, None, None
     return dag
+
+
+def from_rows(
+    model: Model, successors: Sequence[Sequence[int]], labels: Sequence[Sequence[int]] | None = None
+) -> Dag:
+    """The same for lists that are in normal form already."""
+    targets: Array = np.fromiter(itertools.chain(*successors), target_type(len(successors)))
+    flat = None if labels is None else np.fromiter(itertools.chain(*labels), np.int64)
+    return from_arrays(model, offsets_of(list(map(len, successors))), targets, flat)
 
 
 def with_origin(dag: Dag, origin: Origin | None) -> Dag:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted
 from randdag_gui.graph.dag import Dag
 
@@ -46,3 +47,23 @@ def find_vertex(dag: Dag, text: str) -> int | None:
     if text.isascii() and text.isdigit() and len(text) < 10 and 1 <= int(text) <= dag.n:
         return int(text) - 1
     return next((vertex for vertex, name in enumerate(names) if text.casefold() in name.casefold()), None)
+
+
+def is_connected(dag: Dag) -> bool:
+    """Whether the graph is in one piece when the edges' directions are ignored."""
+    roots, pieces, bounds = list(range(dag.n)), dag.n, dag.offsets.tolist()
+
+    def root(vertex: int) -> int:
+        while roots[vertex] != vertex:
+            roots[vertex] = roots[roots[vertex]]
+            vertex = roots[vertex]
+        return vertex
+
+    for tail in range(dag.n):
+        if pieces == 1:
+            break
+        checkpoint()
+        for head in dag.targets[bounds[tail] : bounds[tail + 1]].tolist():
+            if (first := root(tail)) != (second := root(head)):
+                roots[second], pieces = first, pieces - 1
+    return pieces == 1

@@ -10,6 +10,7 @@ class Model(StrEnum):
     DOAG = "doag"
     LABELLED = "labelled"
     EDGE_LABELLED = "edge-labelled"
+    UNLABELLED = "unlabelled"
 
     @classmethod
     def parse(cls, name: object) -> "Model":

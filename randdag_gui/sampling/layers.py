@@ -14,7 +14,7 @@ from randdag_gui.counting.layer_weights import WIDEST, LayerWeights
 from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.assembly import permutation
-from randdag_gui.sampling.sampler import Edges, Sampler, up_to_rounding
+from randdag_gui.sampling.sampler import Edges, Sampler
 
 
 class LayerSampler(Sampler):
@@ -30,7 +30,7 @@ class LayerSampler(Sampler):
         super().__init__(spec)
         self.weights = LayerWeights(spec.max_n)
         self.nbytes = self.weights.nbytes
-        self.guarantee = up_to_rounding(spec.max_n * (3 * WIDEST + 20) * 2.0**-53)
+        self.distance = spec.max_n * (3 * WIDEST + 20) * 2.0**-53
 
     @staticmethod
     def refusal(spec: Spec) -> str | None:

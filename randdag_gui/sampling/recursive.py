@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from randdag_gui.base.arrays import offsets_of
+from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive
 from randdag_gui.counting.cost import Cost
@@ -45,10 +46,7 @@ class RecursiveSampler(Sampler):
         while state.n > 1:
             checkpoint()
             ticket = generator.randrange(int(self.table.weight(state)))
-            for choice in self.table.choices(state):
-                ticket -= choice.weight
-                if ticket < 0:
-                    break
+            choice = locate(((choice, choice.weight) for choice in self.table.choices(state)), ticket)[0]
             yield state, choice
             state = choice.rest
 

@@ -1,5 +1,6 @@
 """What every sampling method provides."""
 
+import functools
 import itertools
 import math
 from abc import ABC, abstractmethod
@@ -11,8 +12,7 @@ from randdag_gui.base.streams import sample_key
 from randdag_gui.base.words import superscript
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
-
-EXACT = "exact"
+from randdag_gui.graph.models import Model
 
 
 class Edges(NamedTuple):
@@ -27,21 +27,29 @@ class Sampler(ABC):
     """Building one does the work that all the samples of a family share."""
 
     name: ClassVar[str]
-    guarantee = EXACT
+    distance = 0.0
+    """A bound on the total variation distance from the uniform law."""
     nbytes = 1000
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
 
+    @functools.cached_property
+    def guarantee(self) -> str:
+        return self.words_for(self.distance) if self.distance else "exact"
+
+    def words_for(self, distance: float) -> str:
+        return f"uniform up to rounding, within {power_of_ten(distance)}"
+
     @staticmethod
     def refusal(spec: Spec) -> str | None:
         """What the method needs, if it cannot serve this family at any size."""
-        return None
+        return "DOAGs, labelled and edge-labelled DAGs" if spec.model is Model.UNLABELLED else None
 
     @staticmethod
-    @abstractmethod
     def cost(spec: Spec) -> Cost:
         """Of the first sample."""
+        raise NotImplementedError
 
     @abstractmethod
     def draw(self, key: int) -> Edges:
@@ -52,6 +60,5 @@ class Sampler(ABC):
             yield self.draw(sample_key(seed, index))
 
 
-def up_to_rounding(distance: float) -> str:
-    """The guarantee of a method that uses floats, from a bound on its total variation distance."""
-    return f"uniform up to rounding, within 10{superscript(math.ceil(math.log10(distance)))}"
+def power_of_ten(distance: float) -> str:
+    return f"10{superscript(math.ceil(math.log10(distance)))}"

@@ -16,7 +16,7 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling import tilted_kernel
 from randdag_gui.sampling.assembly import assemble
-from randdag_gui.sampling.sampler import Edges, Sampler, up_to_rounding
+from randdag_gui.sampling.sampler import Edges, Sampler
 
 _PILOT_KEY = 1
 _PILOT_HITS = 8
@@ -59,7 +59,7 @@ class TiltedSampler(Sampler):
         self._filling = threading.Lock()
         self._size = spec.max_n
         self.tries = self._mean_tries(_PILOT_HITS)
-        self.guarantee = up_to_rounding(self._rounding_bound())
+        self.distance = self._rounding_bound()
 
     @staticmethod
     def cost(spec: Spec) -> Cost:

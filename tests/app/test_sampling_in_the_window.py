@@ -111,7 +111,7 @@ def test_a_long_job_shows_progress_and_can_be_cancelled(app):
     app.show("doag", **SLOW)
     app.wait(app.window.status.busy.isVisible)
     QTest.mouseClick(app.window.status.cancel, Qt.MouseButton.LeftButton)
-    assert not app.window.jobs.running() and not app.window.status.busy.isVisible()
+    assert not app.window.jobs.running("graph") and not app.window.status.busy.isVisible()
     app.settle()
     assert app.dag is before and app.panel.vertices.value() == 12
 
@@ -149,3 +149,25 @@ def test_the_command_takes_a_screenshot_of_both_views(tmp_path, qapp, monkeypatc
         (seen == (*colour, 255)).all(axis=2) for colour in ((0, 114, 178), (220, 31, 46))
     )
     assert first_rank[:, 300:800].any() and first_rank[:, 950:].any() and staircase[:, 950:].any()
+
+
+def test_the_unlabelled_model_disables_degrees_with_the_reason(app):
+    type_into(app.panel.degrees, "0-3")
+    app.panel.model.setCurrentIndex(app.panel.model.findData("unlabelled"))
+    app.panel.connected.click()
+    app.settle()
+    assert app.dag in Family("unlabelled", 12, 20, connected=True) and "burnside method · exact" in app.status
+    assert not app.panel.degrees.isEnabled() and app.panel._no_degrees.isVisible()
+    app.show("unlabelled", 50)
+    assert "approximate" in app.status
+
+
+def test_the_window_goes_to_a_graph_by_its_number(app):
+    app.show("doag", 6)
+    assert app.panel.rank_box.number() == Family("doag", 6).rank(app.dag) + 1
+    type_into(app.panel.rank_box.field, "4711\r")
+    app.settle()
+    assert app.dag == Family("doag", 6).unrank(4710) and app.panel.rank_box.field.text() == "4,711"
+    type_into(app.panel.rank_box.field, "9999999\r")
+    app.settle()
+    assert "from 1 to 1,336,729" in app.panel.problem.text()

@@ -61,3 +61,21 @@ def test_a_batch_of_pictures_goes_into_a_folder(cli, tmp_path):
 def test_bad_input_exits_2_with_one_message(cli, line, cause):
     status, out, err = cli(line)
     assert (status, out, err.count("\n")) == (2, "", 1) and cause in err
+
+
+def test_list_and_unrank(cli):
+    lines = cli("list doag -n 4 -m 3 -k 2 --format json")[1].splitlines(keepends=True)
+    assert len(set(lines)) == 11 and cli("unrank doag -n 4 -m 3 -k 2 7 --format json")[1] == lines[6]
+    assert cli("list unlabeled -n 4 --connected")[1].count("digraph") == 24
+    assert "from 1 to 95" in cli("unrank doag -n 4 0")[2]
+    assert "listed to a file" in cli("list doag -n 9 -o x.dot")[2]
+
+
+def test_tables(cli):
+    assert cli("table edges doag -n 3")[1] == "n,all,m=0,m=1,m=2,m=3\n1,1,1,,,\n2,2,1,1,,\n3,8,1,2,3,2\n"
+    assert cli("table sources labelled -n 4")[1].endswith("4,543,316,198,28,1\n")
+    assert cli("table edges edge-labelled -n 4 -k 1 --one-sink")[1].endswith(",0,0,0,6,84,420,720\n")
+    assert "4 & 31 & 16 & 11 & 3 & 1 \\\\" in cli("table sources unlabelled -n 4 --format latex")[1]
+    assert "4,a1^2 a2,25,4\n" in cli("table cycle-index -n 4")[1]
+    assert cli("table asymptotics -n 4")[1].splitlines()[-1].startswith("4,65,33,160,0.78829")
+    assert "takes -n alone" in cli("table asymptotics -n 4 -k 2")[2]

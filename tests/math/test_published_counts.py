@@ -1,7 +1,7 @@
 import published
 import pytest
 
-from randdag_gui import Family
+from randdag_gui import Family, cycle_index
 
 
 @pytest.mark.parametrize(
@@ -15,6 +15,11 @@ from randdag_gui import Family
         ("labelled", 1, {"k": 1, "degrees": "1-"}, published.A165950),
         ("labelled", 1, {"k": 1}, published.A003025),
         ("labelled", 1, {"degrees": "1-"}, published.A003025),
+        ("labelled", 0, {"connected": True}, published.A082402),
+        ("unlabelled", 0, {}, published.ROBINSON_TABLE_2),
+        ("unlabelled", 0, {}, published.A003087),
+        ("unlabelled", 1, {"connected": True}, published.A101228),
+        ("unlabelled", 1, {"k": 1}, published.A350415),
     ],
 )
 def test_sequences_by_vertices(model, first, options, terms):
@@ -22,7 +27,8 @@ def test_sequences_by_vertices(model, first, options, terms):
 
 
 @pytest.mark.parametrize(
-    ("model", "rows"), [("doag", published.DOAGS_BY_EDGES), ("labelled", published.A081064)]
+    ("model", "rows"),
+    [("doag", published.DOAGS_BY_EDGES), ("labelled", published.A081064), ("unlabelled", published.A350447)],
 )
 def test_tables_by_edges(model, rows):
     assert {n: [Family(model, n, m).count() for m in range(len(row))] for n, row in rows.items()} == rows
@@ -45,3 +51,22 @@ def test_tables_with_one_source_and_one_sink(model, rows):
 def test_labelled_dags_by_sources():
     rows = published.A361718
     assert {n: [Family("labelled", n, k=k).count() for k in range(n + 1)] for n in rows} == rows
+
+
+def test_unlabelled_dags_by_non_sources():
+    rows = published.A122078
+    assert {n: [Family("unlabelled", n, k=n - j).count() for j in range(n + 1)] for n in rows} == rows
+
+
+def test_robinsons_table_1():
+    """Each coefficient by its cycle lengths."""
+    printed = {
+        "": "1", "1": "1", "11": "3/2", "2": "1/2", "111": "25/6", "21": "3/2", "3": "1/3",
+        "1111": "181/8", "211": "25/4", "22": "7/8", "31": "1", "4": "1/4",
+        "11111": "29281/120", "2111": "181/4", "221": "57/8", "311": "25/6",
+        "32": "1/2", "41": "3/4", "5": "1/5",
+        "111111": "420167/80", "21111": "29281/48", "2211": "1215/16", "222": "289/48", "3111": "181/6",
+        "321": "25/6", "33": "5/6", "411": "25/8", "42": "7/8", "51": "3/5", "6": "1/6",
+    }  # fmt: skip
+    assert {"".join(map(str, cycles)): str(term) for cycles, term in cycle_index(6).items()} == printed
+    assert len(cycle_index(18)) == 1597

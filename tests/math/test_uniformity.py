@@ -12,6 +12,7 @@ from randdag_gui.counting.table import State, Table
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.parameters import make_spec
 from randdag_gui.sampling import assembly, assembly_kernel, rejection, rejection_kernel, tilted
+from randdag_gui.sampling.connected import ConnectedSampler
 
 FAMILIES = [
     ("doag", {"n": 4}),
@@ -153,3 +154,28 @@ def test_the_test_catches_a_tilted_sampler_whose_ceilings_are_too_low(monkeypatc
 
     monkeypatch.setattr(tilted.TiltedSampler, "_with_first_steps", lowered)
     assert family_uniformity("tilted", "doag", 60, n=5, m=5) < THRESHOLD
+
+
+@pytest.mark.parametrize(
+    ("method", "model", "options"),
+    [
+        ("rejection", "doag", {"n": 4}),
+        ("recursive", "doag", {"n": 5, "m": 4}),
+        ("tilted", "doag", {"m": 3}),
+        ("layers", "labelled", {"n": 4, "k": 2}),
+        ("recursive", "edge-labelled", {"n": 4, "m": 3}),
+    ],
+    ids=str,
+)
+def test_connected_samples_are_uniform(method, model, options):
+    assert family_uniformity(method, model, 20, connected=True, **options) > THRESHOLD
+
+
+def test_the_test_catches_a_connected_sampler_that_prefers_few_edges(monkeypatch, fresh_tables):
+    draw = ConnectedSampler.draw
+
+    def lighter_of_two(sampler, key):
+        return min(draw(sampler, key), draw(sampler, key ^ 1), key=lambda edges: len(edges.targets))
+
+    monkeypatch.setattr(ConnectedSampler, "draw", lighter_of_two)
+    assert family_uniformity("rejection", "doag", 20, n=4, connected=True) < THRESHOLD

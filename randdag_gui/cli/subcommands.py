@@ -1,0 +1,70 @@
+"""What each subcommand of `randdag` does."""
+
+import argparse
+import itertools
+
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.words import digits, short_form
+from randdag_gui.cli.options import family_from
+from randdag_gui.cli.output import notice, write_graphs, write_sheet, write_standard_output
+from randdag_gui.counting.feasibility import why_empty
+from randdag_gui.family import listing
+from randdag_gui.family.family import Family, spec_of
+from randdag_gui.family.limits import affordable
+from randdag_gui.family.sizes import count_cost
+from randdag_gui.formats import result_sheets
+
+MAX_LISTED_TO_A_FILE = 10**7
+
+
+def count(options: argparse.Namespace) -> None:
+    family = family_from(options)
+    size = family.count()
+    if not size:
+        notice(why_empty(spec_of(family)) or "")
+    write_standard_output([digits(size), "\n"])
+
+
+def sample(options: argparse.Namespace) -> None:
+    samples = family_from(options).samples(
+        options.samples, options.seed, start=options.start, method=options.method
+    )
+    first = list(itertools.islice(samples, 1))
+    write_graphs(options, itertools.chain(first, samples), options.samples)
+    if first and (origin := first[0].origin):
+        notice(f"seed {origin.seed}, {origin.method} method, {origin.guarantee}")
+
+
+def list_members(options: argparse.Namespace) -> None:
+    family = family_from(options)
+    members, spec = iter(family), spec_of(family)
+    total = family.count() if affordable(count_cost(spec)) else MAX_LISTED_TO_A_FILE + 1
+    if total > MAX_LISTED_TO_A_FILE and options.output not in (None, "-"):
+        raise LimitError(
+            f"This family has more than {short_form(MAX_LISTED_TO_A_FILE)} graphs, the most that are listed "
+            "to a file. Leave out -o to read the first ones, or sample it."
+        )
+    if not total:
+        notice(why_empty(spec) or "")
+    write_graphs(options, members, total)
+
+
+def unrank(options: argparse.Namespace) -> None:
+    write_graphs(options, [listing.unrank(spec_of(family_from(options)), options.number, first=1)], 1)
+
+
+def table(options: argparse.Namespace) -> None:
+    if options.vertices is None:
+        raise InputError("A table needs -n, the number of vertices of its last row.")
+    if options.name in ("edges", "sources"):
+        options.model = options.model or "doag"
+        write_sheet(options, result_sheets.counts_sheet(spec_of(family_from(options)), options.name))
+        return
+    model, make = {
+        "cycle-index": ("unlabelled", result_sheets.cycle_index_sheet),
+        "asymptotics": ("doag", result_sheets.asymptotics_sheet),
+    }[options.name]
+    options.model = options.model or model
+    if family_from(options) != Family(model, options.vertices):
+        raise InputError(f"The table {options.name} is of the model {model}, and takes -n alone.")
+    write_sheet(options, make(options.vertices))
