@@ -26,10 +26,19 @@ def apply_theme(theme: Theme) -> None:
     QApplication.setPalette(palette)
 
 
-def style_sheet(theme: Theme) -> str:
+def style_sheet(theme: Theme, presenting: bool) -> str:
+    text, small = (23, 17) if presenting else (15, 13)
     border = blend(theme.grid, theme.muted, 0.25)
     return f"""
         QLabel[role="hint"] {{ color: {theme.muted}; }}
+        QLabel[role="sentence"] {{ font-size: {text}px; min-height: {round(2.5 * text)}px; }}
+        QLabel[role="lesson"] {{ font-size: {text}px; }}
+        QLabel[role="heading"] {{ font-size: {small}px; font-weight: 600; color: {theme.accent}; }}
+        QLabel[role="tally"] {{ font-size: {small}px; color: {theme.muted}; padding: 3px 8px; }}
+        QPushButton[role="arrow"] {{ font-size: 18px; padding: 0 0 2px 0; min-width: 30px; max-width: 30px; }}
+        QTabBar::tab {{ padding: 7px 18px; color: {theme.muted}; border-bottom: 2px solid transparent; }}
+        QTabBar::tab:selected {{ color: {theme.ink}; border-bottom-color: {theme.accent}; }}
+        QTabBar::tab:selected:focus {{ background: {theme.grid}; }}
         QLabel[role="figure"] {{ font-size: 17px; font-weight: 600; }}
         QLabel[role="problem"], QFrame[role="problem"] {{
             background: {blend(theme.background, theme.halo, 0.2)}; border-radius: 6px; padding: 6px;

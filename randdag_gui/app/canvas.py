@@ -89,13 +89,19 @@ class Canvas(QWidget):
         return self._base.aims_at(self.view) and not (self._base.busy or self._light.busy)
 
     def set_look(self, look: Look) -> None:
+        if look == self.look:
+            return
         self.look = look
         self.redraw()
         if self._fitted:
             self.fit()
 
-    def redraw(self) -> None:
-        self._base.clear()
+    def redraw(self, smoothly: bool = False) -> None:
+        """With `smoothly`, the old picture stays until the new one is whole."""
+        self._base.stop()
+        self._base.outdated = True
+        if not smoothly:
+            self._base.clear()
         self._overview = None
         self.relight()
 

@@ -54,6 +54,7 @@ class Menus:
 
     def _fill(self, shown: QMenu, menu: Menu) -> None:
         if fill := menu.fill:
+            shown.addAction("…")  # macOS hides a menu that is empty
             shown.aboutToShow.connect(lambda: self._refill(shown, fill()))
         for item in menu.items:
             if item is None:

@@ -9,6 +9,7 @@ from randdag_gui.drawing.look import Focus
 from randdag_gui.drawing.marks import Box, Marks, Rect
 from randdag_gui.drawing.picking import pick
 from randdag_gui.drawing.scene import Scene
+from randdag_gui.teaching import frame_marks
 
 
 class DrawingView(LinkedView):
@@ -21,7 +22,8 @@ class DrawingView(LinkedView):
 
     def marks(self) -> Marks:
         assert self.scene
-        return GraphMarks(self.scene, self.look, self.view).whole()
+        marks = GraphMarks(self.scene, self.look, self.view)
+        return frame_marks.in_drawing(self.frame, marks) if self.frame else marks.whole()
 
     def lit(self) -> Marks | None:
         if not (self.scene and self.selection.lit):

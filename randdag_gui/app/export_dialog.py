@@ -7,15 +7,20 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from randdag_gui.app.preferences import CHOICES, Preferences
 from randdag_gui.app.widgets import PreferenceCombo, button, column, combo, label, named, row
+from randdag_gui.drawing.look import Look
 from randdag_gui.drawing.scene import Scene
 from randdag_gui.drawing.themes import LIGHT
 from randdag_gui.formats.subject import Subject, View
 from randdag_gui.formats.table import FORMATS, Format
 
 
-def subject_of(scene: Scene, view: View, preferences: Preferences) -> Subject:
+def export_look(preferences: Preferences) -> Look:
     look = replace(preferences.look, weight=1.0)
-    look = replace(look, theme=LIGHT) if preferences["export/light"] == "yes" else look
+    return replace(look, theme=LIGHT) if preferences["export/light"] == "yes" else look
+
+
+def subject_of(scene: Scene, view: View, preferences: Preferences) -> Subject:
+    look = export_look(preferences)
     scale, transparent = float(preferences["export/scale"]), preferences["export/transparent"] == "yes"
     return Subject(scene.dag, view, look=look, scale=scale, transparent=transparent, ready_scene=scene)
 

@@ -3,19 +3,23 @@
 import io
 import itertools
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
-from randdag_gui.app.export_dialog import ExportDialog, subject_of
+from randdag_gui.app.export_dialog import ExportDialog, export_look, subject_of
 from randdag_gui.app.file_dialogs import FileDialogs
 from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.preferences import Preferences
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.errors import LimitError
+from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.marks import Figure
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
+from randdag_gui.formats.spreadsheet import Sheet, write_csv, write_latex
 from randdag_gui.formats.subject import Subject, View
 from randdag_gui.formats.table import FORMATS, Format
 from randdag_gui.graph.dag import Dag
@@ -36,6 +40,43 @@ class Exporter(QObject):
         self._workspace, self._jobs, self._preferences, self._window = workspace, jobs, preferences, window
         self.dialogs = FileDialogs(preferences, window)
         self._numbers = itertools.count()
+
+    @property
+    def look(self) -> Look:
+        return export_look(self._preferences)
+
+    def save_results(self, stem: str, figure: Figure | None, sheet: Sheet | None) -> None:
+        """A tab's picture, its numbers, or either, as the file's extension says."""
+        writers: dict[tuple[str, str], Callable[[], Chunks]] = {}
+        if figure:
+            scale = float(self._preferences["export/scale"])
+            for entry in (FORMATS[name] for name in ("png", "svg", "pdf")):
+                assert entry.write_figure
+                writers[entry.title, entry.extensions[0]] = partial(entry.write_figure, figure, scale)
+        if sheet:
+            writers["CSV table", ".csv"] = partial(write_csv, sheet)
+            writers["LaTeX table", ".tex"] = partial(write_latex, sheet)
+        if not writers:
+            self.said.emit("There is nothing to export yet.")
+        elif path := self.dialogs.save_path(
+            "Export", stem, {title: [extension] for title, extension in writers}
+        ):
+            by_extension = {extension: writer for (_, extension), writer in writers.items()}
+            if path.suffix.lower() in by_extension:
+                self.write(path, by_extension[path.suffix.lower()])
+            else:
+                self._failed(f"The name {path.name} must end in one of {', '.join(by_extension)}.")
+
+    def copy_figure(self, figure: Figure | None) -> None:
+        if figure:
+            scale = float(self._preferences["export/scale"])
+            self._jobs.run(
+                "clipboard", "Copying", lambda: render(figure, scale), self._put_image, self._failed
+            )
+
+    def _put_image(self, image: QImage) -> None:
+        QGuiApplication.clipboard().setImage(image)
+        self.said.emit("Copied the picture.")
 
     def ask(self) -> None:
         if self._workspace.scene is None:
@@ -83,26 +124,25 @@ class Exporter(QObject):
             self._copy(subject_of(scene, view, self._preferences), FORMATS[name])
 
     def _copy(self, subject: Subject, entry: Format) -> None:
-        def work() -> QImage | bytes:
-            if entry.name == "png":
-                return render(subject.figure(), subject.scale)
+        if entry.name == "png":
+            self.copy_figure(subject.figure())
+            return
+
+        def work() -> bytes:
             if subject.dag.m > _CLIPBOARD_EDGES and entry.write_figure is None:
                 raise LimitError(f"The clipboard takes at most {_CLIPBOARD_EDGES:,} edges. Export to a file.")
             stream = io.BytesIO()
             write_chunks(stream, entry.write(subject))
             return stream.getvalue()
 
-        def paste(content: QImage | bytes) -> None:
-            clipboard = QGuiApplication.clipboard()
-            if isinstance(content, QImage):
-                clipboard.setImage(content)
-            elif entry.name == "svg":
+        def put(content: bytes) -> None:
+            if entry.name == "svg":
                 data = QMimeData()
                 data.setText(content.decode())
                 data.setData("image/svg+xml", content)
-                clipboard.setMimeData(data)
+                QGuiApplication.clipboard().setMimeData(data)
             else:
-                clipboard.setText(content.decode())
+                QGuiApplication.clipboard().setText(content.decode())
             self.said.emit(f"Copied: {entry.title}.")
 
-        self._jobs.run("clipboard", "Copying", work, paste, self._failed)
+        self._jobs.run("clipboard", "Copying", work, put, self._failed)

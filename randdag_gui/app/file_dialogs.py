@@ -9,6 +9,14 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from randdag_gui.app.preferences import Preferences
 
 
+def _filters(kinds: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    """Each kind as Qt's name filter, with its first extension."""
+    return {
+        f"{kind} ({' '.join('*' + e for e in extensions)})": extensions[0]
+        for kind, extensions in kinds.items()
+    }
+
+
 class FileDialogs:
     def __init__(self, preferences: Preferences, parent: QWidget) -> None:
         self._preferences, self._parent = preferences, parent
@@ -25,16 +33,28 @@ class FileDialogs:
 
     def save_path(self, title: str, stem: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
         """`kinds` gives the extensions of each kind of file. A name with none gets the chosen kind's."""
-        filters = {
-            f"{kind} ({' '.join('*' + e for e in extensions)})": extensions[0]
-            for kind, extensions in kinds.items()
-        }
+        filters = _filters(kinds)
         dialog, first = self._dialog(title), next(iter(filters.values()))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setNameFilters(list(filters))
         dialog.setDefaultSuffix(first)
         dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
         dialog.selectFile(stem + first)
+        return self._answer(dialog)
+
+    def open_path(
+        self, title: str, kinds: Mapping[str, Sequence[str]], folder: Path | None = None
+    ) -> Path | None:
+        dialog = self._dialog(title)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.setNameFilters([*_filters(kinds), "All files (*)"])
+        if folder:
+            dialog.setDirectory(str(folder))
+        return self._answer(dialog)
+
+    def folder_path(self, title: str) -> Path | None:
+        dialog = self._dialog(title)
+        dialog.setFileMode(QFileDialog.FileMode.Directory)
         return self._answer(dialog)
 
     def complain(self, title: str, message: str) -> None:

@@ -45,9 +45,11 @@ class _Job:
             raise Cancelled
         if stage is not None:
             self.stage, self.fraction = stage, fraction
-        if not _window_is_idle.is_set() and time.monotonic() > self.next_pause:
+        if time.perf_counter() > self.next_pause:
+            # A loop of short NumPy calls drops and retakes the GIL so fast that the window never gets it.
+            time.sleep(0.00005)
             _window_is_idle.wait(0.03)
-            self.next_pause = time.monotonic() + 0.002
+            self.next_pause = time.perf_counter() + 0.001
 
 
 @dataclass(frozen=True)
@@ -139,9 +141,11 @@ class Jobs(QObject):
             self.changed.emit()
 
     def cancel_all(self) -> None:
-        for job in list(self._current.values()):
-            self.drop(job.channel)
-            if job.on_cancel:
+        # The graph's job first: it puts the panel back, which may start other jobs that are to stop too.
+        for channel in sorted(self._current, key=lambda channel: channel != "graph"):
+            job = self._current.get(channel)
+            self.drop(channel)
+            if job and job.on_cancel:
                 job.on_cancel()
 
     def running(self, channel: str | None = None) -> bool:

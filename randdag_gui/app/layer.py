@@ -36,6 +36,8 @@ class Picture:
 class Layer:
     def __init__(self) -> None:
         self.finished: Picture | None = None
+        self.outdated = False
+        """Whether the finished picture only fills in until the next is ready."""
         self._draft: Picture | None = None
         self._marks: Marks = iter(())
 
@@ -48,7 +50,7 @@ class Layer:
         return self.finished or self._draft
 
     def aims_at(self, view: Viewport) -> bool:
-        picture = self._draft or self.finished
+        picture = self._draft or (None if self.outdated else self.finished)
         return picture is not None and picture.view == view
 
     def clear(self) -> None:
@@ -76,6 +78,6 @@ class Layer:
                 if time.perf_counter() - start > seconds:
                     break
             else:
-                self.finished = draft
+                self.finished, self.outdated = draft, False
                 self.stop()
         draft.seconds += time.perf_counter() - start

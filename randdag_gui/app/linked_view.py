@@ -10,6 +10,7 @@ from randdag_gui.app.widgets import plain_tooltip
 from randdag_gui.drawing.look import Focus
 from randdag_gui.drawing.picking import describe
 from randdag_gui.drawing.scene import Scene
+from randdag_gui.teaching.frames import Frame
 
 
 class LinkedView(Canvas):
@@ -17,6 +18,7 @@ class LinkedView(Canvas):
         super().__init__()
         self.selection = selection
         self.scene: Scene | None = None
+        self.frame: Frame | None = None
         selection.changed.connect(self.relight)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
@@ -30,13 +32,33 @@ class LinkedView(Canvas):
         raise NotImplementedError
 
     def set_scene(self, scene: Scene, keep_view: bool = False) -> None:
+        if self.scene is None or scene.dag is not self.scene.dag:
+            self.frame = None
         self.scene = scene
         self.redraw()
         if not keep_view:
             self.fit()
 
+    def set_frame(self, frame: Frame | None) -> None:
+        """A step of an animation; or None, for the whole graph."""
+        if frame is not self.frame:
+            self.frame = frame
+            self.selection.select(None)
+            self.redraw(smoothly=True)
+
+    @property
+    def interactive(self) -> bool:
+        """While part of the graph is hidden, pointing would give it away."""
+        return self.frame is None or (
+            self.scene is not None and len(self.frame.rows_of) == len(self.frame.edges_of) == self.scene.dag.n
+        )
+
     def hovered(self, point: QPointF | None) -> None:
-        focus = self.focus_at(self.scene, point) if self.scene and point is not None else None
+        focus = (
+            self.focus_at(self.scene, point)
+            if self.scene and self.interactive and point is not None
+            else None
+        )
         if self.scene and focus and point is not None:
             QToolTip.showText(
                 self.mapToGlobal(point.toPoint()), plain_tooltip(describe(self.scene, focus)), self
@@ -46,12 +68,15 @@ class LinkedView(Canvas):
         self.selection.hover(focus)
 
     def clicked(self, point: QPointF) -> None:
-        if self.scene:
+        if self.scene and self.interactive:
             self.selection.select(self.focus_at(self.scene, point))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = ARROWS.get(Qt.Key(event.key()))
-        if not (self.scene and step) or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+        if (
+            not (self.scene and step and self.interactive)
+            or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        ):
             super().keyPressEvent(event)
             return
         selected = self.selection.selected

@@ -9,6 +9,7 @@ from randdag_gui.drawing.look import Focus
 from randdag_gui.drawing.marks import Marks, Rect
 from randdag_gui.drawing.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.scene import Scene
+from randdag_gui.teaching import frame_marks
 
 
 class MatrixView(LinkedView):
@@ -26,7 +27,7 @@ class MatrixView(LinkedView):
         return MatrixMarks(self.scene.dag, self.scene.staircase, self.look, self.view)
 
     def marks(self) -> Marks:
-        return self._marks().whole()
+        return frame_marks.in_matrix(self.frame, self._marks()) if self.frame else self._marks().whole()
 
     def overlay(self) -> Marks:
         if self.scene:

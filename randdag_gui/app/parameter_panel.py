@@ -8,7 +8,18 @@ from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.number_field import NumberField
 from randdag_gui.app.rank_box import RankBox
 from randdag_gui.app.size_box import SizeBox
-from randdag_gui.app.widgets import button, column, combo, holding, label, named, row, rule, select
+from randdag_gui.app.widgets import (
+    MODEL_TITLES,
+    button,
+    column,
+    combo,
+    holding,
+    label,
+    named,
+    row,
+    rule,
+    select,
+)
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.degrees import UNBOUNDED, Degrees
@@ -32,8 +43,7 @@ class ParameterPanel(QWidget):
 
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        titles = {model: model.noun[0].upper() + model.noun[1:] for model in Model}
-        self.model = combo("Model", "What makes two graphs the same", titles)
+        self.model = combo("Model", "What makes two graphs the same", MODEL_TITLES)
         self.vertices = NumberField("&Vertices", "vertices", 1, MAX_VERTICES)
         self.edges = NumberField("Ed&ges", "edges", 0, MAX_VERTICES**2 // 2)
         self.sources = NumberField("S&ources", "sources", 1, MAX_VERTICES)
@@ -84,8 +94,8 @@ class ParameterPanel(QWidget):
             return holding(layout)
 
         for arrow in (self.back, self.forward):
-            arrow.setFixedSize(34, 34)
-            arrow.setStyleSheet("font-size: 20px; padding-bottom: 3px;")
+            arrow.setProperty("role", "arrow")
+            arrow.setFixedHeight(34)
         family = column(
             titled("Model", self.model),
             self.vertices,

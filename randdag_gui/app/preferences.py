@@ -30,6 +30,8 @@ class Preferences(QObject):
     def __init__(self, settings: QSettings, parent: QObject) -> None:
         super().__init__(parent)
         self._settings = settings
+        self._overrides: dict[str, str] = {}
+        self.presenting = False
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._system_changed)
 
     def _system_changed(self) -> None:
@@ -43,13 +45,26 @@ class Preferences(QObject):
         return value if isinstance(value, kind) else None
 
     def __getitem__(self, key: str) -> str:
-        value = self.text(key)
+        value = self._overrides.get(key) or self.text(key)
         return value if value in CHOICES[key] else CHOICES[key][0]
 
     def __setitem__(self, key: str, value: str) -> None:
         if value != self[key]:
+            self._overrides.pop(key, None)
             self._settings.setValue(key, str(value))
             self.changed.emit(key)
+
+    def override(self, values: dict[str, str]) -> None:
+        """Settings of a lesson or a document. They are not stored, and replace the last such ones."""
+        before = {key: self[key] for key in (*self._overrides, *values)}
+        self._overrides = dict(values)
+        for key, value in before.items():
+            if value != self[key]:
+                self.changed.emit(key)
+
+    def set_presenting(self, presenting: bool) -> None:
+        self.presenting = presenting
+        self.changed.emit("theme")
 
     def text(self, key: str) -> str:
         return self._stored(key, str) or ""
@@ -66,7 +81,9 @@ class Preferences(QObject):
     @property
     def look(self) -> Look:
         system = DARK if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
-        return Look(THEMES.get(self["theme"], system), Colouring(self["colouring"]))
+        return Look(
+            THEMES.get(self["theme"], system), Colouring(self["colouring"]), 1.6 if self.presenting else 1.0
+        )
 
     @property
     def layout(self) -> Layout:

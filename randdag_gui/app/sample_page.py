@@ -1,20 +1,27 @@
 """The page with the drawing and the matrix side by side."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLineEdit, QSplitter, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLineEdit, QSplitter
 
+from randdag_gui.app.canvas import Canvas
 from randdag_gui.app.drawing_view import DrawingView
+from randdag_gui.app.exporter import Exporter
+from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.linked_view import LinkedView
 from randdag_gui.app.matrix_view import MatrixView
+from randdag_gui.app.page import Page
+from randdag_gui.app.player import Player
+from randdag_gui.app.player_bar import PlayerBar
 from randdag_gui.app.preferences import Preferences
 from randdag_gui.app.selection import Selection
-from randdag_gui.app.widgets import PreferenceCombo, button, column, holding, label, named, row, rule
+from randdag_gui.app.widgets import PreferenceCombo, button, combo, label, named, select
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.colours import Colouring
 from randdag_gui.drawing.layouts import Layout
 from randdag_gui.drawing.look import Focus
 from randdag_gui.graph.measures import find_vertex
+from randdag_gui.teaching.animations import ANIMATIONS
 
 LAYOUT_TITLES = {
     Layout.AUTO: "Automatic",
@@ -25,12 +32,12 @@ LAYOUT_TITLES = {
 COLOURING_TITLES = {Colouring.RANK: "By rank", Colouring.DEGREE: "By out-degree", Colouring.NONE: "None"}
 
 
-class SamplePage(QWidget):
-    said = Signal(str)
-
-    def __init__(self, workspace: Workspace, preferences: Preferences) -> None:
-        super().__init__()
-        self._workspace, self._preferences = workspace, preferences
+class SamplePage(Page):
+    def __init__(
+        self, workspace: Workspace, jobs: Jobs, preferences: Preferences, exporter: Exporter
+    ) -> None:
+        super().__init__(preferences)
+        self._workspace, self._exporter = workspace, exporter
         self.selection = Selection(self)
         self.drawing, self.matrix = DrawingView(self.selection), MatrixView(self.selection)
         self.drawing.setAccessibleName("Drawing of the graph")
@@ -50,30 +57,35 @@ class SamplePage(QWidget):
             PreferenceCombo(preferences, "colouring", COLOURING_TITLES), "Colours", "What the colours show"
         )
         fit = button("Fit", "Show all of both views (Ctrl+0)", self.fit)
-        self.tools = holding(
-            row(label("Layout"), layouts, label("  Colours"), colours, None, self.finder, fit, margin=6)
-        )
-        self.notice = label("", "problem", wrap=True)
-        self.notice.hide()
+        fit.setMaximumWidth(48)
+        titles = {"": "Step through…", **{name: animation.title for name, animation in ANIMATIONS.items()}}
+        self.steps = combo("Step through", "Play an algorithm, step by step", titles)
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         for view in self.views:
             self.splitter.addWidget(view)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
-        self.body = column(self.tools, rule(), self.notice, self.splitter, spacing=0)
-        self.body.setStretchFactor(self.splitter, 1)
-        self.setLayout(self.body)
+        self.bar = PlayerBar(preferences)
+        self.arrange(
+            [label("Layout"), layouts, label(" Colours"), colours, self.steps, None, self.finder, fit],
+            self.splitter,
+            self.bar,
+        )
         workspace.shown.connect(self._show)
+        self.player = Player(self.bar, workspace, jobs, exporter)
+        self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
+        self.player.changed.connect(lambda: select(self.steps, self.player.name))
+        self.player.refused.connect(self.show_notice)
+        self.bar.moved.connect(self._show_frame)
         preferences.changed.connect(self._follow_preferences)
         self._follow_preferences()
 
     def _follow_preferences(self) -> None:
-        look, views = self._preferences.look, self._preferences["views"]
+        look, views = self.preferences.look, self.preferences["views"]
         self.drawing.setVisible(views != "matrix")
         self.matrix.setVisible(views != "graph")
         for view in self.views:
-            if view.look != look:
-                view.set_look(look)
+            view.set_look(look)
 
     def _show(self) -> None:
         scene = self._workspace.scene
@@ -81,17 +93,25 @@ class SamplePage(QWidget):
         same_graph = self.matrix.scene is not None and self.matrix.scene.dag is scene.dag
         if not same_graph:
             self.selection.select(None)
-        self.notice.setText(scene.notice)
-        self.notice.setVisible(bool(scene.notice))
+        self.show_notice(scene.notice)
         self.drawing.set_scene(scene)
         self.matrix.set_scene(scene, keep_view=same_graph)
 
-    def fit(self) -> None:
+    def _show_frame(self) -> None:
         for view in self.views:
-            view.fit()
+            view.set_frame(self.bar.frame)
 
-    def zoom(self, factor: float) -> None:
-        (self.matrix if self.matrix.hasFocus() or not self.drawing.isVisible() else self.drawing).zoom(factor)
+    def canvases(self) -> list[Canvas]:
+        return list(self.views)
+
+    def export(self) -> None:
+        self._exporter.ask()
+
+    def copy(self) -> None:
+        self._exporter.copy("png")
+
+    def advance(self, step: int) -> bool:
+        return self.bar.step(step)
 
     def start_finding(self) -> None:
         self.finder.setFocus()

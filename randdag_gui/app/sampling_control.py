@@ -21,6 +21,7 @@ class SamplingControl(QObject):
         self._panel, self._workspace = panel, workspace
         self.spec: Spec | None = None
         """The panel's family, if its fields make sense."""
+        self.seed = 0
         self._throttle = QTimer(self, singleShot=True, interval=_THROTTLE_MS)
         self._throttle.timeout.connect(lambda: self.sample(by_slider=True))
         panel.changed.connect(self._changed)
@@ -54,7 +55,8 @@ class SamplingControl(QObject):
             self._workspace.abandon()
             self._set_spec(None, str(error))
             return
-        self._workspace.sample(spec, self._panel.take_seed(), self._panel.method_name(), by_slider)
+        self.seed = self._panel.take_seed()
+        self._workspace.sample(spec, self.seed, self._panel.method_name(), by_slider)
         self._set_spec(spec)
 
     def _go_to_rank(self) -> None:
@@ -73,7 +75,7 @@ class SamplingControl(QObject):
         if spec != self.spec:
             self.spec = spec
             self._panel.rank_box.follow(spec, None)
-            self.family_changed.emit()
+        self.family_changed.emit()
 
     def _shown(self) -> None:
         self._panel.back.setEnabled(self._workspace.history.can_step(-1))
@@ -87,6 +89,7 @@ class SamplingControl(QObject):
         if entry and entry.spec:
             self._throttle.stop()
             origin = entry.scene.dag.origin
-            self._panel.show_spec(entry.spec, entry.method, origin.seed if origin else None)
+            self.seed = origin.seed if origin else self.seed
+            self._panel.show_spec(entry.spec, entry.method, self.seed)
             self._set_spec(entry.spec)
             self._panel.rank_box.follow(entry.spec, entry.scene.dag)

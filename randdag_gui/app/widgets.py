@@ -15,15 +15,20 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QSizePolicy,
+    QSpinBox,
     QVBoxLayout,
     QWidget,
 )
 
 from randdag_gui.app.preferences import Preferences
+from randdag_gui.graph.models import Model
 
 W = TypeVar("W", bound=QWidget)
 Item = QWidget | QLayout | None
 """None is a stretch."""
+
+
+MODEL_TITLES = {model: model.noun[0].upper() + model.noun[1:] for model in Model}
 
 
 def plain_tooltip(text: str) -> str:
@@ -68,6 +73,19 @@ def select(box: QComboBox, value: str) -> None:
     """Show this value, with no signal."""
     with QSignalBlocker(box):
         box.setCurrentIndex(max(0, box.findData(str(value))))
+
+
+def spin_box(name: str, tip: str, least: int, most: int) -> QSpinBox:
+    """It reports a typed number only once it is whole."""
+    made = named(QSpinBox(minimum=least, maximum=most), name, tip)
+    made.setKeyboardTracking(False)
+    return made
+
+
+def set_quietly(box: QSpinBox, value: int, most: int) -> None:
+    with QSignalBlocker(box):
+        box.setMaximum(most)
+        box.setValue(value)
 
 
 class PreferenceCombo(QComboBox):

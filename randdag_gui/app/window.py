@@ -8,13 +8,15 @@ from randdag_gui.app.appearance import apply_theme, style_sheet
 from randdag_gui.app.commands import MenuKeysFirst, Menus
 from randdag_gui.app.exporter import Exporter
 from randdag_gui.app.jobs import Jobs
+from randdag_gui.app.lesson_bar import LessonBar
 from randdag_gui.app.menu_table import menu_table
 from randdag_gui.app.parameter_panel import ParameterPanel
 from randdag_gui.app.preferences import Preferences
-from randdag_gui.app.sample_page import SamplePage
+from randdag_gui.app.presentation import Presentation
 from randdag_gui.app.sampling_control import SamplingControl
 from randdag_gui.app.status_bar import StatusBar
-from randdag_gui.app.widgets import holding, row
+from randdag_gui.app.tabs import Tabs
+from randdag_gui.app.widgets import column, holding, row
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.drawing.picking import describe
@@ -33,18 +35,41 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self.jobs, self.preferences, self)
         self.panel = ParameterPanel(self.jobs)
         self.control = SamplingControl(self.panel, self.workspace, self)
-        self.page = SamplePage(self.workspace, self.preferences)
         self.exporter = Exporter(self.workspace, self.jobs, self.preferences, self)
+        self.tabs = Tabs(self.workspace, self.control, self.jobs, self.preferences, self.exporter)
+        self.page = self.tabs.sample
+        self.lessons = LessonBar(
+            self.tabs, self.control, self.workspace, self.preferences, self.exporter.dialogs
+        )
         self.status = StatusBar(self.jobs)
+        furniture = [
+            self.menuBar(),
+            self.panel,
+            self.tabs.tabBar(),
+            self.lessons.controls,
+            self.page.bar.controls,
+        ]
+        self.presentation = Presentation(
+            self, self.preferences, furniture + [page.tools for page in self.tabs.pages.values()]
+        )
         self.menus = Menus(self, self.preferences, menu_table(self))
         self.setStatusBar(self.status)
-        self.setCentralWidget(holding(row(self.panel, self.page, spacing=0)))
+        main = column(self.lessons, self.tabs, spacing=0)
+        main.setStretch(1, 1)
+        self.setCentralWidget(holding(row(self.panel, main, spacing=0)))
         MenuKeysFirst(self)
 
         self.workspace.shown.connect(self._shown)
         self.page.selection.changed.connect(self._selected)
         self.preferences.changed.connect(self._follow_theme)
-        self.preferences.changed.connect(self.menus.refresh)
+        for signal in (
+            self.preferences.changed,
+            self.tabs.currentChanged,
+            self.lessons.changed,
+            self.page.player.changed,
+        ):
+            signal.connect(self.menus.refresh)
+        self.workspace.refused.connect(self._refused)
         for speaker in (self.page, self.exporter):
             speaker.said.connect(self.status.say)
 
@@ -55,14 +80,12 @@ class MainWindow(QMainWindow):
     @property
     def settled(self) -> bool:
         """Whether all that was asked for is on screen."""
-        return not (self.control.pending or self.jobs.running()) and all(
-            view.settled for view in self.page.views
-        )
+        return not (self.control.pending or self.jobs.running()) and self.tabs.settled
 
     def _follow_theme(self, key: str) -> None:
         if key == "theme":
             apply_theme(self.preferences.look.theme)
-            self.setStyleSheet(style_sheet(self.preferences.look.theme))
+            self.setStyleSheet(style_sheet(self.preferences.look.theme, self.preferences.presenting))
 
     def _shown(self) -> None:
         assert self.workspace.entry
@@ -77,13 +100,33 @@ class MainWindow(QMainWindow):
             )
         self.menus.refresh()
 
+    def _refused(self, message: str) -> None:
+        if self.presentation.active:  # the panel, which explains it, is away
+            self.page.show_notice(message)
+
+    def advance(self, step: int) -> None:
+        """A clicker's key: through the steps or the pages on show, then the lesson, else through samples."""
+        if self.tabs.page.advance(step):
+            return
+        if self.lessons.lesson:
+            self.lessons.advance(step)
+        elif self.workspace.history.can_step(step):
+            self.workspace.step(step)
+        elif step > 0:
+            self.control.sample()
+
     def escape(self) -> None:
-        if self.jobs.running():
+        if self.presentation.active:
+            self.presentation.toggle()
+        elif self.jobs.running():
             self.jobs.cancel_all()
         else:
             self.page.selection.select(None)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if self.presentation.active:
+            self.presentation.toggle()
+        self.page.bar.pause()
         self.preferences.store("geometry", self.saveGeometry())
         self.preferences.store("splitter", self.page.splitter.saveState())
         self.hide()

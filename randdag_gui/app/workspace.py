@@ -46,7 +46,14 @@ class Workspace(QObject):
             "Sampling", make, lambda entry: replace(entry, spec=spec, method=method, by_slider=by_slider)
         )
 
-    def show(self, stage: str, make: Callable[[], Dag], complete: Callable[[Entry], Entry]) -> None:
+    def show(
+        self,
+        stage: str,
+        make: Callable[[], Dag],
+        complete: Callable[[Entry], Entry],
+        recall: bool = False,
+        on_stop: Callable[[], None] = lambda: None,
+    ) -> None:
         """Make a graph in the background, lay it out, and show it."""
         layout = self._preferences.layout
 
@@ -59,7 +66,19 @@ class Workspace(QObject):
             scene = lay_out(dag, first or layout, staircase)
             return complete(Entry(scene, None if first else layout, seconds=seconds))
 
-        self._jobs.run("graph", stage, work, self._add, self.refused.emit, self.recalled.emit)
+        def failed(message: str) -> None:
+            on_stop()
+            self.refused.emit(message)
+
+        def cancelled() -> None:
+            on_stop()
+            self.recalled.emit()
+
+        self._jobs.run("graph", stage, work, lambda entry: self._add(entry, recall), failed, cancelled)
+
+    def show_scene(self, scene: Scene, spec: Spec) -> None:
+        self.abandon()
+        self._add(Entry(scene, self._preferences.layout, spec), False)
 
     def abandon(self) -> None:
         self._jobs.drop("graph")
@@ -71,9 +90,11 @@ class Workspace(QObject):
             self._announce()
             self.recalled.emit()
 
-    def _add(self, entry: Entry) -> None:
+    def _add(self, entry: Entry, recall: bool) -> None:
         self.history.add(entry)
         self._announce()
+        if recall:
+            self.recalled.emit()
 
     def _announce(self) -> None:
         self.shown.emit()

@@ -12,6 +12,7 @@ from randdag_gui.family import listing
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.limits import affordable
 from randdag_gui.family.sizes import count_cost
+from randdag_gui.family.tables import doag_asymptotics
 from randdag_gui.formats import result_sheets
 
 MAX_LISTED_TO_A_FILE = 10**7
@@ -62,7 +63,7 @@ def table(options: argparse.Namespace) -> None:
         return
     model, make = {
         "cycle-index": ("unlabelled", result_sheets.cycle_index_sheet),
-        "asymptotics": ("doag", result_sheets.asymptotics_sheet),
+        "asymptotics": ("doag", lambda n: result_sheets.asymptotics_sheet(doag_asymptotics(n))),
     }[options.name]
     options.model = options.model or model
     if family_from(options) != Family(model, options.vertices):

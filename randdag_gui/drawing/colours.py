@@ -54,6 +54,11 @@ class Colours:
     def edge(self, tail: int, rank: int) -> str:
         return self.table[self._entry[rank if self.colouring is Colouring.RANK else self._degrees[tail]]]
 
+    def rank(self, rank: int) -> str:
+        """For an edge that may not be in the graph."""
+        by_rank = self.colouring is Colouring.RANK and self.high
+        return self.table[self._entry[min(rank, self.high)]] if by_rank else self.theme.edge
+
     def vertex(self, vertex: int) -> str | None:
         return self.edge(vertex, 0) if self.colouring is Colouring.DEGREE else None
 

@@ -23,7 +23,7 @@ class GraphMarks:
     def __init__(self, scene: Scene, look: Look, view: Viewport) -> None:
         self.scene, self.look, self.view = scene, look, view
         self._dag, self._theme = scene.dag, look.theme
-        self._colours = Colours(scene.dag, look.colouring, look.theme)
+        self.colours = Colours(scene.dag, look.colouring, look.theme)
         self._centres = view.place(scene.centres)
         # Many edges share the ink: they thin out, and from afar they fade, so that density shows.
         drawn = len(scene.routes.edges)
@@ -40,7 +40,8 @@ class GraphMarks:
     def whole(self) -> Marks:
         yield from self.edges(self.scene.routes, self._visible_routes())
         yield from self.vertices(self._visible_vertices().tolist())
-        yield from self.badges({source: place for place, source in enumerate(self._dag.sources, 1)})
+        if self._dag.model.orders_sources:
+            yield from self.badges({source: place for place, source in enumerate(self._dag.sources, 1)})
 
     def _visible_routes(self) -> Array:
         low, high = (self.view.place(self.scene.edge_boxes[:, part]) for part in (slice(2), slice(2, 4)))
@@ -57,31 +58,38 @@ class GraphMarks:
         dag, view, scale = self._dag, self.view, self.view.scale
         edges = routes.edges[places]
         tails = tails_of(dag, edges)
-        entries = self._colours.entries(tails, edges - dag.offsets[tails] + 1)
+        entries = self.colours.entries(tails, edges - dag.offsets[tails] + 1)
         opacity = self._opacity if opacity is None else opacity
         width = max(1.35 * self._width, 1.5) if halo else self._width
-        arrow = ARROW * scale
-        barb = np.array([1, -1]) * max(0.36 * arrow, min(0.5 * arrow, 1.5 * width)) / arrow
         columns = (routes.starts[places], routes.starts[places + 1], tails, dag.targets[edges], entries)
         for start, end, tail, head, entry in zip(*(column.tolist() for column in columns), strict=True):
-            points, colour = view.place(routes.points[start:end]), self._colours.table[entry]
+            points, colour = view.place(routes.points[start:end]), self.colours.table[entry]
             if halo:
-                yield Line(points, self._theme.halo, width + 7, 0.55, True)
+                yield Line(points, self._theme.halo, width + 8, 0.6, True)
+                yield Line(points, self._theme.background, width + 1.5, 1.0, True)
             if scale < 0.08 and len(points) > 30 and not view.exporting:  # the bends are under a pixel
                 yield Line(np.vstack([points[:1], points[3::6], points[-1:]]), colour, width, opacity)
             else:
                 yield Line(points, colour, width, opacity, True, f"edge-{tail + 1}-{head + 1}")
-            if arrow > 1.6 or view.exporting:
-                along = points[-1] - points[-2]
-                along *= arrow / (math.hypot(*along) or 1)
-                across = along[::-1] * barb
-                base = points[-1] - 0.1 * along
-                yield Polygon(np.array([points[-1] + along, base + across, base - across]), colour, opacity)
+            if ARROW * scale > 1.6 or view.exporting:
+                yield self.arrowhead(points, colour, width, opacity)
         if dag.edge_labels is not None and view.shows_text(11):
             for place, label in zip(places.tolist(), dag.edge_labels[edges].tolist(), strict=True):
                 yield from self._edge_label(
                     routes.points[routes.starts[place] : routes.starts[place + 1]], label, opacity
                 )
+
+    def arrowhead(self, points: Array, colour: str, width: float, opacity: float) -> Polygon:
+        (x0, y0), (x, y) = points[-2:].tolist()
+        length = ARROW * self.view.scale
+        stretch = length / (math.hypot(x - x0, y - y0) or 1)
+        dx, dy, barb = (x - x0) * stretch, (y - y0) * stretch, min(0.5, max(0.36, 1.5 * width / length))
+        corners = [
+            (dx, dy),
+            (barb * dy - 0.1 * dx, -barb * dx - 0.1 * dy),
+            (-barb * dy - 0.1 * dx, barb * dx - 0.1 * dy),
+        ]
+        return Polygon(np.array(corners) + points[-1], colour, opacity)
 
     def _edge_label(self, points: Array, label: int, opacity: float) -> Marks:
         pieces, size = pieces_of(points), 11 * self.view.scale
@@ -107,11 +115,11 @@ class GraphMarks:
             radius + grown,
         )
 
-    def vertices(self, vertices: Iterable[int], opacity: float = 1.0) -> Marks:
+    def vertices(self, vertices: Iterable[int], opacity: float = 1.0, ports: bool = True) -> Marks:
         theme, scale, shapes = self._theme, self.view.scale, self.scene.shapes
         far = HEIGHT * scale < 10
         for vertex in vertices:
-            colour = self._colours.vertex(vertex)
+            colour = self.colours.vertex(vertex)
             fill = colour or (theme.ink if far else theme.vertex)
             outline = theme.background if far else theme.ink
             line = 0.5 if far else max(0.8, 1.5 * scale * self.look.weight)
@@ -130,7 +138,7 @@ class GraphMarks:
                 yield Text(
                     x, y - 2.5 * scale * raised, label, LABEL_SIZE * scale, ink, bold=True, opacity=opacity
                 )
-            if shapes.ported and shapes.pitches[vertex] * scale >= 3.5:
+            if ports and shapes.ported and shapes.pitches[vertex] * scale >= 3.5:
                 yield from self._ports(vertex, numbered, opacity)
 
     def _ports(self, vertex: int, numbered: bool, opacity: float) -> Marks:
@@ -143,7 +151,7 @@ class GraphMarks:
         )
         for rank, x in enumerate((centre + offsets * scale).tolist(), 1):
             if -size < x < self.view.width + size:
-                colour = self._colours.edge(vertex, rank)
+                colour = self.colours.edge(vertex, rank)
                 disc = centred_box(x, y, size, size, colour)
                 yield disc._replace(outline=self._theme.background, outline_width=size / 16, opacity=opacity)
                 if numbered:
@@ -153,7 +161,7 @@ class GraphMarks:
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
         scale = self.view.scale
-        if not self._dag.model.orders_sources or not self.view.shows_text(12):
+        if not self.view.shows_text(12):
             return
         for vertex, place in places.items():
             x, y = (self._centres[vertex] - (0, (HEIGHT / 2 + BADGE_RISE) * scale)).tolist()

@@ -5,14 +5,25 @@ Everything is read from the graph's arrays for the visible region alone; no n ×
 
 import itertools
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.colours import Colours
 from randdag_gui.drawing.look import Focus, Look
-from randdag_gui.drawing.marks import Box, Line, Marks, Raster, Rect, Text, Viewport, one_line, text_width
+from randdag_gui.drawing.marks import (
+    Box,
+    Line,
+    Marks,
+    Raster,
+    Rect,
+    Text,
+    Viewport,
+    centred_box,
+    one_line,
+    text_width,
+)
 from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import vertex_name
@@ -104,7 +115,11 @@ class MatrixMarks:
         rows = range(max(rows.start, self.rows.start), min(rows.stop, self.rows.stop))
         if not (rows and self.columns):
             return
-        if self.cell < _BOXED_CELL and not (self.view.exporting and self.dag.m <= _VECTOR_EDGES):
+        if (
+            self.cell < _BOXED_CELL
+            and len(rows) > 1
+            and not (self.view.exporting and self.dag.m <= _VECTOR_EDGES)
+        ):
             yield from self._heat_map(rows)
             return
         labels = self.dag.edge_labels
@@ -132,8 +147,8 @@ class MatrixMarks:
             0.07 * cell * (cell >= _BOXED_CELL),
         )
         yield Box(x + inset, y + inset, cell - 2 * inset, cell - 2 * inset, colour, 2 * inset)
-        size = min(0.55, 1.15 / len(text)) * CELL
-        if self.view.shows_text(size * 0.8):
+        size = min(0.55, 1.15 / max(1, len(text))) * CELL
+        if text and self.view.shows_text(size * 0.8):
             yield Text(x + cell / 2, y + cell / 2, text, size * self.view.scale, ink_on(colour), bold=True)
 
     def _heat_map(self, rows: range) -> Marks:
@@ -196,6 +211,15 @@ class MatrixMarks:
             side = max(self.cell, 7)
             x, y = self._corners([column + 0.5], [row + 0.5])[0].tolist()
             yield Box(x - side / 2, y - side / 2, side, side, None, side / 7, colour, 2.5 * self.look.weight)
+
+    def faults(self, cells: Sequence[tuple[int, int]]) -> Marks:
+        """A red frame, and a cross in the corner for those who see no red."""
+        yield from self.frames(cells, self._theme.staircase)
+        for row, column in cells:
+            (x, y), side = self._corners([column + 0.92], [row + 0.08])[0].tolist(), max(12, 0.4 * self.cell)
+            yield centred_box(x, y, side, side, self._theme.staircase)
+            for slope in (1, -1):
+                yield Line(np.array([(-1, -slope), (1, slope)]) * 0.2 * side + (x, y), "#ffffff", side / 8)
 
     def headers(self, lit: Iterable[Focus] = ()) -> Marks:
         """Beside the matrix, or along the edges of the view once the matrix has scrolled under them."""

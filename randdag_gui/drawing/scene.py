@@ -51,7 +51,7 @@ class Scene:
     @cached_property
     def bounds(self) -> Rect:
         half = np.column_stack([self.shapes.widths / 2, np.full(self.dag.n, HEIGHT / 2)])
-        above = half + np.array([0, (BADGE_RISE + 10) * self.dag.model.orders_sources])
+        above = half + np.array([0, BADGE_RISE + 10])
         low = np.vstack([self.centres - above, self.edge_boxes[:, :2]]).min(axis=0) - 6
         high = np.vstack([self.centres + half, self.edge_boxes[:, 2:]]).max(axis=0) + 6
         return Rect(*low.tolist(), *(high - low).tolist())

@@ -101,3 +101,12 @@ def spec_of(family: Family) -> Spec:
 
 def family_of(spec: Spec) -> Family:
     return Family(**spec.arguments())
+
+
+def origin_spec(origin: Origin) -> Spec:
+    return Family(**origin.family)._spec
+
+
+def spec_like(dag: Dag) -> Spec:
+    """The family of the graphs with this one's model, n, m and k."""
+    return Spec(dag.model, dag.n, dag.m, len(dag.sources))

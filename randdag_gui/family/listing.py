@@ -16,7 +16,7 @@ from randdag_gui.counting.table import State, Table
 from randdag_gui.family.limits import require_affordable
 from randdag_gui.family.methods import sampler_for
 from randdag_gui.family.ranking import Ranking
-from randdag_gui.family.sizes import exact_count
+from randdag_gui.family.sizes import count_cost, exact_count
 from randdag_gui.graph.dag import Dag, from_rows
 from randdag_gui.graph.isomorphism import certificate
 from randdag_gui.graph.measures import is_connected, out_degrees
@@ -44,6 +44,16 @@ def why_not_member(spec: Spec, dag: Dag) -> str | None:
         if degree not in spec.degrees:
             return f"it has a vertex of out-degree {degree}" if degree else "it has several sinks"
     return "it is not connected" if spec.connected and not is_connected(dag) else None
+
+
+def is_small(spec: Spec, most: int) -> bool:
+    """Whether the family has so few members, and they are quick to list."""
+    whole = replace(spec, connected=False)
+    if spec.model is Model.UNLABELLED and spec.max_n > MAX_UNLABELLED_VERTICES:
+        return False
+    if max(Table.cost(whole).seconds, count_cost(spec).seconds) > _QUICK_SECONDS:
+        return False
+    return exact_count(whole) <= 20 * most and exact_count(spec) <= most
 
 
 def _ranking(spec: Spec) -> Ranking:
@@ -118,7 +128,7 @@ def _require_ranks(spec: Spec) -> None:
     if spec.needs_connecting and (size := _ranking(spec).count) > MAX_SIFTED:
         raise LimitError(
             f"Connected DOAGs are ranked by going through all the DOAGs, up to {MAX_SIFTED:,}; here "
-            f"there are {short_form(size)}. With one source or one sink, every graph is connected and has a rank."
+            f"there are {short_form(size)}. With one source or one sink, any size has ranks."
         )
 
 

@@ -1,17 +1,24 @@
 """The papers' tables, and the tables of counts, as sheets."""
 
+import itertools
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.counting import census
+from randdag_gui.counting.asymptotics import Asymptotics
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import require_affordable
-from randdag_gui.family.tables import cycle_index, doag_asymptotics
+from randdag_gui.family.tables import cycle_index
 from randdag_gui.formats.provenance import family_words
 from randdag_gui.formats.spreadsheet import Cell, Sheet
+from randdag_gui.graph.models import Model
+from randdag_gui.teaching.histograms import Batch, shares
+from randdag_gui.teaching.measures import MEASURES, Tallies
+from randdag_gui.teaching.uniformity import Hits
 
 By = Literal["edges", "sources"]
 
@@ -61,7 +68,7 @@ def cycle_index_sheet(n: int) -> Sheet:
     )
 
 
-def asymptotics_sheet(n: int) -> Sheet:
+def asymptotics_sheet(table: Sequence[Asymptotics]) -> Sheet:
     header = [
         "n",
         "variations",
@@ -73,5 +80,42 @@ def asymptotics_sheet(n: int) -> Sheet:
     ]
     header += [f"P(k={k})" for k in range(1, _SOURCE_COLUMNS + 1)]
     zeros = (0.0,) * _SOURCE_COLUMNS
-    rows = [[*row[:-1], *(row.sources + zeros)[:_SOURCE_COLUMNS]] for row in doag_asymptotics(n)]
-    return Sheet(f"randdag table asymptotics -n {n}", header, rows)
+    rows = [[*row[:-1], *(row.sources + zeros)[:_SOURCE_COLUMNS]] for row in table]
+    return Sheet(f"randdag table asymptotics -n {len(table)}", header, rows)
+
+
+def growth_counts(n: int) -> dict[Model, list[int]]:
+    return {
+        model: [census.select(row, None, None) for row in _whole_census(Spec(model, n))[1:]]
+        for model in Model
+    }
+
+
+def _whole_census(spec: Spec) -> census.Census:
+    require_affordable("This table", spec, census.cost)
+    return census.census(spec)
+
+
+def growth_sheet(counts: dict[Model, list[int]]) -> Sheet:
+    rows = [[n, *row] for n, row in enumerate(zip(*counts.values(), strict=True), 1)]
+    return Sheet("The number of graphs with n vertices", ["n", *counts], rows)
+
+
+def histograms_sheet(batches: Sequence[Batch], laws: Mapping[Spec, Tallies], seed: int) -> Sheet:
+    rows: list[list[Cell]] = []
+    for batch, name in itertools.product(batches, MEASURES):
+        seen, law = batch.tallies[name], shares(laws[batch.spec][name]) if batch.spec in laws else {}
+        family, total = family_words(batch.spec.arguments()), seen.total()
+        for value in sorted({*seen, *(value for value, share in law.items() if share > 1e-9)}):
+            rows.append([family, seed, name, value, seen[value], seen[value] / total, law.get(value)])
+    return Sheet("Histograms", ["family", "seed", "measure", "value", "count", "share", "exact share"], rows)
+
+
+def hits_sheet(spec: Spec, hits: Hits, seed: int) -> Sheet:
+    family = family_words(spec.arguments())
+    rows: list[list[Cell]] = [
+        [family, seed, place, *pair] for place, pair in enumerate(zip(*hits, strict=True), 1)
+    ]
+    return Sheet(
+        "Uniformity", ["family", "seed", "graph", "uniform sampler", "shuffled triangular matrix"], rows
+    )

@@ -18,6 +18,10 @@ def permutation(key: int, size: int) -> Array:
     return items
 
 
+def vertex_labels(key: int, n: int) -> Array:
+    return permutation(derive(key, 1), n)
+
+
 def assemble(model: Model, key: int, offsets: Array, uncovered: Array, fast: bool = False) -> Edges:
     """A uniform DOAG in which vertex v has these out-edges and uncovers so many sources, made a `model`.
 
@@ -34,7 +38,7 @@ def assemble(model: Model, key: int, offsets: Array, uncovered: Array, fast: boo
     if model is Model.EDGE_LABELLED:
         # Sorting each vertex's labels along its edges keeps the numbering canonical.
         return Edges(offsets, targets, np.sort(tails * m + permutation(derive(key, 1), m)) - tails * m + 1)
-    labels = permutation(derive(key, 1), n)
+    labels = vertex_labels(key, n)
     return sorted_edges(n, labels[tails], labels[targets])
 
 

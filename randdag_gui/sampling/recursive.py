@@ -14,7 +14,8 @@ from randdag_gui.base.streams import derive
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import Choice, State, Table
-from randdag_gui.sampling.assembly import assemble
+from randdag_gui.graph.models import Model
+from randdag_gui.sampling.assembly import assemble, vertex_labels
 from randdag_gui.sampling.sampler import Edges, Sampler
 
 
@@ -49,6 +50,12 @@ class RecursiveSampler(Sampler):
             choice = locate(((choice, choice.weight) for choice in self.table.choices(state)), ticket)[0]
             yield state, choice
             state = choice.rest
+
+    def vertex_numbers(self, key: int, n: int) -> list[int]:
+        """The sample's number for the vertex of each step."""
+        return (
+            vertex_labels(derive(key, 1), n).tolist() if self.spec.model is Model.LABELLED else list(range(n))
+        )
 
     def draw(self, key: int) -> Edges:
         choices = [choice for _, choice in self.path(key)]

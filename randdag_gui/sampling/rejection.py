@@ -21,6 +21,16 @@ _INTERPRETED_CELLS = 50_000
 _CELLS_A_TASK = 400_000
 
 
+def attempts(n: int, key: int) -> Iterator[tuple[bool, list[list[int]]]]:
+    """The attempts behind a sample: whether each passes, and the (row, column, entry) that it reveals."""
+    for attempt in itertools.count():
+        seen = np.full((n * (n - 1) // 2, 3), -1)
+        passed = rejection_kernel.reveal(derive(key, attempt), 0, np.zeros(n, np.int64), seen)
+        yield passed, seen[seen[:, 0] >= 0].tolist()
+        if passed:
+            return
+
+
 class RejectionSampler(Sampler):
     """Exactly uniform over the DOAGs with n vertices, by anticipated rejection (Algorithm 6).
 

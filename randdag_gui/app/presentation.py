@@ -1,0 +1,27 @@
+"""Presentation mode: the whole screen, no panels, large type and thick lines."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from randdag_gui.app.preferences import Preferences
+
+
+class Presentation:
+    def __init__(self, window: QMainWindow, preferences: Preferences, furniture: Sequence[QWidget]) -> None:
+        self._window, self._preferences, self._furniture = window, preferences, furniture
+        self._state = Qt.WindowState.WindowNoState
+
+    @property
+    def active(self) -> bool:
+        return self._preferences.presenting
+
+    def toggle(self) -> None:
+        entering = not self.active
+        if entering:
+            self._state = self._window.windowState()
+        for widget in self._furniture:
+            widget.setVisible(not entering)
+        self._preferences.set_presenting(entering)
+        self._window.setWindowState(Qt.WindowState.WindowFullScreen if entering else self._state)

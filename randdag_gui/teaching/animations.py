@@ -1,0 +1,60 @@
+"""The three animations, and the samples that each can show."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from randdag_gui.base.errors import LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.family import origin_spec
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import Model
+from randdag_gui.teaching import decomposition_steps, recursive_steps, rejection_steps
+from randdag_gui.teaching.frames import Frame
+
+
+@dataclass(frozen=True)
+class Animation:
+    title: str
+    steps: Callable[[Dag], Iterator[Frame]]
+    most_vertices: int
+    method: str | None = None
+    """The method that must have drawn the sample."""
+
+    def shows(self, dag: Dag) -> bool:
+        if self.method is None:
+            return True
+        origin = dag.origin
+        return (
+            origin is not None and origin.method == self.method and not origin_spec(origin).needs_connecting
+        )
+
+    def nearest_family(self, spec: Spec) -> Spec:
+        """A family like this one that the method can sample."""
+        if self.method == "rejection":
+            return Spec(Model.DOAG, spec.max_n)
+        model = Model.DOAG if spec.model is Model.UNLABELLED else spec.model
+        return (
+            replace(spec, model=model, connected=False)
+            if spec.n
+            else replace(spec, model=model, connected=False, k=spec.k or 1)
+        )
+
+    def check_size(self, n: int) -> None:
+        if n > self.most_vertices:
+            raise LimitError(f"“{self.title}” plays up to {self.most_vertices} vertices, not {n:,}.")
+
+    def frames(self, dag: Dag) -> list[Frame]:
+        self.check_size(dag.n)
+        frames = []
+        for frame in self.steps(dag):
+            checkpoint()
+            frames.append(frame)
+        return frames
+
+
+ANIMATIONS = {
+    "decomposition": Animation("Decomposition", decomposition_steps.frames, 200),
+    "recursive": Animation("Recursive sampling", recursive_steps.frames, 50, "recursive"),
+    "rejection": Animation("Anticipated rejection", rejection_steps.frames, 50, "rejection"),
+}

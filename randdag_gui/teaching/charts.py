@@ -1,0 +1,158 @@
+"""Charts as plain data. The window hands them to pyqtgraph; exports draw them as marks."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, centred_box, text_width
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Series of one chart differ in shape as well as in colour: by `kind`, and by `style` within a kind."""
+
+    name: str
+    kind: Literal["bars", "points", "curve"]
+    x: Array
+    y: Array
+    style: int = 0
+    width: float = 0.8
+
+    @property
+    def hollow(self) -> bool:
+        return self.style % 2 == 1
+
+    @property
+    def dashed(self) -> bool:
+        return self.style % 2 == 1
+
+    @property
+    def dotted(self) -> bool:
+        """Whether a curve also marks its points."""
+        return self.style >= 2
+
+    def colour(self, look: Look) -> str:
+        return look.theme.ink if self.kind == "points" else look.theme.palette[self.style]
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    title: str
+    series: Sequence[Series]
+    x_title: str = ""
+    y_title: str = ""
+    y_top: float | None = None
+
+    def extent(self) -> Rect:
+        drawn = [series for series in self.series if len(series.x)]
+        if not drawn:
+            return Rect(0, 0, 1, 1)
+        bars = [series.width for series in drawn if series.kind == "bars"]
+        x, y = np.concatenate([s.x for s in drawn]), np.concatenate([s.y for s in drawn])
+        margin = max(1.3 * max(bars), (4 - np.ptp(x)) / 2) if bars else 0.02 * np.ptp(x) or 1
+        top = self.y_top or y.max()
+        low = 0 if bars else y.min() - 0.05 * np.ptp(y)
+        return Rect(
+            float(x.min() - margin), float(low), float(np.ptp(x) + 2 * margin), float(top - low) * 1.06 or 1
+        )
+
+
+def ticks(low: float, span: float, most: int, whole: bool = False) -> list[tuple[float, str]]:
+    power = 10.0 ** math.floor(math.log10(span / most))
+    step = max(next(power * digit for digit in (1, 2, 5, 10) if span / (power * digit) <= most), int(whole))
+    decimals = max(0, -math.floor(math.log10(step) + 1e-9))
+    values = np.arange(math.ceil(low / step - 1e-9), math.floor((low + span) / step) + 1) * step
+    return [(value, f"{value + 0:,.{decimals}f}") for value in values.tolist() if value >= 0 or not whole]
+
+
+def legend_entries(charts: Sequence[Chart]) -> list[Series]:
+    return list({series.name: series for chart in charts for series in chart.series}.values())
+
+
+def _series_marks(series: Series, points: Array, floor: float, bar: float, look: Look) -> Marks:
+    colour, background = series.colour(look), look.theme.background
+    if series.kind == "curve":
+        yield Line(points, colour, 2 * look.weight, dashed=series.dashed)
+    for x, y in points.tolist():
+        if series.kind == "bars":
+            box = Box(x - bar / 2, y, bar, floor - y, colour)
+            yield (
+                box._replace(fill=background, outline=colour, outline_width=1.5)
+                if series.hollow and bar > 3
+                else box
+            )
+        elif series.kind == "points":
+            yield centred_box(x, y, 6, 6, background if series.hollow else colour)._replace(outline=colour)
+        elif series.dotted:
+            yield centred_box(x, y, 7, 7, colour)
+
+
+def legend_marks(entries: Sequence[Series], look: Look, centre: float, y: float, size: float) -> Marks:
+    widths = [text_width(series.name, size) + 4 * size for series in entries]
+    x = centre - sum(widths) / 2
+    for series, width in zip(entries, widths, strict=True):
+        along = [0, 1.1, 2.2] if series.kind == "curve" else [1.5]
+        points = np.array([(x + step * size, y - 0.5 * size * (series.kind == "bars")) for step in along])
+        yield from _series_marks(series, points, y + 0.5 * size, size, look)
+        yield Text(x + 2.7 * size, y, series.name, size, look.theme.ink, "start")
+        x += width
+
+
+def _chart_marks(chart: Chart, look: Look, cell: Rect) -> Marks:
+    theme, extent = look.theme, chart.extent()
+    area = Rect(cell.left + 76, cell.top + 38, cell.width - 96, cell.height - 92)
+    floor, stretch = (
+        area.top + area.height,
+        np.array([area.width / extent.width, -area.height / extent.height]),
+    )
+
+    def place(x: Array | float, y: Array | float) -> Array:
+        return (np.column_stack([x, y]) - extent[:2]) * stretch + (area.left, floor)
+
+    yield Text(cell.left + cell.width / 2, cell.top + 18, chart.title, 15, theme.ink, bold=True)
+    for value, text in ticks(extent.top, extent.height, 6):
+        y = float(place(0, value)[0, 1])
+        yield Line(np.array([(area.left, y), (area.left + area.width, y)]), theme.grid, 1)
+        yield Text(area.left - 6, y, text, 12, theme.muted, "end")
+    for value, text in ticks(extent.left, extent.width, int(area.width / 55), whole=True):
+        yield Text(float(place(value, 0)[0, 0]), floor + 14, text, 12, theme.muted)
+    for series in chart.series:
+        if len(series.x):
+            yield from _series_marks(
+                series, place(series.x, series.y), floor, series.width * float(stretch[0]), look
+            )
+    yield Line(
+        np.array([(area.left, area.top), (area.left, floor), (area.left + area.width, floor)]), theme.muted, 1
+    )
+    yield Text(area.left + area.width / 2, floor + 36, chart.x_title, 13, theme.muted)
+    yield Text(cell.left + 14, area.top + area.height / 2, chart.y_title, 13, theme.muted, upwards=True)
+
+
+def _columns(charts: int) -> int:
+    return 3 if charts > 4 else min(2, charts)
+
+
+def grid_places(charts: int) -> list[tuple[int, int, int]]:
+    """The row, the column and the number of columns of each chart. The first takes any room to spare."""
+    columns = _columns(charts)
+    spare = -charts % columns if charts else 0
+    return [(0, 0, 1 + spare), *((*divmod(place + spare, columns), 1) for place in range(1, charts))][:charts]
+
+
+def figure(charts: Sequence[Chart], look: Look, caption: str, description: str) -> Figure:
+    columns = _columns(len(charts))
+    width, height = {1: (900, 520), 2: (600, 420), 3: (420, 320)}[columns]
+    bottom = math.ceil(len(charts) / columns) * height
+
+    def marks() -> Marks:
+        for chart, (row, column, span) in zip(charts, grid_places(len(charts)), strict=True):
+            yield from _chart_marks(chart, look, Rect(column * width, row * height, span * width, height))
+        yield from legend_marks(legend_entries(charts), look, columns * width / 2, bottom + 12, 13)
+        yield Text(columns * width / 2, bottom + 40, caption, 12, look.theme.muted)
+
+    return Figure(columns * width, bottom + 60, look.theme.background, marks, description)

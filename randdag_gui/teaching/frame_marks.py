@@ -1,0 +1,147 @@
+"""The marks of a frame: in the drawing, in the matrix, as bars, and all together as a figure."""
+
+import textwrap
+from collections.abc import Sequence
+
+import numpy as np
+
+from randdag_gui.drawing.graph_marks import GraphMarks
+from randdag_gui.drawing.layouts import Layout
+from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
+from randdag_gui.drawing.matrix_marks import MatrixMarks, header_room, matrix_bounds
+from randdag_gui.drawing.scene import Scene
+from randdag_gui.drawing.shapes import ARROW, HEIGHT
+from randdag_gui.drawing.themes import blend
+from randdag_gui.graph.measures import tails_of
+from randdag_gui.teaching.frames import Bar, Cell, Frame
+
+_GHOST = 0.16
+
+
+def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
+    scene = marks.scene
+    tails = tails_of(scene.dag, scene.routes.edges)
+    shown, lit = np.isin(tails, frame.edges_of), tails == frame.lit_row
+    if frame.ghost_edges:
+        yield from marks.edges(scene.routes, np.flatnonzero(~shown), _GHOST)
+    yield from marks.edges(scene.routes, np.flatnonzero(shown & ~lit))
+    yield from marks.edges(scene.routes, np.flatnonzero(shown & lit), 1.0, halo=True)
+    for cell in frame.revealed or ():
+        if cell.entry and cell.row not in frame.edges_of:
+            yield from _tentative_edge(marks, cell)
+    yield from marks.halos(frame.lit)
+    solid, ported = set(frame.vertices), set(frame.edges_of)
+    for vertex in range(scene.dag.n):
+        yield from marks.vertices([vertex], 1.0 if vertex in solid else 1.6 * _GHOST, vertex in ported)
+    yield from marks.badges(frame.badges)
+
+
+def _tentative_edge(marks: GraphMarks, cell: Cell) -> Marks:
+    """An edge of an attempt has no port yet, and may not be in the sample at all."""
+    scene = marks.scene
+    start = scene.centres[cell.row] + (0, HEIGHT / 2)
+    if scene.layout == Layout.ARCS:
+        outwards, reach = np.array([-1.0, 0]), scene.shapes.widths[cell.column] / 2
+    else:
+        outwards, reach = np.array([0, -1.0]), HEIGHT / 2
+    end = scene.centres[cell.column] + outwards * (reach + ARROW)
+    bend = max(22, 0.4 * float(np.abs(end - start).min()))
+    points = marks.view.place(np.array([start, start + np.array([0, bend]), end + outwards * bend, end]))
+    colour = marks.colours.rank(cell.entry)
+    yield Line(points, colour, 2 * marks.look.weight * max(0.6, marks.view.scale), curved=True, dashed=True)
+    yield marks.arrowhead(points, colour, 2 * marks.view.scale, 1.0)
+
+
+def in_matrix(frame: Frame, marks: MatrixMarks) -> Marks:
+    theme, n, position = marks.look.theme, marks.dag.n, marks.staircase.position
+    yield from marks.paper()
+    rows = {int(position[vertex]) for vertex in frame.rows_of}
+    if frame.revealed is not None:
+        known = {(cell.row, cell.column): cell.entry for cell in frame.revealed}
+        grey = blend(theme.grid, theme.muted, 0.3)
+        for row, column in ((i, j) for i in range(n) if i not in rows for j in range(i + 1, n)):
+            entry = known.get((row, column))
+            if entry is None:
+                yield from marks.entry(row, column, "", grey)
+            else:
+                yield from marks.entry(
+                    row, column, str(entry), marks.colours.rank(entry) if entry else theme.background
+                )
+    for row in sorted(rows):
+        yield from marks.entries(range(row, row + 1))
+    if frame.lit_row is not None:
+        row = int(position[frame.lit_row])
+        yield from marks.bands([(range(row, row + 1), range(n))])
+    yield from marks.steps(np.array(frame.staircase, np.int64))
+    yield from marks.faults(frame.framed) if frame.faulty else marks.frames(frame.framed, theme.ink)
+
+
+def _fitting_bars(bars: Sequence[Bar], most: int) -> list[Bar]:
+    """The likeliest, with the one drawn, in their own order; the others as one."""
+    if len(bars) <= most:
+        return list(bars)
+    kept = set(sorted(bars, key=lambda bar: (bar.drawn, bar.probability))[-(most - 1) :])
+    shown = [bar for bar in bars if bar in kept]
+    return [*shown, Bar("rest", 1 - sum(bar.probability for bar in shown), False)]  # type: ignore[arg-type]
+
+
+def shown_bars(frame: Frame, look: Look, area: Rect) -> list[tuple[Bar, float, float]]:
+    """Each bar with its centre and its width."""
+    pitch = 12 * look.weight * max(3.9, 0.62 * max((len(bar.label) for bar in frame.bars), default=0) + 0.6)
+    bars = _fitting_bars(frame.bars, max(3, int(area.width / pitch)))
+    pitch = min(1.4 * pitch, area.width / max(1, len(bars)))
+    left = area.left + (area.width - pitch * len(bars)) / 2
+    return [(bar, left + (place + 0.5) * pitch, pitch) for place, bar in enumerate(bars)]
+
+
+def as_bars(frame: Frame, look: Look, area: Rect) -> Marks:
+    if not frame.bars:
+        return
+    theme, size, bars = look.theme, 12 * look.weight, shown_bars(frame, look, area)
+    floor = area.top + area.height - 2.9 * size
+    unit = (floor - area.top - 1.6 * size) / float(max(bar.probability for bar, *_ in bars))
+    for bar, x, pitch in bars:
+        chance = float(bar.probability)
+        height, ink = max(1, unit * chance), theme.ink if bar.drawn else theme.muted
+        fill = theme.accent if bar.drawn else blend(theme.grid, theme.muted, 0.35)
+        yield Box(
+            x - 0.36 * pitch,
+            floor - height,
+            0.72 * pitch,
+            height,
+            fill,
+            0,
+            theme.ink if bar.drawn else None,
+            2,
+        )
+        percent = "<0.1%" if chance < 0.001 else f"{chance:.{int(chance < 0.0995)}%}"
+        yield Text(x, floor - height - 0.8 * size, percent, 0.92 * size, ink, bold=bar.drawn)
+        yield Text(x, floor + 0.9 * size, bar.label, size, ink, bold=bar.drawn)
+    yield Text(area.left + area.width / 2, floor + 2.2 * size, frame.bars_title, size, theme.muted)
+
+
+def figure(scene: Scene, look: Look, frames: Sequence[Frame], place: int) -> Figure:
+    """One frame as a slide. Every frame of an animation has the same geometry."""
+    width, height, frame, dag = 1280, 720, frames[place], scene.dag
+    bottom = height - 110 - 120 * any(other.bars for other in frames)
+    left, top = header_room(dag, look)
+    areas = Rect(20, 20, 660, bottom - 30), Rect(710 + left, 20 + top, 545 - left, bottom - 30 - top)
+    views = (
+        Viewport.fitting(scene.bounds, areas[0], 1.7),
+        Viewport.fitting(matrix_bounds(dag.n), areas[1], 1.6),
+    )
+    drawing, matrix = (view._replace(width=width, height=height) for view in views)
+
+    def marks() -> Marks:
+        yield from in_drawing(frame, GraphMarks(scene, look, drawing))
+        cells = MatrixMarks(dag, scene.staircase, look, matrix)
+        yield from in_matrix(frame, cells)
+        yield from cells.headers()
+        yield from as_bars(frame, look, Rect(20, bottom, width - 40, 120))
+        for line, text in enumerate(textwrap.wrap(frame.sentence, 100)):
+            yield Text(width / 2, height - 88 + 28 * line, text, 21, look.theme.ink)
+        yield Text(20, height - 22, frame.tally, 15, look.theme.muted, "start")
+        yield Text(width - 20, height - 22, f"{place + 1} / {len(frames)}", 15, look.theme.muted, "end")
+
+    return Figure(width, height, look.theme.background, marks)

@@ -1,0 +1,61 @@
+"""An animation is a list of frames: what shows of one scene at each step, and a sentence."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from randdag_gui.graph.dag import Dag
+
+
+class Bar(NamedTuple):
+    label: str
+    probability: Fraction
+    drawn: bool
+
+
+class Cell(NamedTuple):
+    row: int
+    column: int
+    entry: int
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The three lists of vertices need not agree: in the decomposition, a vertex leaves the drawing as
+    its row enters the matrix."""
+
+    sentence: str
+    vertices: Sequence[int] = ()
+    """Drawn in full. The others are ghosts, so that every vertex keeps its place."""
+    edges_of: Sequence[int] = ()
+    """The vertices whose ports and out-edges are drawn."""
+    rows_of: Sequence[int] = ()
+    """The vertices whose rows are in the matrix."""
+    ghost_edges: bool = False
+    staircase: Sequence[int] = ()
+    """b_j for the first columns."""
+    badges: Mapping[int, int] = field(default_factory=dict)
+    lit: Sequence[int] = ()
+    lit_row: int | None = None
+    """A vertex whose row and out-edges are lit."""
+    revealed: Sequence[Cell] | None = None
+    """If given, the other cells of the missing rows are grey: not drawn yet."""
+    framed: Sequence[tuple[int, int]] = ()
+    faulty: bool = False
+    """Whether the framed cells break a condition."""
+    bars: Sequence[Bar] = ()
+    bars_title: str = ""
+    tally: str = ""
+
+
+def whole_frame(dag: Dag, staircase: Sequence[int], sentence: str, tally: str = "") -> Frame:
+    everything = range(dag.n)
+    badges = places(dag.sources) if dag.model.orders_sources else {}
+    return Frame(
+        sentence, everything, everything, everything, staircase=staircase, badges=badges, tally=tally
+    )
+
+
+def places(queue: Sequence[int]) -> dict[int, int]:
+    return {vertex: place for place, vertex in enumerate(queue, 1)}

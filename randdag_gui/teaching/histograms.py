@@ -1,0 +1,88 @@
+"""A batch of samples, measured as it is drawn, and its histograms."""
+
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.progress import checkpoint, unreported
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.family import family_of
+from randdag_gui.teaching.charts import Chart, Series
+from randdag_gui.teaching.measures import MEASURES, Tallies, no_tallies, record
+
+REPORT_SECONDS = 0.2
+_MOST_BARS = 40
+_VISIBLE_SHARE = 0.001
+
+
+class Batch(NamedTuple):
+    spec: Spec
+    size: int
+    guarantee: str
+    tallies: Tallies
+
+
+def run_batches(specs: Sequence[Spec], size: int, seed: int) -> Iterator[list[Batch]]:
+    """Reports a few times a second, and at the end."""
+    streams = [family_of(spec).samples(size, seed) for spec in specs]
+    tallies, due = [no_tallies() for _ in specs], 0.0
+    for done, dags in enumerate(zip(*streams, strict=True), 1):
+        checkpoint("Sampling a batch", done / size)
+        with unreported():
+            for tally, dag in zip(tallies, dags, strict=True):
+                record(tally, dag)
+        if done == size or time.monotonic() > due:
+            due = time.monotonic() + REPORT_SECONDS
+            yield [
+                Batch(
+                    spec,
+                    done,
+                    dag.origin.guarantee if dag.origin else "",
+                    {name: t.copy() for name, t in tally.items()},
+                )
+                for spec, tally, dag in zip(specs, tallies, dags, strict=True)
+            ]
+
+
+def shares(tally: Counter[int]) -> dict[int, float]:
+    total = tally.total()
+    return {value: count / total for value, count in sorted(tally.items()) if count}
+
+
+def _binned(law: Mapping[int, float], low: int, high: int, step: int) -> tuple[Array, Array]:
+    bins = np.zeros((high - low) // step + 1)
+    for value, share in law.items():
+        if low <= value < low + len(bins) * step:
+            bins[(value - low) // step] += share
+    filled = np.flatnonzero(bins)
+    return low + filled * step + (step - 1) / 2, bins[filled]
+
+
+def charts(batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) -> list[Chart]:
+    return [_chart(name, batches, laws) for name in MEASURES]
+
+
+def _chart(name: str, batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) -> Chart:
+    values = [value for batch in batches for value in batch.tallies[name]]
+    low, high = min(values), max(values)
+    step = (high - low) // _MOST_BARS + 1
+    width = 0.84 * step / len(batches)
+    series = []
+    for style, batch in enumerate(batches):
+        shift, noun = (style - (len(batches) - 1) / 2) * width, batch.spec.model.noun
+        x, y = _binned(shares(batch.tallies[name]), low, high, step)
+        series.append(Series(f"{noun}s, sampled", "bars", x + shift, y, style, width))
+        if batch.spec in laws and laws[batch.spec][name]:
+            x, y = _binned(shares(laws[batch.spec][name]), low, high, step)
+            x, y = x[y > _VISIBLE_SHARE], y[y > _VISIBLE_SHARE]
+            series.append(
+                Series("exact law" + f", {noun}s" * (len(batches) > 1), "points", x + shift, y, style)
+            )
+    title = name.capitalize() + f", in groups of {step}" * (step > 1)
+    return Chart(
+        title, series, y_title="share of the vertices" if name == "out-degree" else "share of the graphs"
+    )

@@ -1,0 +1,56 @@
+"""The measures of the histograms, and their exact laws where the counts give them."""
+
+from collections import Counter
+
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.counting import census
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family import listing
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.measures import out_degrees
+from randdag_gui.graph.staircase import Staircase
+
+MEASURES = ("edges", "sources", "sinks", "out-degree", "longest path")
+
+Tallies = dict[str, Counter[int]]
+
+_LISTED = 5000
+_CENSUS_SECONDS = 4
+
+
+def no_tallies() -> Tallies:
+    return {name: Counter() for name in MEASURES}
+
+
+def record(tallies: Tallies, dag: Dag) -> None:
+    degrees = out_degrees(dag).tolist()
+    tallies["edges"][dag.m] += 1
+    tallies["sources"][len(dag.sources)] += 1
+    tallies["sinks"][degrees.count(0)] += 1
+    tallies["out-degree"].update(degrees)
+    tallies["longest path"][int(Staircase.of(dag).depths().max())] += 1
+
+
+def exact_laws(spec: Spec) -> Tallies:
+    """Numbers of graphs. A measure whose law is out of reach has none."""
+    laws = no_tallies()
+    if listing.is_small(spec, _LISTED):
+        for dag in listing.members(spec):
+            checkpoint("Going through the family")
+            record(laws, dag)
+        return laws
+    for name, fixed in (("edges", spec.m), ("sources", spec.k)):
+        by_edges = name == "edges"
+        if fixed is not None:
+            laws[name][fixed] = 1
+        elif census.cost(spec, by_edges, not by_edges).seconds <= _CENSUS_SECONDS:
+            rows = census.census(spec, by_edges, not by_edges)
+            for n in spec.sizes:
+                for value in range(n * (n - 1) // 2 + 1) if by_edges else range(1, n + 1):
+                    checkpoint()
+                    laws[name][value] += census.select(
+                        rows[n], *((value, spec.k) if by_edges else (spec.m, value))
+                    )
+    if not spec.model.orders_sources and spec.k is None and spec.unrestricted:
+        laws["sinks"] = laws["sources"]  # reversing the edges maps the family onto itself
+    return laws

@@ -1,0 +1,110 @@
+"""The recursive method, step by step, from the sampler's own choices."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import cast
+
+from randdag_gui.base.streams import sample_key
+from randdag_gui.base.words import counted, short_form
+from randdag_gui.counting.table import State
+from randdag_gui.drawing.shapes import label_of
+from randdag_gui.family.family import origin_spec
+from randdag_gui.family.methods import sampler_for
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.staircase import Staircase
+from randdag_gui.sampling.recursive import RecursiveSampler
+from randdag_gui.teaching.frames import Bar, Frame, places, whole_frame
+
+
+def _chance(probability: Fraction) -> str:
+    return str(probability) if probability.denominator < 10**6 else f"{float(probability):.3g}"
+
+
+def frames(dag: Dag) -> Iterator[Frame]:
+    assert dag.origin
+    sampler = cast(RecursiveSampler, sampler_for(origin_spec(dag.origin), RecursiveSampler))
+    table, key = sampler.table, sample_key(dag.origin.seed, dag.origin.index)
+    path, vertices = list(sampler.path(key)), sampler.vertex_numbers(key, dag.n)
+    k, whole = len(dag.sources), Staircase.of(dag).lowest.tolist()
+    # A labelled DAG's matrix has its own order of rows, so its staircase is known only at the end.
+    known = dag.model.orders_sources
+
+    yield _start(sampler, path[0][0] if path else State(1, 0, 0), whole[:k])
+    for step, (state, drawn) in enumerate(path):
+        total = int(table.weight(state))
+        bars = [
+            Bar(f"{c.degree},{c.inner}", Fraction(int(c.weight), total), c == drawn)
+            for c in table.choices(state)
+        ]
+        sentence = (
+            f"Vertex {label_of(dag, vertices[step])} draws out-degree {drawn.degree}, with "
+            f"{counted(drawn.inner, 'edge')} to inner vertices: probability "
+            f"{_chance(Fraction(int(drawn.weight), total))}, the share of the graphs that go on this way."
+        )
+        yield Frame(
+            sentence,
+            vertices[: step + 1],
+            staircase=whole[: dag.n - drawn.rest.t] if known else (),
+            lit=[vertices[step]],
+            lit_row=vertices[step],
+            bars=bars,
+            bars_title="out-degree, edges to inner vertices",
+            tally=f"{counted(state.n, 'vertex')} to go, with {counted(state.n - state.t, 'source')}",
+        )
+    for step in reversed(range(dag.n)):
+        name, grown = label_of(dag, vertices[step]), vertices[step:]
+        if step == dag.n - 1:
+            sentence, sources = (
+                f"The degrees are settled, and the graph now grows from its last vertex, {name}.",
+                1,
+            )
+        else:
+            state, (degree, inner, *_) = path[step]
+            sources = state.n - state.t
+            sentence = (
+                f"Vertex {name} arrives with no edge."
+                if not degree
+                else (
+                    f"Vertex {name} arrives with {counted(degree - inner, 'edge')} to the last sources and "
+                    f"{inner} to inner vertices chosen uniformly."
+                )
+            )
+        badges = places(grown[:sources]) if known else {}
+        yield Frame(
+            sentence,
+            grown,
+            grown,
+            grown,
+            staircase=whole if known else (),
+            badges=badges,
+            lit=grown[:1],
+            lit_row=grown[0],
+        )
+    yield whole_frame(
+        dag, whole, f"This is the sample, as likely as any of the family's {counted(table.count(), 'graph')}."
+    )
+
+
+def _start(sampler: RecursiveSampler, drawn: State, staircase: list[int]) -> Frame:
+    spec, starts = sampler.spec, list(sampler.table.starts())
+    total = int(sum(graphs for _, graphs in starts))
+    free = (spec.n is None, spec.m is None and spec.tracks_edges, spec.k is None)
+    names = [name for name, is_free in zip(("vertices", "edges", "sources"), free, strict=True) if is_free]
+
+    def values(state: State) -> list[str]:
+        every = (state.n, state.t + state.excess, state.n - state.t)
+        return [str(value) for value, is_free in zip(every, free, strict=True) if is_free]
+
+    if not names:
+        return Frame(
+            f"The table has counted all {short_form(total)} graphs, and will guide each choice.",
+            staircase=staircase,
+        )
+    bars = [
+        Bar(",".join(values(state)), Fraction(int(graphs), total), state == drawn) for state, graphs in starts
+    ]
+    result = " and ".join(
+        f"the number of {name}, {value}," for name, value in zip(names, values(drawn), strict=True)
+    )
+    sentence = f"First {result} {'is' if len(names) == 1 else 'are'} drawn in proportion to the counts."
+    return Frame(sentence, staircase=staircase, bars=bars, bars_title=", ".join(names))

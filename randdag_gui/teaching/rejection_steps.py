@@ -1,0 +1,82 @@
+"""Anticipated rejection, cell by cell, from the sampler's own attempts (Pépin–Viola, Figures 9 to 11)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from randdag_gui.base.streams import sample_key
+from randdag_gui.base.words import counted
+from randdag_gui.graph.dag import Dag
+from randdag_gui.sampling.rejection import attempts
+from randdag_gui.teaching.frames import Cell, Frame, whole_frame
+
+
+def frames(dag: Dag) -> Iterator[Frame]:
+    assert dag.origin
+    n, drawn = dag.n, 0
+    matrix = n * (n - 1) // 2
+    for number, (passed, seen) in enumerate(attempts(n, sample_key(dag.origin.seed, dag.origin.index)), 1):
+        cells, lowest = [Cell(*cell) for cell in seen], [0]
+
+        def tally(so_far: int, tried: int = number) -> str:
+            return (
+                f"Attempt {tried} · cells drawn: {so_far:,}, where the naive method draws {tried * matrix:,}"
+            )
+
+        start = (
+            "Each row is a random variation"
+            if number == 1
+            else "The attempt is dropped, and a new one starts"
+        )
+        frame = Frame(
+            f"{start}; the grey cells are not drawn yet.",
+            range(n),
+            revealed=(),
+            staircase=(0,),
+            tally=tally(drawn),
+        )
+        yield frame
+        for count, cell in enumerate(cells, 1):
+            drawn += 1
+            faulty = not passed and count == len(cells)
+            if not faulty and (cell.entry or not cell.row):
+                lowest.append(cell.row + 1 if cell.entry else 0)
+            framed = [(cell.row, cell.column - 1)] * faulty + [(cell.row, cell.column)]
+            sentence = _rejection(cell, cells) if faulty else _progress(cell)
+            frame = replace(frame, revealed=cells[:count], staircase=tuple(lowest), tally=tally(drawn))
+            yield replace(frame, sentence=sentence, framed=framed, faulty=faulty, lit=(cell.row, cell.column))
+    yield replace(
+        frame, sentence="The staircase has reached the last column, so nothing can be rejected any more."
+    )
+    for row in range(n - 1):
+        missing = n - 1 - row - sum(cell.row == row for cell in cells)
+        drawn += missing
+        sentence = (
+            f"Row {row + 1} finishes its shuffle with {counted(missing, 'more cell')}, which need no check."
+        )
+        done = range(row + 1)
+        sentence = sentence if missing else f"Row {row + 1} was already drawn in full."
+        yield replace(
+            frame, sentence=sentence, edges_of=done, rows_of=done, lit=(row,), lit_row=row, tally=tally(drawn)
+        )
+    yield whole_frame(
+        dag, lowest, "This is the sample: a uniform matrix among those that pass.", tally(drawn)
+    )
+
+
+def _progress(cell: Cell) -> str:
+    name = f"Cell ({cell.row + 1}, {cell.column + 1})"
+    if cell.entry:
+        return f"{name} holds {cell.entry}, so the staircase runs under it and we go on to the next column."
+    if cell.row:
+        return f"{name} is zero, so we look one cell higher."
+    return f"{name} is zero, as is its whole column: vertex {cell.column + 1} is a source."
+
+
+def _rejection(cell: Cell, cells: list[Cell]) -> str:
+    name = f"Rejected: cell ({cell.row + 1}, {cell.column + 1})"
+    if not cell.entry:
+        return f"{name} is zero, so the staircase would go up, against the first condition of Theorem 3."
+    left = next(other.entry for other in cells if (other.row, other.column) == (cell.row, cell.column - 1))
+    return (
+        f"{name} holds {cell.entry} after {left} on the same step, against the second condition of Theorem 3."
+    )

@@ -1,0 +1,98 @@
+"""One bar for each graph of a small family: the real sampler, beside the usual shortcut."""
+
+import itertools
+import random
+import time
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import gmpy2
+import numpy as np
+
+from randdag_gui.base.errors import LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family import listing
+from randdag_gui.family.family import family_of
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import Model
+from randdag_gui.teaching.charts import Chart, Series
+from randdag_gui.teaching.histograms import REPORT_SECONDS
+
+MAX_GRAPHS = 600
+MAX_VERTICES = 30
+
+
+class Hits(NamedTuple):
+    """How often each member came, in the order of the family's list."""
+
+    uniform: tuple[int, ...]
+    shortcut: tuple[int, ...]
+
+
+def shortcut_sample(spec: Spec, generator: random.Random) -> Dag:
+    """A random upper-triangular matrix with m entries if m is fixed, with all labels and orders shuffled.
+
+    It is not uniform: a graph comes in proportion to its number of topological orders.
+    """
+    n = spec.n or generator.choice(spec.sizes)
+    pairs = list(itertools.combinations(generator.sample(range(n), n), 2))
+    m = sum(generator.getrandbits(1) for _ in pairs) if spec.m is None else min(spec.m, len(pairs))
+    edges = generator.sample(pairs, m)
+    successors: list[list[int]] = [[] for _ in range(n)]
+    labels: list[list[int]] = [[] for _ in range(n)]
+    for label, (tail, head) in enumerate(edges, 1):
+        successors[tail].append(head)
+        labels[tail].append(label)
+    return Dag(
+        successors, model=spec.model, edge_labels=labels if spec.model is Model.EDGE_LABELLED else None
+    )
+
+
+def run_trial(spec: Spec, size: int, seed: int) -> Iterator[Hits]:
+    """Both samplers draw `size` times; the shortcut's graphs outside the family are dropped."""
+    samples = family_of(spec).samples(size, seed)
+    if spec.max_n > MAX_VERTICES or not listing.is_small(spec, MAX_GRAPHS):
+        raise LimitError(
+            f"One bar for each graph needs a family of at most {MAX_GRAPHS} graphs, as with 4 vertices."
+        )
+    places = {dag: place for place, dag in enumerate(listing.members(spec))}
+    uniform, shortcut = [0] * len(places), [0] * len(places)
+    generator, due = random.Random(seed), 0.0
+    for done, dag in enumerate(samples, 1):
+        checkpoint("Sampling a batch", done / size)
+        uniform[places[dag]] += 1
+        if (place := places.get(shortcut_sample(spec, generator))) is not None:
+            shortcut[place] += 1
+        if done == size or time.monotonic() > due:
+            due = time.monotonic() + REPORT_SECONDS
+            yield Hits(tuple(uniform), tuple(shortcut))
+
+
+def p_value(hits: Sequence[int]) -> float | None:
+    """Of Pearson's chi-square test against equal shares; None until each graph is expected 5 times."""
+    expected = sum(hits) / len(hits)
+    if expected < 5 or len(hits) < 2:
+        return None
+    statistic, half = sum((seen - expected) ** 2 for seen in hits) / expected, (len(hits) - 1) / 2
+    return float(gmpy2.gamma_inc(half, statistic / 2) / gmpy2.gamma(half))
+
+
+def charts(hits: Hits) -> list[Chart]:
+    x = np.arange(1, len(hits.uniform) + 1)
+    heights = [np.array(counts) * len(x) / max(1, sum(counts)) for counts in hits]
+    fair = Series("a fair share", "curve", np.array([0.5, len(x) + 0.5]), np.ones(2), 1)
+    made = []
+    for title, counts, y in zip(
+        ("Uniform sampler", "Shuffled triangular matrix"), hits, heights, strict=True
+    ):
+        p = p_value(counts)
+        verdict = "no test yet" if p is None else "p < 0.000001" if p < 1e-6 else f"p = {p:.2g}"
+        series = [Series("how often the graph came", "bars", x, y), fair]
+        top = max(1.2, *(float(each.max()) for each in heights))
+        made.append(
+            Chart(
+                f"{title}: {verdict}", series, f"graph ({sum(counts):,} samples)", "times its fair share", top
+            )
+        )
+    return made
