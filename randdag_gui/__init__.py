@@ -7,6 +7,7 @@ from randdag_gui.base.errors import EmptyFamilyError, InputError, LimitError
 from randdag_gui.base.version import __version__
 from randdag_gui.family.family import Family
 from randdag_gui.family.tables import cycle_index, doag_asymptotics
+from randdag_gui.graph import dag as _dag
 from randdag_gui.graph.dag import Dag
 
 __all__ = [
@@ -19,3 +20,12 @@ __all__ = [
     "cycle_index",
     "doag_asymptotics",
 ]
+
+
+def _notebook_picture(dag: Dag) -> str | None:
+    from randdag_gui.formats.notebook import picture
+
+    return picture(dag)
+
+
+_dag.notebook_picture = _notebook_picture

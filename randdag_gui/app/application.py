@@ -3,8 +3,8 @@
 import gc
 import signal
 import sys
-from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
@@ -14,8 +14,29 @@ from randdag_gui.app.window import MainWindow
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.kernels import start_compiling
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.counting.spec import Spec
 from randdag_gui.family.methods import KERNEL_MODULES
 from randdag_gui.formats.atomic import write_file
+
+
+class Start(NamedTuple):
+    spec: Spec
+    seed: int | None
+    method: str | None
+    file: Path | None
+    encoding: str | None
+
+
+def _begin(window: MainWindow, start: Start) -> None:
+    def sample_unless_a_graph_shows() -> None:
+        if window.workspace.entry is None and not window.jobs.running("graph"):
+            window.control.show_family(start.spec, start.seed, start.method)
+
+    if start.file:
+        window.panel.show_spec(start.spec, start.method, start.seed)
+        window.documents.failed.connect(sample_unless_a_graph_shows)
+        window.documents.open(start.file, start.encoding)
+    sample_unless_a_graph_shows()
 
 
 def make_application(has_display: bool = True) -> QApplication:
@@ -61,7 +82,7 @@ class _CancellableImports:
         checkpoint()
 
 
-def run(begin: Callable[[MainWindow], None], screenshot: Path | None, has_display: bool) -> int:
+def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
     application = make_application(has_display)
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "randdag-gui", "settings")
     window = MainWindow(settings)
@@ -69,7 +90,7 @@ def run(begin: Callable[[MainWindow], None], screenshot: Path | None, has_displa
     sys.excepthook = ErrorReport(window).report
     signal.signal(signal.SIGINT, lambda *_: application.exit(130))  # the collector's timer lets Python see it
     try:
-        begin(window)
+        _begin(window, start)
         if screenshot:
             return _take_screenshot(window, screenshot)
         window.show()
@@ -84,6 +105,7 @@ def run(begin: Callable[[MainWindow], None], screenshot: Path | None, has_displa
 def _take_screenshot(window: MainWindow, path: Path) -> int:
     problems: list[str] = []
     window.workspace.refused.connect(problems.append)
+    window.documents.failed.connect(problems.append)
     window.resize(1360, 820)
     window.show()
     timer = QTimer(window, interval=20)

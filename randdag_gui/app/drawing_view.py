@@ -1,7 +1,12 @@
 """The drawing of the graph."""
 
-from PySide6.QtCore import QPointF
+from functools import partial
 
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent
+
+from randdag_gui.app.canvas import ARROWS
+from randdag_gui.app.gestures import Gesture, MoveVertex
 from randdag_gui.app.linked_view import LinkedView
 from randdag_gui.drawing.colours import Colours
 from randdag_gui.drawing.graph_marks import GraphMarks
@@ -11,8 +16,17 @@ from randdag_gui.drawing.picking import pick
 from randdag_gui.drawing.scene import Scene
 from randdag_gui.teaching import frame_marks
 
+_DRAGGABLE_POINTS = 150_000
+_DRAGGABLE_SCALE = 0.25
+"""From further away, vertices are too small to aim at, and every drag pans."""
+_NUDGE = 12.0
+
 
 class DrawingView(LinkedView):
+    vertex_dragged = Signal(int, float, float)
+    vertex_dropped = Signal()
+    edge_requested = Signal(int, int)
+
     def bounds(self) -> Rect | None:
         return self.scene.bounds if self.scene else None
 
@@ -44,6 +58,43 @@ class DrawingView(LinkedView):
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         return pick(scene, *self.view.scene_point(point.x(), point.y()), 6 / self.view.scale)
+
+    def _draggable(self, focus: Focus | None) -> bool:
+        scene = self.scene
+        small = scene is not None and scene.dag.n <= 1000 and len(scene.routes.points) <= _DRAGGABLE_POINTS
+        return small and focus is not None and focus.head is None
+
+    def gesture_at(self, point: QPointF) -> Gesture:
+        focus = (
+            self.focus_at(self.scene, point) if self.scene and self.view.scale >= _DRAGGABLE_SCALE else None
+        )
+        if focus and self._draggable(focus):
+            return MoveVertex(
+                self, point, partial(self.vertex_dragged.emit, focus.vertex), self.vertex_dropped.emit
+            )
+        return super().gesture_at(point)
+
+    def clicked(self, point: QPointF) -> None:
+        """With Shift, from a selected vertex to another, it adds an edge."""
+        tail, head = self.selection.selected, self.focus_at(self.scene, point) if self.scene else None
+        shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
+        if shift and tail and head and tail.head is None and head.head is None and tail != head:
+            self.edge_requested.emit(tail.vertex, head.vertex)
+        else:
+            super().clicked(point)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        step, focus = ARROWS.get(Qt.Key(event.key())), self.selection.selected
+        if (
+            step
+            and focus
+            and self._draggable(focus)
+            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            self.vertex_dragged.emit(focus.vertex, step[0] * _NUDGE, step[1] * _NUDGE)
+            self.vertex_dropped.emit()
+        else:
+            super().keyPressEvent(event)
 
     def neighbour(self, scene: Scene, focus: Focus, right: int, down: int) -> Focus:
         """Left and right go through the vertices, or a vertex's edges; down and up follow an edge."""

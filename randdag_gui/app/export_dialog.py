@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from randdag_gui.app.preferences import CHOICES, Preferences
-from randdag_gui.app.widgets import PreferenceCombo, button, column, combo, label, named, row
+from randdag_gui.app.widgets import PreferenceCombo, button, column, combo, label, named, row, spin_box
 from randdag_gui.drawing.look import Look
 from randdag_gui.drawing.scene import Scene
 from randdag_gui.drawing.themes import LIGHT
@@ -29,7 +29,7 @@ class ExportDialog(QDialog):
     save_requested = Signal()
     copy_requested = Signal()
 
-    def __init__(self, scene: Scene, preferences: Preferences, parent: QWidget) -> None:
+    def __init__(self, scene: Scene, preferences: Preferences, parent: QWidget, batch: bool = False) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -59,6 +59,11 @@ class ExportDialog(QDialog):
         self.save = button("&Save…", "Choose a file", self.save_requested.emit)
         self.save.setDefault(True)
         form = QFormLayout()
+        self.samples = spin_box("Samples", "How many samples, one file each", 1, 100_000)
+        self.samples.setValue(20)
+        if batch:
+            form.addRow("Sa&mples", self.samples)
+            self.save.setText("&Choose a folder…")
         form.addRow("&Format", self.format)
         form.addRow("&Picture", self.view)
         form.addRow("Sc&ale", self.scale)
@@ -66,6 +71,7 @@ class ExportDialog(QDialog):
             form.addRow("", widget)
         buttons = row(None, button("Cancel", "Export nothing", self.reject), self.copy, self.save)
         self.setLayout(column(form, buttons, margin=14, spacing=14))
+        self.copy.setVisible(not batch)
         preferences.changed.connect(self._refresh)
         self.view.currentIndexChanged.connect(self._refresh)
         self._refresh()
@@ -83,7 +89,7 @@ class ExportDialog(QDialog):
     def _refresh(self) -> None:
         subject, entry = self.choice()
         for widget in (self.view, self.transparent, self.light):
-            widget.setEnabled(entry.write_figure is not None)
+            widget.setEnabled(entry.drawn)
         self.scale.setEnabled(entry.name == "png")
         self.copy.setEnabled(entry.name == "png" or not entry.binary)
         figure = subject.figure()

@@ -3,6 +3,7 @@
 import io
 import itertools
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -16,12 +17,17 @@ from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.preferences import Preferences
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.errors import LimitError
+from randdag_gui.base.words import counted, quoted
+from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.look import Look
 from randdag_gui.drawing.marks import Figure
+from randdag_gui.family.family import family_of
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
+from randdag_gui.formats.batches import write_folder
+from randdag_gui.formats.provenance import command_line, python_code
 from randdag_gui.formats.spreadsheet import Sheet, write_csv, write_latex
 from randdag_gui.formats.subject import Subject, View
-from randdag_gui.formats.table import FORMATS, Format
+from randdag_gui.formats.table import FORMATS, Format, choose_format
 from randdag_gui.graph.dag import Dag
 from randdag_gui.painting.devices import render
 
@@ -92,14 +98,47 @@ class Exporter(QObject):
         dialog.copy_requested.connect(lambda: finish(self._copy))
         dialog.open()
 
+    def ask_batch(self, spec: Spec | None, seed: int, method: str | None) -> None:
+        if spec is None or self._workspace.scene is None:
+            self.said.emit("The parameters in the panel do not make a family.")
+            return
+        dialog = ExportDialog(self._workspace.scene, self._preferences, self._window, batch=True)
+
+        def finish() -> None:
+            (subject, entry), size = dialog.choice(), dialog.samples.value()
+            style = replace(subject, layout=self._preferences.layout, ready_scene=None)
+            dialog.accept()
+            if folder := self.dialogs.folder_path("Export a batch into a folder"):
+
+                def work() -> None:
+                    samples = family_of(spec).samples(size, seed, method=method)
+                    write_folder(folder, (replace(style, dag=dag) for dag in samples), size, entry)
+
+                self.run("Writing", work, f"Wrote {counted(size, 'file')} into {folder}")
+
+        dialog.save_requested.connect(finish)
+        dialog.open()
+
+    def copy_command_line(self) -> None:
+        if (scene := self._workspace.scene) and scene.dag.origin:
+            self._put_text(command_line(scene.dag.origin))
+
+    def copy_python(self) -> None:
+        if scene := self._workspace.scene:
+            self._jobs.run(
+                "clipboard", "Copying", lambda: python_code(scene.dag), self._put_text, self._failed
+            )
+
+    def _put_text(self, text: str) -> None:
+        QGuiApplication.clipboard().setText(text)
+        self.said.emit(f"Copied {quoted(text.strip().splitlines()[-1], 90)}")
+
     def _save(self, subject: Subject, entry: Format) -> None:
-        stem = file_stem(subject.dag) + "-matrix" * (
-            subject.view is View.MATRIX and entry.write_figure is not None
-        )
+        stem = file_stem(subject.dag) + "-matrix" * (subject.view is View.MATRIX and entry.drawn)
         if path := self.dialogs.save_path("Export", stem, {entry.title: entry.extensions}):
             # A name typed with another format's extension means that format.
-            others = (other for other in FORMATS.values() if path.suffix.lower() in other.extensions)
-            chosen = entry if path.suffix.lower() in entry.extensions else next(others, entry)
+            other = choose_format(None, path, subject.view)
+            chosen = other if path.suffix.lower() in set(other.extensions) - set(entry.extensions) else entry
             self.write(path, lambda: chosen.write(subject))
 
     def write(self, path: Path, chunks: Callable[[], Chunks]) -> None:

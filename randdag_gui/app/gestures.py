@@ -1,5 +1,6 @@
 """What a drag with the mouse does: one small class for each gesture."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, Qt
@@ -44,3 +45,17 @@ class Gesture:
 class Pan(Gesture):
     def drag(self, by: QPointF) -> None:
         self.canvas.pan(by)
+
+
+class MoveVertex(Gesture):
+    def __init__(
+        self, canvas: "Canvas", start: QPointF, move: Callable[[float, float], None], drop: Callable[[], None]
+    ) -> None:
+        super().__init__(canvas, start)
+        self._move, self._drop = move, drop
+
+    def drag(self, by: QPointF) -> None:
+        self._move(by.x() / self.canvas.view.scale, by.y() / self.canvas.view.scale)
+
+    def drop(self) -> None:
+        self._drop()

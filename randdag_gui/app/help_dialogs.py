@@ -12,6 +12,9 @@ _GESTURES = [
     ("Zoom at the pointer", "Wheel or pinch"),
     ("Pan", "Drag, or Shift+arrows in a view"),
     ("Select a vertex, an edge or a cell", "Click, or arrows in a view"),
+    ("Move a vertex", "Drag it, or Ctrl+arrows"),
+    ("Add an edge from the selected vertex", "Shift+click its head"),
+    ("Type in the matrix", "Select a cell, type, then Enter"),
 ]
 
 _ABOUT = f"""

@@ -2,10 +2,13 @@
 
 import time
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.layouts import Layout
 from randdag_gui.drawing.scene import Scene
+from randdag_gui.formats.readers.reading import Reading
+from randdag_gui.graph.theorem3 import Typed
 
 _MOST_ENTRIES = 200
 _MOST_BYTES = 400e6
@@ -22,6 +25,17 @@ class Entry:
     method: str | None = None
     seconds: float | None = None
     by_slider: bool = False
+    by_hand: bool = False
+    """Whether vertices have been dragged."""
+    typed: Typed | None = None
+    path: Path | None = None
+    """The document that Save writes to."""
+    title: str = ""
+    notice: str = ""
+    view: dict[str, str] = field(default_factory=dict)
+    """A document's view settings."""
+    batch: tuple[list[Reading], int, Path | None] | None = None
+    """The graphs of the same file, this one's place among them, and the file."""
     made: float = field(default_factory=time.monotonic)
 
 
@@ -37,7 +51,13 @@ class History:
     def add(self, entry: Entry) -> None:
         """Graphs that only flashed by while a parameter was changing are not kept."""
         last = self.current
-        if last and last.by_slider and entry.by_slider and entry.made - last.made < _FLEETING_SECONDS:
+        if (
+            last
+            and last.by_slider
+            and not (last.path or last.by_hand)
+            and entry.by_slider
+            and entry.made - last.made < _FLEETING_SECONDS
+        ):
             self._place -= 1
         entries = [*self._entries[: self._place + 1], entry][-_MOST_ENTRIES:]
         while len(entries) > 1 and sum(kept.scene.nbytes for kept in entries) > _MOST_BYTES:

@@ -159,6 +159,7 @@ class Jobs(QObject):
     def close(self) -> None:
         self._closed = True
         for channel in list(self._current):
-            self.drop(channel)
+            if not channel.startswith("save"):  # a save that was asked for is seen through
+                self.drop(channel)
         for thread in self._threads:
             thread.join()

@@ -31,11 +31,14 @@ class LinkedView(Canvas):
     def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
         raise NotImplementedError
 
-    def set_scene(self, scene: Scene, keep_view: bool = False) -> None:
+    def words_for(self, scene: Scene, focus: Focus) -> str:
+        return describe(scene, focus)
+
+    def set_scene(self, scene: Scene, keep_view: bool = False, smoothly: bool = False) -> None:
         if self.scene is None or scene.dag is not self.scene.dag:
             self.frame = None
         self.scene = scene
-        self.redraw()
+        self.redraw(smoothly)
         if not keep_view:
             self.fit()
 
@@ -61,7 +64,7 @@ class LinkedView(Canvas):
         )
         if self.scene and focus and point is not None:
             QToolTip.showText(
-                self.mapToGlobal(point.toPoint()), plain_tooltip(describe(self.scene, focus)), self
+                self.mapToGlobal(point.toPoint()), plain_tooltip(self.words_for(self.scene, focus)), self
             )
         elif self.selection.hovered:
             QToolTip.hideText()

@@ -16,6 +16,7 @@ FIRST_SAMPLE = {"vertices": 12, "edges": 20, "seed": 122}
 
 _EXAMPLES = """examples:
   randdag-gui
+  randdag-gui graph.dot
   randdag-gui --model labelled -n 30 -m 45 -b 3
   randdag-gui --model doag -n 12 -m 20 --seed 1 --screenshot sample.png
 """
@@ -24,6 +25,10 @@ _EXAMPLES = """examples:
 def _parser() -> Parser:
     parser = Parser(prog="randdag-gui", description="See random directed acyclic graphs.", epilog=_EXAMPLES)
     parser.add_version()
+    parser.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="a document, DOT, JSON, matrix or list of edges"
+    )
+    parser.add_argument("--encoding", metavar="NAME", help="of a file in a legacy code page, as in cp1252")
     parser.add_argument("--model", default="doag", help=MODELS)
     add_family_options(parser)
     parser.add_argument("--seed", type=integer, metavar="S", help="by default a fresh one")
@@ -47,15 +52,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         spec = spec_of(family_from(options))
         choose_method(spec, options.method)
         seed = None if options.seed is None else whole_number(options.seed, "seed", MAX_SEED)
+        if options.file and not options.file.exists():
+            raise InputError(f"There is no file {options.file}.")
         has_display = check_display(needed=options.screenshot is None)
         try:
-            from randdag_gui.app.application import run
+            from randdag_gui.app.application import Start, run
         except ImportError as error:
             raise InputError(f"Qt cannot be loaded ({error}). Try: pip install PySide6-Essentials") from None
         return run(
-            lambda window: window.control.show_family(spec, seed, options.method),
-            options.screenshot,
-            has_display,
+            Start(spec, seed, options.method, options.file, options.encoding), options.screenshot, has_display
         )
     except InputError as error:
         print(f"randdag-gui: {error}", file=sys.stderr)

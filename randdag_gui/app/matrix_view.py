@@ -2,18 +2,66 @@
 
 import math
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
+from randdag_gui.app.cell_editor import CellEditor
 from randdag_gui.app.linked_view import LinkedView
+from randdag_gui.app.selection import Selection
 from randdag_gui.drawing.look import Focus
 from randdag_gui.drawing.marks import Marks, Rect
 from randdag_gui.drawing.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.scene import Scene
+from randdag_gui.graph.dag import entries_of
+from randdag_gui.graph.theorem3 import Typed
 from randdag_gui.teaching import frame_marks
 
 
 class MatrixView(LinkedView):
+    entry_typed = Signal(int, int, int)
     largest_fit = 1.6
+
+    def __init__(self, selection: Selection) -> None:
+        super().__init__(selection)
+        self.typed: Typed | None = None
+        self.field = CellEditor(self)
+        self._editing = (0, 0)
+        self.field.entered.connect(lambda value: self.entry_typed.emit(*self._editing, value))
+
+    def _edit(self, text: str | None) -> None:
+        focus, scene = self.selection.selected, self.scene
+        if scene is None or focus is None or focus.head is None:
+            return
+        self.reveal_focus(focus)
+        self._editing = (focus.vertex, focus.head)
+        row, column = self._place(scene, focus)
+        cell = QRectF(*self._marks().area(range(row, row + 1), range(column, column + 1), None)[:4]).toRect()
+        self.field.begin(cell, text or self._entry_text(scene, *self._editing), selected=text is None)
+
+    def _entry_text(self, scene: Scene, tail: int, head: int) -> str:
+        entries = dict(zip(scene.dag.successors(tail), entries_of(scene.dag, tail).tolist(), strict=True))
+        return str((self.typed.matrix[tail, head] if self.typed else entries.get(head)) or "")
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.clicked(event.position())
+        self._edit(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text().isascii() and event.text().isdigit():
+            self._edit(event.text())
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            self._edit(None)
+        else:
+            super().keyPressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.field.finish(True)
+        super().wheelEvent(event)
+
+    def words_for(self, scene: Scene, focus: Focus) -> str:
+        if self.typed and focus.head is not None:
+            return f"Cell ({focus.vertex + 1}, {focus.head + 1}) of the typed matrix"
+        return super().words_for(scene, focus)
 
     def bounds(self) -> Rect | None:
         return matrix_bounds(self.scene.dag.n) if self.scene else None
@@ -27,6 +75,8 @@ class MatrixView(LinkedView):
         return MatrixMarks(self.scene.dag, self.scene.staircase, self.look, self.view)
 
     def marks(self) -> Marks:
+        if self.typed:
+            return self._marks().typed(self.typed)
         return frame_marks.in_matrix(self.frame, self._marks()) if self.frame else self._marks().whole()
 
     def overlay(self) -> Marks:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QKeySequence
 
 from randdag_gui.app import help_dialogs
-from randdag_gui.app.commands import Choice, Command, Menu
+from randdag_gui.app.commands import Choice, Command, Item, Menu
 from randdag_gui.app.sample_page import COLOURING_TITLES, LAYOUT_TITLES
 from randdag_gui.formats.subject import View
 from randdag_gui.teaching.animations import ANIMATIONS
@@ -20,7 +20,7 @@ Standard = QKeySequence.StandardKey
 
 def menu_table(window: "MainWindow") -> list[Menu]:
     page, exporter, workspace = window.page, window.exporter, window.workspace
-    tabs = window.tabs
+    tabs, editor, documents = window.tabs, window.editor, window.documents
 
     def on_sample_page(action: Callable[[], None]) -> None:
         tabs.show_page("sample")
@@ -34,21 +34,72 @@ def menu_table(window: "MainWindow") -> list[Menu]:
             or tabs.page is tabs.gallery
         )
 
-    file = [
+    def editable() -> bool:
+        return tabs.page is page and editor.fits and page.drawing.interactive
+
+    def has_selection() -> bool:
+        return editable() and page.selection.selected is not None
+
+    def has_seed() -> bool:
+        return bool(workspace.scene and workspace.scene.dag.origin)
+
+    file: list[Item] = [
+        Command("&Open…", documents.ask_to_open, (Standard.Open,)),
+        Menu("Open &recent", fill=documents.recent_commands),
+        Menu("Open an e&xample", fill=documents.example_commands),
+        Command(
+            "&Next graph of the file",
+            partial(documents.step, 1),
+            ("Ctrl+PgDown",),
+            partial(documents.can_step, 1),
+        ),
+        Command(
+            "&Previous graph of the file",
+            partial(documents.step, -1),
+            ("Ctrl+PgUp",),
+            partial(documents.can_step, -1),
+        ),
+        None,
+        Command("&Save", documents.save, (Standard.Save,)),
+        Command("Save &as…", partial(documents.save, ask=True), ("Ctrl+Shift+S",)),
+        None,
         Command("&Export…", lambda: tabs.page.export(), ("Ctrl+E",)),
-        Command("Export the &animation…", page.player.export, (), lambda: bool(page.player.name)),
+        Command(
+            "Export a &batch of samples…",
+            lambda: exporter.ask_batch(window.control.spec, window.control.seed, window.panel.method_name()),
+        ),
+        Command("Export the ani&mation…", page.player.export, (), lambda: bool(page.player.name)),
         None,
         Command("&Quit", window.close, ("Ctrl+Q", Standard.Close)),
     ]
     edit = [
+        Command("&Undo", editor.undo, (Standard.Undo,), editor.stack.canUndo),
+        Command("&Redo", editor.redo, ("Ctrl+Shift+Z", "Ctrl+Y"), editor.stack.canRedo),
+        None,
         Command("&Copy", lambda: tabs.page.copy(), (Standard.Copy,)),
         Command("Copy the &matrix", lambda: exporter.copy("png", View.MATRIX), ("Ctrl+Shift+C",)),
         Command("Copy as &DOT", lambda: exporter.copy("dot")),
+        Command("Copy as command l&ine", exporter.copy_command_line, (), has_seed),
+        Command("Copy as P&ython", exporter.copy_python),
+        Command("&Paste a graph", documents.paste, (Standard.Paste,)),
+        None,
+        Command("Add a &vertex", editor.add_vertex, ("Ctrl+Shift+N",), editable),
+        Command("Add an &edge…", window.editing.add_edge, ("Ctrl+Shift+E",), has_selection),
+        Command("Rem&ove", editor.remove, ("Del", "Backspace"), has_selection),
+        Command("Move e&arlier", partial(editor.shift, -1), ("Ctrl+,",), has_selection),
+        Command("Move &later", partial(editor.shift, 1), ("Ctrl+.",), has_selection),
+        Command(
+            "Re&number the typed matrix",
+            editor.renumber,
+            (),
+            lambda: bool(workspace.entry and workspace.entry.typed),
+        ),
         None,
         Command("&Find a vertex", partial(on_sample_page, page.start_finding), (Standard.Find,)),
     ]
     sample = [
         Command("&New sample", window.control.sample, ("Ctrl+R", "F5")),
+        Command("Sample &others like this", window.control.sample_alike, ("Ctrl+Shift+R",)),
         Command(
             "&Back", lambda: workspace.step(-1), (Standard.Back,), lambda: workspace.history.can_step(-1)
         ),

@@ -76,6 +76,9 @@ class Player(QObject):
             self._give_up(f"“{animation.title}” cannot have drawn this graph, so the player has closed.")
 
     def _resample(self, animation: Animation, dag: Dag, spec: Spec) -> None:
+        if not self._workspace.may_leave():
+            self.close()
+            return
         try:
             animation.check_size(spec.max_n)
             samples = family_of(spec).samples(

@@ -1,11 +1,12 @@
 """The page with the drawing and the matrix side by side."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit, QSplitter
+from PySide6.QtWidgets import QFrame, QLineEdit, QPushButton, QSplitter
 
 from randdag_gui.app.canvas import Canvas
 from randdag_gui.app.drawing_view import DrawingView
 from randdag_gui.app.exporter import Exporter
+from randdag_gui.app.history import Entry
 from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.linked_view import LinkedView
 from randdag_gui.app.matrix_view import MatrixView
@@ -14,7 +15,7 @@ from randdag_gui.app.player import Player
 from randdag_gui.app.player_bar import PlayerBar
 from randdag_gui.app.preferences import Preferences
 from randdag_gui.app.selection import Selection
-from randdag_gui.app.widgets import PreferenceCombo, button, combo, label, named, select
+from randdag_gui.app.widgets import PreferenceCombo, button, combo, label, named, row, select
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.colours import Colouring
@@ -65,13 +66,29 @@ class SamplePage(Page):
             self.splitter.addWidget(view)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
+        self._entry: Entry | None = None
+        self.fault = label("", wrap=True)
+        self.renumber = named(
+            QPushButton("Renumber"),
+            "Renumber",
+            "Take the graph that these entries describe, in canonical order",
+        )
+        self.undo = named(QPushButton("Undo"), "Undo", "Take the last entry back (Ctrl+Z)")
+        self.fault_bar = QFrame()
+        self.fault_bar.setProperty("role", "problem")
+        faults = row(self.fault, self.renumber, self.undo)
+        faults.setStretch(0, 1)
+        self.fault_bar.setLayout(faults)
+        self.fault_bar.hide()
         self.bar = PlayerBar(preferences)
         self.arrange(
             [label("Layout"), layouts, label(" Colours"), colours, self.steps, None, self.finder, fit],
             self.splitter,
+            self.fault_bar,
             self.bar,
         )
         workspace.shown.connect(self._show)
+        workspace.moved.connect(self._show_drag)
         self.player = Player(self.bar, workspace, jobs, exporter)
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
         self.player.changed.connect(lambda: select(self.steps, self.player.name))
@@ -88,14 +105,27 @@ class SamplePage(Page):
             view.set_look(look)
 
     def _show(self) -> None:
-        scene = self._workspace.scene
-        assert scene
-        same_graph = self.matrix.scene is not None and self.matrix.scene.dag is scene.dag
+        entry, before = self._workspace.entry, self.drawing.scene
+        assert entry
+        scene = entry.scene
+        same_graph, same_entry = before is not None and before.dag is scene.dag, entry is self._entry
+        same_size = same_entry and before is not None and before.dag.n == scene.dag.n
+        if not same_size:
+            self.matrix.field.finish(False)
         if not same_graph:
             self.selection.select(None)
-        self.show_notice(scene.notice)
-        self.drawing.set_scene(scene)
-        self.matrix.set_scene(scene, keep_view=same_graph)
+        self._entry, self.matrix.typed = entry, entry.typed
+        self.show_notice(f"{entry.notice if not same_entry or same_graph else ''} {scene.notice}".strip())
+        self.fault.setText(
+            f"{entry.typed.fault.message} The drawing shows the last valid graph." if entry.typed else ""
+        )
+        self.fault_bar.setVisible(entry.typed is not None)
+        self.drawing.set_scene(scene, keep_view=same_entry and (entry.by_hand or scene is before))
+        self.matrix.set_scene(scene, keep_view=same_size)
+
+    def _show_drag(self) -> None:
+        assert self._workspace.scene
+        self.drawing.set_scene(self._workspace.scene, keep_view=True, smoothly=True)
 
     def _show_frame(self) -> None:
         for view in self.views:

@@ -8,6 +8,7 @@ from randdag_gui.app.parameter_panel import ParameterPanel
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.errors import InputError
 from randdag_gui.counting.spec import Spec
+from randdag_gui.family.family import spec_like
 from randdag_gui.family.listing import unrank
 
 _THROTTLE_MS = 40
@@ -55,13 +56,23 @@ class SamplingControl(QObject):
             self._workspace.abandon()
             self._set_spec(None, str(error))
             return
-        self.seed = self._panel.take_seed()
-        self._workspace.sample(spec, self.seed, self._panel.method_name(), by_slider)
+        scene, seed, method = self._workspace.scene, self._panel.take_seed(), self._panel.method_name()
+        if not self._workspace.may_leave():
+            self._recall()
+            return
+        self.seed = seed
+        if self._workspace.scene is not scene:  # discarding edits has put the panel back
+            self._panel.show_spec(spec, method, seed)
+        self._workspace.sample(spec, seed, method, by_slider)
         self._set_spec(spec)
+
+    def sample_alike(self) -> None:
+        if scene := self._workspace.scene:
+            self.show_family(spec_like(scene.dag))
 
     def _go_to_rank(self) -> None:
         spec, number = self.spec, self._panel.rank_box.number()
-        if spec:
+        if spec and self._workspace.may_leave():
             self._panel.show_problem("")
             self._workspace.show(
                 "Finding the graph",

@@ -40,6 +40,8 @@ class StatusBar(QStatusBar):
         if dag.origin:
             parts += [f"{dag.origin.method} method", dag.origin.guarantee]
             parts += [duration(entry.seconds)] if entry.seconds else []
+        else:
+            parts += [dag.model.noun, "no seed"]
         self._facts = " · ".join(parts)
         self.line.setText(self._facts)
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QTabWidget
 from randdag_gui.app.counts_page import CountsPage
 from randdag_gui.app.exporter import Exporter
 from randdag_gui.app.gallery_page import GalleryPage
+from randdag_gui.app.history import Entry
 from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.page import Page
 from randdag_gui.app.preferences import Preferences
@@ -27,6 +28,7 @@ class Tabs(QTabWidget):
     ) -> None:
         super().__init__(documentMode=True)
         self._workspace, self._control = workspace, control
+        self._opened: Entry | None = None
         self.sample = SamplePage(workspace, jobs, preferences, exporter)
         self.gallery = GalleryPage(jobs, preferences, exporter)
         self.statistics = StatisticsPage(jobs, preferences, exporter)
@@ -42,6 +44,7 @@ class Tabs(QTabWidget):
         self.tabBar().setAccessibleName("Tabs")
         self.tabBar().setDrawBase(False)
         control.family_changed.connect(self._follow_family)
+        workspace.shown.connect(self._follow_entry)
         self.gallery.opened.connect(self._open_scene)
         self.counts.chosen.connect(self._sample_family)
 
@@ -64,6 +67,13 @@ class Tabs(QTabWidget):
     def _follow_family(self) -> None:
         for page in (self.gallery, self.statistics, self.counts):
             page.set_family(self._control.spec, self._control.seed)
+
+    def _follow_entry(self) -> None:
+        """A graph that was opened is there to be looked at."""
+        entry = self._workspace.entry
+        if entry and entry.title and entry is not self._opened:
+            self._opened = entry
+            self.show_page("sample")
 
     def _open_scene(self, scene: Scene, spec: Spec) -> None:
         self._workspace.show_scene(scene, spec)

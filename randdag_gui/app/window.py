@@ -1,11 +1,14 @@
 """The main window. It only wires the parts together."""
 
-from PySide6.QtCore import QSettings, QSize, Signal
-from PySide6.QtGui import QCloseEvent, QIcon
+from PySide6.QtCore import QSettings, QSize, Qt, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
 
 from randdag_gui.app.appearance import apply_theme, style_sheet
 from randdag_gui.app.commands import MenuKeysFirst, Menus
+from randdag_gui.app.documents import Documents
+from randdag_gui.app.editing_views import EditingViews
+from randdag_gui.app.editor import Editor
 from randdag_gui.app.exporter import Exporter
 from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.lesson_bar import LessonBar
@@ -41,6 +44,11 @@ class MainWindow(QMainWindow):
         self.lessons = LessonBar(
             self.tabs, self.control, self.workspace, self.preferences, self.exporter.dialogs
         )
+        self.editor = Editor(self.workspace, self.page.selection, self.jobs, self)
+        self.editing = EditingViews(self.page, self.editor)
+        self.documents = Documents(
+            self.workspace, self.editor, self.jobs, self.preferences, self.exporter.dialogs, self
+        )
         self.status = StatusBar(self.jobs)
         furniture = [
             self.menuBar(),
@@ -57,6 +65,8 @@ class MainWindow(QMainWindow):
         main = column(self.lessons, self.tabs, spacing=0)
         main.setStretch(1, 1)
         self.setCentralWidget(holding(row(self.panel, main, spacing=0)))
+        self.editing.add_context_menus(self.menus)
+        self.setAcceptDrops(True)
         MenuKeysFirst(self)
 
         self.workspace.shown.connect(self._shown)
@@ -69,8 +79,10 @@ class MainWindow(QMainWindow):
             self.page.player.changed,
         ):
             signal.connect(self.menus.refresh)
+        self.editor.stack.indexChanged.connect(self._show_title)
+        self.documents.saved.connect(self._show_title)
         self.workspace.refused.connect(self._refused)
-        for speaker in (self.page, self.exporter):
+        for speaker in (self.page, self.exporter, self.editor, self.documents):
             speaker.said.connect(self.status.say)
 
         if not self.restoreGeometry(self.preferences.state("geometry")):
@@ -90,7 +102,24 @@ class MainWindow(QMainWindow):
     def _shown(self) -> None:
         assert self.workspace.entry
         self.status.describe(self.workspace.entry)
+        self._show_title()
+
+    def _show_title(self) -> None:
+        title = self.workspace.entry.title if self.workspace.entry else ""
+        self.setWindowTitle(
+            f"{title or 'Edited graph'}{' •' * self.editor.unsaved} – randdag-gui"
+            if title or self.editor.unsaved
+            else "randdag-gui"
+        )
         self.menus.refresh()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if self.documents.take(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # never a move, which would delete the source
+            event.accept()
 
     def _selected(self) -> None:
         scene, selection = self.workspace.scene, self.page.selection
@@ -124,6 +153,9 @@ class MainWindow(QMainWindow):
             self.page.selection.select(None)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.documents.may_leave():
+            event.ignore()
+            return
         if self.presentation.active:
             self.presentation.toggle()
         self.page.bar.pause()

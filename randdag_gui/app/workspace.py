@@ -10,7 +10,7 @@ from randdag_gui.app.history import Entry, History
 from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.preferences import Preferences
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.layouts import lay_out, stand_in
+from randdag_gui.drawing.layouts import Layout, lay_out, stand_in
 from randdag_gui.drawing.scene import Scene
 from randdag_gui.family.family import family_of
 from randdag_gui.graph.dag import Dag
@@ -22,12 +22,16 @@ class Workspace(QObject):
     """Another graph, or another scene of the same graph."""
     recalled = Signal()
     """The graph did not come from the panel, which should now follow it."""
+    moved = Signal()
+    """A vertex is being dragged."""
     refused = Signal(str)
 
     def __init__(self, jobs: Jobs, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
         self._jobs, self._preferences = jobs, preferences
         self.history = History()
+        self.may_leave: Callable[[], bool] = lambda: True
+        """Asked before another graph takes the place of this one."""
         preferences.changed.connect(self._preference_changed)
 
     @property
@@ -37,6 +41,10 @@ class Workspace(QObject):
     @property
     def scene(self) -> Scene | None:
         return self.entry.scene if self.entry else None
+
+    @property
+    def layout(self) -> Layout:
+        return self._preferences.layout
 
     def sample(self, spec: Spec, seed: int, method: str | None = None, by_slider: bool = False) -> None:
         def make() -> Dag:
@@ -77,18 +85,30 @@ class Workspace(QObject):
         self._jobs.run("graph", stage, work, lambda entry: self._add(entry, recall), failed, cancelled)
 
     def show_scene(self, scene: Scene, spec: Spec) -> None:
+        self.show_entry(Entry(scene, self.layout, spec))
+
+    def show_entry(self, entry: Entry) -> bool:
+        if not self.may_leave():
+            return False
         self.abandon()
-        self._add(Entry(scene, self._preferences.layout, spec), False)
+        self.history.add(entry)
+        if entry.view:
+            self._preferences.override(entry.view)
+        self.announce_and_recall()
+        return True
+
+    def announce_and_recall(self) -> None:
+        self._announce()
+        self.recalled.emit()
 
     def abandon(self) -> None:
         self._jobs.drop("graph")
 
     def step(self, step: int) -> None:
-        if self.history.can_step(step):
+        if self.history.can_step(step) and self.may_leave():
             self.abandon()
             self.history.step(step)
-            self._announce()
-            self.recalled.emit()
+            self.announce_and_recall()
 
     def _add(self, entry: Entry, recall: bool) -> None:
         self.history.add(entry)
@@ -112,7 +132,7 @@ class Workspace(QObject):
         dag, staircase = entry.scene.dag, entry.scene.staircase
 
         def adopt(scene: Scene) -> None:
-            entry.scene, entry.layout = scene, layout
+            entry.scene, entry.layout, entry.by_hand = scene, layout, False
             self.shown.emit()
 
         self._jobs.run(

@@ -19,6 +19,10 @@ _EXAMPLES = """examples:
   randdag unrank doag -n 6 4711
   randdag table edges doag -n 6
   randdag table cycle-index -n 6
+  randdag convert graph.dot --view matrix -o matrix.pdf
+  randdag info graph.dot
+  randdag rank doag -n 6 graph.dot
+  randdag member doag -n 6 -b 2 graph.dot
 """
 
 
@@ -67,6 +71,20 @@ def _parser() -> Parser:
     table.add_argument(
         "--format", choices=["csv", "latex"], help="by default LaTeX for a .tex file, else CSV"
     )
+    convert = command("convert", subcommands.convert, "read a graph, and write it in another format", False)
+    add_output_options(convert)
+    for reader in (
+        convert,
+        command("info", subcommands.info, "describe the graph in a file", False),
+        command("rank", subcommands.rank, "print the number, from 1, of a DOAG in a family"),
+        command("member", subcommands.member, "say whether the graph in a file is in a family"),
+    ):
+        reader.add_argument(
+            "input", metavar="IN", help="DOT, JSON, a matrix or a list of edges; - for standard input"
+        )
+        reader.add_argument(
+            "--encoding", metavar="NAME", help="of a file in a legacy code page, as in cp1252"
+        )
     return parser
 
 

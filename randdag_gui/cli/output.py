@@ -3,16 +3,18 @@
 import argparse
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.drawing.colours import Colouring
 from randdag_gui.drawing.layouts import Layout
 from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.scene import Scene
 from randdag_gui.drawing.themes import THEMES
-from randdag_gui.formats import batches, spreadsheet
+from randdag_gui.formats import batches, document, spreadsheet
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
+from randdag_gui.formats.readers.reading import Reading
 from randdag_gui.formats.subject import Subject, View
 from randdag_gui.formats.table import FORMATS, choose_format
 from randdag_gui.graph.dag import Dag
@@ -40,13 +42,28 @@ def add_output_options(parser: argparse.ArgumentParser) -> None:
 
 
 def write_graphs(options: argparse.Namespace, dags: Iterable[Dag], total: int) -> None:
+    _write(options, ((dag, None) for dag in dags), total)
+
+
+def write_readings(options: argparse.Namespace, readings: Sequence[Reading]) -> None:
+    """A document is drawn with its saved positions, unless a layout is asked for."""
+
+    def scene(reading: Reading) -> Scene | None:
+        extras = document.extras_of(reading)
+        saved = extras.positions is not None and options.layout == Layout.AUTO
+        return document.scene_of(reading.dag, extras, Layout.AUTO)[0] if saved else None
+
+    _write(options, ((reading.dag, scene(reading)) for reading in readings), len(readings))
+
+
+def _write(options: argparse.Namespace, graphs: Iterable[tuple[Dag, Scene | None]], total: int) -> None:
     if not 0.05 <= options.scale <= 100:
         raise InputError(f"The scale must be between 0.05 and 100, not {options.scale:g}.")
     path = None if options.output in (None, "-") else Path(options.output)
-    entry = choose_format(options.format, path)
+    entry = choose_format(options.format, path, View(options.view))
     look = Look(THEMES[options.theme], Colouring(options.colour))
     style = (View(options.view), Layout(options.layout), look, options.scale, options.transparent)
-    subjects = (Subject(dag, *style) for dag in dags)
+    subjects = (Subject(dag, *style, scene) for dag, scene in graphs)
     if path and (options.output.endswith(("/", os.sep)) or os.path.isdir(path)):  # noqa: PTH112 (never raises)
         batches.write_folder(path, subjects, total, entry)
     elif path:

@@ -2,11 +2,14 @@
 
 import argparse
 import itertools
+import sys
+from pathlib import Path
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.text_files import read_stream
 from randdag_gui.base.words import digits, short_form
 from randdag_gui.cli.options import family_from
-from randdag_gui.cli.output import notice, write_graphs, write_sheet, write_standard_output
+from randdag_gui.cli.output import notice, write_graphs, write_readings, write_sheet, write_standard_output
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.family import listing
 from randdag_gui.family.family import Family, spec_of
@@ -14,6 +17,9 @@ from randdag_gui.family.limits import affordable
 from randdag_gui.family.sizes import count_cost
 from randdag_gui.family.tables import doag_asymptotics
 from randdag_gui.formats import result_sheets
+from randdag_gui.formats.facts import facts
+from randdag_gui.formats.readers.detect import read_data, read_file
+from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
 
 MAX_LISTED_TO_A_FILE = 10**7
 
@@ -69,3 +75,34 @@ def table(options: argparse.Namespace) -> None:
     if family_from(options) != Family(model, options.vertices):
         raise InputError(f"The table {options.name} is of the model {model}, and takes -n alone.")
     write_sheet(options, make(options.vertices))
+
+
+def _read(options: argparse.Namespace) -> list[Reading]:
+    if options.input == "-":
+        readings = read_data(read_stream(sys.stdin.buffer, MAX_BYTES), encoding=options.encoding)
+    else:
+        readings = read_file(Path(options.input), options.encoding)
+    for text in dict.fromkeys(text for reading in readings for text in reading.notices):
+        notice(text)
+    return readings
+
+
+def convert(options: argparse.Namespace) -> None:
+    write_readings(options, _read(options))
+
+
+def info(options: argparse.Namespace) -> None:
+    write_standard_output(
+        "\n" * bool(place) + facts(reading.dag) for place, reading in enumerate(_read(options))
+    )
+
+
+def rank(options: argparse.Namespace) -> None:
+    family = family_from(options)
+    write_standard_output([f"{digits(family.rank(reading.dag) + 1)}\n" for reading in _read(options)])
+
+
+def member(options: argparse.Namespace) -> None:
+    spec = spec_of(family_from(options))
+    reasons = (listing.why_not_member(spec, reading.dag) for reading in _read(options))
+    write_standard_output(f"no: {reason}\n" if reason else "yes\n" for reason in reasons)

@@ -28,12 +28,13 @@ from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import vertex_name
 from randdag_gui.graph.staircase import Staircase
+from randdag_gui.graph.theorem3 import Typed, lowest_entries
 
 CELL = 36.0
 
 _BOXED_CELL = 9.0
 """On screen, smaller cells become pixels of a heat map."""
-_VECTOR_EDGES = 50_000
+_VECTOR_EDGES = 10_000
 """An export with more edges holds its heat map as an image."""
 _EVERY_ROW_EDGES = 2_000_000
 """With more edges in view, the heat map shows one row for each row of pixels."""
@@ -138,6 +139,16 @@ class MatrixMarks:
             ):
                 yield from self.entry(row, column, str(value), self.colours.table[entry])
             yield None
+
+    def typed(self, typed: Typed) -> Marks:
+        """A matrix that is not the graph's, with the line under its lowest entries, and its faults."""
+        yield from self.paper()
+        seen = typed.matrix[self.rows.start : self.rows.stop, self.columns.start : self.columns.stop]
+        for row, column in (np.argwhere(seen) + np.array([self.rows.start, self.columns.start])).tolist():
+            value = int(typed.matrix[row, column])
+            yield from self.entry(row, column, str(value), self.colours.rank(max(1, value)))
+        yield from self.steps(lowest_entries(typed.matrix))
+        yield from self.faults(typed.fault.cells)
 
     def entry(self, row: int, column: int, text: str, colour: str) -> Marks:
         cell = self.cell

@@ -66,7 +66,7 @@ def describe(scene: Scene, focus: Focus) -> str:
     first, end = dag.offsets[tail : tail + 2].tolist()
     row = int(scene.staircase.position[tail])
     if head is None:
-        lines = [f"Vertex {name(tail)}"]
+        lines = [f"Vertex {name(tail)}" + f" (number {tail + 1})" * (dag.names is not None)]
         if not scene.staircase.lowest[row]:
             lines[0] += (
                 f": source {row + 1} of {len(dag.sources)}" if dag.model.orders_sources else ": a source"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marks import one_line, text_width
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees, vertex_name
@@ -37,7 +38,10 @@ class Shapes:
 
     @classmethod
     def of(cls, dag: Dag, pitch: float = PITCH) -> "Shapes":
-        labels = np.array([text_width(label_of(dag, vertex), LABEL_SIZE) for vertex in range(dag.n)])
+        labels = np.empty(dag.n)
+        for vertex in range(dag.n):
+            checkpoint()
+            labels[vertex] = text_width(label_of(dag, vertex), LABEL_SIZE)
         gaps = np.maximum(out_degrees(dag) - 1, 1)
         if not dag.model.orders_edges:
             widths = np.where(labels + 6 <= HEIGHT, HEIGHT, labels + 16)

@@ -3,11 +3,16 @@
 Nodes are always called 1 to n. A name goes only into attributes, escaped so that it stays text.
 """
 
+import itertools
 import json
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.colours import Colours
+from randdag_gui.drawing.shapes import ARROW, HEIGHT
 from randdag_gui.drawing.themes import LIGHT
 from randdag_gui.formats.provenance import description
 from randdag_gui.formats.subject import Subject
@@ -36,14 +41,19 @@ def _label(dag: Dag, vertex: int) -> list[str]:
     return [] if dag.names is None else [f'label="{_escape(dag.names[vertex])}"']
 
 
-def _edges(dag: Dag, ports: bool = False, colours: Colours | None = None) -> Iterator[str]:
+def _edges(
+    dag: Dag, ports: bool = False, colours: Colours | None = None, curves: dict[int, str] | None = None
+) -> Iterator[str]:
     labels = dag.edge_labels
     for tail in range(dag.n):
-        lines = []
+        lines, first = [], int(dag.offsets[tail])
         for rank, head in enumerate(dag.successors(tail), 1):
             attributes = [f'color="{colours.edge(tail, rank)}"'] if colours else []
+            edge = first + rank - 1
             if labels is not None:
-                attributes.append(f'label="{labels[dag.offsets[tail] + rank - 1]}"')
+                attributes.append(f'label="{labels[edge]}"')
+            if curves and edge in curves:
+                attributes.append(f'pos="{curves[edge]}"')
             port = f":p{rank}:s" if ports else ""
             lines.append(_statement(f"{tail + 1}{port} -> {head + 1}", attributes))
         yield "".join(lines)
@@ -81,3 +91,24 @@ def _record(dag: Dag, vertex: int) -> list[str]:
     ports = "|".join(f"<p{rank}>{rank}" for rank in range(1, len(dag.successors(vertex)) + 1))
     label = f'label="{{{field}|{{{ports}}}}}"' if ports else f'label="{field}"'
     return [label] if dag.names is None else [label, f'randdag_name="{name}"']
+
+
+def write_positions(subject: Subject) -> Iterator[str]:
+    """Our own places and curves. `layout=nop2` has Graphviz draw them as they are."""
+    dag, scene = subject.dag, subject.scene()
+    flip = np.array([1, -1])
+    yield from _header(dag)
+    yield '  layout=nop2;\n  node [shape=box, style=rounded, fixedsize=true, fontname="Helvetica"];\n'
+    for vertex, (x, y) in enumerate((scene.centres * flip).tolist()):
+        size = f"width={scene.shapes.widths[vertex] / 72:.3f}, height={HEIGHT / 72:.3f}"
+        yield _statement(vertex + 1, [*_label(dag, vertex), f'pos="{x:.1f},{y:.1f}"', size])
+    curves = {}
+    for edge, (start, end) in zip(
+        scene.routes.edges.tolist(), itertools.pairwise(scene.routes.starts.tolist()), strict=True
+    ):
+        checkpoint()
+        points = scene.routes.points[start:end] * flip
+        tip = points[-1] + (points[-1] - points[-2]) * ARROW / (np.linalg.norm(points[-1] - points[-2]) or 1)
+        curves[edge] = "e," + " ".join(f"{x:.1f},{y:.1f}" for x, y in [tip.tolist(), *points.tolist()])
+    yield from _edges(dag, colours=Colours(dag, subject.look.colouring, LIGHT), curves=curves)
+    yield "}\n"

@@ -4,8 +4,9 @@ import shlex
 from collections.abc import Mapping
 from typing import Any
 
+from randdag_gui.family.family import Family
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import summary
+from randdag_gui.graph.measures import rows_of, summary
 from randdag_gui.graph.origin import Origin
 
 _FLAGS = {"n": "-n", "m": "-m", "k": "-k", "degrees": "--degrees"}
@@ -30,5 +31,20 @@ def command_line(origin: Origin) -> str:
 def description(dag: Dag) -> str:
     """One line, for a file's comment or metadata."""
     if dag.origin is None:
-        return f"{dag.model.noun}, {summary(dag).replace(' ·', ',')}"
+        return f"model {dag.model}: {summary(dag).replace(' ·', ',')}"
     return f"{command_line(dag.origin)} (randdag-gui {dag.origin.version}; {dag.origin.guarantee})"
+
+
+def python_code(dag: Dag) -> str:
+    """Code that makes this graph again: by its seed if it has one, and else edge by edge."""
+    if origin := dag.origin:
+        index = f", index={origin.index}" * bool(origin.index)
+        sample = f"{Family(**origin.family)!r}.sample(seed={origin.seed}{index}, method={origin.method!r})"
+        return f"from randdag_gui import Family\n\ndag = {sample}\n"
+    labels = None if dag.edge_labels is None else rows_of(dag, dag.edge_labels)
+    options = {"model": str(dag.model), "edge_labels": labels, "names": dag.names}
+    arguments = [
+        repr(rows_of(dag, dag.targets)),
+        *(f"{key}={value!r}" for key, value in options.items() if value is not None),
+    ]
+    return f"from randdag_gui import Dag\n\ndag = Dag({', '.join(arguments)})\n"

@@ -9,7 +9,7 @@ from randdag_gui.base.words import digits
 
 Cell = int | float | str | None
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'", "#")
 _TEX = {
     **{sign: f"\\{sign}" for sign in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -40,7 +40,10 @@ def cell_text(cell: Cell) -> str:
 
 
 def guard_formula(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text."""
+    """A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.
+
+    So it does for one that starts like a comment.
+    """
     return (
         f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(_FORMULA_STARTS) else text
     )

@@ -7,9 +7,9 @@ from pathlib import Path
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.formats import dot_writer, json_graph, pdf, png, svg
+from randdag_gui.formats import dot_writer, graphml, json_graph, pdf, png, svg, tables_of_graphs, tex
 from randdag_gui.formats.atomic import Chunks
-from randdag_gui.formats.subject import Subject
+from randdag_gui.formats.subject import Subject, View
 
 FigureWriter = Callable[[Figure, float], Chunks]
 
@@ -23,13 +23,21 @@ class Format:
     write_figure: FigureWriter | None = None
     """Set for a picture format, which can hold any figure."""
     binary: bool = False
+    drawn: bool = False
+    """Whether it shows a view, with the look that was chosen."""
     joins: bool = False
     """Whether one file can hold many graphs, one after the other."""
 
 
 def _picture(name: str, title: str, extension: str, writer: FigureWriter, binary: bool = False) -> Format:
     return Format(
-        name, title, (extension,), lambda subject: writer(subject.figure(), subject.scale), writer, binary
+        name,
+        title,
+        (extension,),
+        lambda subject: writer(subject.figure(), subject.scale),
+        writer,
+        binary,
+        True,
     )
 
 
@@ -44,15 +52,30 @@ FORMATS = {
             "dot-plain", "Plain DOT, for other programs", (".dot", ".gv"), dot_writer.write_plain, joins=True
         ),
         Format("json", "JSON", (".json", ".jsonl"), json_graph.write, joins=True),
+        Format("tikz", "TikZ", (".tex",), tex.write_tikz, drawn=True),
+        Format("latex", "LaTeX matrix", (".tex",), tex.write_matrix),
+        Format("csv", "Matrix as CSV", (".csv",), tables_of_graphs.write_matrix_csv),
+        Format("npy", "Matrix as NumPy array", (".npy",), tables_of_graphs.write_npy, binary=True),
+        Format("graphml", "GraphML", (".graphml",), graphml.write),
+        Format("edges", "List of edges", (".csv", ".txt", ".edges"), tables_of_graphs.write_edges),
+        Format(
+            "dot-positions",
+            "DOT with these positions",
+            (".dot", ".gv"),
+            dot_writer.write_positions,
+            joins=True,
+        ),
     )
 }
 
 
-def choose_format(name: str | None, path: Path | None) -> Format:
+def choose_format(name: str | None, path: Path | None, view: View = View.GRAPH) -> Format:
     """By its name, else by the extension, else DOT."""
     if name is not None:
         if name.lower() not in FORMATS:
             raise InputError(f"There is no format {quoted(name)}. Choose from {', '.join(FORMATS)}.")
         return FORMATS[name.lower()]
     extension = path.suffix.lower() if path else ""
+    if (extension, view) == (".tex", View.MATRIX):
+        return FORMATS["latex"]
     return next((entry for entry in FORMATS.values() if extension in entry.extensions), FORMATS["dot"])

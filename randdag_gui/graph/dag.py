@@ -1,19 +1,23 @@
 """The immutable graph."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.errors import InputError
+from randdag_gui.graph import networkx_bridge
 from randdag_gui.graph.decomposition import in_degrees
 from randdag_gui.graph.isomorphism import Certificate, certificate
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.normal_form import normal_form, target_type
 from randdag_gui.graph.origin import Origin
 from randdag_gui.graph.theorem3 import first_fault
+
+notebook_picture: Callable[["Dag"], str | None] | None = None
+"""How a graph draws itself in a notebook. The package sets it: drawing lies in a layer above this one."""
 
 
 class Dag:
@@ -73,6 +77,18 @@ class Dag:
         if fault := first_fault(cells):
             raise InputError(fault.message)
         return cls(successors_of_matrix(cells))
+
+    @classmethod
+    def from_networkx(cls, graph: Any, model: str | None = None) -> "Dag":
+        """From a DiGraph. The attributes that `to_networkx` writes are read where they are there; otherwise
+        the model is "doag", the orders are those of insertion, and the nodes give the names."""
+        return cls(**networkx_bridge.arguments_from(graph, model))
+
+    def to_networkx(self) -> Any:
+        """A DiGraph on 0 to n − 1, with `rank` or `label` on edges and `source_rank` and `name` on nodes."""
+        successors = [self.successors(vertex) for vertex in range(self.n)]
+        entries = [entries_of(self, vertex).tolist() for vertex in range(self.n)]
+        return networkx_bridge.to_networkx(self._model, successors, entries, self.sources, self._names)
 
     @property
     def model(self) -> Model:
@@ -146,6 +162,9 @@ class Dag:
     def __hash__(self) -> int:
         return hash(self._identity())
 
+    def _repr_svg_(self) -> str | None:
+        return notebook_picture(self) if notebook_picture else None
+
     def __repr__(self) -> str:
         return f"<Dag {self._model}: n={self.n}, m={self.m}, k={len(self.sources)}>"
 
@@ -180,8 +199,18 @@ def from_rows(
     return from_arrays(model, offsets_of(list(map(len, successors))), targets, flat)
 
 
-def with_origin(dag: Dag, origin: Origin | None) -> Dag:
-    return from_arrays(dag._model, dag._offsets, dag._targets, dag._labels, origin, dag._names)
+def relabelled(dag: Dag, **changes: Any) -> Dag:
+    """The same graph with other `names` or another `origin`."""
+    notes = {"origin": dag._origin, "names": dag._names, **changes}
+    return from_arrays(dag._model, dag._offsets, dag._targets, dag._labels, **notes)
+
+
+def entries_of(dag: Dag, tail: int) -> Array:
+    """What each of a vertex's edges carries: its rank, its label, or else 1."""
+    start, end = dag._offsets[tail : tail + 2].tolist()
+    if dag._labels is not None:
+        return dag._labels[start:end]
+    return np.arange(1, end - start + 1) if dag._model.orders_edges else np.ones(end - start, np.int64)
 
 
 def successors_of_matrix(matrix: Array) -> list[list[int]]:

@@ -15,7 +15,7 @@ class Model(StrEnum):
     @classmethod
     def parse(cls, name: object) -> "Model":
         try:
-            return cls(str(name).lower().replace("labeled", "labelled").replace("_", "-"))
+            return cls(str(name).strip().lower().replace("labeled", "labelled").replace("_", "-"))
         except ValueError:
             raise InputError(f"There is no model {quoted(name)}. Choose from {', '.join(cls)}.") from None
 
@@ -26,6 +26,11 @@ class Model(StrEnum):
     @property
     def orders_edges(self) -> bool:
         return self is Model.DOAG
+
+    @property
+    def edge_attribute(self) -> str | None:
+        """What an edge carries in this model."""
+        return {Model.DOAG: "rank", Model.EDGE_LABELLED: "label"}.get(self)
 
     @property
     def orders_sources(self) -> bool:

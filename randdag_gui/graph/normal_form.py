@@ -8,6 +8,8 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import quoted
 from randdag_gui.graph.decomposition import find_cycle, in_degrees, removals
 from randdag_gui.graph.models import Model
 
@@ -27,6 +29,7 @@ def target_type(n: int) -> type:
 def _flatten(rows: Iterable[Iterable[Any]], what: str) -> tuple[Array, Array]:
     try:
         lists = [[operator.index(item) for item in row] for row in rows]
+        checkpoint()
         flat = np.array([item for row in lists for item in row], np.int64)
     except (TypeError, OverflowError):
         raise InputError(f"The {what} must be whole numbers of a usual size, in lists.") from None
@@ -46,7 +49,7 @@ def normal_form(
         raise InputError(f"There must be one name, a string, for each of the {n} vertices.")
 
     def name(vertex: int) -> str:
-        return str(vertex + 1) if names is None else names[vertex]
+        return str(vertex + 1) if names is None else quoted(names[vertex])[1:-1]
 
     tails = np.repeat(np.arange(n), degrees)
     outside = np.flatnonzero((targets < 0) | (targets >= n))

@@ -24,6 +24,13 @@ class Fault(NamedTuple):
     message: str
 
 
+class Typed(NamedTuple):
+    """A matrix that someone is typing, and why it is not valid yet."""
+
+    matrix: Array
+    fault: Fault
+
+
 def first_fault(matrix: Array) -> Fault | None:
     """Why a square matrix of integers is no labelled transition matrix, or None if it is one."""
     return variation_fault(matrix) or _triangular_fault(matrix) or staircase_fault(matrix)
@@ -63,13 +70,18 @@ def variation_fault(matrix: Array) -> Fault | None:
     return None
 
 
+def lowest_entries(matrix: Array) -> Array:
+    """b_j for each column."""
+    filled = matrix != 0
+    return np.where(filled.any(axis=0), len(matrix) - filled[::-1].argmax(axis=0), 0)
+
+
 def staircase_fault(matrix: Array) -> Fault | None:
     """The first column of a variation matrix that breaks one of the theorem's two conditions."""
     n = len(matrix)
     if n < 2:
         return None
-    filled = matrix != 0
-    b = np.where(filled.any(axis=0), n - filled[::-1].argmax(axis=0), 0)
+    b = lowest_entries(matrix)
     entries = matrix[b - 1, np.arange(n)]
     rises = b[1:] < b[:-1]
     falls = (b[1:] == b[:-1]) & (b[1:] > 0) & (entries[1:] < entries[:-1])

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from randdag_gui.base.errors import LimitError
+from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
-from randdag_gui.family.family import origin_spec
+from randdag_gui.family.family import Family, origin_spec
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching import decomposition_steps, recursive_steps, rejection_steps
@@ -46,6 +46,12 @@ class Animation:
 
     def frames(self, dag: Dag) -> list[Frame]:
         self.check_size(dag.n)
+        if self.method and (origin := dag.origin):
+            again = Family(**origin.family).sample(origin.seed, index=origin.index, method=self.method)
+            if again != dag:  # it came from a file
+                raise InputError(
+                    "This version draws another graph from that seed, so it cannot show the steps."
+                )
         frames = []
         for frame in self.steps(dag):
             checkpoint()

@@ -9,6 +9,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
 import library_jobs
+import reading_jobs
 import window_jobs
 from reference import Reference
 
@@ -26,11 +27,13 @@ def processor():
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--reference", type=Path, help="a built checkout of the authors' C library")
-    parser.add_argument("--only", choices=["library", "window"])
+    parser.add_argument("--only", choices=["library", "reading", "window"])
     options = parser.parse_args()
     print(f"{processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
     if options.only in (None, "library"):
         library_jobs.report(Reference(options.reference) if options.reference else None)
+    if options.only in (None, "reading"):
+        reading_jobs.report()
     if options.only in (None, "window"):
         window_jobs.report()
 

@@ -1,0 +1,93 @@
+"""A saved document: our JSON graph, with the parameters, the positions and the view beside it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.layouts import Layout, lay_out
+from randdag_gui.drawing.moving import moved
+from randdag_gui.drawing.scene import Scene
+from randdag_gui.family.family import Family, spec_of
+from randdag_gui.family.methods import METHODS
+from randdag_gui.formats import json_graph
+from randdag_gui.formats.readers.reading import MAX_EDGES, Reading
+from randdag_gui.graph.dag import Dag
+
+EXTENSION = ".randdag"
+
+_FURTHEST = 1e9
+
+
+@dataclass
+class Extras:
+    spec: Spec | None = None
+    method: str | None = None
+    positions: Array | None = None
+    by_hand: bool = False
+    """Whether the user has moved vertices."""
+    view: dict[str, str] = field(default_factory=dict)
+    typed: Array | None = None
+    """A typed matrix that is not valid yet."""
+
+
+def write(dag: Dag, extras: Extras) -> Iterator[str]:
+    if dag.m > MAX_EDGES:
+        raise LimitError(
+            f"A document holds at most {MAX_EDGES:,} edges. Keep this sample's command line instead."
+        )
+    record = {
+        "parameters": extras.spec and extras.spec.arguments(),
+        "method": extras.method,
+        "positions": None if extras.positions is None else extras.positions.round(2).tolist(),
+        "by_hand": extras.by_hand,
+        "view": extras.view,
+        "typed": None if extras.typed is None else extras.typed.tolist(),
+    }
+    return json_graph.chunks(
+        dag, {"document": {key: value for key, value in record.items() if value is not None}}
+    )
+
+
+def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type) -> Array | None:
+    if key not in record:
+        return None
+    array = np.array(record[key], float)
+    if array.shape != shape or not (np.abs(array) < _FURTHEST).all():
+        raise ValueError(key)
+    return array.astype(kind)
+
+
+def extras_of(reading: Reading) -> Extras:
+    """A damaged part costs a notice, never the graph or the other parts."""
+    record, n, extras = reading.document, reading.dag.n, Extras()
+    if not isinstance(record, dict):
+        return extras
+    parts = {
+        "spec": lambda: spec_of(Family(**record["parameters"])) if "parameters" in record else None,
+        "method": lambda: METHODS[record["method"]].name if "method" in record else None,
+        "positions": lambda: _array(record, "positions", (n, 2), float),
+        "by_hand": lambda: bool(record.get("by_hand")),
+        "view": lambda: {
+            key: value for key, value in record.get("view", {}).items() if isinstance(value, str)
+        },
+        "typed": lambda: _array(record, "typed", (n, n), np.int32),
+    }
+    for name, read in parts.items():
+        try:
+            setattr(extras, name, read())
+        except (InputError, ValueError, TypeError, KeyError, AttributeError, OverflowError):
+            reading.notices.append(
+                f"The document's “{'parameters' if name == 'spec' else name}” is damaged, and is ignored."
+            )
+    return extras
+
+
+def scene_of(dag: Dag, extras: Extras, otherwise: Layout) -> tuple[Scene, Layout]:
+    layout = next((known for known in Layout if known == extras.view.get("layout")), otherwise)
+    scene = lay_out(dag, layout)
+    return (scene if extras.positions is None else moved(scene, extras.positions)), layout

@@ -1,0 +1,44 @@
+"""GraphML, with the ranks of the edges and of the sources as data."""
+
+from collections.abc import Iterator
+
+from randdag_gui.formats.provenance import description
+from randdag_gui.formats.subject import Subject
+from randdag_gui.formats.svg import xml_text
+from randdag_gui.graph.dag import entries_of
+from randdag_gui.graph.measures import vertex_name
+
+_KEYS = (
+    ("model", "graph", "string"),
+    ("origin", "graph", "string"),
+    ("name", "node", "string"),
+    ("source_rank", "node", "int"),
+    ("rank", "edge", "int"),
+    ("label", "edge", "int"),
+)
+
+
+def _data(key: str | None, value: object) -> str:
+    return "" if key is None or value is None else f'<data key="{key}">{xml_text(str(value))}</data>'
+
+
+def write(subject: Subject) -> Iterator[str]:
+    dag = subject.dag
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    yield from (
+        f'<key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>\n'
+        for key, owner, kind in _KEYS
+    )
+    yield f'<graph edgedefault="directed">\n{_data("model", dag.model)}{_data("origin", description(dag))}\n'
+    ranks = {source: rank for rank, source in enumerate(dag.sources, 1) if dag.model.orders_sources}
+    for vertex in range(dag.n):
+        data = _data("name", vertex_name(dag, vertex)) + _data("source_rank", ranks.get(vertex))
+        yield f'<node id="{vertex + 1}">{data}</node>\n'
+    key = dag.model.edge_attribute
+    for tail in range(dag.n):
+        edges = zip(dag.successors(tail), entries_of(dag, tail).tolist(), strict=True)
+        yield "".join(
+            f'<edge source="{tail + 1}" target="{head + 1}">{_data(key, entry)}</edge>\n'
+            for head, entry in edges
+        )
+    yield "</graph>\n</graphml>\n"

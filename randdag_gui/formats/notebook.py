@@ -1,0 +1,15 @@
+"""How a graph shows in a notebook."""
+
+from randdag_gui.formats import svg
+from randdag_gui.formats.subject import Subject, View
+from randdag_gui.graph.dag import Dag
+
+_MOST_DRAWN = 3000
+"""A larger graph shows its matrix, which keeps the notebook small."""
+
+
+def picture(dag: Dag) -> str | None:
+    if not dag.n:
+        return None
+    view = View.GRAPH if dag.n + dag.m <= _MOST_DRAWN else View.MATRIX
+    return "".join(svg.write_figure(Subject(dag, view).figure()))

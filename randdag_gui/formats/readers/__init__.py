@@ -1,0 +1,1 @@
+"""Reading graphs: one module for each kind of file, and `detect` to choose among them."""

@@ -1,0 +1,122 @@
+"""What DOT statements mean: which vertices and edges, in which order, in which model."""
+
+import itertools
+import json
+import re
+from collections.abc import Iterator
+
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.formats.readers.dot_syntax import Attributes, Chain, Defaults, Html, Subgraph, parse
+from randdag_gui.formats.readers.reading import Builder, Reading, attach_origin, check_size
+from randdag_gui.graph.dag import relabelled
+from randdag_gui.graph.models import Model
+
+_MACHINE_MADE = re.compile(r"(?:n|v|node)?_?(?:[0-9]+|0x[0-9a-f]+)", re.IGNORECASE)
+
+
+def read(text: str) -> Iterator[Reading]:
+    check_size(0, text.count("->") // 2)  # at once; comments and hidden edges may hold arrows too
+    for graph in parse(text):
+        yield _Graph(graph).reading()
+
+
+def _invisible(attributes: Attributes) -> bool:
+    return "invis" in attributes.get("style", "")
+
+
+def unescape(label: str, node: str = "") -> str:
+    """A quoted label as Graphviz shows it."""
+    escapes = {"n": "\n", "l": "\n", "r": "\n", "N": node}
+    entities = {"amp": "&", "lt": "<", "gt": ">", "quot": '"'}
+
+    def meaning(match: re.Match[str]) -> str:
+        return (
+            escapes.get(match[1], match[1])
+            if match[1]
+            else entities[match[2]]
+            if match[2]
+            else chr(int(match[3]))
+        )
+
+    return re.sub(r"\\(.)|&(amp|lt|gt|quot);|&#([0-9]{1,4});", meaning, label, flags=re.DOTALL)
+
+
+class _Graph:
+    def __init__(self, graph: Subgraph) -> None:
+        self._nodes: dict[str, Attributes] = {}
+        self._edges: list[tuple[str, str, str | None]] = []
+        self._subgraphs: dict[str, tuple[dict[str, None], dict[str, Attributes]]] = {}
+        self._defaults: dict[str, Attributes] = {"graph": {}, "node": {}, "edge": {}}
+        self._run(graph.body, self._defaults, {})
+
+    def _run(
+        self, body: list[Chain | Defaults], defaults: dict[str, Attributes], members: dict[str, None]
+    ) -> None:
+        for count, statement in enumerate(body):
+            if count % 64 == 0:
+                checkpoint()
+            if isinstance(statement, Defaults):
+                defaults[statement.kind] = {**defaults[statement.kind], **statement.attributes}
+                continue
+            ends = [self._end(end, defaults) for end in statement.ends]
+            members.update(dict.fromkeys(itertools.chain(*ends)))
+            if len(ends) == 1 and statement.attributes and not isinstance(statement.ends[0], Subgraph):
+                for name in ends[0]:
+                    self._nodes[name] = {**self._nodes[name], **statement.attributes}
+            attributes = {**defaults["edge"], **statement.attributes}
+            for tails, heads in () if _invisible(attributes) else itertools.pairwise(ends):
+                check_size(len(self._nodes), len(self._edges) + len(tails) * len(heads))
+                self._edges += itertools.product(tails, heads, [attributes.get("label")])
+
+    def _end(self, end: list[str] | Subgraph, defaults: dict[str, Attributes]) -> list[str]:
+        if not isinstance(end, Subgraph):
+            for name in end:
+                self._nodes.setdefault(name, defaults["node"])
+            return end
+        fresh: tuple[dict[str, None], dict[str, Attributes]] = ({}, dict(defaults))
+        members, own = fresh if end.name is None else self._subgraphs.setdefault(end.name, fresh)
+        self._run(end.body, own, members)
+        return list(members)
+
+    def _from_authors_library(self) -> bool:
+        """It marks DOAGs with ordering=out, and labelled DAGs with nothing but its own style."""
+        style = self._defaults["edge"] == {"arrowhead": "none", "penwidth": "2"}
+        return style and all(re.fullmatch("n[0-9]{1,9}", name) for name in self._nodes)
+
+    def _names(self, visible: list[str]) -> list[str]:
+        """A vertex is named by its identifier; by its label, if a program made up the identifiers."""
+        if not all(_MACHINE_MADE.fullmatch(name) for name in visible):
+            return visible
+        names = []
+        for name in visible:
+            attributes = self._nodes[name]
+            label = attributes.get("randdag_name", attributes.get("label"))
+            drawn = "randdag_name" not in attributes and (
+                isinstance(label, Html) or "record" in attributes.get("shape", "")
+            )
+            ours = "randdag_model" in self._defaults["graph"]
+            names.append(name if label is None or drawn or not (label or ours) else unescape(label, name))
+        return names
+
+    def reading(self) -> Reading:
+        settings, builder = self._defaults["graph"], Builder()
+        visible = [name for name, attributes in self._nodes.items() if not _invisible(attributes)]
+        model, names = Model.parse(settings.get("randdag_model", "doag")), self._names(visible)
+        for name in visible:
+            builder.vertex(name)
+        for tail, head, label in self._edges:
+            if tail in builder.numbers and head in builder.numbers:
+                builder.edge(tail, head, label)
+        if self._from_authors_library():
+            model = model if settings.get("ordering") == "out" else Model.LABELLED
+            first = min((int(name[1:]) for name in visible), default=0)
+            names = [str(int(name[1:]) - first + 1) for name in visible]
+        reading = builder.finish(model, names)
+        if self._from_authors_library() and model is Model.DOAG:
+            reading.dag = relabelled(reading.dag, names=None)
+        if "randdag_origin" in settings:
+            try:
+                attach_origin(reading, json.loads(unescape(settings["randdag_origin"])))
+            except (ValueError, RecursionError):
+                attach_origin(reading, None)
+        return reading

@@ -1,0 +1,94 @@
+"""Our JSON: one object, one object a line, or a list of objects."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import quoted
+from randdag_gui.formats.json_graph import FORMAT
+from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size
+from randdag_gui.graph.dag import Dag
+
+_SPACE = re.compile(r"\s*")
+
+
+def _number(text: str) -> float:
+    """Tools that know only floats write vertex 2 as 2.0."""
+    value = float(text)
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
+
+
+def read(text: str) -> Iterator[Reading]:
+    decoder, position, number = json.JSONDecoder(parse_float=_number), 0, 0
+    while (position := _SPACE.match(text, position).end()) < len(text):  # type: ignore[union-attr]
+        checkpoint("Reading", position / len(text))
+        try:
+            value, position = decoder.raw_decode(text, position)
+        except json.JSONDecodeError as error:
+            raise InputError(
+                f"Line {error.lineno}, column {error.colno}: not valid JSON ({error.msg.lower()})."
+            ) from None
+        except RecursionError:
+            raise LimitError("The JSON nests too deep.") from None
+        except ValueError:
+            raise LimitError("The JSON holds a number with thousands of digits.") from None
+        for record in value if isinstance(value, list) else [value]:
+            number += 1
+            try:
+                yield _reading(record)
+            except InputError as error:
+                raise type(error)(f"Graph {number}: {error}" if number > 1 else str(error)) from None
+
+
+def _from_zero(row: Any, key: str) -> list[int]:
+    checkpoint()
+    if not isinstance(row, list) or not all(type(vertex) is int for vertex in row):
+        raise InputError(f"“{key}” must hold lists of vertex numbers.")
+    if 0 in row:
+        raise InputError(f"“{key}” names a vertex 0, but vertices are numbered from 1.")
+    return [vertex - 1 for vertex in row]
+
+
+def _reading(record: Any) -> Reading:
+    if not isinstance(record, dict):
+        raise InputError("A graph must be a JSON object.")
+    version = record.get("format", FORMAT)
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(
+            f"The file is in format {version}, from a newer version of randdag-gui. This one reads "
+            f"format {FORMAT}: "
+            "please update it."
+        )
+    if version != FORMAT:
+        raise InputError(f"There is no format {quoted(version)}.")
+    rows, names = record.get("successors"), record.get("names")
+    if not (isinstance(rows, list) and rows):
+        raise InputError("A graph needs “successors”: a list for each vertex, and at least one vertex.")
+    if not isinstance(names, list | None):
+        raise InputError("“names” must be a list of strings.")
+    check_size(len(rows), sum(len(row) for row in rows if isinstance(row, list)))
+    successors = [_from_zero(row, "successors") for row in rows]
+    repeated = [
+        tail
+        for tail, row in enumerate(successors)
+        if len(set(row)) < len(row) and "edge_labels" not in record
+    ]
+    for tail in repeated:
+        successors[tail] = list(dict.fromkeys(successors[tail]))
+    sources = _from_zero(record["sources"], "sources") if "sources" in record else None
+    dag = Dag(
+        successors,
+        sources,
+        model=record.get("model", "doag"),
+        edge_labels=record.get("edge_labels"),
+        names=names,
+    )
+    reading = Reading(dag, document=record.get("document"))
+    if repeated:
+        reading.notices.append(f"An edge out of vertex {repeated[0] + 1} was repeated and is kept once.")
+    if record.get("origin") is not None:
+        attach_origin(reading, record["origin"])
+    return reading

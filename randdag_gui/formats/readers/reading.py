@@ -1,0 +1,128 @@
+"""What every reader returns, the limits that they share, and the builder of graphs from names."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import quoted
+from randdag_gui.drawing.marks import one_line
+from randdag_gui.family.family import Family, spec_of
+from randdag_gui.family.methods import METHODS
+from randdag_gui.family.parameters import whole_number
+from randdag_gui.graph.dag import Dag, relabelled
+from randdag_gui.graph.models import Model
+from randdag_gui.graph.origin import Origin
+
+MAX_BYTES = 100_000_000
+MAX_VERTICES = 600_000
+MAX_EDGES = 2_000_000
+MAX_NESTING = 100
+
+
+@dataclass
+class Reading:
+    dag: Dag
+    notices: list[str] = field(default_factory=list)
+    document: Any = None
+    """What a saved document holds beside its graph, unchecked."""
+
+
+def check_size(vertices: int, edges: int) -> None:
+    for count, most, noun in ((vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")):
+        if count > most:
+            raise LimitError(f"The graph has more than {most:,} {noun}, the most that can be opened.")
+
+
+def named_graph(
+    successors: Sequence[Sequence[int]],
+    names: Sequence[str],
+    model: Model,
+    labels: Sequence[Sequence[int]] | None = None,
+) -> Dag:
+    """Names that only repeat the vertices' numbers are dropped. In a labelled DAG, 1 to n are its labels."""
+    if not names:
+        raise InputError("The graph has no vertex.")
+    numbers = [str(number) for number in range(1, len(names) + 1)]
+    if not model.orders_sources and set(names) == set(numbers):
+        place = [int(name) - 1 for name in names]
+        rows = sorted(zip(place, successors, strict=True), key=lambda pair: pair[0])
+        return Dag([[place[head] for head in row] for _, row in rows], model=model)
+    dag = Dag(successors, model=model, edge_labels=labels, names=names)
+    return relabelled(dag, names=None) if dag.names == tuple(numbers) else dag
+
+
+class Builder:
+    """Vertices in order of first appearance, and edges in the order of the text."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[str, int] = {}
+        self._rows: list[dict[int, str | None]] = []
+        self._edges = 0
+        self._repeated: dict[tuple[str, str], None] = {}
+
+    def vertex(self, name: str) -> int:
+        if name not in self.numbers:
+            self.numbers[name] = len(self._rows)
+            self._rows.append({})
+        return self.numbers[name]
+
+    def edge(self, tail: str, head: str, label: str | None = None) -> None:
+        row, number = self._rows[self.vertex(tail)], self.vertex(head)
+        if number in row:
+            self._repeated[tail, head] = None
+        row.setdefault(number, label)
+        self._edges += 1
+        if self._edges % 256 == 0:
+            checkpoint()
+
+    def near_twins(self) -> str | None:
+        """A notice if two typed names differ so little that one vertex may have been meant."""
+        seen: dict[str, str] = {}
+        for name in self.numbers:
+            other = seen.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+            if other != name:
+                return f"{quoted(other)} and {quoted(name)} are read as two vertices."
+        return None
+
+    def finish(self, model: Model, names: Sequence[str] | None = None) -> Reading:
+        check_size(len(self._rows), self._edges)
+        labels = None
+        if model is Model.EDGE_LABELLED:
+            labels = [[_edge_label(label) for label in row.values()] for row in self._rows]
+        reading = Reading(
+            named_graph([list(row) for row in self._rows], names or list(self.numbers), model, labels)
+        )
+        if self._repeated:
+            tail, head = (one_line(name, 40) for name in next(iter(self._repeated)))
+            more = f", as are {len(self._repeated) - 1:,} more" * (len(self._repeated) > 1)
+            reading.notices.append(f"The edge {tail} -> {head} was repeated and is kept once{more}.")
+        return reading
+
+
+def _edge_label(text: str | None) -> int:
+    if not (text and text.isascii() and text.isdigit() and len(text) < 10):
+        raise InputError(
+            f"Each edge of an edge-labelled DAG needs a whole number as its label, not {quoted(text or '')}."
+        )
+    return int(text)
+
+
+def attach_origin(reading: Reading, record: Any) -> None:
+    """A file may say anything, and its origin ends up in commands and comments: keep it only if it is
+    sound.
+    """
+    try:
+        family = Family(**record["family"])
+        seed, index = (whole_number(record[key], key, 2**63) for key in ("seed", "index"))
+        words = [record["guarantee"], record["version"]]
+        sound = record["method"] in METHODS and all(text.isprintable() and len(text) < 80 for text in words)
+        if sound and reading.dag in family:
+            origin = Origin(spec_of(family).arguments(), record["method"], words[0], seed, index, words[1])
+            reading.dag = relabelled(reading.dag, origin=origin)
+            return
+    except (InputError, KeyError, TypeError, AttributeError):
+        pass
+    reading.notices.append("The family and seed in the file do not fit its graph, and are ignored.")

@@ -1,0 +1,78 @@
+"""A graph as a table: its matrix as CSV or .npy, and its list of edges."""
+
+import struct
+from collections.abc import Iterator
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import InputError
+from randdag_gui.formats.provenance import description
+from randdag_gui.formats.spreadsheet import csv_line
+from randdag_gui.formats.subject import Subject
+from randdag_gui.graph.dag import Dag, entries_of
+from randdag_gui.graph.measures import vertex_name
+
+
+def _matrix_rows(dag: Dag) -> Iterator[Array]:
+    for tail in range(dag.n):
+        row = np.zeros(dag.n, np.int32)
+        row[dag.targets[dag.offsets[tail] : dag.offsets[tail + 1]]] = entries_of(dag, tail)
+        yield row
+
+
+def _distinct_names(dag: Dag) -> list[str]:
+    names = [vertex_name(dag, vertex) for vertex in range(dag.n)]
+    if len({name.strip() for name in names} - {""}) < dag.n:
+        raise InputError(
+            "A table knows vertices by name, and some names here are blank or repeated. Use JSON or DOT."
+        )
+    return names
+
+
+def _comment(dag: Dag) -> str:
+    return f"# {description(dag)}\n"
+
+
+def write_matrix_csv(subject: Subject) -> Iterator[str]:
+    """With headers only if the vertices have names, so that `numpy.loadtxt` reads a sample as it is."""
+    dag = subject.dag
+    names = dag.names and _distinct_names(dag)
+    yield _comment(dag) + (csv_line(["", *names]) if names else "")
+    for tail, row in enumerate(_matrix_rows(dag)):
+        yield (
+            (csv_line([names[tail]])[:-1] + "," if names else "")
+            + str(row.tolist())[1:-1].replace(" ", "")
+            + "\n"
+        )
+
+
+def write_npy(subject: Subject) -> Iterator[bytes]:
+    """The header of the format is a Python literal, so the family and the seed fit in a comment."""
+    dag = subject.dag
+    fields = {"descr": "<i4", "fortran_order": False, "shape": (dag.n, dag.n)}
+    header = f"{fields} # {description(dag)[:9000]}".encode("ascii", "backslashreplace")
+    header += b" " * (-(len(header) + 11) % 64) + b"\n"
+    yield b"\x93NUMPY\x01\x00" + struct.pack("<H", len(header)) + header
+    yield from (row.astype("<i4").tobytes() for row in _matrix_rows(dag))
+
+
+def write_edges(subject: Subject) -> Iterator[str]:
+    """A vertex alone on a row has no edge, or is there to fix the order of the vertices."""
+    dag = subject.dag
+    cells = [csv_line([name])[:-1] for name in _distinct_names(dag)]
+    labelled = dag.edge_labels is not None
+    yield _comment(dag) + "from,to" + ",label" * labelled + "\n"
+    all_first = dag.names is not None and not dag.model.orders_sources
+    if all_first:
+        yield from (f"{cell},\n" for cell in cells)
+    sources = set(dag.sources)
+    for tail in range(dag.n):
+        heads = dag.successors(tail)
+        if not heads and tail in sources and not all_first:
+            yield f"{cells[tail]},{',' * labelled}\n"
+        labels = entries_of(dag, tail).tolist()
+        yield "".join(
+            f"{cells[tail]},{cells[head]}{f',{label}' * labelled}\n"
+            for head, label in zip(heads, labels, strict=True)
+        )

@@ -1,0 +1,130 @@
+"""Changes to a graph. Each gives a new graph, with no origin, and says where the vertices went."""
+
+import itertools
+from typing import NamedTuple
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import InputError
+from randdag_gui.graph.dag import Dag, entries_of, from_arrays, successors_of_matrix
+from randdag_gui.graph.measures import vertex_name
+from randdag_gui.graph.normal_form import normal_form
+
+
+class Edited(NamedTuple):
+    dag: Dag
+    numbers: dict[int, int]
+    """The new number of each old vertex that is left. An added vertex had the number n."""
+
+
+class _Draft:
+    """Out-edges as dictionaries from head to label, which keep their order."""
+
+    def __init__(self, dag: Dag) -> None:
+        self.dag, self.sources = dag, list(dag.sources)
+        self.names = dict(enumerate(dag.names)) if dag.names else None
+        self.rows = {
+            v: dict(zip(dag.successors(v), entries_of(dag, v).tolist(), strict=True)) for v in range(dag.n)
+        }
+
+    def finish(self) -> Edited:
+        vertices = list(self.rows)
+        place = {vertex: j for j, vertex in enumerate(vertices)}
+        covered = {head for row in self.rows.values() for head in row}
+        sources = [
+            place[v] for v in dict.fromkeys(self.sources + vertices) if v in place and v not in covered
+        ]
+        labels = None
+        if self.dag.edge_labels is not None:  # closed up, so that they stay 1 to m
+            closed = {
+                old: new
+                for new, old in enumerate(sorted(x for row in self.rows.values() for x in row.values()), 1)
+            }
+            labels = [[closed[label] for label in row.values()] for row in self.rows.values()]
+        names = self.names and [self.names[vertex] for vertex in vertices]
+        successors = [[place[head] for head in row] for row in self.rows.values()]
+        form = normal_form(self.dag.model, successors, sources, labels, names or None)
+        order = form.order.tolist()
+        renamed = tuple(names[j] for j in order) if names else None
+        dag = from_arrays(self.dag.model, form.offsets, form.targets, form.edge_labels, None, renamed)
+        return Edited(dag, {vertices[j]: number for number, j in enumerate(order)})
+
+
+def add_edge(dag: Dag, tail: int, head: int) -> Edited:
+    draft = _Draft(dag)
+    if head in draft.rows[tail]:
+        raise InputError(
+            f"There already is an edge from {vertex_name(dag, tail)} to {vertex_name(dag, head)}."
+        )
+    draft.rows[tail][head] = dag.m + 1
+    return draft.finish()
+
+
+def remove_edge(dag: Dag, tail: int, head: int) -> Edited:
+    """If that uncovers the head, it becomes the last source."""
+    draft = _Draft(dag)
+    draft.rows[tail].pop(head, None)
+    return draft.finish()
+
+
+def set_entry(dag: Dag, tail: int, head: int, value: int) -> Edited:
+    """A number typed in the matrix of a model without ranks. An edge that had that label takes the old."""
+    if not value:
+        return remove_edge(dag, tail, head)
+    draft = _Draft(dag)
+    old = draft.rows[tail].setdefault(head, dag.m + 1)
+    for row in draft.rows.values():
+        row.update({other: old for other, label in row.items() if label == value})
+    draft.rows[tail][head] = value
+    return draft.finish()
+
+
+def add_vertex(dag: Dag, parent: int | None) -> Edited:
+    """As the parent's last child, or else as the last source."""
+    draft = _Draft(dag)
+    draft.rows[dag.n] = {}
+    if parent is not None:
+        draft.rows[parent][dag.n] = dag.m + 1
+    if draft.names:
+        taken = set(draft.names.values())
+        draft.names[dag.n] = next(name for j in itertools.count(dag.n + 1) if (name := str(j)) not in taken)
+    return draft.finish()
+
+
+def remove_vertex(dag: Dag, vertex: int) -> Edited:
+    if dag.n == 1:
+        raise InputError("A graph needs at least one vertex.")
+    draft = _Draft(dag)
+    draft.sources += draft.rows.pop(vertex)
+    for row in draft.rows.values():
+        row.pop(vertex, None)
+    return draft.finish()
+
+
+def _shifted(items: list[int], item: int, step: int, what: str) -> list[int]:
+    place = items.index(item)
+    if not 0 <= place + step < len(items):
+        raise InputError(f"This {what} is already the {'first' if step < 0 else 'last'}.")
+    items.insert(place + step, items.pop(place))
+    return items
+
+
+def move_edge(dag: Dag, tail: int, head: int, step: int) -> Edited:
+    """Earlier or later among its vertex's edges. Labels stay in place, so edge-labelled edges swap theirs."""
+    draft = _Draft(dag)
+    row = draft.rows[tail]
+    draft.rows[tail] = dict(zip(_shifted(list(row), head, step, "edge"), row.values(), strict=True))
+    return draft.finish()
+
+
+def move_source(dag: Dag, source: int, step: int) -> Edited:
+    draft = _Draft(dag)
+    _shifted(draft.sources, source, step, "source")
+    return draft.finish()
+
+
+def with_matrix(dag: Dag, matrix: Array) -> Edited:
+    """The DOAG whose edges are a typed matrix's, ordered by their entries, and renumbered if need be."""
+    draft = _Draft(dag)
+    draft.rows = {tail: dict.fromkeys(heads, 0) for tail, heads in enumerate(successors_of_matrix(matrix))}
+    draft.sources = []
+    return draft.finish()
