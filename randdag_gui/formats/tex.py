@@ -1,17 +1,19 @@
 """Standalone LaTeX files: any figure as TikZ, and the matrix as an array that can be edited."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from randdag_gui.base.errors import LimitError
 from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text, one_line
 from randdag_gui.drawing.themes import channels
 from randdag_gui.formats.provenance import description
 from randdag_gui.formats.spreadsheet import tex_text
-from randdag_gui.formats.subject import Subject
+from randdag_gui.formats.subject import Subject, View
 from randdag_gui.graph.dag import entries_of
 from randdag_gui.graph.measures import vertex_name
 
 MAX_TIKZ_ITEMS = 2500
+_MAX_TIKZ_POINTS = 25_000
 MAX_ARRAY_VERTICES = 100
 
 _POINTS = 0.75
@@ -24,10 +26,12 @@ _FONTS = (
 
 
 def write_tikz(subject: Subject) -> Iterator[str]:
-    if subject.dag.n + subject.dag.m > MAX_TIKZ_ITEMS:
-        raise LimitError(
-            f"TeX's memory holds about {MAX_TIKZ_ITEMS:,} vertices and edges. Include a PDF instead."
-        )
+    too_large = subject.dag.n + subject.dag.m > MAX_TIKZ_ITEMS
+    if not too_large and subject.view is View.GRAPH:
+        subject = replace(subject, ready_scene=subject.scene())
+        too_large = len(subject.scene().routes.points) > _MAX_TIKZ_POINTS
+    if too_large:
+        raise LimitError("This picture is too large for TeX's memory. Include a PDF instead.")
     return _tikz(subject.figure())
 
 

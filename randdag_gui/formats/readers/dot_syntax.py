@@ -1,37 +1,18 @@
 """The DOT language, from text to nested statements.
 
-Graphviz itself cannot be the reader: it orders `a -> {c, b}` by declaration, not as written.
+Graphviz itself cannot be the reader: it orders `a -> {c, b}` by declaration, not as written. A parser
+generator would need this lexer all the same, as HTML labels nest, and lark's took 60 µs an edge.
 """
 
-import functools
+import itertools
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
-
-import lark
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
 from randdag_gui.formats.readers.reading import MAX_NESTING
-
-_GRAMMAR = """
-start: graph+
-graph: _STRICT? DIGRAPH [id] body _SEMICOLON?
-body: _OPEN (statement _SEMICOLON? )* _CLOSE
-?statement: chain | defaults | setting
-defaults: (GRAPH | NODE | EDGE) attributes
-setting: id _EQUALS id
-chain: end (ARROW end)* [attributes]
-?end: nodes | subgraph
-nodes: node (_COMMA node)*
-node: id (_COLON id (_COLON id)?)?
-subgraph: [_SUBGRAPH id] body | _SUBGRAPH body
-attributes: (_LEFT (setting (_COMMA | _SEMICOLON)?)* _RIGHT)+
-id: ID (_PLUS ID)*
-%declare ID ARROW GRAPH DIGRAPH NODE EDGE _STRICT _SUBGRAPH
-%declare _OPEN _CLOSE _LEFT _RIGHT _EQUALS _COMMA _SEMICOLON _COLON _PLUS
-"""
 
 _TOKEN = re.compile(
     r"""(?:[\s\ufeff]+ | //[^\n]* | \#[^\n]* | /\*.*?\*/)*+
@@ -41,10 +22,10 @@ _TOKEN = re.compile(
       | (?P<other>.|\Z) )""",
     re.VERBOSE | re.DOTALL,
 )
-_SIGNS = {"->": "ARROW", "--": "ARROW", "{": "_OPEN", "}": "_CLOSE", "[": "_LEFT", "]": "_RIGHT"}
-_SIGNS |= {"=": "_EQUALS", ",": "_COMMA", ";": "_SEMICOLON", ":": "_COLON", "+": "_PLUS"}
-_KEYWORDS = {word: word.upper() for word in ("graph", "digraph", "node", "edge")}
-_KEYWORDS |= {"strict": "_STRICT", "subgraph": "_SUBGRAPH"}
+_KEYWORDS = {"graph", "digraph", "node", "edge", "strict", "subgraph"}
+_ID, _END = "identifier", "end"
+_ESCAPE = re.compile(r"\\.", re.DOTALL)
+_ESCAPED = {'\\"': '"', "\\\n": ""}
 _ANGLE = re.compile("[<>]")
 
 
@@ -76,50 +57,29 @@ def _line(text: str, position: int) -> int:
     return text.count("\n", 0, min(position, len(text.rstrip()))) + 1
 
 
-def _tokens(text: str) -> Iterator[lark.Token]:
-    position = depth = count = 0
-    while True:
+def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """Each token's kind (a sign, a keyword, or an identifier), its text and its position."""
+    position = 0
+    for count in itertools.count():
         match = _TOKEN.match(text, position)
         assert match and match.lastgroup
-        kind, position = match.lastgroup, match.end()
-        value, start = match[kind], match.start(kind)
-        if (count := count + 1) % 64 == 0:
+        group, position = match.lastgroup, match.end()
+        value, start = match[group], match.start(group)
+        if count % 64 == 0:
             checkpoint("Reading", position / len(text))
-        if kind == "word":
-            kind = _KEYWORDS.get(value.lower(), "ID")
-        elif kind == "string":
-            kind = "ID"
-            value = (
-                re.sub(r"\\.", lambda m: {'\\"': '"', "\\\n": ""}.get(m[0], m[0]), value, flags=re.DOTALL)
-                if "\\" in value
-                else value
-            )
+        if group == "word":
+            yield value.lower() if value.lower() in _KEYWORDS else _ID, value, start
+        elif group == "string":
+            yield _ID, _ESCAPE.sub(lambda m: _ESCAPED.get(m[0], m[0]), value), start
         elif value == "<":
             position = _html_end(text, start)
-            kind, value = "ID", Html(text[start + 1 : position - 1])
-        elif kind == "sign":
-            kind, depth = _SIGNS[value], depth + (value == "{") - (value == "}")
-            if depth > MAX_NESTING:
-                raise LimitError(f"Line {_line(text, start)}: braces nest more than {MAX_NESTING} deep.")
-            if value == "--":
-                raise InputError(
-                    f"Line {_line(text, start)}: “--” is an undirected edge. A DAG's edges are written ->."
-                )
-        elif not value:
-            return
+            yield _ID, Html(text[start + 1 : position - 1]), start
+        elif group == "sign" or not value:
+            yield value or _END, value, start
         else:
             opened = {'"': "a quotation mark", "/": "a comment" * text.startswith("/*", start)}.get(value)
-            cause = (
-                f"{opened} is never closed"
-                if opened
-                else f"{quoted(value)} cannot stand outside quotation marks"
-            )
+            cause = f"{opened} is never closed" if opened else f"{quoted(value)} needs quotation marks"
             raise InputError(f"Line {_line(text, start)}: {cause}.")
-        if (kind, depth) == ("GRAPH", 0):
-            raise InputError(
-                f"Line {_line(text, start)}: the graph is undirected. A DAG starts with digraph."
-            )
-        yield lark.Token(kind, value, start)
 
 
 def _html_end(text: str, start: int) -> int:
@@ -131,58 +91,94 @@ def _html_end(text: str, start: int) -> int:
     raise InputError(f"Line {_line(text, start)}: an HTML label is never closed.")
 
 
-class _Lexer(lark.lexer.Lexer):
-    """Our own, since HTML labels nest, which no regular expression can follow."""
+class _Parser:
+    """Recursive descent, a method for each rule of the language."""
 
-    def __init__(self, _configuration: object) -> None:
-        pass
+    def __init__(self, text: str) -> None:
+        self._text, self._tokens = text, _tokens(text)
+        self._kind, self._value, self._position = next(self._tokens)
 
-    def lex(self, text: str) -> Iterator[lark.Token]:  # type: ignore[override]
-        return _tokens(text)
+    def _error(self, cause: str, kind: type[InputError] = InputError) -> InputError:
+        return kind(f"Line {_line(self._text, self._position)}: {cause}.")
+
+    def _skip(self, *kinds: str) -> bool:
+        if self._kind not in kinds:
+            return False
+        self._kind, self._value, self._position = next(self._tokens)
+        return True
+
+    def _take(self, kind: str) -> str:
+        value = self._value
+        if self._skip(kind):
+            return value
+        if self._kind == _END:
+            raise self._error("the file ends before the graph does")
+        if self._kind == "--":
+            raise self._error("“--” is an undirected edge. A DAG's edges are written ->")
+        raise self._error(f"expected {'a name' if kind == _ID else quoted(kind)}, but found {quoted(value)}")
+
+    def graphs(self) -> Iterator[Subgraph]:
+        while self._kind != _END:
+            self._skip("strict")
+            if self._kind == "graph":
+                raise self._error("the graph is undirected. A DAG starts with digraph")
+            self._take("digraph")
+            yield self._braces(0)
+            self._skip(";")
+
+    def _identifier(self) -> str:
+        value = self._take(_ID)
+        if self._kind != "+":
+            return value
+        parts = [value]
+        while self._skip("+"):
+            parts.append(self._take(_ID))
+        return "".join(parts)
+
+    def _braces(self, depth: int) -> Subgraph:
+        if depth > MAX_NESTING:
+            raise self._error(f"braces nest more than {MAX_NESTING} deep", LimitError)
+        name = self._identifier() if self._kind == _ID else None
+        self._take("{")
+        body = []
+        while not self._skip("}"):
+            if not self._skip(";"):
+                body.append(self._statement(depth))
+        return Subgraph(name, body)
+
+    def _statement(self, depth: int) -> Chain | Defaults:
+        kind = self._kind
+        if self._skip("graph", "node", "edge"):
+            if self._kind != "[":
+                raise self._error(f"“{kind}” is a keyword; as a name it needs quotation marks")
+            return Defaults(kind, self._attributes())
+        ends = [self._end(depth)]
+        if not isinstance(ends[0], Subgraph) and self._skip("="):
+            return Defaults("graph", {ends[0][0]: self._identifier()})
+        while self._skip("->"):
+            ends.append(self._end(depth))
+        return Chain(ends, self._attributes())
+
+    def _end(self, depth: int) -> list[str] | Subgraph:
+        if self._kind == "{" or self._skip("subgraph"):
+            return self._braces(depth + 1)
+        nodes: list[str] = []
+        while not nodes or self._skip(","):
+            nodes.append(self._identifier())
+            while self._skip(":"):  # a port says where an edge is drawn, not where it goes
+                self._identifier()
+        return nodes
+
+    def _attributes(self) -> Attributes:
+        attributes = {}
+        while self._skip("["):
+            while not self._skip("]"):
+                key = self._identifier()
+                self._take("=")
+                attributes[key] = self._identifier()
+                self._skip(",", ";")
+        return attributes
 
 
-class _Statements(lark.Transformer):
-    def start(self, graphs: list[Subgraph]) -> list[Subgraph]:
-        return graphs
-
-    body = nodes = start
-
-    def graph(self, parts: list[Any]) -> Subgraph:
-        return Subgraph(*parts[-2:])
-
-    def subgraph(self, parts: list[Any]) -> Subgraph:
-        return Subgraph(parts[0] if len(parts) > 1 else None, parts[-1])
-
-    def defaults(self, parts: list[Any]) -> Defaults:
-        return Defaults(parts[0].type.lower(), parts[1])
-
-    def setting(self, parts: list[str]) -> Defaults:
-        return Defaults("graph", {parts[0]: parts[1]})
-
-    def attributes(self, settings: list[Defaults]) -> Attributes:
-        return {key: value for setting in settings for key, value in setting.attributes.items()}
-
-    def chain(self, parts: list[Any]) -> Chain:
-        return Chain(parts[:-1:2], parts[-1] or {})
-
-    def node(self, parts: list[str]) -> str:
-        return parts[0]
-
-    def id(self, parts: list[lark.Token]) -> str:
-        return parts[0].value if len(parts) == 1 else "".join(parts)
-
-
-@functools.cache
-def _parser() -> lark.Lark:
-    return lark.Lark(_GRAMMAR, parser="lalr", lexer=_Lexer, transformer=_Statements())
-
-
-def parse(text: str) -> list[Subgraph]:
-    try:
-        return _parser().parse(text)  # type: ignore[return-value]
-    except lark.UnexpectedToken as error:
-        if error.token.type == "$END":
-            raise InputError(f"Line {_line(text, len(text))}: the file ends before the graph does.") from None
-        raise InputError(
-            f"Line {_line(text, error.token.start_pos)}: {quoted(error.token)} is not expected here."
-        ) from None
+def parse(text: str) -> Iterator[Subgraph]:
+    return _Parser(text).graphs()
