@@ -1,0 +1,77 @@
+"""Makes the pictures in docs/images/ again:  .venv/bin/python docs/screenshots.py"""
+
+import os
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+
+from randdag_gui import Family
+from randdag_gui.app.application import make_application
+from randdag_gui.app.main import FIRST_SAMPLE
+from randdag_gui.app.window import MainWindow
+from randdag_gui.base.resources import RESOURCES
+from randdag_gui.family.family import spec_of
+
+IMAGES = Path(__file__).with_name("images")
+
+
+def settle(window: MainWindow) -> None:
+    loop, timer = QEventLoop(), QTimer(interval=100)
+    timer.timeout.connect(lambda: loop.quit() if window.settled else None)
+    timer.start()
+    loop.exec()
+
+
+def take_all(window: MainWindow) -> None:
+    def show(family: Family, seed: int = 1) -> None:
+        window.control.show_family(spec_of(family), seed)
+        settle(window)
+
+    def take(name: str) -> None:
+        settle(window)
+        window.grab().save(str(IMAGES / f"{name}.png"))
+
+    tabs, bar = window.tabs, window.page.bar
+    show(Family("doag", FIRST_SAMPLE["vertices"], FIRST_SAMPLE["edges"]), FIRST_SAMPLE["seed"])
+    take("window")
+    window.preferences.override({"theme": "dark"})
+    show(Family("doag", 24))
+    take("dense")
+    window.preferences.override({"colouring": "out-degree"})
+    show(Family("doag", m=1000, k=1, degrees="1-10"))
+    take("large")
+    window.preferences.override({})
+    show(Family("doag", 7), 10)
+    window.page.player.open("rejection")
+    settle(window)
+    bar.go_to(next(place for place, frame in enumerate(bar.frames) if frame.faulty))
+    take("player")
+    window.page.player.close()
+    tabs.show_page("gallery")
+    show(Family("doag", 4, 3, 2))
+    take("gallery")
+    tabs.statistics.compare.setCurrentIndex(tabs.statistics.compare.findData("labelled"))
+    show(Family("doag", 10))
+    tabs.show_page("statistics")
+    take("statistics")
+    window.lessons.open(RESOURCES / "lessons" / "3-the-staircase.toml")
+    window.presentation.toggle()
+    window.showNormal()
+    window.resize(1024, 768)
+    take("presentation")
+
+
+def main() -> None:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    _application = make_application()
+    with tempfile.TemporaryDirectory() as folder:
+        window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+        window.resize(1200, 720)
+        window.show()
+        take_all(window)
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
