@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer
+from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from randdag_gui.app.error_report import ErrorReport
@@ -29,18 +29,30 @@ class Start(NamedTuple):
 
 def _begin(window: MainWindow, start: Start) -> None:
     def sample_unless_a_graph_shows() -> None:
-        if window.workspace.entry is None and not window.jobs.running("graph"):
+        if window.workspace.entry is None:
             window.control.show_family(start.spec, start.seed, start.method)
 
     if start.file:
         window.panel.show_spec(start.spec, start.method, start.seed)
         window.documents.failed.connect(sample_unless_a_graph_shows)
         window.documents.open(start.file, start.encoding)
-    sample_unless_a_graph_shows()
+    else:
+        sample_unless_a_graph_shows()
+
+
+def user_settings() -> QSettings:
+    return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "randdag-gui", "settings")
+
+
+def _print_qt_message(_kind: object, _context: object, message: str) -> None:
+    if sys.stderr and not message.startswith("This plugin does not support"):  # as with every window
+        print(message, file=sys.stderr)
 
 
 def make_application(has_display: bool = True) -> QApplication:
     application = QApplication(["randdag-gui", *([] if has_display else ["-platform", "offscreen"])])
+    if application.platformName() == "offscreen":
+        qInstallMessageHandler(_print_qt_message)
     application.setDesktopFileName("randdag-gui")
     application.setStyle("Fusion")
     sys.setswitchinterval(0.001)
@@ -84,8 +96,7 @@ class _CancellableImports:
 
 def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
     application = make_application(has_display)
-    settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "randdag-gui", "settings")
-    window = MainWindow(settings)
+    window = MainWindow(user_settings())
     window.closing.connect(lambda: sys.meta_path.insert(0, _CancellableImports()))
     sys.excepthook = ErrorReport(window).report
     signal.signal(signal.SIGINT, lambda *_: application.exit(130))  # the collector's timer lets Python see it

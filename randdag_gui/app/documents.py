@@ -142,7 +142,7 @@ class Documents(QObject):
             elif self._workspace.show_entry(result) and source:
                 self._remember(source)
 
-        self._jobs.run("graph", "Reading", work, arrive, self._fail)
+        self._jobs.run("open", "Reading", work, arrive, self._fail)
 
     def _fail(self, message: str) -> None:
         self._dialogs.complain("Cannot open the graph", message)

@@ -154,7 +154,7 @@ class Editor(QObject):
             return _State(scene, layout, spec_like(result.dag), before.by_hand, None, selected)
 
         self._typing = None
-        self._workspace.abandon()
+        self._workspace.stay()
         self._jobs.run(
             "edit", "Laying out", work, lambda after: self._push(text, before, after), self.said.emit
         )
@@ -238,7 +238,9 @@ class Editor(QObject):
         if entry is None or vertex >= entry.scene.dag.n or self._jobs.running("edit"):
             return
         self._jobs.drop("layout")
-        self._before_drag = self._before_drag or self._state()
+        if self._before_drag is None:
+            self._workspace.stay()
+            self._before_drag = self._state()
         centres = entry.scene.centres.copy()
         centres[vertex] += (dx, dy)
         entry.scene, entry.by_hand, entry.layout = moved(entry.scene, centres), True, self._workspace.layout

@@ -56,12 +56,17 @@ class SamplingControl(QObject):
             self._workspace.abandon()
             self._set_spec(None, str(error))
             return
-        scene, seed, method = self._workspace.scene, self._panel.take_seed(), self._panel.method_name()
+        seed, method = self._panel.take_seed(), self._panel.method_name()
         if not self._workspace.may_leave():
             self._recall()
             return
         self.seed = seed
-        if self._workspace.scene is not scene:  # discarding edits has put the panel back
+        if (spec, method, str(seed)) != (
+            self._panel.spec(),
+            self._panel.method_name(),
+            self._panel.seed.text(),
+        ):
+            # discarding edits has put the panel back
             self._panel.show_spec(spec, method, seed)
         self._workspace.sample(spec, seed, method, by_slider)
         self._set_spec(spec)

@@ -82,6 +82,7 @@ class Workspace(QObject):
             on_stop()
             self.recalled.emit()
 
+        self.abandon()
         self._jobs.run("graph", stage, work, lambda entry: self._add(entry, recall), failed, cancelled)
 
     def show_scene(self, scene: Scene, spec: Spec) -> None:
@@ -102,7 +103,14 @@ class Workspace(QObject):
         self.recalled.emit()
 
     def abandon(self) -> None:
+        """Drop whatever was about to take the place of the graph on screen."""
         self._jobs.drop("graph")
+        self._jobs.drop("open")
+
+    def stay(self) -> None:
+        """The same, and put the panel back."""
+        self.abandon()
+        self.recalled.emit()
 
     def step(self, step: int) -> None:
         if self.history.can_step(step) and self.may_leave():

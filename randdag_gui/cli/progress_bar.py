@@ -1,5 +1,6 @@
 """A progress bar on the terminal, for commands that turn out to be long."""
 
+import shutil
 import sys
 import time
 from collections.abc import Iterator
@@ -26,7 +27,9 @@ class _Bar:
         if self._bar is None:
             from tqdm import tqdm
 
-            self._bar = tqdm(total=1, leave=False, bar_format=" ", dynamic_ncols=True)
+            self._bar = tqdm(
+                total=1, leave=False, bar_format=" ", ncols=shutil.get_terminal_size().columns - 1, nrows=2
+            )
         self._bar.bar_format = "{desc}… {elapsed}" if fraction is None else "{l_bar}{bar}| {elapsed}"
         self._bar.n = fraction or 0
         self._bar.set_description_str(stage)

@@ -1,0 +1,283 @@
+"""A seeded random walk through the real window:  python tests/random_walk.py ACTIONS [SEED]
+
+It prints the memory in use as it goes, and fails on any exception or stale view.
+"""
+
+import gc
+import os
+import random
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+from unittest import mock
+
+from driver import click, drag, hover, type_into, wheel
+from PySide6.QtCore import QEvent, QEventLoop, QPointF, QSettings, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QInputDialog, QMessageBox
+
+from randdag_gui import Family
+from randdag_gui.app.application import make_application
+from randdag_gui.app.export_dialog import ExportDialog
+from randdag_gui.app.file_dialogs import FileDialogs
+from randdag_gui.app.window import MainWindow
+from randdag_gui.family.family import family_of, spec_of
+from randdag_gui.teaching.animations import ANIMATIONS
+
+Button = QMessageBox.StandardButton
+KEYS = [
+    Qt.Key.Key_Left,
+    Qt.Key.Key_Right,
+    Qt.Key.Key_Up,
+    Qt.Key.Key_Down,
+    Qt.Key.Key_Return,
+    Qt.Key.Key_1,
+    Qt.Key.Key_2,
+]
+TEXTS = [
+    "digraph { a -> {b, c}; c -> b }",
+    "0 2 1\n0 0 0\n0 0 0",
+    "0 1 1\n0 0 1\n0 0 0",
+    "digraph { a -> a }",
+    "x",
+    "",
+]
+TEXTS += ['{"successors": [[2], []]}\n{"successors": [[]], "model": "unlabelled"}']
+EXTENSIONS = [".png", ".svg", ".pdf", ".csv", ".tex", ".dot", ".json", ".randdag", ".randdag", ".gif"]
+
+
+def run_events(milliseconds):
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+class Walk:
+    def __init__(self, window, seed, folder):
+        self.window, self.random, self.folder = window, random.Random(seed), folder
+        self.done, self.trail, self.errors = Counter(), [], []
+
+    def run(self, actions, report=None):
+        pick = self.random.choice
+        steps = [self.command] * 6 + [self.parameter] * 3 + [self.pointer] * 4 + [self.control] * 2
+        steps += [self.key, self.edit, self.edit, self.listed_command, self.cancel, self.resize]
+        with (
+            mock.patch.object(sys, "excepthook", lambda _kind, error, _trace: self.errors.append(error)),
+            mock.patch.object(FileDialogs, "_answer", lambda _self, dialog: self.choose_file(dialog)),
+            mock.patch.object(
+                QMessageBox,
+                "question",
+                lambda *_: pick([Button.Save, Button.Discard, Button.Discard, Button.Cancel]),
+            ),
+            mock.patch.object(QInputDialog, "getText", lambda *_: (pick("123x"), True)),
+        ):
+            self.window.tabs.statistics.samples.setValue(60)
+            for number in range(1, actions + 1):
+                step = pick(steps)
+                self.trail = [*self.trail[-15:], f"{step.__name__} {step() or ''}"]
+                run_events(pick([0, 0, 1, 10]))
+                self.answer_dialogs()
+                if number % 8 == 0:
+                    self.check()
+                if self.errors:
+                    raise AssertionError(f"after {self.trail}") from self.errors[0]
+                if report:
+                    report(number)
+            self.check()
+
+    def choose_file(self, dialog):
+        dialog.deleteLater()
+        if self.random.random() < 0.15:
+            return self.random.choice([None, self.folder / "missing" / "a.png"])
+        if dialog.fileMode() == dialog.FileMode.Directory:
+            return self.folder / "batch"
+        extension = self.random.choice(EXTENSIONS)
+        return (
+            self.folder
+            / f"file{'.' + dialog.defaultSuffix() if dialog.defaultSuffix() == 'randdag' else extension}"
+        )
+
+    def answer_dialogs(self):
+        for dialog in self.window.findChildren(QDialog):
+            if dialog.isVisible() and isinstance(dialog, ExportDialog):
+                dialog.samples.setValue(2)
+                dialog.format.setCurrentIndex(self.random.randrange(dialog.format.count()))
+                dialog.view.setCurrentIndex(self.random.randrange(2))
+                self.random.choice([dialog.save, dialog.copy]).click()
+            if dialog.isVisible():
+                dialog.close()
+
+    def command(self):
+        name = self.random.choice(
+            [
+                name
+                for name, action in self.window.menus.actions.items()
+                if name != "Quit" and action.isEnabled()
+            ]
+        )
+        if name == "Export the animation" and len(self.window.page.bar.frames) > 30:
+            return None
+        if name == "Paste a graph":
+            QGuiApplication.clipboard().setText(self.random.choice(TEXTS))
+        self.window.menus.actions[name].trigger()
+        self.done[name] += 1
+        return name
+
+    def listed_command(self):
+        window = self.window
+        if window.lessons.lesson and self.random.random() < 0.6:
+            return window.lessons.end()
+        lists = [window.lessons.commands, window.documents.recent_commands, window.documents.example_commands]
+        command = self.random.choice(self.random.choice(lists)())
+        command.run()
+        return command.title
+
+    def parameter(self):
+        panel, pick = self.window.panel, self.random.choice
+        field = pick([panel.vertices, panel.edges, panel.sources])
+        n = pick([1, 2, 3, 4, 5, 6, 7, 9, 12, 16, 45])
+        pick(
+            [
+                lambda: panel.vertices.box.setValue(n),
+                lambda: panel.edges.box.setValue(self.random.randrange(2 * n)),
+                lambda: panel.sources.box.setValue(pick([1, 1, 2, 3, 20])),
+                lambda: field.fixed.click(),
+                lambda: (
+                    panel.degrees.isEnabled()
+                    and type_into(panel.degrees, pick(["", "", "0-2", "0,2", "1-3", "x", "5"]))
+                ),
+                lambda: type_into(panel.seed, pick(["7\r", "\r", "9" * 19 + "\r"])),
+                lambda: type_into(panel.rank_box.field, pick(["1\r", "30\r", "0\r"])),
+                lambda: self.window.control.show_family(
+                    spec_of(Family(pick(["doag", "doag", "labelled"]), n, pick([None, n - 1])))
+                ),
+            ]
+        )()
+
+    def control(self):
+        """Any button or list on show."""
+        widgets = [*self.window.findChildren(QAbstractButton), *self.window.findChildren(QComboBox)]
+        usable = [
+            w
+            for w in widgets
+            if w.isVisible() and w.isEnabled() and w.accessibleName() and w.window() is self.window
+        ]
+        if not usable:
+            return None
+        widget = self.random.choice(usable)
+        if isinstance(widget, QComboBox):
+            widget.setCurrentIndex(self.random.randrange(widget.count()))
+        elif not (widget.accessibleName() == "Export" and len(self.window.page.bar.frames) > 30):
+            widget.click()
+        return widget.accessibleName()
+
+    def point(self, canvas):
+        scene = getattr(canvas, "scene", None)
+        if canvas is self.window.page.drawing and scene and self.random.random() < 0.5:
+            return QPointF(*canvas.view.place(scene.centres[self.random.randrange(scene.dag.n)]))
+        return QPointF(self.random.uniform(0, canvas.width()), self.random.uniform(0, canvas.height()))
+
+    def canvas(self):
+        return self.random.choice(
+            [canvas for canvas in self.window.tabs.page.canvases() if canvas.isVisible()] or [None]
+        )
+
+    def pointer(self):
+        if not (canvas := self.canvas()):
+            table, model = self.window.tabs.counts.table, self.window.tabs.counts.model
+            index = model.index(self.random.randrange(6), self.random.randrange(6))
+            table.setCurrentIndex(index)
+            table.doubleClicked.emit(index)
+            return
+        point = self.point(canvas)
+        self.random.choice(
+            [
+                lambda: hover(canvas, point),
+                lambda: click(canvas, point),
+                lambda: drag(canvas, point, self.point(canvas)),
+                lambda: wheel(canvas, point, self.random.randint(-9, 9)),
+            ]
+        )()
+
+    def key(self):
+        if canvas := self.canvas():
+            modifier = self.random.choice(
+                [Qt.KeyboardModifier.NoModifier] * 3 + [Qt.KeyboardModifier.ShiftModifier]
+            )
+            QTest.keyClick(canvas, self.random.choice(KEYS), modifier)
+
+    def edit(self):
+        page = self.window.page
+        if page.matrix.isVisible():
+            click(page.matrix, self.point(page.matrix))
+            QTest.keyClicks(page.matrix, self.random.choice("0123"))
+            if self.random.random() < 0.8:
+                QTest.keyClick(page.matrix.field, Qt.Key.Key_Return)
+
+    def cancel(self):
+        self.window.jobs.cancel_all()
+
+    def resize(self):
+        self.window.resize(self.random.randint(700, 1300), self.random.randint(500, 800))
+
+    def check(self):
+        """Once all is done, everything on screen must speak of the same graph and the same family."""
+        window, deadline = self.window, time.monotonic() + 3
+        window.page.bar.pause()
+        while not window.settled:
+            run_events(2)
+            self.answer_dialogs()
+            if time.monotonic() > deadline:
+                window.jobs.cancel_all()
+                assert time.monotonic() < deadline + 60, f"the window never settles after {self.trail}"
+        entry, page, panel, spec = window.workspace.entry, window.page, window.panel, window.control.spec
+        dag = entry.scene.dag
+        facts = {
+            "views": page.drawing.scene is entry.scene
+            and page.matrix.scene.dag is dag
+            and page.matrix.typed is entry.typed,
+            "selection": all(
+                vertex < dag.n for focus in page.selection.lit for vertex in focus if vertex is not None
+            ),
+            "frames": not page.bar.frames or page.bar.frames == ANIMATIONS[page.player.name].frames(dag),
+            "frame": page.drawing.frame is page.matrix.frame is page.bar.frame,
+            "panel": spec is None or panel.spec() == spec,
+            "family": bool(panel.problem.text()) or dag in family_of(spec),
+            "count": not (size := panel.size_box.family_size)
+            or size.exact in (None, size.exact and family_of(spec).count()),
+            "gallery": not (sheet := window.tabs.gallery.view.sheet) or sheet.page.spec == spec,
+            "statistics": all(batch.spec == spec for batch in window.tabs.statistics.batches[:1]),
+        }
+        stale = [name for name, holds in facts.items() if not holds]
+        assert not stale, f"{stale} stale, with {dag} of {entry.spec} under {spec}, after {self.trail}"
+
+
+def main(actions, seed=1):
+    os.environ.setdefault("QT_QPA_PLATFORM", "xcb" if os.environ.get("DISPLAY") else "offscreen")
+    _application = make_application()
+
+    def report(number):
+        if number % 1000 == 0:
+            pages = int(Path("/proc/self/statm").read_text().split()[1]) if sys.platform == "linux" else 0
+            counts = f"{len(gc.get_objects()):,} objects, {len(QApplication.allWidgets())} widgets"
+            print(f"{number:,} actions: {pages * 4096 / 1e6:.0f} MB, {counts}", flush=True)
+
+    with tempfile.TemporaryDirectory() as folder:
+        window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+        window.show()
+        window.control.show_family(spec_of(Family("doag", 6, 8)), 1)
+        walk = Walk(window, seed, Path(folder))
+        try:
+            walk.check()
+            walk.run(actions, report)
+        finally:
+            window.jobs.close()
+        print("Commands never reached:", sorted(window.menus.actions.keys() - walk.done.keys()))
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
