@@ -26,8 +26,8 @@ def apply_theme(theme: Theme) -> None:
     QApplication.setPalette(palette)
 
 
-def style_sheet(theme: Theme, presenting: bool) -> str:
-    text, small = (23, 17) if presenting else (15, 13)
+def style_sheet(theme: Theme, enlargement: float) -> str:
+    text, small = (round(23 * enlargement), round(17 * enlargement)) if enlargement else (15, 13)
     border = blend(theme.grid, theme.muted, 0.25)
     return f"""
         QLabel[role="hint"] {{ color: {theme.muted}; }}

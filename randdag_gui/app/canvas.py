@@ -7,11 +7,13 @@ state while the view moves, and painted in slices once it rests.
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QColor,
+    QFocusEvent,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
+    QPen,
     QResizeEvent,
     QWheelEvent,
 )
@@ -28,6 +30,11 @@ _QUICK_SECONDS = 0.02
 _SLICE_SECONDS = 0.012
 _REST_MS = 90
 _MAX_SCALE = 8.0
+_KEYBOARD_REASONS = (
+    Qt.FocusReason.TabFocusReason,
+    Qt.FocusReason.BacktabFocusReason,
+    Qt.FocusReason.ShortcutFocusReason,
+)
 
 ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 
@@ -41,7 +48,7 @@ class Canvas(QWidget):
         super().__init__()
         self.look = Look()
         self.view = Viewport(1, 0, 0, 1, 1)
-        self._fitted = True
+        self._fitted, self._shows_focus = True, False
         self._base, self._light = Layer(), Layer()
         self._overview: Picture | None = None
         self._gesture: Gesture | None = None
@@ -191,6 +198,14 @@ class Canvas(QWidget):
                     if picture:
                         picture.blit(painter, self.view)
             MarkPainter(painter, self.devicePixelRatioF()).draw_all(self.overlay())
+            if self._shows_focus and self.hasFocus():
+                painter.setPen(QPen(QColor(self.look.theme.accent), 2))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRect(self.rect().adjusted(1, 1, -1, -1))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._shows_focus = event.reason() in _KEYBOARD_REASONS
+        super().focusInEvent(event)
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         if self._fitted:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QMainWindow, QMenu
 
 from randdag_gui.app.preferences import Preferences
@@ -46,10 +46,12 @@ class Menus:
     def __init__(self, window: QMainWindow, preferences: Preferences, menus: Iterable[Menu]) -> None:
         self._window, self._preferences = window, preferences
         self.actions: dict[str, QAction] = {}
+        self.menus: dict[str, QMenu] = {}
         self._conditions: list[tuple[QAction, Callable[[], bool]]] = []
         self._choices: list[tuple[QAction, str, str]] = []
         for menu in menus:
-            self._fill(window.menuBar().addMenu(menu.title), menu)
+            self.menus[menu.title.replace("&", "")] = shown = window.menuBar().addMenu(menu.title)
+            self._fill(shown, menu)
         self.refresh()
 
     def _fill(self, shown: QMenu, menu: Menu) -> None:
@@ -116,9 +118,12 @@ class MenuKeysFirst(QObject):
             field.installEventFilter(self)
 
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
-        return (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and event.modifiers() == Qt.KeyboardModifier.ControlModifier
-            and event.key() in (Qt.Key.Key_E, Qt.Key.Key_D)
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        if event.matches(QKeySequence.StandardKey.Paste):  # a graph is not for a field
+            text = QGuiApplication.clipboard().text().strip()
+            return any(sign in text for sign in ("\n", "{", "->", "[["))
+        return event.modifiers() == Qt.KeyboardModifier.ControlModifier and event.key() in (
+            Qt.Key.Key_E,
+            Qt.Key.Key_D,
         )

@@ -12,7 +12,18 @@ from randdag_gui.app.jobs import Jobs
 from randdag_gui.app.page import FamilyPage
 from randdag_gui.app.preferences import Preferences
 from randdag_gui.app.sheet_table import SheetModel
-from randdag_gui.app.widgets import button, column, combo, holding, label, named, row, set_quietly, spin_box
+from randdag_gui.app.widgets import (
+    ElidedLabel,
+    button,
+    column,
+    combo,
+    holding,
+    label,
+    named,
+    row,
+    set_quietly,
+    spin_box,
+)
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.formats import count_views
@@ -31,6 +42,8 @@ class CountsPage(FamilyPage):
         self.result: CountResult | None = None
         self.mode = combo("Show", "Which table or chart", {name: view.title for name, view in VIEWS.items()})
         self.last = spin_box("Largest n", "The last number of vertices", 2, 99)
+        self.caption = ElidedLabel()
+        self.caption.setProperty("role", "tally")
         self.model = SheetModel()
         self.model.setParent(self)
         self.table = named(
@@ -54,7 +67,11 @@ class CountsPage(FamilyPage):
         )
         self._stack.addWidget(self.area)
         export = button("Export…", "Save the numbers as CSV or LaTeX, or the chart as a picture", self.export)
-        self.arrange([label("Show"), self.mode, label("  up to n ="), self.last, None, export], self._stack)
+        self.arrange(
+            [label("Show"), self.mode, label("  up to n ="), self.last, None, export],
+            self._stack,
+            self.caption,
+        )
         self.mode.currentIndexChanged.connect(self._restart)
         self.last.valueChanged.connect(self.refresh)
         self.table.selectionModel().currentChanged.connect(self._show_exact)
@@ -67,7 +84,7 @@ class CountsPage(FamilyPage):
         look = self.preferences.look
         self.model.theme = look.theme
         self.table.setStyleSheet(f"font-size: {round(12 * look.weight**0.7)}px;")
-        columns = 72 if self._is_heat_map() else 120
+        columns = 72 if self._is_heat_map() else 170
         self.table.horizontalHeader().setMinimumSectionSize(round(columns * look.weight**0.7))
         self.table.verticalHeader().setDefaultSectionSize(round(24 * look.weight**0.7))
 
@@ -90,6 +107,7 @@ class CountsPage(FamilyPage):
         self.model.load(None)
         self.area.set_charts(())
         self.exact.setText("")
+        self.caption.setText("")
 
     def start(self, spec: Spec) -> None:
         view, spec = VIEWS[self.mode.currentData()], replace(spec, n=self.last.value())
@@ -104,6 +122,7 @@ class CountsPage(FamilyPage):
 
     def _show(self, result: CountResult) -> None:
         self.result = result
+        self.caption.setText(result.caption)
         self._stack.setCurrentIndex(bool(result.charts))
         self.area.set_charts(result.charts)
         self._follow_look()

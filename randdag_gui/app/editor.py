@@ -12,7 +12,7 @@ from randdag_gui.app.selection import Selection
 from randdag_gui.app.workspace import Workspace
 from randdag_gui.base.arrays import Array
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.layouts import EDGE_BUDGET, Layout, lay_out
+from randdag_gui.drawing.layouts import Layout, lay_out
 from randdag_gui.drawing.look import Focus
 from randdag_gui.drawing.moving import moved
 from randdag_gui.drawing.scene import Scene
@@ -23,7 +23,7 @@ from randdag_gui.graph.edits import Edited
 from randdag_gui.graph.measures import find_edge
 from randdag_gui.graph.theorem3 import Typed, first_fault
 
-MAX_VERTICES = 1000
+MAX_VERTICES, MAX_EDGES = 1000, 25_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +114,7 @@ class Editor(QObject):
         assert entry
         entry.scene, entry.layout, entry.spec = state.scene, state.layout, state.spec
         entry.by_hand, entry.typed = state.by_hand, state.typed
+        self._workspace.abandon()
         self._workspace.announce_and_recall()
         self._selection.select(state.selected)
 
@@ -122,12 +123,12 @@ class Editor(QObject):
         return (
             self._entry is not None
             and self._entry.scene.dag.n <= MAX_VERTICES
-            and self._entry.scene.dag.m <= EDGE_BUDGET
+            and self._entry.scene.dag.m <= MAX_EDGES
         )
 
     def _ready(self, typing: bool = False) -> bool:
         if not self.fits:
-            self.said.emit(f"Graphs can be edited up to {MAX_VERTICES:,} vertices and {EDGE_BUDGET:,} edges.")
+            self.said.emit(f"Graphs can be edited up to {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges.")
         elif not typing and self._state().typed:
             self.said.emit("First mend the matrix, renumber it, or undo.")
         else:

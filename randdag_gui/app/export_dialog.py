@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from randdag_gui.app.preferences import CHOICES, Preferences
 from randdag_gui.app.widgets import PreferenceCombo, button, column, combo, label, named, row, spin_box
+from randdag_gui.base.errors import LimitError
 from randdag_gui.drawing.look import Look
 from randdag_gui.drawing.scene import Scene
 from randdag_gui.drawing.themes import LIGHT
@@ -15,7 +16,7 @@ from randdag_gui.formats.table import FORMATS, Format
 
 
 def export_look(preferences: Preferences) -> Look:
-    look = replace(preferences.look, weight=1.0)
+    look = replace(preferences.look, weight=1.0, legend=preferences["export/legend"] == "yes")
     return replace(look, theme=LIGHT) if preferences["export/light"] == "yes" else look
 
 
@@ -54,7 +55,9 @@ class ExportDialog(QDialog):
         self.light = self._check_box(
             "export/light", "&Light colours, for print", "Even when the window is dark"
         )
-        self._pixels = label("", "hint")
+        self.legend = self._check_box("export/legend", "Le&gend", "The key to the colours")
+        self._note = label("", "hint", wrap=True)
+        self._note.setMinimumHeight(3 * self.fontMetrics().height())
         self.copy = button("&Copy", "Put it on the clipboard", self.copy_requested.emit)
         self.save = button("&Save…", "Choose a file", self.save_requested.emit)
         self.save.setDefault(True)
@@ -67,7 +70,7 @@ class ExportDialog(QDialog):
         form.addRow("&Format", self.format)
         form.addRow("&Picture", self.view)
         form.addRow("Sc&ale", self.scale)
-        for widget in (self._pixels, self.transparent, self.light):
+        for widget in (self.legend, self.transparent, self.light, self._note):
             form.addRow("", widget)
         buttons = row(None, button("Cancel", "Export nothing", self.reject), self.copy, self.save)
         self.setLayout(column(form, buttons, margin=14, spacing=14))
@@ -88,10 +91,17 @@ class ExportDialog(QDialog):
 
     def _refresh(self) -> None:
         subject, entry = self.choice()
-        for widget in (self.view, self.transparent, self.light):
+        for widget in (self.view, self.legend, self.transparent, self.light):
             widget.setEnabled(entry.drawn)
         self.scale.setEnabled(entry.name == "png")
-        self.copy.setEnabled(entry.name == "png" or not entry.binary)
-        figure = subject.figure()
-        size = f"{figure.width * subject.scale:,.0f} × {figure.height * subject.scale:,.0f} pixels"
-        self._pixels.setText(size if entry.name == "png" else "")
+        note, refused = "", False
+        try:
+            if entry.name == "png":
+                note = "{:,} × {:,} pixels".format(*subject.figure().pixel_size(subject.scale))
+            elif ".tex" in entry.extensions:
+                entry.write(subject)
+        except LimitError as error:
+            note, refused = str(error), True
+        self._note.setText(note)
+        self.save.setEnabled(not refused)
+        self.copy.setEnabled(not refused and (entry.name == "png" or not entry.binary))

@@ -20,6 +20,7 @@ from randdag_gui.teaching.lessons import Lesson, lesson_files, read_lesson, titl
 
 class LessonBar(QWidget):
     changed = Signal()
+    said = Signal(str)
 
     def __init__(
         self,
@@ -60,23 +61,28 @@ class LessonBar(QWidget):
 
     def open(self, path: Path) -> None:
         try:
-            self.lesson = read_lesson(path)
+            lesson = read_lesson(path)
         except InputError as error:
             self._dialogs.complain("Lesson", str(error))
             return
-        self._go_to(0)
+        if self._workspace.may_leave():
+            self.lesson = lesson
+            self._go_to(0)
 
     def end(self) -> None:
         self.lesson = self._to_select = None
+        self._tabs.sample.player.close()
         self._preferences.override({})
         self.hide()
         self.changed.emit()
 
     def advance(self, step: int) -> None:
-        if self.lesson and 0 <= self.place + step < len(self.lesson.pages):
-            self._go_to(self.place + step)
+        if self.lesson and self.place + step == len(self.lesson.pages):
+            self.said.emit("That was the last page. Ctrl+Shift+L lists the lessons.")
+        elif self.lesson and self.place + step >= 0 and self._workspace.may_leave():
+            self._go_to(self.place + step, backwards=step < 0)
 
-    def _go_to(self, place: int) -> None:
+    def _go_to(self, place: int, backwards: bool = False) -> None:
         assert self.lesson
         self.place, page, tabs = place, self.lesson.pages[place], self._tabs
         self.heading.setText(f"{self.lesson.title}  ·  {place + 1} of {len(self.lesson.pages)}")
@@ -95,7 +101,7 @@ class LessonBar(QWidget):
             box.setCurrentIndex(box.findData(value))
         self._to_select = page.select
         self._control.show_family(page.spec, page.seed)
-        tabs.sample.player.open(page.choices["animation"])
+        tabs.sample.player.open(page.choices["animation"], at_end=backwards)
         tabs.show_page(page.choices["tab"])
         self.changed.emit()
 

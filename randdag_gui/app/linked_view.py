@@ -1,6 +1,6 @@
 """What the drawing and the matrix have in common: a scene, and the shared selection."""
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QToolTip
 
@@ -14,6 +14,9 @@ from randdag_gui.teaching.frames import Frame
 
 
 class LinkedView(Canvas):
+    walked = Signal()
+    """An arrow key has moved the selection."""
+
     def __init__(self, selection: Selection) -> None:
         super().__init__()
         self.selection = selection
@@ -89,4 +92,4 @@ class LinkedView(Canvas):
             else Focus(int(self.scene.staircase.order[0]))
         )
         self.selection.select(focus)
-        self.reveal_focus(focus)
+        self.walked.emit()

@@ -83,7 +83,9 @@ class MatrixView(LinkedView):
         if self.scene:
             marks = self._marks()
             for focus in self.selection.lit:
-                yield from marks.lit(focus)
+                yield from marks.lit(focus, None if self.typed else self.scene.staircase.lowest)
+            if self.typed:
+                yield from marks.faults(self.typed.fault.cells)
             yield from marks.headers(self.selection.lit)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
@@ -116,6 +118,8 @@ class MatrixView(LinkedView):
         )
 
     def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
-        if self.scene:
+        if zoom_in:  # a vertex's entries lie all along its row and its column
+            self.fit()
+        elif self.scene:
             row, column = self._place(self.scene, focus)
-            self.reveal((column + 0.5) * CELL, (row + 0.5) * CELL, 0.45 * zoom_in)
+            self.reveal((column + 0.5) * CELL, (row + 0.5) * CELL)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeySequence
 from randdag_gui.app import help_dialogs
 from randdag_gui.app.commands import Choice, Command, Item, Menu
 from randdag_gui.app.sample_page import COLOURING_TITLES, LAYOUT_TITLES
+from randdag_gui.family.family import Family, spec_of
 from randdag_gui.formats.subject import View
 from randdag_gui.teaching.animations import ANIMATIONS
 
@@ -16,6 +17,14 @@ if TYPE_CHECKING:
     from randdag_gui.app.window import MainWindow
 
 Standard = QKeySequence.StandardKey
+
+_TYPICAL = {
+    "Small and sparse": Family("doag", 12, 20),
+    "A tree": Family("doag", 30, 29, 1),
+    "Large and sparse, with one source": Family("doag", 300, 500, 1, degrees="0-3"),
+    "Dense": Family("doag", 30),
+    "1,000 edges, as in the papers": Family("doag", m=1000, k=1, degrees="1-10"),
+}
 
 
 def menu_table(window: "MainWindow") -> list[Menu]:
@@ -95,11 +104,23 @@ def menu_table(window: "MainWindow") -> list[Menu]:
             lambda: bool(workspace.entry and workspace.entry.typed),
         ),
         None,
-        Command("&Find a vertex", partial(on_sample_page, page.start_finding), (Standard.Find,)),
+        Command(
+            "&Find a vertex",
+            partial(on_sample_page, page.start_finding),
+            (Standard.Find,),
+            lambda: not window.presentation.active,
+        ),
     ]
-    sample = [
+    sample: list[Item] = [
         Command("&New sample", window.control.sample, ("Ctrl+R", "F5")),
         Command("Sample &others like this", window.control.sample_alike, ("Ctrl+Shift+R",)),
+        Menu(
+            "&Typical families",
+            [
+                Command(title, partial(window.control.show_family, spec_of(family)))
+                for title, family in _TYPICAL.items()
+            ],
+        ),
         Command(
             "&Back", lambda: workspace.step(-1), (Standard.Back,), lambda: workspace.history.can_step(-1)
         ),
@@ -139,6 +160,7 @@ def menu_table(window: "MainWindow") -> list[Menu]:
         Command("&Play or pause", page.bar.toggle, ("Ctrl+Space",), lambda: bool(page.player.name)),
         Command("&Next step or page", lambda: window.advance(1), ("PgDown",), clicker_has_a_use),
         Command("Pre&vious step or page", lambda: window.advance(-1), ("PgUp",), clicker_has_a_use),
+        Command("Choose a &lesson…", window.choose_lesson, ("Ctrl+Shift+L",)),
         Command("&Close the player", page.player.close, (), lambda: bool(page.player.name)),
     ]
     help_ = [

@@ -1,11 +1,23 @@
 """A parameter that is either a number or free."""
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QSlider, QSpinBox, QWidget
 
 from randdag_gui.app.widgets import column, label, named, row
 
 _STEPS = 1000
+
+
+class _Switch(QCheckBox):
+    """Its underlined letter leads to the number, where a plain check box would untick itself."""
+
+    wanted = Signal()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Shortcut:
+            self.wanted.emit()
+            return True
+        return super().event(event)
 
 
 class NumberField(QWidget):
@@ -14,12 +26,14 @@ class NumberField(QWidget):
     def __init__(self, title: str, noun: str, least: int, most: int) -> None:
         super().__init__()
         self._range = (least, most)
+        self._reported: int | None = None
         self.fixed = named(
-            QCheckBox(title), f"Fix the number of {noun}", f"Fix the number of {noun}, or leave it free"
+            _Switch(title), f"Fix the number of {noun}", f"Fix the number of {noun}, or leave it free"
         )
         self.box = named(QSpinBox(minimum=least, maximum=most), f"Number of {noun}", f"The number of {noun}")
         self.box.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.box.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 9) + 30)
+        self.fixed.wanted.connect(self._start_typing)
         self.slider = named(
             QSlider(Qt.Orientation.Horizontal), f"Slide the number of {noun}", f"Slide the number of {noun}"
         )
@@ -46,6 +60,7 @@ class NumberField(QWidget):
             number = otherwise if value is None else value
             if number is not None and number != self.box.value():
                 self.box.setValue(number)
+        self._reported = value
         self._refresh()
 
     def set_range(self, low: int, high: int, hint: str) -> None:
@@ -60,9 +75,16 @@ class NumberField(QWidget):
         span = high - low
         return low + (place if span <= 100 else round(span * (place / _STEPS) ** 2.5))
 
+    def _start_typing(self) -> None:
+        self.fixed.setChecked(True)
+        self.box.setFocus(Qt.FocusReason.ShortcutFocusReason)
+        self.box.selectAll()
+
     def _edited(self) -> None:
         self._refresh()
-        self.changed.emit()
+        if self.value() != self._reported:  # Enter reports the same number again
+            self._reported = self.value()
+            self.changed.emit()
 
     def _refresh(self) -> None:
         fixed, (low, high) = self.fixed.isChecked(), self._range

@@ -191,7 +191,8 @@ class ParameterPanel(QWidget):
         except InputError:
             degrees = Degrees()
         least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES) or (None, None)
-        self.vertices.set_range(1, max(_SLIDER_VERTICES, self.vertices.box.value()), _hint(least, most))
+        reach = max(_SLIDER_VERTICES, 2 * (least or 1), self.vertices.box.value())
+        self.vertices.set_range(least or 1, min(reach, most or reach), _hint(least, most))
         if n is None:
             self.edges.set_range(0, max(_SLIDER_EDGES, self.edges.box.value()), "")
             self.sources.set_range(1, max(20, self.sources.box.value()), "")

@@ -17,6 +17,7 @@ from randdag_gui.formats.provenance import description
 from randdag_gui.graph.dag import Dag
 from randdag_gui.teaching import frame_marks
 from randdag_gui.teaching.animations import ANIMATIONS, Animation
+from randdag_gui.teaching.frames import Frame
 
 
 class Player(QObject):
@@ -26,15 +27,16 @@ class Player(QObject):
     def __init__(self, bar: PlayerBar, workspace: Workspace, jobs: Jobs, exporter: Exporter) -> None:
         super().__init__(bar)
         self._bar, self._workspace, self._jobs, self._exporter = bar, workspace, jobs, exporter
-        self.name = ""
+        self.name, self._at_end = "", False
         self._dag: Dag | None = None
         workspace.shown.connect(self._follow)
         bar.close_requested.connect(self.close)
         bar.export_requested.connect(self.export)
 
-    def open(self, name: str) -> None:
+    def open(self, name: str, at_end: bool = False) -> None:
         """Play this animation; if its method did not draw the graph on screen, on a sample that it did."""
         self._set(name)
+        self._at_end = at_end
         if not self._jobs.running("graph"):
             self._follow(asked=True)
 
@@ -47,6 +49,11 @@ class Player(QObject):
         self._bar.load(())
         self._bar.setVisible(bool(name))
         self.changed.emit()
+
+    def _load(self, frames: list[Frame]) -> None:
+        self._bar.load(frames)
+        self._bar.go_to(len(frames) * self._at_end)
+        self._at_end = False
 
     def _give_up(self, reason: str) -> None:
         self.close()
@@ -64,7 +71,7 @@ class Player(QObject):
                 "animation",
                 "Recording the steps",
                 lambda: animation.frames(dag),
-                self._bar.load,
+                self._load,
                 self._give_up,
                 self.close,
             )

@@ -47,7 +47,9 @@ class PlayerBar(QWidget):
         self.tally.setProperty("role", "tally")
         self.slider = named(QSlider(Qt.Orientation.Horizontal), "Step", "Drag to any step")
         self.slider.setPageStep(1)
-        self.counter = label("", "hint")
+        self.counter = label("", "tally")
+        progress = row(self.tally, self.counter)
+        progress.setStretch(0, 1)
         self.play = button("Play", "Play or pause (Ctrl+Space)", self.toggle)
         self.speed = combo("Speed", "How fast it plays", _SPEEDS)
         select(self.speed, "1600")
@@ -71,7 +73,6 @@ class PlayerBar(QWidget):
                 self.play,
                 *arrows[2:],
                 self.slider,
-                self.counter,
                 self.speed,
                 export,
                 close,
@@ -82,7 +83,7 @@ class PlayerBar(QWidget):
             column(
                 self.bars,
                 rule(),
-                holding(column(self.sentence, self.tally, self.controls, margin=6, spacing=3)),
+                holding(column(self.sentence, progress, self.controls, margin=6, spacing=3)),
                 spacing=0,
             )
         )

@@ -21,6 +21,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "export/scale": ("2", "1", "3", "4", "6", "8"),
     "export/transparent": ("no", "yes"),
     "export/light": ("no", "yes"),
+    "export/legend": ("yes", "no"),
 }
 
 
@@ -31,7 +32,8 @@ class Preferences(QObject):
         super().__init__(parent)
         self._settings = settings
         self._overrides: dict[str, str] = {}
-        self.presenting = False
+        self.enlargement = 0.0
+        """In presentation mode, the screen's height over that of a small projector; else 0."""
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._system_changed)
 
     def _system_changed(self) -> None:
@@ -62,8 +64,8 @@ class Preferences(QObject):
             if value != self[key]:
                 self.changed.emit(key)
 
-    def set_presenting(self, presenting: bool) -> None:
-        self.presenting = presenting
+    def set_enlargement(self, enlargement: float) -> None:
+        self.enlargement = enlargement
         self.changed.emit("theme")
 
     def text(self, key: str) -> str:
@@ -82,7 +84,7 @@ class Preferences(QObject):
     def look(self) -> Look:
         system = DARK if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
         return Look(
-            THEMES.get(self["theme"], system), Colouring(self["colouring"]), 1.6 if self.presenting else 1.0
+            THEMES.get(self["theme"], system), Colouring(self["colouring"]), 1.6 * self.enlargement or 1.0
         )
 
     @property

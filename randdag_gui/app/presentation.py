@@ -15,7 +15,7 @@ class Presentation:
 
     @property
     def active(self) -> bool:
-        return self._preferences.presenting
+        return bool(self._preferences.enlargement)
 
     def toggle(self) -> None:
         entering = not self.active
@@ -23,5 +23,7 @@ class Presentation:
             self._state = self._window.windowState()
         for widget in self._furniture:
             widget.setVisible(not entering)
-        self._preferences.set_presenting(entering)
+        self._preferences.set_enlargement(
+            entering * min(1.6, max(1, self._window.screen().size().height() / 800))
+        )
         self._window.setWindowState(Qt.WindowState.WindowFullScreen if entering else self._state)

@@ -23,7 +23,8 @@ class RankBox(QWidget):
         self.field = named(QLineEdit(placeholderText="type a number"), "Number of the graph", tip)
         self.field.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9, ]*"), self))
         self.field.returnPressed.connect(self.requested)
-        self.setLayout(row(label("Graph no."), self.field))
+        self._length = label("", "hint")
+        self.setLayout(row(label("Graph no."), self.field, self._length))
 
     def number(self) -> int:
         return parse_digits("".join(filter(str.isdigit, self.field.text())) or "0")
@@ -31,6 +32,7 @@ class RankBox(QWidget):
     def follow(self, spec: Spec | None, dag: Dag | None) -> None:
         self._jobs.drop("rank")
         self.field.setText("")
+        self._length.hide()
         self.setVisible(spec is not None and spec.model is Model.DOAG)
         if spec and dag and listing.ranks_quickly(spec):
             self._jobs.run("rank", "Ranking", lambda: listing.rank(spec, dag), self._show, lambda _: None)
@@ -39,6 +41,8 @@ class RankBox(QWidget):
         if not self.field.isModified():
             self.field.setText(f"{rank + 1:,}" if rank < 10**15 else digits(rank + 1))
             self.field.setCursorPosition(0)
+            self._length.setText(f"… {len(self.field.text()):,} digits")
+            self._length.setVisible(rank >= 10**20)
 
     def start_typing(self) -> None:
         self.field.setFocus()

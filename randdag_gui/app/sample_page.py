@@ -64,9 +64,11 @@ class SamplePage(Page):
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         for view in self.views:
             self.splitter.addWidget(view)
+            view.walked.connect(self._reveal_selection)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
         self._entry: Entry | None = None
+        self._file_notice = ""
         self.fault = label("", wrap=True)
         self.renumber = named(
             QPushButton("Renumber"),
@@ -103,6 +105,7 @@ class SamplePage(Page):
         self.matrix.setVisible(views != "graph")
         for view in self.views:
             view.set_look(look)
+        self._show_notices()
 
     def _show(self) -> None:
         entry, before = self._workspace.entry, self.drawing.scene
@@ -115,13 +118,21 @@ class SamplePage(Page):
         if not same_graph:
             self.selection.select(None)
         self._entry, self.matrix.typed = entry, entry.typed
-        self.show_notice(f"{entry.notice if not same_entry or same_graph else ''} {scene.notice}".strip())
+        self._file_notice = entry.notice if not same_entry or same_graph else ""
+        self._show_notices()
         self.fault.setText(
             f"{entry.typed.fault.message} The drawing shows the last valid graph." if entry.typed else ""
         )
         self.fault_bar.setVisible(entry.typed is not None)
         self.drawing.set_scene(scene, keep_view=same_entry and (entry.by_hand or scene is before))
         self.matrix.set_scene(scene, keep_view=same_size)
+
+    def _show_notices(self) -> None:
+        scene, parts = self._workspace.scene, [self._file_notice]
+        if scene and self.preferences["views"] != "matrix":
+            partial = len(scene.routes.edges) < scene.dag.m
+            parts += [scene.notice, "Select a vertex to see its own." * partial]
+        self.show_notice(" ".join(filter(None, parts)))
 
     def _show_drag(self) -> None:
         assert self._workspace.scene
@@ -155,7 +166,13 @@ class SamplePage(Page):
         if vertex is None:
             self.said.emit(f"There is no vertex {quoted(text.strip())}.")
             return
+        self.bar.go_to(len(self.bar.frames))  # the vertex may be hidden at this step
         self.selection.select(Focus(vertex))
         for view in self.views:
             view.reveal_focus(Focus(vertex), zoom_in=True)
-        self.finder.selectAll()
+        next(view for view in self.views if view.isVisible()).setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def _reveal_selection(self) -> None:
+        if focus := self.selection.selected:
+            for view in self.views:
+                view.reveal_focus(focus)

@@ -107,5 +107,7 @@ class SamplingControl(QObject):
             origin = entry.scene.dag.origin
             self.seed = origin.seed if origin else self.seed
             self._panel.show_spec(entry.spec, entry.method, self.seed)
+            if not origin and not self._panel.lock.isChecked():
+                self._panel.seed.setText("")
             self._set_spec(entry.spec)
             self._panel.rank_box.follow(entry.spec, entry.scene.dag)

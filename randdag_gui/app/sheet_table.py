@@ -1,11 +1,12 @@
 """A sheet of exact numbers as a table, and as a heat map if they are counts."""
 
+import re
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
-from randdag_gui.base.words import log10, power_form
+from randdag_gui.base.words import log10, power_form, superscript
 from randdag_gui.drawing.themes import LIGHT, Theme, along, ink_on
 from randdag_gui.formats.spreadsheet import Cell, Sheet, cell_text
 
@@ -13,6 +14,12 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 _TOP = QModelIndex()
+_MONOMIAL = re.compile(r"a([0-9]+)(?:\^([0-9]+))?")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def _pretty(power: re.Match[str]) -> str:
+    return f"a{power[1].translate(_SUBSCRIPTS)}{superscript(int(power[2])) if power[2] else ''}"
 
 
 class SheetModel(QAbstractTableModel):
@@ -57,7 +64,7 @@ class SheetModel(QAbstractTableModel):
                 return (
                     power_form(log10(cell)) if cell >= 10**7 else f"{cell:,}" if cell or not self.heat else ""
                 )
-            return cell_text(cell)
+            return _MONOMIAL.sub(_pretty, cell_text(cell))
         if role == Role.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignCenter
         if (

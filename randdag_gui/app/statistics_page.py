@@ -95,10 +95,8 @@ class StatisticsPage(FamilyPage):
             )
         self.batches = batches
         self.area.set_charts(histograms.charts(batches, self.laws))
-        methods = "; ".join(f"{batch.spec.model.noun}s: {batch.guarantee}" for batch in batches)
-        self.caption.setText(
-            f"{batches[0].size:,} samples with seed {self.seed}. {methods[0].upper()}{methods[1:]}."
-        )
+        methods = "; ".join(f"{batch.guarantee} for {batch.spec.model.noun}s" for batch in batches)
+        self.caption.setText(f"{batches[0].size:,} samples with seed {self.seed}. Sampling is {methods}.")
 
     def _add_law(self, found: tuple[Spec, Tallies]) -> None:
         self.laws[found[0]] = found[1]

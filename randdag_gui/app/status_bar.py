@@ -14,6 +14,19 @@ _POLL_MS = 120
 _MESSAGE_MS = 7000
 
 
+def _facts(entry: Entry) -> list[str]:
+    dag = entry.scene.dag
+    if dag.origin is None:
+        return [summary(dag), dag.model.noun, "no seed"]
+    method = dag.origin.method.replace("burnside", "Burnside")
+    return [
+        summary(dag),
+        f"{method} method",
+        dag.origin.guarantee,
+        *([duration(entry.seconds)] if entry.seconds else []),
+    ]
+
+
 class StatusBar(QStatusBar):
     def __init__(self, jobs: Jobs) -> None:
         super().__init__(sizeGripEnabled=False)
@@ -34,15 +47,8 @@ class StatusBar(QStatusBar):
         self._expiry.timeout.connect(lambda: self.line.setText(self._facts))
         jobs.changed.connect(self._jobs_changed)
 
-    def describe(self, entry: Entry) -> None:
-        dag = entry.scene.dag
-        parts = [summary(dag)]
-        if dag.origin:
-            parts += [f"{dag.origin.method} method", dag.origin.guarantee]
-            parts += [duration(entry.seconds)] if entry.seconds else []
-        else:
-            parts += [dag.model.noun, "no seed"]
-        self._facts = " · ".join(parts)
+    def describe(self, entry: Entry | None) -> None:
+        self._facts = " · ".join(_facts(entry)) if entry else ""
         self.line.setText(self._facts)
 
     def say(self, message: str) -> None:

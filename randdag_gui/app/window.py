@@ -81,8 +81,9 @@ class MainWindow(QMainWindow):
             signal.connect(self.menus.refresh)
         self.editor.stack.indexChanged.connect(self._show_title)
         self.documents.saved.connect(self._show_title)
+        self.tabs.currentChanged.connect(self._shown)
         self.workspace.refused.connect(self._refused)
-        for speaker in (self.page, self.exporter, self.editor, self.documents):
+        for speaker in (self.page, self.exporter, self.editor, self.documents, self.lessons):
             speaker.said.connect(self.status.say)
 
         if not self.restoreGeometry(self.preferences.state("geometry")):
@@ -97,11 +98,10 @@ class MainWindow(QMainWindow):
     def _follow_theme(self, key: str) -> None:
         if key == "theme":
             apply_theme(self.preferences.look.theme)
-            self.setStyleSheet(style_sheet(self.preferences.look.theme, self.preferences.presenting))
+            self.setStyleSheet(style_sheet(self.preferences.look.theme, self.preferences.enlargement))
 
     def _shown(self) -> None:
-        assert self.workspace.entry
-        self.status.describe(self.workspace.entry)
+        self.status.describe(self.workspace.entry if self.tabs.page is self.page else None)
         self._show_title()
 
     def _show_title(self) -> None:
@@ -135,7 +135,8 @@ class MainWindow(QMainWindow):
 
     def advance(self, step: int) -> None:
         """A clicker's key: through the steps or the pages on show, then the lesson, else through samples."""
-        if self.tabs.page.advance(step):
+        # A gallery of samples has no last page, so in a lesson it must not keep the clicker.
+        if (self.tabs.page is self.page or not self.lessons.lesson) and self.tabs.page.advance(step):
             return
         if self.lessons.lesson:
             self.lessons.advance(step)
@@ -143,6 +144,9 @@ class MainWindow(QMainWindow):
             self.workspace.step(step)
         elif step > 0:
             self.control.sample()
+
+    def choose_lesson(self) -> None:
+        self.menus.menus["Lessons"].popup(self.mapToGlobal(self.rect().center() / 2))
 
     def escape(self) -> None:
         if self.presentation.active:

@@ -39,6 +39,7 @@ def add_output_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--theme", choices=THEMES, default="light", help="the background and the ink")
     group.add_argument("--scale", type=float, default=2.0, metavar="X", help="of a PNG (by default 2)")
     group.add_argument("--transparent", action="store_true", help="no background")
+    group.add_argument("--no-legend", action="store_true", help="leave out the key to the colours")
 
 
 def write_graphs(options: argparse.Namespace, dags: Iterable[Dag], total: int) -> None:
@@ -61,7 +62,7 @@ def _write(options: argparse.Namespace, graphs: Iterable[tuple[Dag, Scene | None
         raise InputError(f"The scale must be between 0.05 and 100, not {options.scale:g}.")
     path = None if options.output in (None, "-") else Path(options.output)
     entry = choose_format(options.format, path, View(options.view))
-    look = Look(THEMES[options.theme], Colouring(options.colour))
+    look = Look(THEMES[options.theme], Colouring(options.colour), legend=not options.no_legend)
     style = (View(options.view), Layout(options.layout), look, options.scale, options.transparent)
     subjects = (Subject(dag, *style, scene) for dag, scene in graphs)
     if path and (options.output.endswith(("/", os.sep)) or os.path.isdir(path)):  # noqa: PTH112 (never raises)

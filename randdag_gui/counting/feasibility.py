@@ -9,7 +9,6 @@ isolated: swapping the heads of an edge on an undirected cycle and an edge of an
 import bisect
 import functools
 import math
-from dataclasses import replace
 
 import gmpy2
 
@@ -128,9 +127,9 @@ def why_empty(spec: Spec) -> str | None:
             "before it has out-degree 1. Allow 0 or 1."
         )
     if n is None:
-        return f"No graph has {_conditions(spec, counted(m or 0, 'edge'))}."
-    conditions = _conditions(replace(spec, m=None))
-    subject = counted(n, "vertex") + (f" with {conditions}" if conditions else "")
+        return f"No graph has {conditions(spec, counted(m or 0, 'edge'))}."
+    limits = conditions(spec)
+    subject = counted(n, "vertex") + (f" with {limits}" if limits else "")
     verb = "allows" if n == 1 else "allow"
     bounds = edge_range(n, k, degrees, spec.connected)
     if bounds is None:
@@ -142,7 +141,7 @@ def why_empty(spec: Spec) -> str | None:
     return f"{subject} {verb} {'exactly' if low == high else f'{low:,} to'} {counted(high, 'edge')}."
 
 
-def _conditions(spec: Spec, *first: str) -> str:
+def conditions(spec: Spec, *first: str) -> str:
     parts = list(first)
     if spec.k is not None:
         parts.append(counted(spec.k, "source"))

@@ -41,7 +41,7 @@ def _figure(
     scale = min(1, _LONGEST_SIDE / max(bounds.width, bounds.height))
     colours = Colours(dag, look.colouring, look.theme)
     size = max(13, min(bounds.width, bounds.height) * scale / 70)
-    legend = colours.legend_width(size)
+    legend = colours.legend_width(size) * look.legend
     width = max(bounds.width * scale + headers[0], legend, text_width(notice, size)) + 2 * MARGIN
     area = Rect(
         MARGIN + headers[0], MARGIN + headers[1], width - 2 * MARGIN - headers[0], bounds.height * scale
@@ -52,7 +52,8 @@ def _figure(
 
     def marks() -> Marks:
         yield from body(view)
-        yield from colours.legend((width - legend) / 2, bottom + 1.7 * size, size)
+        if legend:
+            yield from colours.legend((width - legend) / 2, bottom + 1.7 * size, size)
         if notice:
             yield Text(width / 2, height - MARGIN - 0.7 * size, notice, size, look.theme.muted)
 

@@ -31,8 +31,11 @@ class GraphMarks:
             _EDGE_WIDTH * look.weight * view.scale * min(1, max(0.45, (drawn / 100 + 1e-9) ** -0.35))
         )
         self._opacity = 1.0
-        longest_row = scene.dag.n if scene.layout == Layout.ARCS else len(scene.dag.sources)
-        self._dot = max(2.5, min(7.0, 170 / math.sqrt(scene.dag.n), 600 / longest_row))
+        self._far = HEIGHT * view.scale < (5 if view.exporting else 10)
+        self._dot = (
+            max(2.5, min(7.0, 170 / math.sqrt(scene.dag.n))) * (1 + 0.7 * view.exporting) * look.weight
+        )
+        self._crowded = scene.dag.n if scene.layout == Layout.ARCS else len(scene.dag.sources)
         if self._width < (least := look.weight * (0.9 if drawn < 600 else 0.7)):
             crowding = drawn * 110 / (max(scene.bounds.width, scene.bounds.height) * view.scale) ** 1.7
             self._width, self._opacity = least, min(1, max(0.25, (crowding + 1e-9) ** -0.5))
@@ -66,7 +69,7 @@ class GraphMarks:
             points, colour = view.place(routes.points[start:end]), self.colours.table[entry]
             if halo:
                 yield Line(points, self._theme.halo, width + 8, 0.6, True)
-                yield Line(points, self._theme.background, width + 1.5, 1.0, True)
+                yield Line(points, self._theme.background, width + 2.5, 1.0, True)
             if scale < 0.08 and len(points) > 30 and not view.exporting:  # the bends are under a pixel
                 yield Line(np.vstack([points[:1], points[3::6], points[-1:]]), colour, width, opacity)
             else:
@@ -102,8 +105,9 @@ class GraphMarks:
     def _box(self, vertex: int, grown: float = 0) -> Box:
         scale = self.view.scale
         x, y = self._centres[vertex].tolist()
-        # From afar a vertex stays a visible dot.
-        least = self.look.weight * self._dot * (1 + 0.7 * self.view.exporting)
+        # From afar a vertex stays a visible dot, but one of a crowded row must not swallow its neighbours.
+        in_row = self.scene.staircase.position[vertex] < self._crowded
+        least = self._far * (min(self._dot, max(2.5, 1.2 * HEIGHT * scale)) if in_row else self._dot)
         width, height = max(self.scene.shapes.widths[vertex] * scale, least), max(HEIGHT * scale, least)
         radius = height / 2 if height == least else self.scene.shapes.radius * scale
         return Box(
@@ -117,12 +121,12 @@ class GraphMarks:
 
     def vertices(self, vertices: Iterable[int], opacity: float = 1.0, ports: bool = True) -> Marks:
         theme, scale, shapes = self._theme, self.view.scale, self.scene.shapes
-        far = HEIGHT * scale < 10
+        far = self._far
         for vertex in vertices:
             colour = self.colours.vertex(vertex)
             fill = colour or (theme.ink if far else theme.vertex)
             outline = theme.background if far else theme.ink
-            line = 0.5 if far else max(0.8, 1.5 * scale * self.look.weight)
+            line = 0.5 if far else max(0.3 if self.view.exporting else 0.8, 1.5 * scale * self.look.weight)
             name = f"vertex-{vertex + 1}"
             yield self._box(vertex)._replace(
                 fill=fill, outline=outline, outline_width=line, opacity=opacity, name=name
@@ -130,7 +134,7 @@ class GraphMarks:
             numbered = (
                 shapes.ported and shapes.pitches[vertex] >= NUMBERED_PITCH and self.view.shows_text(10.5)
             )
-            if self.view.shows_text(LABEL_SIZE):
+            if self.view.shows_text(LABEL_SIZE) and self.look.numbers:
                 x, y = self._centres[vertex].tolist()
                 raised = numbered and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]
                 ink = ink_on(fill) if colour or far else theme.ink

@@ -69,8 +69,11 @@ def _row_heights(layering: Layering, x: Array) -> Array:
     sideways = np.abs(x[layering.lower] - x[layering.upper] - layering.link_ports)
     np.maximum.at(travel, layering.levels[layering.lower], sideways)
     most = max(24, 0.4 * np.ptp(x) / len(travel))
+    flattest = 0.3 * np.ptp(x) / (ROW_PITCH * len(travel))
     heights = np.cumsum(ROW_PITCH + np.minimum(0.16 * travel, most))
-    return heights * np.clip(0.8 * np.ptp(x) / heights[-1], 1, 1 + layering.dag.n / 40)  # no flat strips
+    return heights * np.clip(
+        0.8 * np.ptp(x) / heights[-1], 1, max(1 + layering.dag.n / 40, flattest)
+    )  # no flat strips
 
 
 def _lane_slopes(layering: Layering, x: Array, y: Array) -> Array:

@@ -17,7 +17,7 @@ from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_edge, tails_of
 from randdag_gui.graph.staircase import Staircase
 
-EDGE_BUDGET = 25_000
+EDGE_BUDGET = 50_000
 LANE_BUDGET = 500_000
 """The most crossings of a row by an edge that the layered layout takes on."""
 GRAPHVIZ_BUDGET = 600

@@ -13,6 +13,9 @@ class Look:
     colouring: Colouring = Colouring.RANK
     weight: float = 1.0
     """Thickens lines and enlarges legends and headers, for a projector."""
+    legend: bool = True
+    numbers: bool = True
+    """Whether vertices show their numbers or names."""
 
 
 class Focus(NamedTuple):

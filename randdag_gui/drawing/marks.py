@@ -3,6 +3,7 @@
 The screen, PNG, PDF, SVG and TikZ all draw the same marks, so they cannot disagree.
 """
 
+import math
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -11,6 +12,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import LimitError
+
+_MAX_PIXELS = 64e6
+_MAX_SIDE = 32_000
 
 
 class Line(NamedTuple):
@@ -118,6 +123,18 @@ class Figure:
     marks: Callable[[], Marks]
     description: str = ""
     """For the file's metadata."""
+
+    def pixel_size(self, scale: float) -> tuple[int, int]:
+        width, height = max(1, math.ceil(self.width * scale)), max(1, math.ceil(self.height * scale))
+        if width * height > _MAX_PIXELS or max(width, height) > _MAX_SIDE:
+            most = min(
+                math.sqrt(_MAX_PIXELS / (self.width * self.height)), _MAX_SIDE / max(self.width, self.height)
+            )
+            raise LimitError(
+                f"An image of {width:,} × {height:,} pixels is too large. "
+                f"Take a scale of at most {math.floor(most * 10) / 10:g}, or SVG or PDF."
+            )
+        return width, height
 
 
 def centred_box(x: float, y: float, width: float, height: float, fill: str | None) -> Box:

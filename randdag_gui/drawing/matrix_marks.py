@@ -141,14 +141,13 @@ class MatrixMarks:
             yield None
 
     def typed(self, typed: Typed) -> Marks:
-        """A matrix that is not the graph's, with the line under its lowest entries, and its faults."""
+        """A matrix that is not the graph's, with the line under its lowest entries."""
         yield from self.paper()
         seen = typed.matrix[self.rows.start : self.rows.stop, self.columns.start : self.columns.stop]
         for row, column in (np.argwhere(seen) + np.array([self.rows.start, self.columns.start])).tolist():
             value = int(typed.matrix[row, column])
             yield from self.entry(row, column, str(value), self.colours.rank(max(1, value)))
         yield from self.steps(lowest_entries(typed.matrix))
-        yield from self.faults(typed.fault.cells)
 
     def entry(self, row: int, column: int, text: str, colour: str) -> Marks:
         cell = self.cell
@@ -201,12 +200,14 @@ class MatrixMarks:
             piece = points if self.view.exporting else points[start : start + 65]
             yield Line(piece, self._theme.staircase, width, name="staircase")
 
-    def lit(self, focus: Focus) -> Marks:
+    def lit(self, focus: Focus, lowest: Array | None) -> Marks:
         position, everything = self.staircase.position, range(self.dag.n)
         row = int(position[focus.vertex])
         column = row if focus.head is None else int(position[focus.head])
         rows, columns = range(row, row + 1), range(column, column + 1)
         yield from self.bands([(rows, everything), (everything, columns)])
+        if self.cell >= _BOXED_CELL and lowest is not None:  # the bands' edges must not hide it
+            yield from self.steps(lowest)
         if focus.head is not None:
             yield from self.frames([(row, column)], self._theme.ink)
 
@@ -227,7 +228,7 @@ class MatrixMarks:
         """A red frame, and a cross in the corner for those who see no red."""
         yield from self.frames(cells, self._theme.staircase)
         for row, column in cells:
-            (x, y), side = self._corners([column + 0.92], [row + 0.08])[0].tolist(), max(12, 0.4 * self.cell)
+            (x, y), side = self._corners([column + 0.92], [row + 0.08])[0].tolist(), max(16, 0.4 * self.cell)
             yield centred_box(x, y, side, side, self._theme.staircase)
             for slope in (1, -1):
                 yield Line(np.array([(-1, -slope), (1, slope)]) * 0.2 * side + (x, y), "#ffffff", side / 8)

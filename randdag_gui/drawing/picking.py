@@ -11,6 +11,7 @@ from randdag_gui.drawing.shapes import HEIGHT
 from randdag_gui.graph.measures import find_edge, tails_of, vertex_name
 
 _MOST_PIECES = 3000
+_SEARCHED_EDGES = 2_000_000
 
 
 def pick(scene: Scene, x: float, y: float, tolerance: float) -> Focus | None:
@@ -62,6 +63,9 @@ def describe(scene: Scene, focus: Focus) -> str:
     def name(vertex: int) -> str:
         return one_line(vertex_name(dag, vertex), 80)
 
+    def names(vertices: Array) -> str:
+        return ", ".join(map(name, vertices[:12].tolist())) + ", …" * (len(vertices) > 12)
+
     tail, head = focus
     first, end = dag.offsets[tail : tail + 2].tolist()
     row = int(scene.staircase.position[tail])
@@ -71,7 +75,9 @@ def describe(scene: Scene, focus: Focus) -> str:
             lines[0] += (
                 f": source {row + 1} of {len(dag.sources)}" if dag.model.orders_sources else ": a source"
             )
-        children = ", ".join(map(name, dag.targets[first:end][:12].tolist())) + ", …" * (end - first > 12)
+        if dag.m <= _SEARCHED_EDGES and len(parents := tails_of(dag, np.flatnonzero(dag.targets == tail))):
+            lines.append(f"{counted(len(parents), 'edge')} from {names(parents)}")
+        children = names(dag.targets[first:end])
         order = ", in order," if dag.model.orders_edges and end - first > 1 else ""
         return "\n".join(
             [*lines, f"{counted(end - first, 'edge')}{order} to {children}" if children else "A sink"]

@@ -44,11 +44,13 @@ class Shapes:
             labels[vertex] = text_width(label_of(dag, vertex), LABEL_SIZE)
         gaps = np.maximum(out_degrees(dag) - 1, 1)
         if not dag.model.orders_edges:
-            widths = np.where(labels + 6 <= HEIGHT, HEIGHT, labels + 16)
+            widths = np.where(labels + 6 <= HEIGHT, HEIGHT, 1.08 * labels + 18)
             return cls(widths, np.minimum(pitch, 20 / gaps), HEIGHT / 2, False)
         pitches = np.minimum(pitch, _WIDEST_PORTS / gaps)
         ports = (out_degrees(dag) - 1) * pitches + 28
-        return cls(np.maximum(np.maximum(labels + 14, 40), ports), pitches, 13.0, True)
+        return cls(
+            np.maximum(np.maximum(labels * (1.08 if dag.names else 1) + 14, 40), ports), pitches, 13.0, True
+        )
 
     def port_offsets(self, dag: Dag, edges: Array, tails: Array) -> Array:
         """How far right of its tail's centre each edge's port is."""

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, cast
 
+from randdag_gui.base.words import counted
+from randdag_gui.counting.feasibility import conditions
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.tables import MAX_ASYMPTOTICS, doag_asymptotics
 from randdag_gui.formats import result_sheets
@@ -17,6 +19,7 @@ _QUICK_SECONDS = 1.0
 
 class CountResult(NamedTuple):
     sheet: Sheet
+    caption: str
     charts: Sequence[Chart] = ()
 
 
@@ -28,31 +31,48 @@ class CountView(NamedTuple):
     usual: int | None = None
 
 
+def _counts(spec: Spec, by: By) -> CountResult:
+    kept = result_sheets.counts_spec(spec, by)
+    limits = conditions(kept, *([] if kept.m is None else [counted(kept.m, "edge")]))
+    caption = (
+        f"The numbers of {spec.model.noun}s{f' with {limits}' * bool(limits)}. Double-click one to sample it."
+    )
+    return CountResult(result_sheets.counts_sheet(spec, by), caption)
+
+
+def _cycle_index(spec: Spec) -> CountResult:
+    return CountResult(result_sheets.cycle_index_sheet(spec.max_n), "The terms of Z(A), for unlabelled DAGs.")
+
+
 def _growth(spec: Spec) -> CountResult:
     counts = result_sheets.growth_counts(spec.max_n)
-    return CountResult(result_sheets.growth_sheet(counts), count_charts.growth(counts))
+    return CountResult(
+        result_sheets.growth_sheet(counts),
+        "All the graphs of each model, with no constraint.",
+        count_charts.growth(counts),
+    )
 
 
 def _asymptotics(spec: Spec, drawn: bool) -> CountResult:
     rows = doag_asymptotics(spec.max_n)
-    return CountResult(result_sheets.asymptotics_sheet(rows), count_charts.convergence(rows) if drawn else ())
+    return CountResult(
+        result_sheets.asymptotics_sheet(rows),
+        "All DOAGs, as in Pépin and Viola, §5.",
+        count_charts.convergence(rows) if drawn else (),
+    )
 
 
 VIEWS = {
-    "edges": CountView("By edges", lambda spec: CountResult(result_sheets.counts_sheet(spec, "edges")), 60),
-    "sources": CountView(
-        "By sources", lambda spec: CountResult(result_sheets.counts_sheet(spec, "sources")), 200
-    ),
+    "edges": CountView("By edges", lambda spec: _counts(spec, "edges"), 60),
+    "sources": CountView("By sources", lambda spec: _counts(spec, "sources"), 200),
     "growth": CountView("Growth of the four models", _growth, 36, 16),
     "convergence": CountView(
-        "Convergence (Figure 7)", lambda spec: _asymptotics(spec, True), MAX_ASYMPTOTICS, 250
+        "Convergence (Pépin–Viola, Fig. 7)", lambda spec: _asymptotics(spec, True), MAX_ASYMPTOTICS, 250
     ),
     "asymptotics": CountView(
         "Bounds and laws of DOAGs", lambda spec: _asymptotics(spec, False), MAX_ASYMPTOTICS, 50
     ),
-    "cycle-index": CountView(
-        "Robinson's cycle index", lambda spec: CountResult(result_sheets.cycle_index_sheet(spec.max_n)), 30, 6
-    ),
+    "cycle-index": CountView("Robinson's cycle index", _cycle_index, 30, 6),
 }
 
 

@@ -41,30 +41,24 @@ def _picture(name: str, title: str, extension: str, writer: FigureWriter, binary
     )
 
 
+_DOT = (".dot", ".gv")
+
 FORMATS = {
     entry.name: entry
     for entry in (
         _picture("png", "PNG image", ".png", png.write_figure, binary=True),
         _picture("svg", "SVG", ".svg", svg.write_figure),
         _picture("pdf", "PDF", ".pdf", pdf.write_figure, binary=True),
-        Format("dot", "DOT for Graphviz, with ports", (".dot", ".gv"), dot_writer.write, joins=True),
-        Format(
-            "dot-plain", "Plain DOT, for other programs", (".dot", ".gv"), dot_writer.write_plain, joins=True
-        ),
-        Format("json", "JSON", (".json", ".jsonl"), json_graph.write, joins=True),
         Format("tikz", "TikZ", (".tex",), tex.write_tikz, drawn=True),
-        Format("latex", "LaTeX matrix", (".tex",), tex.write_matrix),
+        Format("dot", "DOT for Graphviz, with ports", _DOT, dot_writer.write, joins=True),
+        Format("dot-plain", "DOT for other programs", _DOT, dot_writer.write_plain, joins=True),
+        Format("dot-positions", "DOT with these positions", _DOT, dot_writer.write_positions, joins=True),
+        Format("json", "JSON", (".json", ".jsonl"), json_graph.write, joins=True),
+        Format("graphml", "GraphML", (".graphml",), graphml.write),
+        Format("latex", "Matrix as LaTeX", (".tex",), tex.write_matrix),
         Format("csv", "Matrix as CSV", (".csv",), tables_of_graphs.write_matrix_csv),
         Format("npy", "Matrix as NumPy array", (".npy",), tables_of_graphs.write_npy, binary=True),
-        Format("graphml", "GraphML", (".graphml",), graphml.write),
         Format("edges", "List of edges", (".csv", ".txt", ".edges"), tables_of_graphs.write_edges),
-        Format(
-            "dot-positions",
-            "DOT with these positions",
-            (".dot", ".gv"),
-            dot_writer.write_positions,
-            joins=True,
-        ),
     )
 }
 

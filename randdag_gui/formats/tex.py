@@ -9,8 +9,9 @@ from randdag_gui.drawing.themes import channels
 from randdag_gui.formats.provenance import description
 from randdag_gui.formats.spreadsheet import tex_text
 from randdag_gui.formats.subject import Subject, View
-from randdag_gui.graph.dag import entries_of
+from randdag_gui.graph.dag import Dag, entries_of
 from randdag_gui.graph.measures import vertex_name
+from randdag_gui.graph.staircase import Staircase
 
 MAX_TIKZ_ITEMS = 2500
 _MAX_TIKZ_POINTS = 25_000
@@ -26,11 +27,12 @@ _FONTS = (
 
 
 def write_tikz(subject: Subject) -> Iterator[str]:
-    too_large = subject.dag.n + subject.dag.m > MAX_TIKZ_ITEMS
-    if not too_large and subject.view is View.GRAPH:
+    """Refuses at once, before any line is asked for."""
+    items, points = subject.dag.m, 0
+    if subject.view is View.GRAPH and subject.dag.n <= MAX_TIKZ_ITEMS:
         subject = replace(subject, ready_scene=subject.scene())
-        too_large = len(subject.scene().routes.points) > _MAX_TIKZ_POINTS
-    if too_large:
+        items, points = len(subject.scene().routes.edges), len(subject.scene().routes.points)
+    if subject.dag.n + items > MAX_TIKZ_ITEMS or points > _MAX_TIKZ_POINTS:
         raise LimitError("This picture is too large for TeX's memory. Include a PDF instead.")
     return _tikz(subject.figure())
 
@@ -105,9 +107,12 @@ def _command(mark: Mark) -> str:
 
 
 def write_matrix(subject: Subject) -> Iterator[str]:
-    dag, staircase = subject.dag, subject.staircase()
-    if not 0 < dag.n <= MAX_ARRAY_VERTICES:
+    if not 0 < subject.dag.n <= MAX_ARRAY_VERTICES:
         raise LimitError(f"A LaTeX matrix takes 1 to {MAX_ARRAY_VERTICES} vertices. Include a PDF instead.")
+    return _array(subject.dag, subject.staircase())
+
+
+def _array(dag: Dag, staircase: Staircase) -> Iterator[str]:
     order, lowest = staircase.order.tolist(), staircase.lowest.tolist()
     headers = [
         f"\\scriptsize\\color{{gray}}{tex_text(one_line(vertex_name(dag, vertex), 24))}" for vertex in order

@@ -1,6 +1,5 @@
 """A figure as an image, or as the bytes of a PDF file."""
 
-import math
 import os
 import sys
 
@@ -9,14 +8,10 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.version import __version__
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.painting.painter import MarkPainter
-
-MAX_PIXELS = 64e6
-_MAX_SIDE = 32_000
 
 
 def _ensure_application() -> None:
@@ -28,16 +23,7 @@ def _ensure_application() -> None:
 
 
 def render(figure: Figure, scale: float) -> QImage:
-    width, height = max(1, math.ceil(figure.width * scale)), max(1, math.ceil(figure.height * scale))
-    if width * height > MAX_PIXELS or max(width, height) > _MAX_SIDE:
-        most = min(
-            math.sqrt(MAX_PIXELS / (figure.width * figure.height)),
-            _MAX_SIDE / max(figure.width, figure.height),
-        )
-        raise LimitError(
-            f"An image of {width:,} × {height:,} pixels is too large. "
-            f"Take a scale of at most {math.floor(most * 10) / 10:g}, or SVG or PDF."
-        )
+    width, height = figure.pixel_size(scale)
     _ensure_application()
     image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(QColor(figure.background) if figure.background else Qt.GlobalColor.transparent)

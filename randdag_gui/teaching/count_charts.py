@@ -27,5 +27,5 @@ def convergence(rows: Sequence[Asymptotics]) -> list[Chart]:
         ]
         return Chart(title, series, "n", "count · √n / (eⁿ⁻¹ · 1!·2!⋯(n−1)!)")
 
-    last = f"The last fifth: {rows[-1].normalised_one_source:.6f} at n = {rows[-1].n}"
+    last = f"At n = {rows[-1].n}: {rows[-1].normalised_one_source:.6f} for one source"
     return [chart("The normalised counts", rows), chart(last, rows[len(rows) * 4 // 5 - 1 :])]

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from randdag_gui.base.errors import EmptyFamilyError, LimitError
 from randdag_gui.base.progress import checkpoint, unreported
@@ -19,6 +19,7 @@ from randdag_gui.drawing.scene import Scene
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import Model
 
 PAGE_SIZE = 12
 MAX_VERTICES, MAX_EDGES = 1000, 5000
@@ -105,6 +106,7 @@ class Sheet:
         return Box(x, y, (self._width - 2 * inset) * scale, (self._height - 2 * inset) * scale, None, 8)
 
     def marks(self, look: Look, view: Viewport) -> Marks:
+        look = replace(look, numbers=self.page.spec.model is not Model.UNLABELLED)
         for place, scene in enumerate(self.page.scenes):
             card, gap = self.card(place, view), self._gap * view.scale
             yield card._replace(outline=look.theme.grid)

@@ -63,7 +63,9 @@ def _binned(law: Mapping[int, float], low: int, high: int, step: int) -> tuple[A
 
 
 def charts(batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) -> list[Chart]:
-    return [_chart(name, batches, laws) for name in MEASURES]
+    """A measure that the family fixes has nothing to show."""
+    fixed = {"edges": batches[0].spec.m, "sources": batches[0].spec.k}
+    return [_chart(name, batches, laws) for name in MEASURES if fixed.get(name) is None]
 
 
 def _chart(name: str, batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) -> Chart:

@@ -156,7 +156,7 @@ def test_the_unlabelled_model_disables_degrees_with_the_reason(app):
     app.panel.model.setCurrentIndex(app.panel.model.findData("unlabelled"))
     app.panel.connected.click()
     app.settle()
-    assert app.dag in Family("unlabelled", 12, 20, connected=True) and "burnside method · exact" in app.status
+    assert app.dag in Family("unlabelled", 12, 20, connected=True) and "Burnside method · exact" in app.status
     assert not app.panel.degrees.isEnabled() and app.panel._no_degrees.isVisible()
     app.show("unlabelled", 50)
     assert "approximate" in app.status

@@ -6,7 +6,7 @@ from driver import click, drag, hover, is_blank, pixels, type_into, wheel
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QMessageBox, QToolTip
+from PySide6.QtWidgets import QApplication, QMessageBox, QToolTip
 
 from randdag_gui.app.export_dialog import ExportDialog
 from randdag_gui.drawing.look import Focus
@@ -124,3 +124,28 @@ def test_a_failed_export_says_why(app, tmp_path, answer_file):
     answer_file(tmp_path / "missing" / "graph.pdf")
     export(app, "pdf")
     assert "folder does not exist" in app.dialog(QMessageBox).text()
+
+
+def test_the_keyboard_alone_reaches_a_number_a_vertex_and_its_edges(app):
+    app.press("Alt+V")
+    type_into(QApplication.focusWidget(), "14")
+    app.settle()
+    typed = app.dag
+    app.press("Return")
+    app.settle()
+    assert app.dag is typed and typed.n == 14
+    unfocused = pixels(app.page.drawing)[0]
+    app.press("Ctrl+F")
+    type_into(QApplication.focusWidget(), "14\r")
+    app.press("Up")
+    assert app.page.selection.selected.head == 13 and not np.array_equal(
+        unfocused, pixels(app.page.drawing)[0]
+    )
+
+
+def test_the_export_dialog_refuses_what_is_too_large_before_a_file_is_named(app):
+    app.show("doag", 110)
+    app.command("Export")
+    dialog = app.dialog(ExportDialog)
+    dialog.format.setCurrentIndex(dialog.format.findData("tikz"))
+    assert not dialog.save.isEnabled() and "too large" in dialog._note.text()

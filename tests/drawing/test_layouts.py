@@ -122,11 +122,11 @@ def test_a_broken_engine_gives_way_to_the_layered_layout(script, cause, tmp_path
 
 @pytest.mark.parametrize("layout", list(Layout))
 def test_past_the_budget_only_the_staircase_is_drawn_and_the_scene_says_so(layout):
-    dag = Family("doag", 300).sample(1)
+    dag = Family("doag", 330).sample(1)
     assert dag.m > layouts.EDGE_BUDGET
     scene = lay_out(dag, layout)
     heads = dag.targets[scene.routes.edges]
-    assert sorted(heads) == list(range(len(dag.sources), 300)) and "staircase" in scene.notice
+    assert sorted(heads) == list(range(len(dag.sources), 330)) and "staircase" in scene.notice
     assert np.array_equal(tails_of(dag, scene.routes.edges) + 1, scene.staircase.lowest[heads])
 
 
