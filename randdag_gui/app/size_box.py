@@ -43,7 +43,7 @@ class SizeBox(QWidget):
         if size.exact is not None:
             self._say(str(size), "graph in this family" if size.exact == 1 else "graphs in this family")
         elif size.log10 is None:
-            self._say("?", "This family is too large even to estimate.")
+            self._say("?", "No quick estimate of this family's size is possible.")
         else:
             assert self._spec
             cost = sizes.count_cost(self._spec)

@@ -9,14 +9,14 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.threads import run_tasks
+from randdag_gui.base.threads import core_count, run_tasks
 from randdag_gui.counting import modular_kernel, tuning
 from randdag_gui.counting.cost import Cost, edge_limit, level_sizes, level_widths, rough_bits
 from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 
 # Short rows are interleaved, several primes to a task, so that the vector loops stay long.
-_COLUMNS = 256
+_COLUMNS = 1024
 
 
 def cost(spec: Spec) -> Cost:
@@ -24,6 +24,8 @@ def cost(spec: Spec) -> Cost:
     widths = level_widths(spec)
     primes = rough_bits(spec) / _prime_bits(spec)
     seconds = float((terms + rows) @ widths) * primes * (6e-10 if spec.divides_by_degree else 4e-10)
+    if spec.n is None and spec.k is None:  # every cell on a diagonal of every level is a member
+        seconds += float(rows.sum()) * primes * 2e-6
     bound = tuning.cost(spec, keeps_tables=False)
     return Cost(seconds + bound.seconds, bound.memory + 64 * rows[-1] * max(widths[-1], _COLUMNS))
 
@@ -41,7 +43,7 @@ def count(spec: Spec) -> int:
         checkpoint()
         primes.append(gmpy2.next_prime(primes[-1]))
     run = _Run(spec)
-    step = max(1, _COLUMNS // run.width)
+    step = max(1, min(_COLUMNS // run.width, len(primes) // (2 * core_count())))
     residues: dict[int, int] = {}
     batches = [[int(q) for q in primes[i : i + step]] for i in range(0, len(primes), step)]
     run_tasks("Counting", [run.task(batch, residues) for batch in batches])
@@ -71,6 +73,7 @@ class _Run:
         self._advance = modular_kernel.advance.compiled()
         self._allowed = np.zeros(spec.max_degree + 1, bool)
         self._allowed[spec.degrees.up_to(spec.max_degree)] = True
+        self._single_column = np.repeat([[0], [1]], spec.max_t + 1, axis=1)
         self._bands = {n: self._band(n) for n in range(2, spec.max_n + 1)}
 
     def _band(self, n: int) -> tuple[Array, Array]:
@@ -79,7 +82,7 @@ class _Run:
         spec = self.spec
         t = np.arange(min(n - 1, spec.max_t) + 1)
         if not spec.tracks_edges:
-            return np.broadcast_to(0, t.shape), np.broadcast_to(1, t.shape)
+            return self._single_column[0, : len(t)], self._single_column[1, : len(t)]
         cap = np.minimum(t, spec.max_degree)
         most = np.minimum(cap * (cap + 1) // 2 + (n - 1 - cap) * cap, edge_limit(spec))
         least = 0
@@ -90,7 +93,7 @@ class _Run:
 
     def task(self, primes: list[int], residues: dict[int, int]) -> Iterator[None]:
         spec, lanes = self.spec, len(primes)
-        shift = lanes * spec.tracks_edges
+        shift, divides, sizes = lanes * spec.tracks_edges, spec.divides_by_degree, spec.sizes
         moduli = np.tile(np.array(primes, float), self.width + spec.tracks_edges)
         inverses = 1 / moduli
         old, new = np.zeros((2, spec.max_t + 1, len(moduli)))
@@ -99,17 +102,15 @@ class _Run:
         totals, scales = [0] * lanes, [1] * lanes
         for n in range(1, spec.max_n + 1):
             if n > 1:
-                degree = min(n - 1, spec.max_degree)
-                starts, stops = (bound * lanes + shift for bound in self._bands[n])
-                allowed, divides = self._allowed[: degree + 1], spec.divides_by_degree
-                self._advance(old, new, moduli, inverses, shift, starts, stops, allowed, divides)
+                allowed, (starts, stops) = self._allowed[:n], self._bands[n]
+                self._advance(old, new, moduli, inverses, lanes, shift, starts, stops, allowed, divides)
                 old, new = new, old
                 if divides:
-                    scale = gmpy2.fac(degree)
+                    scale = gmpy2.fac(len(allowed) - 1)
                     totals = [total * scale % q for total, q in zip(totals, primes, strict=True)]
                     scales = [value * scale % q for value, q in zip(scales, primes, strict=True)]
             yield
-            if n in spec.sizes:
+            if n in sizes:
                 for factor, values in self._members(n, old[:, shift:].reshape(len(old), -1, lanes)):
                     terms = zip(totals, values.tolist(), primes, strict=True)
                     totals = [(total + factor % q * int(value)) % q for total, value, q in terms]

@@ -11,28 +11,30 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.kernels import kernel
 
 
-@kernel("void(f8[:,::1], f8[:,::1], f8[::1], f8[::1], i8, i8[::1], i8[::1], b1[::1], b1)", fused=True)
+@kernel("void(f8[:,::1], f8[:,::1], f8[::1], f8[::1], i8, i8, i8[::1], i8[::1], b1[::1], b1)", fused=True)
 def advance(
     old: Array,
     new: Array,
     primes: Array,
     inverses: Array,
+    lanes: int,
     shift: int,
     starts: Array,
     stops: Array,
     allowed: Array,
     divides: bool,
 ) -> None:
-    """Fill new[t, starts[t]:stops[t]] for each t, with zeros after it, and spoil `old`.
+    """Fill the excesses starts[t] to stops[t] − 1 of each new[t], with zeros after them, and spoil `old`.
 
-    Column c works modulo primes[c]. Multiplying by y moves `shift` columns on, and that many columns
-    of zeros come first. If `divides`, φ(p) is P!/p! for the last p = P of `allowed`, by Horner's rule.
+    An excess takes `lanes` columns, and column c works modulo primes[c]. Multiplying by y moves `shift`
+    columns on, and that many columns of zeros come first.
+    If `divides`, φ(p) is P!/p! for the last p = P of `allowed`, by Horner's rule.
     """
     for t in range(len(starts)):
-        a, b = starts[t], stops[t]
+        a, b = shift + lanes * starts[t], shift + lanes * stops[t]
         spoilt = b
         for later in range(t, min(t + len(allowed), len(stops))):
-            spoilt = max(spoilt, stops[later])
+            spoilt = max(spoilt, shift + lanes * stops[later])
         beyond = new[t, b:spoilt]
         for c in range(len(beyond)):
             beyond[c] = 0.0

@@ -9,6 +9,7 @@ where links is the product of (1 + y^lcm(a, b))^gcd(a, b) over the cycles a of �
 holds N(σ)·n!/z_σ, which makes the number of ways a plain binomial.
 """
 
+import functools
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -35,7 +36,8 @@ def cost(spec: Spec) -> Cost:
     types = partition_numbers(n)
     pairs = sum(types[a] * types[b] for a in range(1, n + 1) for b in range(n + 1 - a))
     bits = 100 if spec.m is None else _coefficient_bound(n, spec.m).bit_length() * min(spec.m + 1, n * n / 2)
-    return Cost(pairs * (7e-7 + bits**1.4 * 2e-11), sum(types) * (400 + bits / 2))
+    passes = 1 if spec.k is None else 1.6 if spec.n else 5  # counting by sources goes over the pairs again
+    return Cost(passes * pairs * (7e-7 + bits**1.4 * 2e-11), sum(types) * (400 + bits / 2))
 
 
 class CycleIndex:
@@ -110,8 +112,8 @@ class CycleIndex:
         """N(σ)."""
         return self.term(cycles) // permutations_of_type(cycles)
 
-    def _whole_extensions(self, n: int) -> Iterator[tuple[CycleType, int, list[int]]]:
-        for size in range(n):
+    def _whole_extensions(self, n: int, least: int = 1) -> Iterator[tuple[CycleType, int, list[int]]]:
+        for size in range(n - least + 1):
             checkpoint("Counting by sources", size / n)
             yield from (
                 (tau, size, products)
@@ -124,14 +126,13 @@ class CycleIndex:
         if k is None:
             return [self.term(cycles) for cycles in self.types[n]]
         terms: dict[int, int] = defaultdict(int)
-        for sources, size, products in self._whole_extensions(n):
-            if k <= n - size:
-                self._spread(terms, sources, size, products, _source_signs(sources)[k])
+        for sources, size, products in self._whole_extensions(n, k):
+            self._spread(terms, sources, size, products, _source_signs(sources)[k])
         return [self.ring.cut(gmpy2.mpz(terms[code])) for code in self._codes[n]]
 
-    def counts(self, n: int) -> list[int]:
+    def counts(self, n: int, k: int | None = None) -> list[int]:
         """The number of unlabelled DAGs on n vertices, by edges."""
-        return self.ring.coefficients(self.ring.cut(sum(self.terms(n, None))) // math.factorial(n))
+        return self.ring.coefficients(self.ring.cut(sum(self.terms(n, k))) // math.factorial(n))
 
     def counts_by_sources(self, n: int) -> dict[int, list[int]]:
         totals = [gmpy2.mpz(0)] * (n + 1)
@@ -150,6 +151,7 @@ class CycleIndex:
         }
 
 
+@functools.lru_cache(maxsize=100_000)
 def _source_signs(cycles: CycleType) -> list[int]:
     """The coefficients of ∏ (u^length − 1): each marked cycle is counted among the sources, or cancels."""
     signs = [1]
@@ -161,5 +163,4 @@ def _source_signs(cycles: CycleType) -> list[int]:
 
 def count(spec: Spec, index: CycleIndex) -> int:
     sizes = [n for n in spec.sizes if spec.non_source_counts(n)]
-    rows = [index.counts(n) if spec.k is None else index.counts_by_sources(n)[spec.k] for n in sizes]
-    return int(sum(row[-1] for row in rows))
+    return int(sum(index.counts(n, spec.k)[-1] for n in sizes))

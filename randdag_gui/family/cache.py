@@ -54,7 +54,9 @@ class Cache:
 
     @property
     def nbytes(self) -> int:
-        return sum(entry.nbytes for entry in self._entries.values())
+        return sum(
+            {id(entry): entry.nbytes for entry in self._entries.values()}.values()
+        )  # one may have two keys
 
     def clear(self) -> None:
         with self._changed:

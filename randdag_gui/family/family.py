@@ -62,12 +62,14 @@ class Family:
         start = whole_number(start, "index of a sample", _MAX_INDEX)
         if method not in self._methods:
             self._methods[method] = methods.choose_method(self._spec, method)
-        return self._draw(self._methods[method], seed, start, count)
+        return self._draw(self._methods[method], method is not None, seed, start, count)
 
-    def _draw(self, method: type[Sampler], seed: int, start: int, count: int | None) -> Iterator[Dag]:
-        sampler = methods.sampler_for(self._spec, method)
+    def _draw(
+        self, method: type[Sampler], forced: bool, seed: int, start: int, count: int | None
+    ) -> Iterator[Dag]:
+        sampler = methods.sampler_for(self._spec, method, forced)
         for index, edges in enumerate(sampler.batch(seed, start, count), start):
-            origin = Origin(self._arguments, method.name, sampler.guarantee, seed, index)
+            origin = Origin(self._arguments, sampler.name, sampler.guarantee, seed, index)
             yield from_arrays(self._spec.model, *edges, origin)
 
     def rank(self, dag: Dag) -> int:

@@ -10,11 +10,11 @@ import numpy as np
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted, short_form
-from randdag_gui.counting.feasibility import is_empty
+from randdag_gui.counting.feasibility import is_empty, is_feasible
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import State, Table
 from randdag_gui.family.limits import require_affordable
-from randdag_gui.family.methods import sampler_for
+from randdag_gui.family.methods import plain_sampler
 from randdag_gui.family.ranking import Ranking
 from randdag_gui.family.sizes import count_cost, exact_count
 from randdag_gui.graph.dag import Dag, from_rows
@@ -58,9 +58,7 @@ def is_small(spec: Spec, most: int) -> bool:
 
 def _ranking(spec: Spec) -> Ranking:
     require_affordable("Numbering this family", spec, Table.cost)
-    return Ranking(
-        cast(RecursiveSampler, sampler_for(replace(spec, connected=False), RecursiveSampler)).table
-    )
+    return Ranking(cast(RecursiveSampler, plain_sampler(spec, RecursiveSampler)).table)
 
 
 def members(spec: Spec, start: int = 0) -> Iterator[Dag]:
@@ -71,15 +69,25 @@ def members(spec: Spec, start: int = 0) -> Iterator[Dag]:
         return iter(
             [Dag([], model=spec.model, edge_labels=[] if spec.model is Model.EDGE_LABELLED else None)][start:]
         )
-    sifted = spec.needs_connecting or spec.model is Model.UNLABELLED
     if spec.model is Model.UNLABELLED:
         graphs = _unlabelled(spec)
+    elif spec.needs_connecting:
+        require_affordable("Numbering this family", spec, Table.cost)
+        graphs = (dag for part in _parts_with_connected_members(spec) for dag in members(part))
     else:
         ranking = _ranking(spec)
-        graphs = map(ranking.unrank, range(0 if sifted else start, ranking.count))
-    return itertools.islice(
-        filter(is_connected, graphs) if spec.needs_connecting else graphs, start * sifted, None
-    )
+        return map(ranking.unrank, range(start, ranking.count))
+    return itertools.islice(filter(is_connected, graphs) if spec.needs_connecting else graphs, start, None)
+
+
+def _parts_with_connected_members(spec: Spec) -> Iterator[Spec]:
+    """By rising k, since the fewer the sources, the fewer graphs are sifted out."""
+    for n in spec.sizes:
+        for k in range(1, n + 1) if spec.k is None else [spec.k]:
+            for m in range(n - 1, n * (n - 1) // 2 + 1) if spec.m is None else [spec.m]:
+                checkpoint()
+                if is_feasible(n, m, k, spec.degrees, connected=True):
+                    yield Spec(spec.model, n, m, k, spec.degrees)
 
 
 def _unlabelled(spec: Spec) -> Iterator[Dag]:

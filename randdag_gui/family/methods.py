@@ -1,7 +1,5 @@
 """The sampling methods, and the choice among them from the parameters alone."""
 
-from dataclasses import replace
-
 from randdag_gui.base.errors import EmptyFamilyError, InputError
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.cost import Cost
@@ -11,13 +9,13 @@ from randdag_gui.family.cache import TABLES
 from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
-from randdag_gui.sampling.connected import ConnectedSampler, pilot_budget
+from randdag_gui.sampling.connected import ConnectedSampler
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, symmetry_bias
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import NaiveSampler, RejectionSampler
 from randdag_gui.sampling.sampler import Sampler
-from randdag_gui.sampling.tilted import TiltedSampler
+from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
 
 METHODS: dict[str, type[Sampler]] = {
     method.name: method
@@ -89,11 +87,28 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     return method
 
 
-def sampler_for(spec: Spec, method: type[Sampler]) -> Sampler:
-    def connected() -> Sampler:
-        inner = sampler_for(replace(spec, connected=False), method)
-        return ConnectedSampler(spec, inner, pilot_budget(spec, 10 if method is BurnsideSampler else 1))
-
-    if spec.needs_connecting:
-        return TABLES.get((spec, method), connected)
+def plain_sampler(spec: Spec, method: type[Sampler]) -> Sampler:
+    """The method's own sampler, which does not see to connectivity."""
     return TABLES.get((spec, method), lambda: method(spec), lambda: method.cost(spec).memory)
+
+
+def sampler_for(spec: Spec, method: type[Sampler], forced: bool = True) -> Sampler:
+    """Unless it was forced, the tilted method gives way to the recursive one where its pilot run fails.
+
+    That run has a fixed key, so the choice still depends on the parameters alone.
+    """
+
+    def build() -> Sampler:
+        try:
+            inner = plain_sampler(spec, method)
+        except RarelyHitError:
+            if forced or not affordable(RecursiveSampler.cost(spec)):
+                raise
+            inner = plain_sampler(spec, RecursiveSampler)
+        return (
+            ConnectedSampler(spec, inner, 10 if method is BurnsideSampler else 1)
+            if spec.needs_connecting
+            else inner
+        )
+
+    return TABLES.get((spec, method, forced), build)

@@ -12,7 +12,7 @@ from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import affordable, require_affordable
-from randdag_gui.family.methods import CHEAP_SECONDS, choose_method, sampler_for
+from randdag_gui.family.methods import CHEAP_SECONDS, choose_method, plain_sampler, sampler_for
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.connected import ConnectedSampler
@@ -20,7 +20,7 @@ from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import RejectionSampler
-from randdag_gui.sampling.tilted import TiltedSampler
+from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
 
 _AT_ONCE_SECONDS = 0.4
 
@@ -39,11 +39,11 @@ class Size(NamedTuple):
 
 
 def _count_by_table(spec: Spec) -> int:
-    return cast(RecursiveSampler, sampler_for(spec, RecursiveSampler)).table.count()
+    return cast(RecursiveSampler, plain_sampler(spec, RecursiveSampler)).table.count()
 
 
 def _count_by_cycle_index(spec: Spec) -> int:
-    return unlabelled.count(spec, cast(BurnsideSampler, sampler_for(spec, BurnsideSampler)).index)
+    return unlabelled.count(spec, cast(BurnsideSampler, plain_sampler(spec, BurnsideSampler)).index)
 
 
 def _route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
@@ -95,11 +95,14 @@ def quick_size(spec: Spec) -> Size:
     if RejectionSampler.refusal(spec) is None:
         return Size(None, asymptotics.log_doags(spec.max_n) / math.log(10), "from Pépin–Viola's Theorem 4")
     if LayerSampler.refusal(spec) is None:
-        weights = cast(LayerSampler, sampler_for(spec, LayerSampler)).weights
+        weights = cast(LayerSampler, plain_sampler(spec, LayerSampler)).weights
         logarithm = weights.log_count(spec.max_n, spec.k) / math.log(10)
         return Size(None, logarithm, "from Robinson's recurrence, in floating point")
     if affordable(TiltedSampler.cost(spec)):
-        estimate = cast(TiltedSampler, sampler_for(spec, TiltedSampler)).estimate()
+        try:
+            estimate = cast(TiltedSampler, plain_sampler(spec, TiltedSampler)).estimate()
+        except RarelyHitError:
+            return Size()
         error = f" (±{estimate.relative_error:.0%})" if estimate.relative_error else ""
         return Size(None, estimate.log10, f"from the tilted sampler's weights and trials{error}")
     return Size()
@@ -108,7 +111,7 @@ def quick_size(spec: Spec) -> Size:
 def _connected_estimate(spec: Spec) -> Size:
     whole = quick_size(replace(spec, connected=False))
     try:
-        share, error = cast(ConnectedSampler, sampler_for(spec, choose_method(spec))).share()
+        share, error = cast(ConnectedSampler, sampler_for(spec, choose_method(spec), forced=False)).share()
     except LimitError:
         return Size()
     if whole.log10 is None or not share:

@@ -34,8 +34,11 @@ def make_folder(folder: Path) -> None:
 def write_folder(folder: Path, subjects: Iterable[Subject], total: int, entry: Format) -> None:
     """A sample's file is named by its seed and index, so that parts of a batch can share the folder."""
     make_folder(folder)
+    taken: set[str] = set()
     for place, subject in enumerate(_counted(subjects, total)):
         origin = subject.dag.origin
         stem = f"seed-{origin.seed}-{origin.index:06}" if origin else f"graph-{place + 1:06}"
+        stem += f"-{place + 1}" * (stem in taken)  # a file may hold samples of several families
+        taken.add(stem)
         with unreported():
             write_file(folder / (stem + entry.extensions[0]), entry.write(subject))

@@ -22,9 +22,13 @@ class ConnectedSampler(Sampler):
     A pilot run with a fixed key measures the share that is connected, and refuses a hopeless family.
     """
 
-    def __init__(self, spec: Spec, inner: Sampler, budget: int) -> None:
+    def __init__(self, spec: Spec, inner: Sampler, slowness: float) -> None:
         super().__init__(spec)
-        self._inner, self.nbytes = inner, inner.nbytes
+        self._inner, self.nbytes, self.name = inner, inner.nbytes, inner.name
+        # About a second's worth of samples, if one takes `slowness` times the usual.
+        self._budget = budget = max(
+            8, int(1.5e5 / slowness / (2 * spec.max_n + min(edge_limit(spec), 20 * spec.max_n)))
+        )
         tries = self._mean_tries(_PILOT_HITS, budget)
         self.distance = inner.distance * 4 * tries
 
@@ -52,14 +56,9 @@ class ConnectedSampler(Sampler):
 
     def share(self) -> tuple[float, float]:
         """An estimate of the share of connected graphs, and its relative error."""
-        budget = min(2000, pilot_budget(self.spec, 1))
+        budget = min(2000, self._budget)
         found = sum(self._try(_PILOT_KEY, attempt) is not None for attempt in range(budget))
         return found / budget, math.sqrt((1 - found / budget) / max(found, 1))
 
     def draw(self, key: int) -> Edges:
         return next(edges for attempt in itertools.count() if (edges := self._try(key, attempt)))
-
-
-def pilot_budget(spec: Spec, slowness: float) -> int:
-    """About a second's worth of samples."""
-    return max(8, int(3e5 / slowness / (2 * spec.max_n + min(edge_limit(spec), 20 * spec.max_n))))

@@ -5,7 +5,7 @@ import itertools
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.streams import sample_key
@@ -26,7 +26,7 @@ class Edges(NamedTuple):
 class Sampler(ABC):
     """Building one does the work that all the samples of a family share."""
 
-    name: ClassVar[str]
+    name: str
     distance = 0.0
     """A bound on the total variation distance from the uniform law."""
     nbytes = 1000

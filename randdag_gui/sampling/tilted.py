@@ -22,8 +22,12 @@ _PILOT_KEY = 1
 _PILOT_HITS = 8
 _SPLIT_STARTS = 400
 _STEPS_A_CALL = 40_000
-_MAX_STEPS = 4e8
-"""How many vertices the pilot's tries may draw, for each hit, before the family is refused."""
+_PILOT_STEPS = 1.5e7
+"""About a second's worth of vertices drawn."""
+
+
+class RarelyHitError(LimitError):
+    """Degrees with gaps can make m depend on a rare degree, which no weight of the edges makes common."""
 
 
 class Estimate(NamedTuple):
@@ -58,7 +62,7 @@ class TiltedSampler(Sampler):
         self._arguments: tuple[Any, ...] = (*rule, tilts.filled, likely.astype(np.int64), *tables)
         self._filling = threading.Lock()
         self._size = spec.max_n
-        self.tries = self._mean_tries(_PILOT_HITS)
+        self.tries = self._pilot(_PILOT_HITS)[0]
         self.distance = self._rounding_bound()
 
     @staticmethod
@@ -67,7 +71,7 @@ class TiltedSampler(Sampler):
         tries = 1 if spec.m is None else 2 * math.sqrt(spec.max_n)
         pilot = _PILOT_HITS * tries * spec.max_n * (4e-8 + 4e-9 * math.sqrt(m / spec.max_n))
         return Cost(
-            tables.seconds + pilot + m * 5e-8, tables.memory + m * (40 if spec.divides_by_degree else 2)
+            tables.seconds + pilot + m * 5e-8, 1e8 + tables.memory + m * (40 if spec.divides_by_degree else 2)
         )
 
     def _with_first_steps(self, tuned: tuning.Tuning, tables: tuple[Any, ...]) -> tuple[Array, Array, Array]:
@@ -105,7 +109,7 @@ class TiltedSampler(Sampler):
     def nbytes(self) -> int:  # type: ignore[override]
         return int(self._tilts.filled.sum()) * self._tilts.table_bytes
 
-    def _hit(self, key: int, limit: float = math.inf) -> tuple[int, Array, Array]:
+    def _hit(self, key: int, limit: float = math.inf) -> tuple[int, Array, Array] | None:
         """The number of tries until one is kept, with its offsets and its numbers of uncovered sources."""
         offsets, uncovered = np.zeros(self._size + 1, np.int64), np.empty(self._size, np.int64)
         attempt, step = 0, 1 + _STEPS_A_CALL // self._size
@@ -118,14 +122,20 @@ class TiltedSampler(Sampler):
                 number = self._starts[tilted_kernel.draw_start(derive(key, attempt), self._cumulative), 2]
                 with self._filling:  # two jobs may share this sampler
                     self._tilts.fill([] if self._tilts.filled[number] else [number])
-        raise LimitError(
-            f"With out-degrees {self.spec.degrees}, too few graphs have {self._most:,} edges for the tilted "
-            "method to find one. Try a nearby number of edges, or the recursive method."
-        )
+        return None
 
-    def _mean_tries(self, hits: int) -> float:
-        limit = _MAX_STEPS / self.spec.max_n
-        return sum(self._hit(derive(_PILOT_KEY, hit), limit)[0] for hit in range(hits)) / hits
+    def _pilot(self, wanted: int) -> tuple[float, int]:
+        """The mean number of tries with a fixed key, and how many hits it rests on."""
+        budget, used, hits = max(_PILOT_STEPS / self._size, 400 * math.sqrt(self._size)), 0.0, 0
+        while hits < wanted and used < budget:
+            found = self._hit(derive(_PILOT_KEY, hits), budget - used)
+            used, hits = (used + found[0], hits + 1) if found else (budget, hits)
+        if not hits:
+            raise RarelyHitError(
+                f"The tilted method found no graph in {budget:,.0f} tries: out-degrees {self.spec.degrees} "
+                f"seldom add up to {self._most:,}. Try a nearby number of edges, or fewer vertices."
+            )
+        return used / hits, hits
 
     def _rounding_bound(self) -> float:
         """On the total variation distance from uniform; docs/mathematics.md derives it."""
@@ -135,10 +145,11 @@ class TiltedSampler(Sampler):
 
     def estimate(self) -> Estimate:
         """The size of the family: the bound, times the share of tries that are kept."""
-        hits = int(min(400, max(16, 3e6 / (self.tries * self.spec.max_n))))
-        tries = self._mean_tries(hits)
+        tries, hits = self._pilot(int(min(400, max(16, 3e6 / (self.tries * self.spec.max_n)))))
         return Estimate((self._log_bound - math.log(tries)) / math.log(10), math.sqrt((1 - 1 / tries) / hits))
 
     def draw(self, key: int) -> Edges:
-        _, offsets, uncovered = self._hit(derive(key, 0))
+        found = self._hit(derive(key, 0))
+        assert found
+        _, offsets, uncovered = found
         return assemble(self.spec.model, derive(key, 1), offsets, uncovered, fast=True)

@@ -9,7 +9,7 @@ from randdag_gui.base.words import counted, short_form
 from randdag_gui.counting.table import State
 from randdag_gui.drawing.shapes import label_of
 from randdag_gui.family.family import origin_spec
-from randdag_gui.family.methods import sampler_for
+from randdag_gui.family.methods import plain_sampler
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.sampling.recursive import RecursiveSampler
@@ -22,7 +22,7 @@ def _chance(probability: Fraction) -> str:
 
 def frames(dag: Dag) -> Iterator[Frame]:
     assert dag.origin
-    sampler = cast(RecursiveSampler, sampler_for(origin_spec(dag.origin), RecursiveSampler))
+    sampler = cast(RecursiveSampler, plain_sampler(origin_spec(dag.origin), RecursiveSampler))
     table, key = sampler.table, sample_key(dag.origin.seed, dag.origin.index)
     path, vertices = list(sampler.path(key)), sampler.vertex_numbers(key, dag.n)
     k, whole = len(dag.sources), Staircase.of(dag).lowest.tolist()

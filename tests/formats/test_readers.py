@@ -75,6 +75,15 @@ def written(dag, name):
         ('"a" "b" "c"\n"a" 0 2 1\n"b" 0 0 1\n"c" 0 0 0', "a>c,b b>c c>"),
         ("0 1\n0 0", "1>2 2>"),
         ("0", "1>"),
+        ("0,0,1\n1,0,0\n0,0,0", "2>1 1>3 3>"),
+        ("3\n0 2 1\n0 0 1\n0 0 0", TRIANGLE),
+        (",007,3.0,b\n007,,1,\n3.0,,,1\nb,,,", "007>3.0 3.0>b b>"),
+        ("from,to\nto,\nq,", "to> q>"),
+        ("source,a\na,target\nsource,target", "source>a,target a>target target>"),
+        ('from,to\n#1,#2 # a remark\n#2,"x\n#3"', "#1>#2 #2>x\n#3 x\n#3>"),
+        ("0 1 {'w': 1, 'c': 2}\n1 2 {'w': 1, 'c': 2}", "0>1 1>2 2>"),
+        ("[(1, 3), (1, 2),\n (2, 3)]", TRIANGLE),
+        ("1 -> 3;\n1 -> 2;\n2 -> 3;", TRIANGLE),
         ("1.0e+00 3.0\n1 2.0\n2 3", TRIANGLE),
         ("0,0\n0,0", "1> 2>"),
         ("```dot\ndigraph { a }\n```", "a>"),
@@ -164,6 +173,8 @@ def test_a_legacy_code_page_must_be_named():
         ("a,b,c\nb,c,d", "more than a tail and a head"),
         ("just some prose\nand more of it here", "more than a tail|no line has two"),
         (" \n", "empty"),
+        ('from,to\na,"b\nb,c', "Line 2: a quotation mark"),
+        ("from to\nNew York Boston", "more cells than the header"),
         ("\x89PNG\0\0\0\1", "not a text file"),
     ],
     ids=lambda value: value[:30],
@@ -201,7 +212,9 @@ def test_an_export_reads_back_as_the_same_graph_of_the_same_model(name, dag):
 @pytest.mark.parametrize("name", READABLE)
 @given(dag=samples(), data=st.data())
 def test_names_survive_a_round_trip(name, dag, data):
-    alphabet = st.sampled_from([*"ab01 ,;:\"'\\<>&{}|=+-#%/\n\té→", "->", "to", "\\N", "&amp;"])
+    alphabet = st.sampled_from(
+        [*"ab01 ,;:\"'\\<>&{}|=+-#%/\n\té→", "->", "to", "from", " # ", "\\N", "&amp;"]
+    )
     words = st.lists(alphabet, min_size=1, max_size=5).map("".join).filter(lambda word: word == word.strip())
     names = data.draw(
         st.lists(words, min_size=dag.n, max_size=dag.n, unique=True).filter(lambda names: names != ["1"])
@@ -239,6 +252,12 @@ def test_any_small_table_gives_a_graph_or_a_message(pieces):
         assert read("".join(pieces)).dag.n > 0
     except InputError as error:
         assert str(error).endswith(".")
+
+
+@pytest.mark.parametrize("name", ["csv", "edges"])
+def test_every_small_graph_reads_back_from_a_table(name):
+    for dag in (dag for model in MODELS for n in (1, 2, 3) for dag in Family(model, n)):
+        assert read(written(dag, name)).dag == dag
 
 
 def test_an_origin_that_does_not_fit_is_dropped_with_a_notice():

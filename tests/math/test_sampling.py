@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from randdag_gui import Dag, Family
+from randdag_gui import Dag, Family, LimitError
 from randdag_gui.base import streams, threads
 from randdag_gui.base.progress import Cancelled, monitored
 from randdag_gui.family.cache import TABLES, Cache
@@ -182,3 +182,17 @@ def test_a_row_of_bounded_integers_equals_them_one_by_one_even_past_a_rejection(
         assert row.tolist() == [streams.below(key, j, size - j) for j in range(size)]
         rejections += sum((streams.derive(key, j) >> 31) * (size - j) >> 32 != row[j] for j in range(size))
     assert rejections
+
+
+def test_the_recursive_method_takes_over_where_edges_need_a_rare_degree():
+    family = Family("labelled", 100, 51, degrees="0,2,49")
+    with pytest.raises(LimitError, match="seldom add up to 51"):
+        family.sample(1, method="tilted")
+    dag = family.sample(1)
+    assert dag in family and dag.origin.method == "recursive"
+
+
+def test_connected_graphs_come_quickly_where_most_graphs_are_not():
+    star = Family("labelled", m=4, k=4, connected=True)
+    assert set(star.samples(60, 1)) == set(star) and star.count() == 5
+    assert next(iter(Family("doag", 16, connected=True))).m == 15

@@ -3,7 +3,7 @@
 import itertools
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers.dot_syntax import Attributes, Chain, Defaults, Html, Subgraph, parse
@@ -47,19 +47,19 @@ class _Graph:
         self._edges: list[tuple[str, str, str | None]] = []
         self._subgraphs: dict[str, tuple[dict[str, None], dict[str, Attributes]]] = {}
         self._defaults: dict[str, Attributes] = {"graph": {}, "node": {}, "edge": {}}
-        self._run(graph.body, self._defaults, {})
+        self._run(graph.body, self._defaults, [])
 
     def _run(
-        self, body: list[Chain | Defaults], defaults: dict[str, Attributes], members: dict[str, None]
+        self, body: list[Chain | Defaults], defaults: dict[str, Attributes], around: list[dict[str, None]]
     ) -> None:
+        """`around` holds the members of each enclosing subgraph."""
         for count, statement in enumerate(body):
             if count % 64 == 0:
                 checkpoint()
             if isinstance(statement, Defaults):
                 defaults[statement.kind] = {**defaults[statement.kind], **statement.attributes}
                 continue
-            ends = [self._end(end, defaults) for end in statement.ends]
-            members.update(dict.fromkeys(itertools.chain(*ends)))
+            ends = [self._end(end, defaults, around) for end in statement.ends]
             if len(ends) == 1 and statement.attributes and not isinstance(statement.ends[0], Subgraph):
                 for name in ends[0]:
                     self._nodes[name] = {**self._nodes[name], **statement.attributes}
@@ -68,15 +68,19 @@ class _Graph:
                 check_size(len(self._nodes), len(self._edges) + len(tails) * len(heads))
                 self._edges += itertools.product(tails, heads, [attributes.get("label")])
 
-    def _end(self, end: list[str] | Subgraph, defaults: dict[str, Attributes]) -> list[str]:
+    def _end(
+        self, end: list[str] | Subgraph, defaults: dict[str, Attributes], around: list[dict[str, None]]
+    ) -> Collection[str]:
         if not isinstance(end, Subgraph):
             for name in end:
                 self._nodes.setdefault(name, defaults["node"])
+                for members in around:
+                    members[name] = None
             return end
         fresh: tuple[dict[str, None], dict[str, Attributes]] = ({}, dict(defaults))
         members, own = fresh if end.name is None else self._subgraphs.setdefault(end.name, fresh)
-        self._run(end.body, own, members)
-        return list(members)
+        self._run(end.body, own, [*around, members])
+        return members
 
     def _from_authors_library(self) -> bool:
         """It marks DOAGs with ordering=out, and labelled DAGs with nothing but its own style."""

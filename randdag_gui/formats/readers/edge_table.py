@@ -20,7 +20,12 @@ def _header(rows: list[Row]) -> tuple[int, int, int, int | None] | None:
         tail, head, label = (
             next((j for j, w in enumerate(words) if w in kind), None) for kind in (_TAILS, _HEADS, {"label"})
         )
-        if tail is not None and head is not None:
+        if tail is None or head is None:
+            continue
+        # Vertices may well be called source and target.
+        titles = {row.cells[tail], row.cells[head]}
+        plain = place == 0 and (words[tail], words[head]) == ("from", "to")
+        if plain or not any(other.cells != row.cells and titles.intersection(other.cells) for other in rows):
             return place, tail, head, label
     return None
 
@@ -72,7 +77,15 @@ def read(grid: Grid) -> Reading:
         raise InputError("Every cell is empty.")
     if header := _header(rows):
         place, tail, head, label = header
-        rows = [row for row in rows[place + 1 :] if row.cells != rows[place].cells]
+        titles = rows[place]
+        if any(len(row.filled) > 1 for row in rows[:place]):
+            notices.append(f"What stands above the header, on line {titles.line}, is skipped.")
+        rows = [row for row in rows[place + 1 :] if grid.model or row.cells != titles.cells]
+        if wide := next((row for row in rows if any(row.cells[len(titles.cells) :])), None):
+            raise InputError(
+                f"Line {wide.line} has more cells than the header. A name with a separator in it needs "
+                "quotation marks."
+            )
     else:
         rows = _without_captions(rows, notices)
         tail = min(next(j for j, cell in enumerate(row.cells) if cell) for row in rows)

@@ -14,10 +14,10 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.spreadsheet import unguard_formula
 from randdag_gui.graph.models import Model
 
-_DELIMITERS = "\t;,→| "
+_DELIMITERS = "→\t;,| "
 _SNIFFED_ROWS = 200
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
-_COMMENT = re.compile(r'\s*(?:"# |#(?![A-Z/0]+[!?]|N/A))')  # but not a spreadsheet's #DIV/0!
+_NUMBER = re.compile(r"[+-]?(?:[0-9]++[.,]?+[0-9]*+|[.,][0-9]++)(?:[eE][+-]?[0-9]{1,3})?")
+_END = "\uffff"
 _TRUTHS = {"true": 1.0, "false": 0.0}
 
 
@@ -50,14 +50,22 @@ def split(text: str) -> Grid:
     if re.match(r"\s*(?:(?:np\.)?array\()?\[\s*\[", text):  # a matrix as Python or NumPy prints it
         text = re.sub(r"\][ \t,]*(?=\[)", "\n", text)
         text = re.sub(r"(?:np\.)?array\(|dtype=\w+|[][(),]", " ", text)
+    if re.match(r"\s*\[?\s*\([^(),\n]+,[^()\n]+\)", text):  # pairs as Python prints them
+        text = re.sub(r"\)[ \t,]*(?=\()", "\n", text)
+        text = re.sub(r"[][()']|(?<=\)),", "", text)
+    if re.match(r"(?:#.*\n)*+\S+ \S+ \{", text[:10_000]):  # NetworkX's attributes
+        text = re.sub(r"(?m) \{.*", "", text)
     stated = re.match(r'"?sep=(.)"?[^\w\n]*\n', text)
     if stated:
         text = text[stated.end() - 1 :]
-    arrows = text.replace("->", "→")
+    arrows = text.replace("->", "→").replace(";\n", "\n").removesuffix(";")
+    choices = _DELIMITERS[1:] if ours else _DELIMITERS
     delimiter = (
-        stated[1] if stated else max(_DELIMITERS, key=lambda d: _evenness(arrows if d == "→" else text, d))
+        stated[1] if stated else max(choices, key=lambda d: _evenness(arrows if d == "→" else text, d))
     )
-    return Grid(list(_rows(arrows if delimiter == "→" else text, delimiter)), ours and Model(ours[1]))
+    return Grid(
+        list(_rows(arrows if delimiter == "→" else text, delimiter, not ours)), ours and Model(ours[1])
+    )
 
 
 def _evenness(text: str, delimiter: str) -> float:
@@ -67,28 +75,53 @@ def _evenness(text: str, delimiter: str) -> float:
             len(row.cells) for row in itertools.islice(_rows(text[:1_000_000], delimiter), _SNIFFED_ROWS)
         )
     except InputError:
-        return 0.1 * (delimiter in text[:10_000] and delimiter != " ")
+        return 0.5 * (delimiter in text[:10_000] and delimiter != " ")
     even = max((times for width, times in widths.items() if width > 1), default=0)
     return even * (0.45 if delimiter == " " else 1)  # names and titles hold spaces too
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    lines = io.StringIO(text.replace("\t", " ").replace("\xa0", " ") if delimiter == " " else text)
-    # Comments become empty lines, so that the others keep their numbers.
-    kept = ("\n" if _COMMENT.match(line) else line for line in lines)
-    reader = csv.reader(kept, delimiter=delimiter, skipinitialspace=True)
+def _is_comment(line: str, delimiter: str) -> bool:
+    """Not a row that starts with #7, or with a spreadsheet's #DIV/0!."""
+    if re.match(r'\s*(?:"# |#[\s#])', line):
+        return True
+    return line.lstrip().startswith("#") and (
+        line.count("#") == 1 if delimiter == " " else delimiter not in line
+    )
+
+
+def _rows(text: str, delimiter: str, remarks: bool = False) -> Iterator[Row]:
+    """With `remarks`, a comment may also end a row."""
     line = 1
+
+    def lines() -> Iterator[str]:
+        # Comments become empty lines, so that the others keep their numbers.
+        for place, raw in enumerate(
+            io.StringIO(text.replace("\t", " ").replace("\xa0", " ") if delimiter == " " else text), 1
+        ):
+            if "#" in raw and place == line:  # else it is inside a quoted cell
+                raw = (
+                    "\n"
+                    if _is_comment(raw, delimiter)
+                    else raw.partition(" # ")[0]
+                    if remarks and '"' not in raw
+                    else raw
+                )
+            yield raw
+        yield _END
+
+    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
             checkpoint()
+            if cells == [_END]:
+                return
             cells = [unguard_formula(cell.strip()) for cell in cells]
-            if reader.line_num > line + 20:
-                raise InputError(f"Line {line}: a quotation mark is never closed.")
             cells = [cell for cell in cells if cell] if delimiter == " " else cells
+            if cells and cells[-1].endswith(_END):
+                break
             if len(cells) > 1 or any(cells):
                 yield Row(line, cells)
             line = reader.line_num + 1
-    except csv.Error:
-        raise InputError(
-            f"Line {line}: a cell is too long; perhaps a quotation mark is never closed."
-        ) from None
+    except csv.Error:  # a cell of over 128 kB
+        pass
+    raise InputError(f"Line {line}: a quotation mark is never closed, or a cell is too long.")

@@ -29,14 +29,23 @@ def _key(cell: str) -> str:
     return cell if value is None or cell.isalpha() or not value.is_integer() else str(int(value))
 
 
+def _as_names(cells: list[str]) -> list[str]:
+    """As written, unless they only count the rows, in whatever spelling."""
+    keys = [_key(cell) for cell in cells]
+    return keys if _is_counting(keys) else cells
+
+
+def _is_counting(keys: list[str]) -> bool:
+    return any(keys == [str(first + j) for j in range(len(keys))] for first in (0, 1))
+
+
 def _are_headers(cells: list[str]) -> bool:
     """Distinct words, or the numbers from 0 or from 1."""
     keys = [_key(cell) for cell in cells]
-    counting = any(keys == [str(first + j) for j in range(len(keys))] for first in (0, 1))
     return (
         all(cells)
         and len(set(keys)) == len(keys)
-        and (counting or any(number(cell) is None for cell in cells))
+        and (_is_counting(keys) or any(number(cell) is None for cell in cells))
     )
 
 
@@ -51,8 +60,10 @@ def _with_both_headers(rows: list[Row]) -> Square | None:
         for names in (Row(0, header.cells[left + 1 :]).filled, header.filled):
             keys, body = [_key(name) for name in names], rows[top + 1 : top + 1 + len(names)]
             by_name = {_key(row.cells[left]): row for row in body if len(row.cells) > left}
-            lone_number = len(names) == 1 and len(header.filled) > 1 and number(header.filled[0]) is not None
-            if not names or lone_number or len(by_name) != len(names) or set(by_name) != set(keys):
+            # A number in the corner, or a single name, is more likely an entry or a list of edges.
+            corner = header.filled[0] if len(names) < len(header.filled) else ""
+            doubtful = corner and len(names) < (2 if number(corner) is None else 3)
+            if not names or doubtful or len(by_name) != len(names) or set(by_name) != set(keys):
                 continue
             if all(map(_is_caption, rows[top + 1 + len(names) :])) and all(
                 len(row.filled) <= 2 for row in rows[:top]
@@ -64,7 +75,7 @@ def _with_both_headers(rows: list[Row]) -> Square | None:
                 if len(names) > 2 or (
                     zero_diagonal and _is_numeric(square) and all(row.cells for row in square)
                 ):
-                    return Square(square, keys if _are_headers(names) else names)
+                    return Square(square, _as_names(names))
     return None
 
 
@@ -72,9 +83,27 @@ def _is_numeric(rows: list[Row]) -> bool:
     return all(number(cell) is not None for row in rows[:50] for cell in row.filled[:50])
 
 
+def _our_headed_matrix(rows: list[Row]) -> Square | None:
+    """Our own export needs no guessing, whatever the names in it."""
+    names = rows[0].cells[1:]
+    if rows[0].cells[0] or [row.cells[0] for row in rows[1:]] != names:
+        return None
+    return Square([Row(row.line, row.cells[1:]) for row in rows[1:]], names)
+
+
 def find_square(grid: Grid) -> Square | None:
     """None if the cells are no matrix, and so may be a list of edges."""
     filled = [row for row in grid.rows if row.filled]
+    if grid.model and filled and filled[0].cells[:2] == ["from", "to"]:
+        return None
+    if grid.model and filled and (square := _our_headed_matrix(filled)):
+        return square
+    if (
+        len(filled) > 2
+        and filled[0].filled == [str(len(filled) - 1)]
+        and len(filled[-1].filled) == len(filled) - 1
+    ):
+        filled = filled[1:]  # the size, on a line of its own
     if square := _with_both_headers(filled):
         return square
     first = next((j for j, row in enumerate(filled) if not _is_caption(row) and len(row.cells) > 1), 0)
@@ -103,9 +132,9 @@ def _written_in_full(rows: list[Row]) -> Square | None:
     height, width = len(rows), len(rows[0].cells)
     column = [row.cells[0] for row in rows]
     if height == width + 1 and _are_headers(rows[0].cells):
-        square = Square(rows[1:], [_key(cell) for cell in rows[0].cells])
+        square = Square(rows[1:], _as_names(rows[0].cells))
     elif width == height + 1 and _are_headers(column):
-        square = Square([Row(row.line, row.cells[1:]) for row in rows], [_key(cell) for cell in column])
+        square = Square([Row(row.line, row.cells[1:]) for row in rows], _as_names(column))
     else:
         square = Square(rows, None)
     size = len(square.rows[0].cells)
@@ -178,7 +207,9 @@ def _entries(square: Square) -> Array:
 def read(square: Square, model: Model | None) -> Reading:
     matrix, notices = _entries(square), []
     names = square.names or [str(vertex + 1) for vertex in range(len(matrix))]
-    if names == [str(vertex) for vertex in range(len(matrix))]:  # a data frame's own index
+    if len(names) != len(matrix):
+        raise InputError(f"The matrix has {counted(len(names), 'header')} but {counted(len(matrix), 'row')}.")
+    if model is None and names == [str(vertex) for vertex in range(len(matrix))]:  # a data frame's own index
         names = [str(vertex + 1) for vertex in range(len(matrix))]
     successors = successors_of_matrix(matrix)
     if model is None and matrix.max() == 1 and matrix.sum(axis=1).max() > 1:
