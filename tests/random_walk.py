@@ -3,8 +3,10 @@
 It prints the memory in use as it goes, and fails on any exception or stale view.
 """
 
+import ctypes
 import gc
 import os
+import platform
 import random
 import sys
 import tempfile
@@ -24,6 +26,7 @@ from randdag_gui.app.application import make_application
 from randdag_gui.app.export_dialog import ExportDialog
 from randdag_gui.app.file_dialogs import FileDialogs
 from randdag_gui.app.window import MainWindow
+from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import family_of, spec_of
 from randdag_gui.teaching.animations import ANIMATIONS
 
@@ -256,15 +259,26 @@ class Walk:
         assert not stale, f"{stale} stale, with {dag} of {entry.spec} under {spec}, after {self.trail}"
 
 
+def memory_in_use():
+    """The resident size also counts what the allocator keeps for later, so give its own figure too."""
+    if platform.libc_ver()[0] != "glibc":
+        return "memory unknown"
+    mallinfo = ctypes.CDLL(None).mallinfo2
+    mallinfo.restype = type("Info", (ctypes.Structure,), {"_fields_": [("fields", ctypes.c_size_t * 10)]})
+    fields = mallinfo().fields
+    resident = int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    return f"resident {resident / 1e6:.0f} MB, allocated {(fields[4] + fields[7]) / 1e6:.0f} MB"
+
+
 def main(actions, seed=1):
     os.environ.setdefault("QT_QPA_PLATFORM", "xcb" if os.environ.get("DISPLAY") else "offscreen")
     _application = make_application()
 
     def report(number):
         if number % 1000 == 0:
-            pages = int(Path("/proc/self/statm").read_text().split()[1]) if sys.platform == "linux" else 0
+            held = TABLES.nbytes + sum(entry.scene.nbytes for entry in window.workspace.history._entries)
             counts = f"{len(gc.get_objects()):,} objects, {len(QApplication.allWidgets())} widgets"
-            print(f"{number:,} actions: {pages * 4096 / 1e6:.0f} MB, {counts}", flush=True)
+            print(f"{number:,} actions: {memory_in_use()}, caches {held / 1e6:.0f} MB, {counts}", flush=True)
 
     with tempfile.TemporaryDirectory() as folder:
         window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))

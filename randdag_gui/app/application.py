@@ -3,6 +3,7 @@
 import gc
 import signal
 import sys
+import threading
 from pathlib import Path
 from typing import NamedTuple
 
@@ -66,9 +67,10 @@ def _collect_garbage_here(parent: QObject) -> None:
     gc.freeze()
 
     def collect() -> None:
-        young, middle, _ = gc.get_count()
+        young, middle, old = gc.get_count()
         if young > 2000:
-            gc.collect(1 if middle > 5 else 0)
+            # A full collection is the slow one, so it waits until no job is holding a large file's objects.
+            gc.collect(2 if old > 20 and threading.active_count() == 1 else 1 if middle > 5 else 0)
 
     timer = QTimer(parent, interval=200)
     timer.timeout.connect(collect)

@@ -133,7 +133,7 @@ def _shapes(
 def _require_ranks(spec: Spec) -> None:
     if spec.model is not Model.DOAG:
         raise InputError("Only DOAGs have ranks.")
-    if spec.needs_connecting and (size := _ranking(spec).count) > MAX_SIFTED:
+    if spec.needs_connecting and not is_empty(spec) and (size := _ranking(spec).count) > MAX_SIFTED:
         raise LimitError(
             f"Connected DOAGs are ranked by going through all the DOAGs, up to {MAX_SIFTED:,}; here "
             f"there are {short_form(size)}. With one source or one sink, any size has ranks."

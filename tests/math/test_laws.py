@@ -86,6 +86,7 @@ def test_listing_is_lazy():
     [
         (lambda: Family("doag", 4).unrank(95), InputError, "from 0 to 94"),
         (lambda: Family("doag", 4, 3).rank(Dag([[], [], [], []])), InputError, "it has 0 edges"),
+        (lambda: Family("doag", 4, 9, connected=True).unrank(0), InputError, "do not exist"),
         (lambda: Family("labelled", 4).unrank(0), InputError, "Only DOAGs"),
         (lambda: Family("doag", 9, connected=True).unrank(0), LimitError, "one source or one sink"),
         (lambda: iter(Family("unlabelled", 8)), LimitError, "250,000 graphs"),
