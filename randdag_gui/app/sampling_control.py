@@ -83,6 +83,7 @@ class SamplingControl(QObject):
                 "Finding the graph",
                 lambda: unrank(spec, number, first=1),
                 lambda entry: replace(entry, spec=spec),
+                recall=True,  # discarding edits may have put the panel back
             )
 
     def _set_spec(self, spec: Spec | None, problem: str = "") -> None:
