@@ -48,7 +48,7 @@ TEXTS = [
     "x",
     "",
 ]
-TEXTS += ['{"successors": [[2], []]}\n{"successors": [[]], "model": "unlabelled"}']
+TEXTS += 3 * ['{"successors": [[2], []]}\n{"successors": [[]], "model": "unlabelled"}']
 EXTENSIONS = [".png", ".svg", ".pdf", ".csv", ".tex", ".dot", ".json", ".randdag", ".randdag", ".gif"]
 
 
@@ -115,6 +115,9 @@ class Walk:
                 dialog.close()
 
     def command(self):
+        step = self.random.choice([-1, 1])
+        if self.window.documents.can_step(step) and self.random.random() < 0.3:
+            return self.trigger("Next graph of the file" if step > 0 else "Previous graph of the file")
         name = self.random.choice(
             [
                 name
@@ -126,6 +129,9 @@ class Walk:
             return None
         if name == "Paste a graph":
             QGuiApplication.clipboard().setText(self.random.choice(TEXTS))
+        return self.trigger(name)
+
+    def trigger(self, name):
         self.window.menus.actions[name].trigger()
         self.done[name] += 1
         return name

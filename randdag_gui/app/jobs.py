@@ -11,6 +11,7 @@ from typing import Any, Literal, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 from randdag_gui.base.errors import OUT_OF_MEMORY, InputError
+from randdag_gui.base.memory import release_now_and_then
 from randdag_gui.base.progress import Cancelled, monitored
 
 T = TypeVar("T")
@@ -111,6 +112,7 @@ class Jobs(QObject):
                 for result in work():
                     self._arrived.emit(_Answer(job, "result", result))
             self._arrived.emit(_Answer(job, "end"))
+            release_now_and_then()
         except Cancelled:
             pass
         except InputError as error:
