@@ -11,7 +11,8 @@ Array = NDArray[Any]
 def offsets_of(lengths: Array | list[int]) -> Array:
     """Where each row starts when rows of these lengths are laid end to end, then where the last ends."""
     offsets = np.zeros(len(lengths) + 1, np.int64)
-    np.cumsum(lengths, out=offsets[1:])
+    offsets[1:] = lengths
+    np.add.accumulate(offsets, out=offsets)
     return offsets
 
 

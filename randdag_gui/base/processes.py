@@ -1,9 +1,15 @@
-"""How child processes are started."""
+"""How child processes are started and awaited."""
 
+import contextlib
+import math
 import subprocess
 import sys
+import tempfile
+import time
 from pathlib import Path
 from typing import Any
+
+from randdag_gui.base.progress import checkpoint
 
 
 def quiet_options() -> dict[str, Any]:
@@ -17,3 +23,23 @@ def python_command(module: str, function: str) -> list[str]:
     program = f"import sys; sys.path.append({root!r}); import {module} as m; m.{function}(*sys.argv[1:])"
     # -P keeps the current folder, which may hold anything, off the child's import path.
     return [sys.executable, "-P", "-c", program]
+
+
+def run_child(command: list[str], data: bytes, stage: str, time_limit: float = math.inf) -> tuple[int, bytes]:
+    """The exit status and the output. It can be cancelled, and raises TimeoutError past the limit."""
+    deadline = time.monotonic() + time_limit
+    # Its input is a file: a pipe could fill, and `communicate` does not go on writing after a time-out.
+    with tempfile.TemporaryFile() as source:
+        source.write(data)
+        source.seek(0)
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, **quiet_options()}
+        with subprocess.Popen(command, stdin=source, **options) as child:
+            try:
+                while time.monotonic() < deadline:
+                    with contextlib.suppress(subprocess.TimeoutExpired):
+                        output = child.communicate(timeout=0.02)[0]
+                        return child.returncode, output
+                    checkpoint(stage)
+                raise TimeoutError
+            finally:
+                child.kill()

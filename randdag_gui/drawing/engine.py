@@ -3,11 +3,8 @@
 import importlib.metadata
 import os
 import shutil
-import subprocess
-import time
 
-from randdag_gui.base.processes import quiet_options
-from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.processes import run_child
 
 TIME_LIMIT = 8.0
 
@@ -33,28 +30,14 @@ def find_engine() -> str:
 
 def run_dot(source: str, output_format: str, time_limit: float | None = None) -> str:
     time_limit = time_limit or TIME_LIMIT
-    deadline = time.monotonic() + time_limit
-    pipe = subprocess.PIPE
     try:
-        command = [find_engine(), f"-T{output_format}"]
-        child = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, **quiet_options()
+        status, output = run_child(
+            [find_engine(), f"-T{output_format}"], source.encode(), "Laying out with Graphviz", time_limit
         )
+    except TimeoutError:
+        raise EngineError(f"took more than {time_limit:g} s") from None
     except OSError as error:
         raise EngineError(f"could not be started ({error.strerror})") from None
-    with child:
-        try:
-            text: bytes | None = source.encode()
-            while time.monotonic() < deadline:
-                try:
-                    output = child.communicate(text, timeout=0.02)[0]
-                except subprocess.TimeoutExpired:
-                    text = None
-                    checkpoint("Laying out with Graphviz")
-                    continue
-                if child.returncode:
-                    raise EngineError(f"failed (exit status {child.returncode})")
-                return output.decode(errors="replace")
-            raise EngineError(f"took more than {time_limit:g} s")
-        finally:
-            child.kill()
+    if status:
+        raise EngineError(f"failed (exit status {status})")
+    return output.decode(errors="replace")

@@ -12,6 +12,12 @@ from randdag_gui.sampling.sampler import Edges
 _INTERPRETED = 30_000
 
 
+def load_kernels() -> None:
+    """From now on, small graphs too are assembled by compiled code."""
+    assembly_kernel.draw_edges.compiled()
+    assembly_kernel.shuffle.compiled()
+
+
 def permutation(key: int, size: int) -> Array:
     items = np.arange(size, dtype=np.int64)
     assembly_kernel.shuffle.choose(size > _INTERPRETED)(key, items)

@@ -15,8 +15,14 @@ from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import Choice, State, Table
 from randdag_gui.graph.models import Model
-from randdag_gui.sampling.assembly import assemble, vertex_labels
+from randdag_gui.sampling.assembly import assemble, load_kernels, vertex_labels
 from randdag_gui.sampling.sampler import Edges, Sampler
+
+# The states near the sink come again and again in a batch, so their choices are kept.
+_SMALL_WEIGHT = 2**64
+_MOST_KNOWN = 500
+_COMPILED_BATCH = 200_000
+"""From so many vertices in all, loading the kernels pays."""
 
 
 class RecursiveSampler(Sampler):
@@ -34,6 +40,7 @@ class RecursiveSampler(Sampler):
         self.table = Table(spec)
         self.nbytes = self.table.nbytes
         self._starts, counts = zip(*self.table.starts(), strict=True)
+        self._known: dict[State, tuple[int, list[tuple[Choice, int]]]] = {}
         self._cumulative = list(itertools.accumulate(map(int, counts)))
 
     @staticmethod
@@ -46,10 +53,24 @@ class RecursiveSampler(Sampler):
         state = self._starts[bisect.bisect_right(self._cumulative, generator.randrange(self._cumulative[-1]))]
         while state.n > 1:
             checkpoint()
-            ticket = generator.randrange(int(self.table.weight(state)))
-            choice = locate(((choice, choice.weight) for choice in self.table.choices(state)), ticket)[0]
+            choice = self._choose(state, generator)
             yield state, choice
             state = choice.rest
+
+    def _choose(self, state: State, generator: random.Random) -> Choice:
+        known = self._known.get(state)
+        if known is None:
+            weight = int(self.table.weight(state))
+            blocks = ((choice, int(choice.weight)) for choice in self.table.choices(state))
+            if weight >= _SMALL_WEIGHT or len(self._known) >= _MOST_KNOWN:
+                return locate(blocks, generator.randrange(weight))[0]
+            known = self._known[state] = weight, list(blocks)
+        return locate(known[1], generator.randrange(known[0]))[0]
+
+    def batch(self, seed: int, start: int, count: int | None) -> Iterator[Edges]:
+        if count is not None and count * self.spec.max_n > _COMPILED_BATCH:
+            load_kernels()
+        return super().batch(seed, start, count)
 
     def vertex_numbers(self, key: int, n: int) -> list[int]:
         """The sample's number for the vertex of each step."""

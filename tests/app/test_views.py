@@ -149,3 +149,12 @@ def test_the_export_dialog_refuses_what_is_too_large_before_a_file_is_named(app)
     dialog = app.dialog(ExportDialog)
     dialog.format.setCurrentIndex(dialog.format.findData("tikz"))
     assert not dialog.save.isEnabled() and "too large" in dialog._note.text()
+
+
+def test_a_heavy_pdf_is_painted_out_of_process_with_the_same_result(app, tmp_path, answer_file, cli):
+    app.show("doag", 70)
+    path = answer_file(tmp_path / "window.pdf")
+    export(app, "pdf")
+    cli("sample doag -n 70 --seed 1 -o", tmp_path / "command.pdf")
+    assert path.stat().st_size == pytest.approx((tmp_path / "command.pdf").stat().st_size, rel=0.05)
+    assert path.read_bytes().endswith(b"%%EOF\n") and path.stat().st_size > 100_000
