@@ -42,7 +42,7 @@ def take_all(window: MainWindow) -> None:
     show(Family("doag", m=1000, k=1, degrees="1-10"))
     take("large")
     window.preferences.override({})
-    show(Family("doag", 7), 10)
+    show(Family("doag", 7), 11)
     window.page.player.open("rejection")
     settle(window)
     bar.go_to(next(place for place, frame in enumerate(bar.frames) if frame.faulty))

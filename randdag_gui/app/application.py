@@ -64,9 +64,13 @@ def make_application(has_display: bool = True) -> QApplication:
 def _collect_garbage_here(parent: QObject) -> None:
     """A collection that started on a worker's thread could destroy Qt objects there."""
     gc.disable()
-    gc.freeze()
+    modules = 0
 
     def collect() -> None:
+        nonlocal modules
+        if len(sys.modules) > modules:  # what an import made is here to stay, and would slow every collection
+            modules = len(sys.modules)
+            gc.freeze()
         young, middle, old = gc.get_count()
         if young > 2000:
             # A full collection is the slow one, so it waits until no job is holding a large file's objects.

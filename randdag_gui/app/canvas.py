@@ -26,7 +26,7 @@ from randdag_gui.drawing.look import Look
 from randdag_gui.drawing.marks import Marks, Rect, Viewport
 from randdag_gui.painting.painter import MarkPainter
 
-_QUICK_SECONDS = 0.02
+_QUICK_SECONDS = 0.018
 _SLICE_SECONDS = 0.012
 _REST_MS = 90
 _MAX_SCALE = 8.0
@@ -180,7 +180,7 @@ class Canvas(QWidget):
         if not self._light.aims_at(self.view) and (lit := self.lit()) is not None:
             self._light.start(lit, self.view, ratio, None)
         if base.busy:
-            base.work(1.5 * _QUICK_SECONDS if fresh else _SLICE_SECONDS)
+            base.work(_QUICK_SECONDS if fresh else _SLICE_SECONDS)
             if not base.busy and self.view == self._fitting():
                 self._overview = base.finished
         self._light.work(_SLICE_SECONDS)

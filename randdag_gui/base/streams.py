@@ -15,6 +15,7 @@ from randdag_gui.base.kernels import helper, native
 MAX_SEED = 2**63 - 1
 
 _MASK = 2**64 - 1
+_HALF = 2**31 - 1
 _GAMMA = 0x9E3779B97F4A7C15
 _FIRST = 0xBF58476D1CE4E5B9
 _SECOND = 0x94D049BB133111EB
@@ -48,15 +49,26 @@ def below(key: int, counter: int, bound: int) -> int:
 
 
 @helper
+def small_below(key: int, counter: int, bound: int) -> int:
+    """The same for bound < 2**16, from half a word: two counters share the cost of one."""
+    product = (derive(key, counter >> 1) >> 32 * (counter & 1) & _HALF) * bound
+    if (product & _HALF) < bound and (product & _HALF) < (_HALF + 1) % bound:
+        return below(derive(key, -2 - counter), 0, bound)
+    return product >> 31
+
+
+@helper
 def fill_below(key: int, size: int, out: Array) -> None:
-    """out[j] = below(key, j, size − j) for each j < size, in a loop that vectorises."""
-    least = 0xFFFFFFFF
-    for j in range(size):
-        product = (derive(key, j) >> 31) * ((size - j) & 0xFFFFFFFF)
-        out[j], least = product >> 32, min(least, product & 0xFFFFFFFF)
-    if least < size:  # one of them may have to be rejected
-        for j in range(size):
-            out[j] = below(key, j, size - j)
+    """out[j] = small_below(key, j, size − j) for each j < size, in a loop that vectorises."""
+    least = _HALF
+    for pair in range(size // 2):
+        word, bound = derive(key, pair), (size - 2 * pair) & 0xFFFF
+        even, odd = (word & _HALF) * bound, (word >> 32 & _HALF) * ((bound - 1) & 0xFFFF)
+        out[2 * pair], out[2 * pair + 1] = even >> 31, odd >> 31
+        least = min(least, min(even & _HALF, odd & _HALF))
+    # If one of them may have to be rejected, do them all with care.
+    for j in range(0 if least < size else size - size % 2, size):
+        out[j] = small_below(key, j, size - j)
 
 
 @helper

@@ -28,6 +28,7 @@ def route(layering: Layering, x: Array) -> tuple[Array, Routes]:
     leaving, arriving = steep[upper], steep[lower]
     start, end = centres[upper] + leaving * (HEIGHT / 2), centres[lower] - arriving * (HEIGHT / 2)
     first, last, tails, heads = layering.first_links, layering.last_links, layering.tails, layering.heads
+    checkpoint()
     offsets = layering.ports if shapes.ported else _spread(layering, tails, x[lower[first]] - x[tails])
     start[first], leaving[first] = _meet(layering, centres, tails, offsets, 1)
     tips, normals = _meet(layering, centres, heads, _spread(layering, heads, start[last, 0] - x[heads]), -1)
@@ -49,6 +50,7 @@ def route(layering: Layering, x: Array) -> tuple[Array, Routes]:
         end - arriving * reach,
         end,
     )
+    checkpoint()
     points[:, 4], points[:, 5] = end + arriving * (HEIGHT / 3), end + arriving * (2 * HEIGHT / 3)
     checkpoint()
     kept = np.ones((len(upper), 6), bool)
@@ -56,6 +58,7 @@ def route(layering: Layering, x: Array) -> tuple[Array, Routes]:
     starts = offsets_of(6 * layering.spans + 1)
     in_stub = np.zeros(starts[-1], bool)
     in_stub[starts[:-1, None] + np.arange(3)] = True
+    checkpoint()
     chains = np.empty((starts[-1], 2))
     chains[in_stub] = stubs.reshape(-1, 2)
     # As complex numbers the points are single items, which NumPy moves several times faster.
@@ -87,6 +90,7 @@ def _lane_slopes(layering: Layering, x: Array, y: Array) -> Array:
     slopes = np.concatenate([np.zeros(n), 2 * product / np.where(product > 0, before + after, 1)])
 
     order = layering.order_of(x)
+    checkpoint()
     along = (layering.levels * (np.ptp(x) + 1e4) + x)[order]
     half = np.where(order < n, layering.room[order] / 2 - 8, -np.inf)
     clear = np.empty_like(x)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import tails_of
@@ -31,6 +32,7 @@ class Layering:
         self.levels = np.concatenate([levels, levels[self.tails][self.lane_edges] + self.lane_steps])
         lanes = np.arange(dag.n, len(self.levels))
 
+        checkpoint()
         link_starts = offsets_of(self.spans)
         self.first_links, self.last_links = link_starts[:-1], link_starts[1:] - 1
         self.link_into_lane = self.first_links[self.lane_edges] + self.lane_steps - 1
@@ -49,6 +51,7 @@ class Layering:
 
     def order_of(self, x: Array) -> Array:
         """The items, row by row and from the left. Ordered sources keep their order."""
+        checkpoint()
         low = x.min()
         order = np.argsort(self.levels * (x.max() - low + 1) + (x - low), kind="stable")
         if self.dag.model.orders_sources:
@@ -57,6 +60,7 @@ class Layering:
 
     def pack(self, x: Array, order: Array) -> Array:
         """The places nearest to x at which the items, in this order, do not overlap."""
+        checkpoint()
         room = self.room[order]
         tight = np.cumsum(room) - room / 2
         slack = x[order] - tight
@@ -80,6 +84,7 @@ class Layering:
 
     def pulled(self, x: Array) -> Array:
         """Where each item's links would have it."""
+        checkpoint()
         size = len(x)
         pull = np.bincount(self.lower, x[self.upper] + self.link_ports, size)
         pull += np.bincount(self.upper, x[self.lower] - self.link_ports, size)

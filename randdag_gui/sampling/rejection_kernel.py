@@ -9,7 +9,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.kernels import helper, kernel
-from randdag_gui.base.streams import below, derive, fill_below, sample_key
+from randdag_gui.base.streams import below, derive, fill_below, sample_key, small_below
 
 
 @helper
@@ -35,9 +35,9 @@ def _out_degree(row_key: int, length: int) -> int:
 @helper
 def _slot(row_key: int, length: int, cell: int) -> int:
     """What the shuffle leaves in this cell of the row, traced back through the earlier swaps."""
-    place = cell + below(row_key, cell, length - cell)
+    place = cell + small_below(row_key, cell, length - cell)
     for earlier in range(cell - 1, -1, -1):
-        if place == earlier + below(row_key, earlier, length - earlier):
+        if place == earlier + small_below(row_key, earlier, length - earlier):
             place = earlier
     return place
 

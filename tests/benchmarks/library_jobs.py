@@ -111,9 +111,13 @@ def report(reference):
         print(f"R, the library's time to count the DOAGs with n=50 and m=200, is {show(unit)}.\n")
     header("job", "ours", *(["library", "ratio", "target", "met"] if reference else []))
     for job in JOBS:
+        first = timed(lambda job=job: work(job), 1)[0] if job.theirs[:1] == ("by-n",) else None
         seconds, result = _measure(job)
         words, within = _peak(job) if job.memory else ("", True)
-        cells = [job.title, ", ".join(filter(None, [show(seconds), words]))]
+        cells = [
+            job.title,
+            ", ".join(filter(None, [show(seconds), first and f"the first run {show(first)}", words])),
+        ]
         if reference and job.theirs:
             theirs, count = reference.time(*job.theirs)
             assert job.kind != "count" or count == result, "the two counts differ"

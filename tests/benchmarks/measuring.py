@@ -11,6 +11,7 @@ def timed(job, repeats=5):
     times = []
     while len(times) < repeats and sum(times) < 5:
         TABLES.clear()
+        result = None  # so that its memory is free again
         start = time.perf_counter()
         result = job()
         times.append(time.perf_counter() - start)

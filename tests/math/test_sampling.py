@@ -179,8 +179,11 @@ def test_a_row_of_bounded_integers_equals_them_one_by_one_even_past_a_rejection(
     for key in range(4):
         row = np.zeros(size, np.uint16)
         streams.fill_below(key, size, row)
-        assert row.tolist() == [streams.below(key, j, size - j) for j in range(size)]
-        rejections += sum((streams.derive(key, j) >> 31) * (size - j) >> 32 != row[j] for j in range(size))
+        assert row.tolist() == [streams.small_below(key, j, size - j) for j in range(size)]
+        rejections += sum(
+            (streams.derive(key, j // 2) >> 32 * (j % 2)) % 2**31 * (size - j) >> 31 != row[j]
+            for j in range(size)
+        )
     assert rejections
 
 
