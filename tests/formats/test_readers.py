@@ -224,6 +224,13 @@ def test_names_survive_a_round_trip(name, dag, data):
     assert (back, back.names) == (named, named.names)
 
 
+@pytest.mark.parametrize("name", ["csv", "edges"])
+@pytest.mark.parametrize("word", [";", ";a", "a|b", "a b {"])
+def test_a_name_in_an_export_is_not_taken_for_the_delimiter(name, word):
+    named = relabelled(Family("doag", 1).sample(0), names=(word,))
+    assert read(written(named, name)).dag.names == (word,)
+
+
 @settings(max_examples=400)
 @given(st.sampled_from(READABLE), st.data())
 def test_a_damaged_file_gives_a_graph_or_a_message_and_nothing_else(name, data):

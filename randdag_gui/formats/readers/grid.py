@@ -47,6 +47,23 @@ def number(cell: str) -> float | None:
 
 def split(text: str) -> Grid:
     ours = re.search(rf"^\W*#\s*(?:randdag sample|model) ({'|'.join(Model)})\b", text[:2000], re.MULTILINE)
+    text = text if ours else _without_python(text)
+    stated = re.match(r'"?sep=(.)"?[^\w\n]*\n', text)
+    if stated:
+        text = text[stated.end() - 1 :]
+    arrows = text.replace("->", "→").replace(";\n", "\n").removesuffix(";")
+    choices = _DELIMITERS[1:] if ours else _DELIMITERS
+    # Our first cell is never a name, so what follows it is the delimiter, whatever the names hold.
+    stated = stated or (ours and re.match(r'(?:"?#.*\n)++"?(?:from|[0-9]*)"?([,;\t])', text))
+    delimiter = (
+        stated[1] if stated else max(choices, key=lambda d: _evenness(arrows if d == "→" else text, d))
+    )
+    return Grid(
+        list(_rows(arrows if delimiter == "→" else text, delimiter, not ours)), ours and Model(ours[1])
+    )
+
+
+def _without_python(text: str) -> str:
     if re.match(r"\s*(?:(?:np\.)?array\()?\[\s*\[", text):  # a matrix as Python or NumPy prints it
         text = re.sub(r"\][ \t,]*(?=\[)", "\n", text)
         text = re.sub(r"(?:np\.)?array\(|dtype=\w+|[][(),]", " ", text)
@@ -55,17 +72,7 @@ def split(text: str) -> Grid:
         text = re.sub(r"[][()']|(?<=\)),", "", text)
     if re.match(r"(?:#.*\n)*+\S+ \S+ \{", text[:10_000]):  # NetworkX's attributes
         text = re.sub(r"(?m) \{.*", "", text)
-    stated = re.match(r'"?sep=(.)"?[^\w\n]*\n', text)
-    if stated:
-        text = text[stated.end() - 1 :]
-    arrows = text.replace("->", "→").replace(";\n", "\n").removesuffix(";")
-    choices = _DELIMITERS[1:] if ours else _DELIMITERS
-    delimiter = (
-        stated[1] if stated else max(choices, key=lambda d: _evenness(arrows if d == "→" else text, d))
-    )
-    return Grid(
-        list(_rows(arrows if delimiter == "→" else text, delimiter, not ours)), ours and Model(ours[1])
-    )
+    return text
 
 
 def _evenness(text: str, delimiter: str) -> float:
