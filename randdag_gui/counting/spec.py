@@ -19,6 +19,8 @@ class Spec:
     k: int | None = None
     degrees: Degrees = field(default_factory=Degrees)
     connected: bool = False
+    spare: int = 0
+    """For the tilted sampler alone: how many of the n and the k are padding (see `sampling.padding`)."""
 
     @property
     def needs_connecting(self) -> bool:
@@ -40,7 +42,7 @@ class Spec:
 
     @property
     def max_t(self) -> int:
-        t = self.max_n - (self.k or 1)
+        t = self.max_n - (self.k or self.spare + 1)
         return max(0, t if self.m is None else min(t, self.m))
 
     @property

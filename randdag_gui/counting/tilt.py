@@ -121,8 +121,12 @@ class Tilts:
         cells = self.z.part(number).part(self.rows[n] + t)
         exponent, mantissa = PRECISE.frexp(PRECISE.pow(gmpy2.mpfr(self.ys[number]), -edge_limit(self.spec)))
         mantissas, exponents = cells.mantissas * float(mantissa), cells.exponents.astype(np.int64) + exponent
+        inverse_m, inverse_e = self.inverse_factorials
         if self.spec.model is Model.LABELLED:  # n!/k! labellings
-            inverse_m, inverse_e = self.inverse_factorials
             mantissas *= inverse_m[n - t] / inverse_m[n]
             exponents += inverse_e[n - t] - inverse_e[n]
+        if spare := self.spec.spare:  # over the ways to place the padding, among the sources or the labels
+            places = n - t if self.spec.model.orders_sources else n
+            mantissas *= inverse_m[places] / (inverse_m[spare] * inverse_m[places - spare])
+            exponents += inverse_e[places] - inverse_e[spare] - inverse_e[places - spare]
         return Wide(mantissas, exponents)

@@ -7,6 +7,7 @@ from randdag_gui.base.streams import MAX_SEED, fresh_seed
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing, methods, sizes
 from randdag_gui.family.parameters import make_spec, whole_number
+from randdag_gui.family.samplers import sampler_for
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.origin import Origin
 from randdag_gui.sampling.sampler import Sampler
@@ -67,7 +68,7 @@ class Family:
     def _draw(
         self, method: type[Sampler], forced: bool, seed: int, start: int, count: int | None
     ) -> Iterator[Dag]:
-        sampler = methods.sampler_for(self._spec, method, forced)
+        sampler = sampler_for(self._spec, method, forced)
         for index, edges in enumerate(sampler.batch(seed, start, count), start):
             origin = Origin(self._arguments, sampler.name, sampler.guarantee, seed, index)
             yield from_arrays(self._spec.model, *edges, origin)

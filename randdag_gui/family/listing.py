@@ -14,8 +14,8 @@ from randdag_gui.counting.feasibility import is_empty, is_feasible
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import State, Table
 from randdag_gui.family.limits import require_affordable
-from randdag_gui.family.methods import plain_sampler
 from randdag_gui.family.ranking import Ranking
+from randdag_gui.family.samplers import plain_sampler
 from randdag_gui.family.sizes import count_cost, exact_count
 from randdag_gui.graph.dag import Dag, from_rows
 from randdag_gui.graph.isomorphism import certificate

@@ -5,17 +5,15 @@ from randdag_gui.base.words import quoted
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
-from randdag_gui.family.cache import TABLES
 from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
-from randdag_gui.sampling.connected import ConnectedSampler
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, symmetry_bias
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import NaiveSampler, RejectionSampler
 from randdag_gui.sampling.sampler import Sampler
-from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
+from randdag_gui.sampling.tilted import TiltedSampler
 
 METHODS: dict[str, type[Sampler]] = {
     method.name: method
@@ -85,30 +83,3 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     advice = f"The {other.name} method can sample this one." if affordable(other.cost(spec)) else ""
     require_affordable(f"The {name} method", spec, method.cost, advice)
     return method
-
-
-def plain_sampler(spec: Spec, method: type[Sampler]) -> Sampler:
-    """The method's own sampler, which does not see to connectivity."""
-    return TABLES.get((spec, method), lambda: method(spec), lambda: method.cost(spec).memory)
-
-
-def sampler_for(spec: Spec, method: type[Sampler], forced: bool = True) -> Sampler:
-    """Unless it was forced, the tilted method gives way to the recursive one where its pilot run fails.
-
-    That run has a fixed key, so the choice still depends on the parameters alone.
-    """
-
-    def build() -> Sampler:
-        try:
-            inner = plain_sampler(spec, method)
-        except RarelyHitError:
-            if forced or not affordable(RecursiveSampler.cost(spec)):
-                raise
-            inner = plain_sampler(spec, RecursiveSampler)
-        return (
-            ConnectedSampler(spec, inner, 10 if method is BurnsideSampler else 1)
-            if spec.needs_connecting
-            else inner
-        )
-
-    return TABLES.get((spec, method, forced), build)

@@ -12,7 +12,8 @@ from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import affordable, require_affordable
-from randdag_gui.family.methods import CHEAP_SECONDS, choose_method, plain_sampler, sampler_for
+from randdag_gui.family.methods import CHEAP_SECONDS, choose_method
+from randdag_gui.family.samplers import plain_sampler, sampler_for
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.connected import ConnectedSampler
@@ -109,13 +110,17 @@ def quick_size(spec: Spec) -> Size:
 
 
 def _connected_estimate(spec: Spec) -> Size:
-    whole = quick_size(replace(spec, connected=False))
     try:
-        share, error = cast(ConnectedSampler, sampler_for(spec, choose_method(spec), forced=False)).share()
+        sampler = cast(ConnectedSampler, sampler_for(spec, choose_method(spec), forced=False))
     except LimitError:
         return Size()
-    if whole.log10 is None or not share:
+    if isinstance(sampler.inner, TiltedSampler) and sampler.inner.spec.spare:
+        whole: float | None = sampler.inner.estimate().log10
+    else:
+        whole = quick_size(replace(spec, connected=False)).log10
+    share, error = sampler.share()
+    if whole is None or not share:
         return Size()
     return Size(
-        None, whole.log10 + math.log10(share), f"from the share of connected samples (±{max(error, 0.1):.0%})"
+        None, whole + math.log10(share), f"from the share of connected samples (±{max(error, 0.1):.0%})"
     )

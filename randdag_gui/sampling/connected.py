@@ -10,10 +10,19 @@ from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.dag import from_arrays
 from randdag_gui.graph.measures import is_connected
+from randdag_gui.sampling.padding import unpadded
 from randdag_gui.sampling.sampler import Edges, Sampler
 
 _PILOT_KEY = 2
 _PILOT_HITS = 3
+
+
+class RarelyConnectedError(LimitError):
+    def __init__(self) -> None:
+        super().__init__(
+            "Connected graphs are too rare here to be found by rejection. Take more edges, or one source or "
+            "one sink, which make every graph connected."
+        )
 
 
 class ConnectedSampler(Sampler):
@@ -22,24 +31,27 @@ class ConnectedSampler(Sampler):
     A pilot run with a fixed key measures the share that is connected, and refuses a hopeless family.
     """
 
-    def __init__(self, spec: Spec, inner: Sampler, slowness: float) -> None:
+    def __init__(self, spec: Spec, inner: Sampler, slowness: float = 1) -> None:
         super().__init__(spec)
-        self._inner, self.nbytes, self.name = inner, inner.nbytes, inner.name
+        self.inner, self.nbytes, self.name = inner, inner.nbytes, inner.name
         # About a second's worth of samples, if one takes `slowness` times the usual.
-        self._budget = budget = max(
+        self._budget = max(
             8, int(1.5e5 / slowness / (2 * spec.max_n + min(edge_limit(spec), 20 * spec.max_n)))
         )
-        tries = self._mean_tries(_PILOT_HITS, budget)
+        # Only about one padded sample in √(2πi) has exactly its i isolated vertices.
+        self._budget = max(self._budget, int(20 * math.sqrt(2 * math.pi * inner.spec.spare)))
+        tries = self._mean_tries(_PILOT_HITS, self._budget)
         self.distance = inner.distance * 4 * tries
 
     def words_for(self, distance: float) -> str:
-        return self._inner.words_for(distance)
+        return self.inner.words_for(distance)
 
     def _try(self, key: int, attempt: int) -> Edges | None:
         checkpoint("Looking for a connected graph")
         with unreported():
-            edges = self._inner.draw(derive(key, attempt))
-            return edges if is_connected(from_arrays(self.spec.model, *edges)) else None
+            drawn, spare = self.inner.draw(derive(key, attempt)), self.inner.spec.spare
+            edges = unpadded(drawn, spare) if spare else drawn
+            return edges if edges and is_connected(from_arrays(self.spec.model, *edges)) else None
 
     def _mean_tries(self, hits: int, budget: int) -> float:
         found = 0
@@ -48,10 +60,7 @@ class ConnectedSampler(Sampler):
             if found == hits:
                 return (attempt + 1) / hits
         if not found:
-            raise LimitError(
-                f"Connected graphs are too rare here to be found by rejection: there was none in {budget:,} "
-                "samples. Take more edges, or one source or one sink, which make every graph connected."
-            )
+            raise RarelyConnectedError
         return budget / found
 
     def share(self) -> tuple[float, float]:

@@ -9,7 +9,7 @@ from randdag_gui.base.words import counted, short_form
 from randdag_gui.counting.table import State
 from randdag_gui.drawing.shapes import label_of
 from randdag_gui.family.family import origin_spec
-from randdag_gui.family.methods import plain_sampler
+from randdag_gui.family.samplers import plain_sampler
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.sampling.recursive import RecursiveSampler
