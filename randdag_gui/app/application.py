@@ -11,6 +11,7 @@ from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer, qInstallMessageH
 from PySide6.QtWidgets import QApplication
 
 from randdag_gui.app.error_report import ErrorReport
+from randdag_gui.app.widgets import warning_box
 from randdag_gui.app.window import MainWindow
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.kernels import start_compiling
@@ -117,6 +118,11 @@ def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
         window.jobs.close()
         gc.freeze()  # spares Python a last collection, which takes a tenth of a second with numba loaded
         sys.excepthook = sys.__excepthook__
+
+
+def show_refusal(message: str) -> None:
+    _application = QApplication.instance() or make_application()
+    warning_box("randdag-gui", message).exec()
 
 
 def _take_screenshot(window: MainWindow, path: Path) -> int:

@@ -89,13 +89,16 @@ class Exporter(QObject):
             return
         dialog = ExportDialog(self._workspace.scene, self._preferences, self._window)
 
-        def finish(act: Callable[[Subject, Format], None]) -> None:
-            choice = dialog.choice()
-            dialog.accept()
-            act(*choice)
+        def save() -> None:
+            if self._save(*dialog.choice()):
+                dialog.accept()
 
-        dialog.save_requested.connect(lambda: finish(self._save))
-        dialog.copy_requested.connect(lambda: finish(self._copy))
+        def copy() -> None:
+            self._copy(*dialog.choice())
+            dialog.accept()
+
+        dialog.save_requested.connect(save)
+        dialog.copy_requested.connect(copy)
         dialog.open()
 
     def ask_batch(self, spec: Spec | None, seed: int, method: str | None) -> None:
@@ -107,8 +110,8 @@ class Exporter(QObject):
         def finish() -> None:
             (subject, entry), size = dialog.choice(), dialog.samples.value()
             style = replace(subject, layout=self._preferences.layout, ready_scene=None)
-            dialog.accept()
             if folder := self.dialogs.folder_path("Export a batch into a folder"):
+                dialog.accept()
 
                 def work() -> None:
                     samples = family_of(spec).samples(size, seed, method=method)
@@ -133,13 +136,15 @@ class Exporter(QObject):
         QGuiApplication.clipboard().setText(text)
         self.said.emit(f"Copied {quoted(text.strip().splitlines()[-1], 90)}")
 
-    def _save(self, subject: Subject, entry: Format) -> None:
+    def _save(self, subject: Subject, entry: Format) -> bool:
+        """Whether a file was chosen."""
         stem = file_stem(subject.dag) + "-matrix" * (subject.view is View.MATRIX and entry.drawn)
         if path := self.dialogs.save_path("Export", stem, {entry.title: entry.extensions}):
             # A name typed with another format's extension means that format.
             other = choose_format(None, path, subject.view)
             chosen = other if path.suffix.lower() in set(other.extensions) - set(entry.extensions) else entry
             self.write(path, lambda: chosen.write(subject))
+        return path is not None
 
     def write(self, path: Path, chunks: Callable[[], Chunks]) -> None:
         self.run(f"Writing {path.name}", lambda: write_file(path, chunks()), f"Wrote {path}")

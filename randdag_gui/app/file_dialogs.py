@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from randdag_gui.app.preferences import Preferences
+from randdag_gui.app.widgets import warning_box
 
 
 def _filters(kinds: Mapping[str, Sequence[str]]) -> dict[str, str]:
@@ -22,7 +22,8 @@ class FileDialogs:
         self._preferences, self._parent = preferences, parent
 
     def _dialog(self, title: str) -> QFileDialog:
-        return QFileDialog(self._parent, title, self._preferences.text("folder"))
+        over = QApplication.activeModalWidget() or self._parent
+        return QFileDialog(over, title, self._preferences.text("folder"))
 
     def _answer(self, dialog: QFileDialog) -> Path | None:
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
@@ -58,7 +59,4 @@ class FileDialogs:
         return self._answer(dialog)
 
     def complain(self, title: str, message: str) -> None:
-        box = QMessageBox(QMessageBox.Icon.Warning, title, message, parent=self._parent)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.open()
+        warning_box(title, message, self._parent).open()

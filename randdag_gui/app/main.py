@@ -1,5 +1,6 @@
 """The `randdag-gui` command: its options, and what it checks before Qt is loaded."""
 
+import contextlib
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -39,6 +40,18 @@ def _parser() -> Parser:
     return parser
 
 
+def _complain(message: str) -> None:
+    """In a dialog where there is no console, as under Windows."""
+    if sys.stderr:
+        print(f"randdag-gui: {message}", file=sys.stderr)
+        return
+    with contextlib.suppress(InputError, ImportError):
+        check_display(needed=True)
+        from randdag_gui.app.application import show_refusal
+
+        show_refusal(message)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = _parser().parse_args(arguments)
@@ -63,7 +76,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             Start(spec, seed, options.method, options.file, options.encoding), options.screenshot, has_display
         )
     except InputError as error:
-        print(f"randdag-gui: {error}", file=sys.stderr)
+        _complain(str(error))
         return 2
     except KeyboardInterrupt:
         return 130

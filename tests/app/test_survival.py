@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from random_walk import Walk
 
 from randdag_gui.app.error_report import ErrorReport
+from randdag_gui.app.main import main
 from randdag_gui.formats.readers.detect import read_file
 
 ROOT = Path(__file__).parents[2]
@@ -146,6 +147,14 @@ def test_without_a_display_or_a_library_it_says_what_to_do(prelude, advice):
     }
     with python(f"{imports}; {prelude}; {WINDOW}", env=bare) as child:
         assert advice in child.stderr.read() and child.wait() == 2
+
+
+def test_without_a_console_a_bad_option_gets_a_dialog(qapp, monkeypatch):
+    shown = []
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: shown.append(box.text()))
+    monkeypatch.setattr(sys, "stderr", None)
+    assert main(["no such file.dot"]) == 2
+    assert shown == ["There is no file no such file.dot."]
 
 
 def test_every_control_has_a_name_and_a_tooltip(app):

@@ -120,6 +120,18 @@ def test_exports_to_files_and_to_the_clipboard(app, tmp_path, answer_file):
     assert QGuiApplication.clipboard().image().size() == QImage(str(tmp_path / "matrix.png")).size()
 
 
+def test_the_export_dialog_stays_open_until_a_file_is_chosen(app, tmp_path, answer_file):
+    answer_file(None)
+    export(app, "svg", "matrix")
+    dialog = app.dialog(ExportDialog)
+    assert dialog.view.currentData() == "matrix"
+    path = answer_file(tmp_path / "second-try.svg")
+    dialog.save.click()
+    assert not dialog.isVisible()
+    app.settle()
+    assert path.exists()
+
+
 def test_a_failed_export_says_why(app, tmp_path, answer_file):
     answer_file(tmp_path / "missing" / "graph.pdf")
     export(app, "pdf")
