@@ -40,8 +40,7 @@ class ConnectedSampler(Sampler):
         )
         # Only about one padded sample in √(2πi) has exactly its i isolated vertices.
         self._budget = max(self._budget, int(20 * math.sqrt(2 * math.pi * inner.spec.spare)))
-        tries = self._mean_tries(_PILOT_HITS, self._budget)
-        self.distance = inner.distance * 4 * tries
+        self.distance = inner.distance * 4 * self._mean_tries()
 
     def words_for(self, distance: float) -> str:
         return self.inner.words_for(distance)
@@ -53,15 +52,16 @@ class ConnectedSampler(Sampler):
             edges = unpadded(drawn, spare) if spare else drawn
             return edges if edges and is_connected(from_arrays(self.spec.model, *edges)) else None
 
-    def _mean_tries(self, hits: int, budget: int) -> float:
-        found = 0
-        for attempt in range(budget):
-            found += self._try(_PILOT_KEY, attempt) is not None
-            if found == hits:
-                return (attempt + 1) / hits
-        if not found:
-            raise RarelyConnectedError
-        return budget / found
+    def _mean_tries(self) -> float:
+        """One lucky hit must not let in a family whose samples take minutes, so more must follow."""
+        attempt, found, deadline = 0, 0, self._budget
+        while found < _PILOT_HITS:
+            if attempt == deadline:
+                raise RarelyConnectedError
+            if self._try(_PILOT_KEY, attempt):
+                found, deadline = found + 1, attempt + 3 * self._budget
+            attempt += 1
+        return attempt / found
 
     def share(self) -> tuple[float, float]:
         """An estimate of the share of connected graphs, and its relative error."""
