@@ -42,8 +42,7 @@ class CountsPage(FamilyPage):
         self.result: CountResult | None = None
         self.mode = combo("Show", "Which table or chart", {name: view.title for name, view in VIEWS.items()})
         self.last = spin_box("Largest n", "The last number of vertices", 2, 99)
-        self.caption = ElidedLabel()
-        self.caption.setProperty("role", "tally")
+        self.caption = ElidedLabel("tally")
         self.model = SheetModel()
         self.model.setParent(self)
         self.table = named(

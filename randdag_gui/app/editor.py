@@ -181,9 +181,11 @@ class Editor(QObject):
         dag, (vertex, head) = self._state().scene.dag, focus
         if head is not None and self._state().typed:
             self.type_entry(vertex, head, 0)
-        elif self._ready() and head is None:
+        elif not self._ready():
+            return
+        elif head is None:
             self._apply("remove a vertex", lambda: edits.remove_vertex(dag, vertex), None)
-        elif self._ready() and head is not None and find_edge(dag, vertex, head) is not None:
+        elif find_edge(dag, vertex, head) is not None:
             self._apply("remove an edge", lambda: edits.remove_edge(dag, vertex, head), None)
 
     def shift(self, step: int) -> None:

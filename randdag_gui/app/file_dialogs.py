@@ -43,14 +43,10 @@ class FileDialogs:
         dialog.selectFile(stem + first)
         return self._answer(dialog)
 
-    def open_path(
-        self, title: str, kinds: Mapping[str, Sequence[str]], folder: Path | None = None
-    ) -> Path | None:
+    def open_path(self, title: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
         dialog = self._dialog(title)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         dialog.setNameFilters([*_filters(kinds), "All files (*)"])
-        if folder:
-            dialog.setDirectory(str(folder))
         return self._answer(dialog)
 
     def folder_path(self, title: str) -> Path | None:

@@ -25,8 +25,7 @@ class GalleryPage(FamilyPage):
 
     def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
         super().__init__(jobs, preferences, exporter)
-        self.view, self.title = GalleryView(), ElidedLabel()
-        self.title.setProperty("role", "tally")
+        self.view, self.title = GalleryView(), ElidedLabel("tally")
         self.mode = combo("Show", "Every member of a small family, or samples of a large one", _MODES)
         self.number = spin_box("Page", "The page on show", 1, _LAST_PAGE)
         self.number.setFixedWidth(90)

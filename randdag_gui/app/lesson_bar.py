@@ -36,8 +36,7 @@ class LessonBar(QWidget):
         self.lesson: Lesson | None = None
         self.place = 0
         self._to_select: int | None = None
-        self.heading, self.text = ElidedLabel(), label("", "lesson", wrap=True)
-        self.heading.setProperty("role", "heading")
+        self.heading, self.text = ElidedLabel("heading"), label("", "lesson", wrap=True)
         self.earlier = button("Previous", "The previous page (Page Up)", lambda: self.advance(-1))
         self.later = button("Next", "The next page (Page Down)", lambda: self.advance(1))
         self.controls = holding(

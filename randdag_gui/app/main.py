@@ -8,7 +8,14 @@ from pathlib import Path
 from randdag_gui.app.display import check_display
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import MAX_SEED
-from randdag_gui.cli.options import MODELS, Parser, add_family_options, family_from, integer
+from randdag_gui.cli.options import (
+    MODELS,
+    Parser,
+    add_encoding_option,
+    add_family_options,
+    family_from,
+    integer,
+)
 from randdag_gui.family.family import spec_of
 from randdag_gui.family.methods import METHODS, choose_method
 from randdag_gui.family.parameters import whole_number
@@ -29,7 +36,7 @@ def _parser() -> Parser:
     parser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="a document, DOT, JSON, matrix or list of edges"
     )
-    parser.add_argument("--encoding", metavar="NAME", help="of a file in a legacy code page, as in cp1252")
+    add_encoding_option(parser)
     parser.add_argument("--model", default="doag", help=MODELS)
     add_family_options(parser)
     parser.add_argument("--seed", type=integer, metavar="S", help="by default a fresh one")

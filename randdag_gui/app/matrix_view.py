@@ -12,7 +12,7 @@ from randdag_gui.drawing.look import Focus
 from randdag_gui.drawing.marks import Marks, Rect
 from randdag_gui.drawing.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.scene import Scene
-from randdag_gui.graph.dag import entries_of
+from randdag_gui.graph.dag import entries_by_head
 from randdag_gui.graph.theorem3 import Typed
 from randdag_gui.teaching import frame_marks
 
@@ -39,7 +39,7 @@ class MatrixView(LinkedView):
         self.field.begin(cell, text or self._entry_text(scene, *self._editing), selected=text is None)
 
     def _entry_text(self, scene: Scene, tail: int, head: int) -> str:
-        entries = dict(zip(scene.dag.successors(tail), entries_of(scene.dag, tail).tolist(), strict=True))
+        entries = entries_by_head(scene.dag, tail)
         return str((self.typed.matrix[tail, head] if self.typed else entries.get(head)) or "")
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -39,8 +39,7 @@ class StatisticsPage(FamilyPage):
         self.samples = spin_box("Samples", "The size of the batch", 10, 10**7)
         self.samples.setSingleStep(1000)
         self.samples.setValue(5000)
-        self.area, self.caption = ChartArea(preferences), ElidedLabel()
-        self.caption.setProperty("role", "tally")
+        self.area, self.caption = ChartArea(preferences), ElidedLabel("tally")
         export = button("Export…", "Save the data as CSV, or the plots as PNG, SVG or PDF", self.export)
         self.arrange(
             [self.mode, label("  against"), self.compare, label("  Samples"), self.samples, None, export],

@@ -108,8 +108,9 @@ class PreferenceCombo(QComboBox):
 class ElidedLabel(QLabel):
     """One line that never widens the window. The tooltip holds all of it."""
 
-    def __init__(self) -> None:
+    def __init__(self, role: str = "") -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def setText(self, text: str) -> None:

@@ -45,6 +45,10 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--connected", action="store_true", help="in one piece, directions apart")
 
 
+def add_encoding_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--encoding", metavar="NAME", help="of a file in a legacy code page, as in cp1252")
+
+
 def family_from(options: argparse.Namespace) -> Family:
     degrees = Degrees.parse(options.degrees).restricted(options.bound, options.one_sink)
     return Family(

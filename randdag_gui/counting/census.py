@@ -83,6 +83,15 @@ def select(row: dict[int, list[int]], m: int | None, k: int | None) -> int:
     return int(sum(sum(counts if m is None else counts[m : m + 1]) for counts in lists))
 
 
+def spread(rows: Census, n: int, spec: Spec, by_edges: bool) -> dict[int, int]:
+    """The graphs with n vertices by their m or by their k. The other of the two is as in `spec`."""
+    counts = {}
+    for value in range(n * (n - 1) // 2 + 1) if by_edges else range(1, n + 1):
+        checkpoint()
+        counts[value] = select(rows[n], value, spec.k) if by_edges else select(rows[n], spec.m, value)
+    return counts
+
+
 def count(spec: Spec) -> int:
     rows = census(spec)
     return sum(select(rows[n], spec.m, spec.k) for n in spec.sizes)

@@ -26,7 +26,7 @@ from randdag_gui.drawing.marks import (
 )
 from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import vertex_name
+from randdag_gui.graph.measures import out_degrees, vertex_name
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.graph.theorem3 import Typed, lowest_entries
 
@@ -163,7 +163,7 @@ class MatrixMarks:
 
     def _heat_map(self, rows: range) -> Marks:
         order, columns = self.staircase.order, self.columns
-        degrees = np.diff(self.dag.offsets)[order]
+        degrees = out_degrees(self.dag)[order]
         crowded = degrees[rows.start : rows.stop].sum() > _EVERY_ROW_EDGES
         # A lone entry gets a dot that can be seen; a full matrix gets every pixel.
         dot = 2.0 if self.dag.m * 20 < self.dag.n**2 and not self.view.exporting else 1.0

@@ -13,7 +13,7 @@ from randdag_gui.family.limits import affordable
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.connected import ConnectedSampler, RarelyConnectedError
-from randdag_gui.sampling.padding import can_pad, padded_sampler, padding_cost
+from randdag_gui.sampling.padding import padded_sampler, padding_cost
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
@@ -47,7 +47,7 @@ def _connected(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
     try:
         return ConnectedSampler(spec, inner, _BURNSIDE_SLOWNESS if method is BurnsideSampler else 1)
     except RarelyConnectedError:
-        if not can_pad(spec):
+        if spec.n is None or spec.m is None:
             raise
         if method is RecursiveSampler and not forced:
             return sampler_for(spec, TiltedSampler)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from randdag_gui.formats.provenance import description
 from randdag_gui.formats.subject import Subject
 from randdag_gui.formats.svg import xml_text
-from randdag_gui.graph.dag import entries_of
+from randdag_gui.graph.dag import entries_by_head
 from randdag_gui.graph.measures import vertex_name
 
 _KEYS = (
@@ -36,9 +36,8 @@ def write(subject: Subject) -> Iterator[str]:
         yield f'<node id="{vertex + 1}">{data}</node>\n'
     key = dag.model.edge_attribute
     for tail in range(dag.n):
-        edges = zip(dag.successors(tail), entries_of(dag, tail).tolist(), strict=True)
         yield "".join(
             f'<edge source="{tail + 1}" target="{head + 1}">{_data(key, entry)}</edge>\n'
-            for head, entry in edges
+            for head, entry in entries_by_head(dag, tail).items()
         )
     yield "</graph>\n</graphml>\n"

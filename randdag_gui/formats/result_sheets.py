@@ -41,11 +41,9 @@ def counts_sheet(spec: Spec, by: By) -> Sheet:
     require_affordable("This table", spec, lambda smaller: counts_cost(smaller, by))
     spec = counts_spec(spec, by)
     rows: list[list[Cell]] = []
-    for n, row in list(enumerate(census.census(spec, by == "edges", by == "sources")))[1:]:
-        if by == "edges":
-            counts = [census.select(row, m, spec.k) for m in range(n * (n - 1) // 2 + 1)]
-        else:
-            counts = [census.select(row, spec.m, k) for k in range(1, n + 1)]
+    table = census.census(spec, by == "edges", by == "sources")
+    for n in range(1, len(table)):
+        counts = list(census.spread(table, n, spec, by == "edges").values())
         while counts and not counts[-1]:
             counts.pop()
         rows.append([n, sum(counts), *counts])

@@ -10,7 +10,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.formats.provenance import description
 from randdag_gui.formats.spreadsheet import csv_line
 from randdag_gui.formats.subject import Subject
-from randdag_gui.graph.dag import Dag, entries_of
+from randdag_gui.graph.dag import Dag, entries_by_head, entries_of
 from randdag_gui.graph.measures import vertex_name
 
 
@@ -68,11 +68,9 @@ def write_edges(subject: Subject) -> Iterator[str]:
         yield from (f"{cell},\n" for cell in cells)
     sources = set(dag.sources)
     for tail in range(dag.n):
-        heads = dag.successors(tail)
-        if not heads and tail in sources and not all_first:
+        entries = entries_by_head(dag, tail)
+        if not entries and tail in sources and not all_first:
             yield f"{cells[tail]},{',' * labelled}\n"
-        labels = entries_of(dag, tail).tolist()
         yield "".join(
-            f"{cells[tail]},{cells[head]}{f',{label}' * labelled}\n"
-            for head, label in zip(heads, labels, strict=True)
+            f"{cells[tail]},{cells[head]}{f',{label}' * labelled}\n" for head, label in entries.items()
         )

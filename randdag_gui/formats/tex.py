@@ -9,7 +9,7 @@ from randdag_gui.drawing.themes import channels
 from randdag_gui.formats.provenance import description
 from randdag_gui.formats.spreadsheet import tex_text
 from randdag_gui.formats.subject import Subject, View
-from randdag_gui.graph.dag import Dag, entries_of
+from randdag_gui.graph.dag import Dag, entries_by_head
 from randdag_gui.graph.measures import vertex_name
 from randdag_gui.graph.staircase import Staircase
 
@@ -129,7 +129,7 @@ def _array(dag: Dag, staircase: Staircase) -> Iterator[str]:
     yield "\\begin{document}\n\\arrayrulecolor{red}\\setlength{\\arrayrulewidth}{1.2pt}\n"
     yield f"\\begin{{tabular}}{{r*{{{dag.n}}}{{c}}}}\n & {' & '.join(headers)} \\\\{step(0)}"
     for row, tail in enumerate(order):
-        entries = dict(zip(dag.successors(tail), entries_of(dag, tail).tolist(), strict=True))
+        entries = entries_by_head(dag, tail)
         cells = [str(entries.get(head, "")) for head in order]
         if row < lowest[-1]:  # the staircase comes down after the last column that ends above this row
             j = sum(b <= row for b in lowest) - 1

@@ -213,6 +213,11 @@ def entries_of(dag: Dag, tail: int) -> Array:
     return np.arange(1, end - start + 1) if dag._model.orders_edges else np.ones(end - start, np.int64)
 
 
+def entries_by_head(dag: Dag, tail: int) -> dict[int, int]:
+    """The same by the edges' heads, in the order of the edges."""
+    return dict(zip(dag.successors(tail), entries_of(dag, tail).tolist(), strict=True))
+
+
 def successors_of_matrix(matrix: Array) -> list[list[int]]:
     """Each row's non-zero columns, by increasing entry."""
     columns = [np.flatnonzero(row) for row in matrix]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
-from randdag_gui.graph.dag import Dag, entries_of, from_arrays, successors_of_matrix
+from randdag_gui.graph.dag import Dag, entries_by_head, from_arrays, successors_of_matrix
 from randdag_gui.graph.measures import vertex_name
 from randdag_gui.graph.normal_form import normal_form
 
@@ -22,9 +22,7 @@ class _Draft:
     def __init__(self, dag: Dag) -> None:
         self.dag, self.sources = dag, list(dag.sources)
         self.names = dict(enumerate(dag.names)) if dag.names else None
-        self.rows = {
-            v: dict(zip(dag.successors(v), entries_of(dag, v).tolist(), strict=True)) for v in range(dag.n)
-        }
+        self.rows = {vertex: entries_by_head(dag, vertex) for vertex in range(dag.n)}
 
     def finish(self) -> Edited:
         vertices = list(self.rows)

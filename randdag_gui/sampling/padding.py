@@ -23,10 +23,6 @@ _PILOT_SAMPLES = 24
 _MOST_STEPS = 6
 
 
-def can_pad(spec: Spec) -> bool:
-    return spec.n is not None and spec.m is not None and TiltedSampler.refusal(spec) is None
-
-
 def padded(spec: Spec, spare: int) -> Spec:
     return replace(spec, n=spec.max_n + spare, k=spec.k and spec.k + spare, spare=spare)
 

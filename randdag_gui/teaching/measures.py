@@ -46,11 +46,7 @@ def exact_laws(spec: Spec) -> Tallies:
         elif census.cost(spec, by_edges, not by_edges).seconds <= _CENSUS_SECONDS:
             rows = census.census(spec, by_edges, not by_edges)
             for n in spec.sizes:
-                for value in range(n * (n - 1) // 2 + 1) if by_edges else range(1, n + 1):
-                    checkpoint()
-                    laws[name][value] += census.select(
-                        rows[n], *((value, spec.k) if by_edges else (spec.m, value))
-                    )
+                laws[name].update(census.spread(rows, n, spec, by_edges))
     if not spec.model.orders_sources and spec.k is None and spec.unrestricted:
         laws["sinks"] = laws["sources"]  # reversing the edges maps the family onto itself
     return laws

@@ -111,12 +111,12 @@ class _Graph:
         for tail, head, label in self._edges:
             if tail in builder.numbers and head in builder.numbers:
                 builder.edge(tail, head, label)
-        if self._from_authors_library():
+        if theirs := self._from_authors_library():
             model = model if settings.get("ordering") == "out" else Model.LABELLED
             first = min((int(name[1:]) for name in visible), default=0)
             names = [str(int(name[1:]) - first + 1) for name in visible]
         reading = builder.finish(model, names)
-        if self._from_authors_library() and model is Model.DOAG:
+        if theirs and model is Model.DOAG:
             reading.dag = relabelled(reading.dag, names=None)
         if "randdag_origin" in settings:
             try:

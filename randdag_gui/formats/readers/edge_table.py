@@ -5,7 +5,7 @@ from collections import Counter
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
-from randdag_gui.formats.readers.grid import Grid, Row, number
+from randdag_gui.formats.readers.grid import Grid, Row, number, whole_number_text
 from randdag_gui.formats.readers.reading import Builder, Reading, check_size
 from randdag_gui.graph.models import Model
 
@@ -63,10 +63,9 @@ def _with_plain_integers(rows: list[Row]) -> list[Row]:
         checkpoint()
         for cell in row.cells:
             if cell and not (cell.isascii() and cell.isdigit()):
-                value = number(cell)
-                if value is None or cell.isalpha() or not value.is_integer():
+                if (text := whole_number_text(cell)) is None:
                     return rows
-                values[cell] = str(int(value))
+                values[cell] = text
     return [Row(row.line, [values.get(cell, cell) for cell in row.cells]) for row in rows] if values else rows
 
 

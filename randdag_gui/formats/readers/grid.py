@@ -45,6 +45,12 @@ def number(cell: str) -> float | None:
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else _TRUTHS.get(cell.lower())
 
 
+def whole_number_text(cell: str) -> str | None:
+    """The plain digits of a whole number in any spelling, such as 2.0 or 2e+00; but not of TRUE or FALSE."""
+    value = number(cell)
+    return None if value is None or cell.isalpha() or not value.is_integer() else str(int(value))
+
+
 def split(text: str) -> Grid:
     ours = re.search(rf"^\W*#\s*(?:randdag sample|model) ({'|'.join(Model)})\b", text[:2000], re.MULTILINE)
     text = text if ours else _without_python(text)

@@ -8,7 +8,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted, quoted
-from randdag_gui.formats.readers.grid import Grid, Row, number
+from randdag_gui.formats.readers.grid import Grid, Row, number, whole_number_text
 from randdag_gui.formats.readers.reading import Reading, check_size, named_graph
 from randdag_gui.graph.dag import successors_of_matrix
 from randdag_gui.graph.models import Model
@@ -25,8 +25,7 @@ def _is_caption(row: Row) -> bool:
 
 
 def _key(cell: str) -> str:
-    value = number(cell)
-    return cell if value is None or cell.isalpha() or not value.is_integer() else str(int(value))
+    return whole_number_text(cell) or cell
 
 
 def _as_names(cells: list[str]) -> list[str]:
