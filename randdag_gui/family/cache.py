@@ -3,8 +3,9 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from typing import Any, Protocol, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeVar
 
+from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint
 
 
@@ -13,6 +14,14 @@ class Sized(Protocol):
 
 
 T = TypeVar("T", bound=Sized)
+
+
+class _Refusal(NamedTuple):
+    """Not the error itself, whose traceback would keep the tables alive."""
+
+    kind: type[LimitError]
+    message: str
+    nbytes: int = 0
 
 
 class Cache:
@@ -25,7 +34,23 @@ class Cache:
         self._changed = threading.Condition()
 
     def get(self, key: Hashable, build: Callable[[], T], room: Callable[[], float] = lambda: 0) -> T:
-        """The entry, built if need be after making so much room. If another thread is building it, wait."""
+        """The entry, built if need be after making so much room. If another thread is building it, wait.
+
+        A build's refusal is kept too: it depends on the key alone, and may have taken a long pilot run.
+        """
+
+        def outcome() -> T | _Refusal:
+            try:
+                return build()
+            except LimitError as error:
+                return _Refusal(type(error), str(error))
+
+        entry = self._entry(key, outcome, room)
+        if isinstance(entry, _Refusal):
+            raise entry.kind(entry.message)
+        return entry
+
+    def _entry(self, key: Hashable, build: Callable[[], Any], room: Callable[[], float]) -> Any:
         while True:
             with self._changed:
                 if key in self._entries:

@@ -18,11 +18,7 @@ _PILOT_HITS = 3
 
 
 class RarelyConnectedError(LimitError):
-    def __init__(self) -> None:
-        super().__init__(
-            "Connected graphs are too rare here to be found by rejection. Take more edges, or one source or "
-            "one sink, which make every graph connected."
-        )
+    """The pilot run found too few connected graphs."""
 
 
 class ConnectedSampler(Sampler):
@@ -57,7 +53,10 @@ class ConnectedSampler(Sampler):
         attempt, found, deadline = 0, 0, self._budget
         while found < _PILOT_HITS:
             if attempt == deadline:
-                raise RarelyConnectedError
+                raise RarelyConnectedError(
+                    "Connected graphs are too rare here to be found by rejection. Take more edges, or one "
+                    "source or one sink, which make every graph connected."
+                )
             if self._try(_PILOT_KEY, attempt):
                 found, deadline = found + 1, attempt + 3 * self._budget
             attempt += 1

@@ -14,6 +14,7 @@ from randdag_gui.family.cache import TABLES, Cache
 from randdag_gui.graph.measures import out_degrees, rows_of
 from randdag_gui.graph.theorem3 import first_fault
 from randdag_gui.sampling import rejection_kernel
+from randdag_gui.sampling.tilted import RarelyHitError
 
 
 def rebuilt(dag):
@@ -160,6 +161,16 @@ def test_the_cache_keeps_to_its_budget_and_reuses_entries():
     cache.get("c", lambda: np.zeros(100, np.uint8))
     assert cache.nbytes == 200 and cache.get("a", pytest.fail) is first
     assert len(cache.get("b", lambda: np.zeros(900, np.uint8))) == cache.nbytes == 900
+
+
+def test_the_cache_refuses_again_without_building_again():
+    def refuse():
+        raise RarelyHitError("Too rare.")
+
+    cache = Cache(budget=250)
+    for build in (refuse, pytest.fail):
+        with pytest.raises(RarelyHitError, match=r"^Too rare\.$"):
+            cache.get("a", build)
 
 
 def test_small_jobs_import_neither_qt_nor_the_compiler():
