@@ -1,0 +1,98 @@
+"""Programs written against a release keep working, and the files that it saved keep opening.
+
+Each folder `fixtures/release-*` holds what that release's own code printed and saved. Never make those
+files again with later code; a new release gets a new folder.
+"""
+
+import doctest
+import json
+from pathlib import Path
+
+import pytest
+
+from randdag_gui.formats import document
+from randdag_gui.formats.readers.detect import read_file
+from randdag_gui.teaching.lessons import read_lesson
+
+FIXTURES = Path(__file__).with_name("fixtures")
+RELEASES = sorted(FIXTURES.glob("release-*"))
+DOCUMENTS = sorted(FIXTURES.rglob("*.randdag"))
+COMMANDS = [
+    pytest.param(release, line, output, id=line)
+    for release in RELEASES
+    for example in (release / "commands.txt").read_text("utf-8").split("$ randdag ")[1:]
+    for line, _, output in [example.partition("\n")]
+]
+
+
+def without_version(line):
+    """A sample's origin names the version that drew it, which is the one thing that may differ."""
+    record = json.loads(line)
+    record.get("origin", {}).pop("version", None)
+    return record
+
+
+@pytest.mark.parametrize(("release", "line", "released"), COMMANDS)
+def test_a_released_command_gives_the_same_answer(cli, monkeypatch, release, line, released):
+    monkeypatch.chdir(release)
+    status, output, _ = cli(line)
+    assert status == 0
+    if "--format json" in line:
+        assert [*map(without_version, output.splitlines())] == [*map(without_version, released.splitlines())]
+    elif line.startswith("info"):  # it may gain lines
+        assert [row for row in output.splitlines() if row in released.splitlines()] == released.splitlines()
+    else:
+        assert output == released
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--view matrix --colour none --theme dark --no-legend --format svg",
+        "--view graph --layout graphviz --color out-degree --theme light --format tikz",
+        "--layout layered --colour rank --scale 0.5 --transparent --format png",
+        "--layout arcs --format pdf",
+        "--layout auto --format dot-positions",
+        *(f"--format {name}" for name in "dot dot-plain json graphml latex csv npy edges".split()),  # noqa: SIM905
+    ],
+)
+def test_the_released_output_flags_are_still_taken(cli, tmp_path, flags):
+    assert cli(f"sample doag -n 5 -m 6 --seed 1 {flags} --output", tmp_path / "out")[0] == 0
+    assert (tmp_path / "out").stat().st_size > 20
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_released_library_calls_give_the_same_answers(release):
+    result = doctest.testfile(str(release / "library.txt"), module_relative=False, encoding="utf-8")
+    assert result.attempted > 15 and not result.failed
+
+
+@pytest.mark.parametrize("path", DOCUMENTS, ids=lambda path: path.stem)
+def test_a_released_document_opens_whole(path):
+    """Written again, it says all that it said."""
+    (reading,) = read_file(path)
+    extras = document.extras_of(reading)
+    saved, again = (
+        json.loads(path.read_text("utf-8")),
+        json.loads("".join(document.write(reading.dag, extras))),
+    )
+    assert not reading.notices
+    for key, value in saved.pop("document").items():
+        assert again["document"][key] == value
+    assert {key: again[key] for key in saved} == saved
+
+
+def test_a_released_lesson_opens_whole():
+    (page,) = read_lesson(FIXTURES / "release-0.1.0" / "lesson.toml").pages
+    family = {"model": "labelled", "n": 5, "m": 6, "k": 2, "degrees": "0-3", "connected": True}
+    assert (page.spec.arguments(), page.seed, page.select) == (family, 4, 1)
+    assert page.choices == {
+        "tab": "statistics",
+        "views": "matrix",
+        "layout": "arcs",
+        "colouring": "none",
+        "animation": "decomposition",
+        "statistics": "uniformity",
+        "compare": "doag",
+        "counts": "growth",
+    }
