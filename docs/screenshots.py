@@ -9,7 +9,7 @@ from PySide6.QtCore import QEventLoop, QSettings, QTimer
 from randdag_gui import Family
 from randdag_gui.app.application import make_application
 from randdag_gui.app.main import FIRST_SAMPLE
-from randdag_gui.app.window import MainWindow
+from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.family.family import spec_of
 

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from randdag_gui import Family
-from randdag_gui.drawing.matrix_marks import CELL
+from randdag_gui.drawing.marking.matrix_marks import CELL
 from randdag_gui.family.family import spec_of
 
 LEFT, NO_BUTTON, PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier

@@ -23,9 +23,9 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog,
 
 from randdag_gui import Family
 from randdag_gui.app.application import make_application
-from randdag_gui.app.export_dialog import ExportDialog
-from randdag_gui.app.file_dialogs import FileDialogs
-from randdag_gui.app.window import MainWindow
+from randdag_gui.app.files.export_dialog import ExportDialog
+from randdag_gui.app.widgets.file_dialogs import FileDialogs
+from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import family_of, spec_of
 from randdag_gui.teaching.animations import ANIMATIONS

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from randdag_gui.app.error_report import ErrorReport
-from randdag_gui.app.widgets import warning_box
-from randdag_gui.app.window import MainWindow
+from randdag_gui.app.widgets.controls import warning_box
+from randdag_gui.app.window.error_report import ErrorReport
+from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.kernels import start_compiling
 from randdag_gui.base.progress import checkpoint

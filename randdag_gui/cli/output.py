@@ -7,15 +7,16 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.drawing.colours import Colouring
-from randdag_gui.drawing.layouts import Layout
-from randdag_gui.drawing.look import Look
-from randdag_gui.drawing.scene import Scene
+from randdag_gui.base.number_table import NumberTable
+from randdag_gui.drawing.marking.colours import Colouring
+from randdag_gui.drawing.marking.look import Look
+from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.themes import THEMES
 from randdag_gui.formats import batches, document, spreadsheet
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
+from randdag_gui.formats.export import GraphExport, View
 from randdag_gui.formats.readers.reading import Reading
-from randdag_gui.formats.subject import Subject, View
 from randdag_gui.formats.table import FORMATS, choose_format
 from randdag_gui.graph.dag import Dag
 
@@ -64,18 +65,18 @@ def _write(options: argparse.Namespace, graphs: Iterable[tuple[Dag, Scene | None
     entry = choose_format(options.format, path, View(options.view))
     look = Look(THEMES[options.theme], Colouring(options.colour), legend=not options.no_legend)
     style = (View(options.view), Layout(options.layout), look, options.scale, options.transparent)
-    subjects = (Subject(dag, *style, scene) for dag, scene in graphs)
+    exports = (GraphExport(dag, *style, scene) for dag, scene in graphs)
     if path and (options.output.endswith(("/", os.sep)) or os.path.isdir(path)):  # noqa: PTH112 (never raises)
-        batches.write_folder(path, subjects, total, entry)
+        batches.write_folder(path, exports, total, entry)
     elif path:
-        write_file(path, batches.joined(subjects, total, entry))
+        write_file(path, batches.joined(exports, total, entry))
     elif entry.binary and sys.stdout.isatty():
         raise InputError(f"A {entry.name} file is not for the terminal. Name a file with -o.")
     else:
-        write_standard_output(batches.joined(subjects, total, entry))
+        write_standard_output(batches.joined(exports, total, entry))
 
 
-def write_sheet(options: argparse.Namespace, sheet: spreadsheet.Sheet) -> None:
+def write_table(options: argparse.Namespace, sheet: NumberTable) -> None:
     latex = options.format == "latex" or (
         options.format is None and str(options.output).lower().endswith(".tex")
     )

@@ -9,17 +9,17 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.text_files import read_stream
 from randdag_gui.base.words import digits, short_form
 from randdag_gui.cli.options import family_from
-from randdag_gui.cli.output import notice, write_graphs, write_readings, write_sheet, write_standard_output
+from randdag_gui.cli.output import notice, write_graphs, write_readings, write_standard_output, write_table
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.family import listing
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.limits import affordable
 from randdag_gui.family.sizes import count_cost
 from randdag_gui.family.tables import doag_asymptotics
-from randdag_gui.formats import result_sheets
 from randdag_gui.formats.facts import facts
 from randdag_gui.formats.readers.detect import read_data, read_file
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
+from randdag_gui.teaching import result_tables
 
 MAX_LISTED_TO_A_FILE = 10**7
 
@@ -65,16 +65,16 @@ def table(options: argparse.Namespace) -> None:
         raise InputError("A table needs -n, the number of vertices of its last row.")
     if options.name in ("edges", "sources"):
         options.model = options.model or "doag"
-        write_sheet(options, result_sheets.counts_sheet(spec_of(family_from(options)), options.name))
+        write_table(options, result_tables.counts_table(spec_of(family_from(options)), options.name))
         return
     model, make = {
-        "cycle-index": ("unlabelled", result_sheets.cycle_index_sheet),
-        "asymptotics": ("doag", lambda n: result_sheets.asymptotics_sheet(doag_asymptotics(n))),
+        "cycle-index": ("unlabelled", result_tables.cycle_index_table),
+        "asymptotics": ("doag", lambda n: result_tables.asymptotics_table(doag_asymptotics(n))),
     }[options.name]
     options.model = options.model or model
     if family_from(options) != Family(model, options.vertices):
         raise InputError(f"The table {options.name} is of the model {model}, and takes -n alone.")
-    write_sheet(options, make(options.vertices))
+    write_table(options, make(options.vertices))
 
 
 def _read(options: argparse.Namespace) -> list[Reading]:

@@ -6,22 +6,22 @@ from pathlib import Path
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.formats.atomic import Chunks, write_file
-from randdag_gui.formats.subject import Subject
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import Format
 
 
-def _counted(subjects: Iterable[Subject], total: int) -> Iterator[Subject]:
-    for done, subject in enumerate(subjects):
+def _counted(exports: Iterable[GraphExport], total: int) -> Iterator[GraphExport]:
+    for done, export in enumerate(exports):
         checkpoint("Writing", done / total if total > 1 else None)
-        yield subject
+        yield export
 
 
-def joined(subjects: Iterable[Subject], total: int, entry: Format) -> Chunks:
+def joined(exports: Iterable[GraphExport], total: int, entry: Format) -> Chunks:
     if total > 1 and not entry.joins:
         raise InputError(
             f"A {entry.name} file holds one graph. For several, write to a folder, as in -o samples/"
         )
-    return (chunk for subject in _counted(subjects, total) for chunk in entry.write(subject))
+    return (chunk for export in _counted(exports, total) for chunk in entry.write(export))
 
 
 def make_folder(folder: Path) -> None:
@@ -31,14 +31,14 @@ def make_folder(folder: Path) -> None:
         raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
 
 
-def write_folder(folder: Path, subjects: Iterable[Subject], total: int, entry: Format) -> None:
+def write_folder(folder: Path, exports: Iterable[GraphExport], total: int, entry: Format) -> None:
     """A sample's file is named by its seed and index, so that parts of a batch can share the folder."""
     make_folder(folder)
     taken: set[str] = set()
-    for place, subject in enumerate(_counted(subjects, total)):
-        origin = subject.dag.origin
+    for place, export in enumerate(_counted(exports, total)):
+        origin = export.dag.origin
         stem = f"seed-{origin.seed}-{origin.index:06}" if origin else f"graph-{place + 1:06}"
         stem += f"-{place + 1}" * (stem in taken)  # a file may hold samples of several families
         taken.add(stem)
         with unreported():
-            write_file(folder / (stem + entry.extensions[0]), entry.write(subject))
+            write_file(folder / (stem + entry.extensions[0]), entry.write(export))

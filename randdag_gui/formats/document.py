@@ -9,9 +9,9 @@ import numpy as np
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.layouts import Layout, lay_out
-from randdag_gui.drawing.moving import moved
-from randdag_gui.drawing.scene import Scene
+from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.moving import moved
+from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
 from randdag_gui.formats import json_graph

@@ -11,11 +11,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.colours import Colours
-from randdag_gui.drawing.shapes import ARROW, HEIGHT
+from randdag_gui.drawing.marking.colours import Colours
+from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
 from randdag_gui.drawing.themes import LIGHT
-from randdag_gui.formats.provenance import description
-from randdag_gui.formats.subject import Subject
+from randdag_gui.family.provenance import description
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.dag import Dag
 
 _ROOT = "order_of_sources"
@@ -33,8 +33,8 @@ def _header(dag: Dag) -> Iterator[str]:
         yield f'  randdag_origin="{_escape(json.dumps(dag.origin.as_dict()))}";\n'
 
 
-def _statement(subject: int | str, attributes: list[str]) -> str:
-    return f"  {subject} [{', '.join(attributes)}];\n" if attributes else f"  {subject};\n"
+def _statement(export: int | str, attributes: list[str]) -> str:
+    return f"  {export} [{', '.join(attributes)}];\n" if attributes else f"  {export};\n"
 
 
 def _label(dag: Dag, vertex: int) -> list[str]:
@@ -59,24 +59,24 @@ def _edges(
         yield "".join(lines)
 
 
-def write_plain(subject: Subject) -> Iterator[str]:
+def write_plain(export: GraphExport) -> Iterator[str]:
     """Nothing but the graph. The orders are those of the text."""
-    dag = subject.dag
+    dag = export.dag
     yield from _header(dag)
     yield from (_statement(vertex + 1, _label(dag, vertex)) for vertex in range(dag.n))
     yield from _edges(dag)
     yield "}\n"
 
 
-def write(subject: Subject) -> Iterator[str]:
-    dag, ports = subject.dag, subject.dag.model.orders_edges
+def write(export: GraphExport) -> Iterator[str]:
+    dag, ports = export.dag, export.dag.model.orders_edges
     yield from _header(dag)
     shape = "Mrecord, width=0.45" if ports else "circle" if dag.names is None else "ellipse"
     yield f'  node [shape={shape}, height=0.4, fontname="Helvetica", margin="0.06,0.04"];\n'
     yield '  edge [arrowsize=0.7, penwidth=1.3, fontname="Helvetica"];\n'
     for vertex in range(dag.n):
         yield _statement(vertex + 1, _record(dag, vertex) if ports else _label(dag, vertex))
-    yield from _edges(dag, ports, Colours(dag, subject.look.colouring, LIGHT))
+    yield from _edges(dag, ports, Colours(dag, export.look.colouring, LIGHT))
     yield f"  {{ rank=same; {' '.join(f'{source + 1};' for source in dag.sources)} }}\n"
     if dag.model.orders_sources and len(dag.sources) > 1:
         yield f'  {_ROOT} [style=invis, shape=point, label="", width=0, height=0, ordering=out];\n'
@@ -93,9 +93,9 @@ def _record(dag: Dag, vertex: int) -> list[str]:
     return [label] if dag.names is None else [label, f'randdag_name="{name}"']
 
 
-def write_positions(subject: Subject) -> Iterator[str]:
+def write_positions(export: GraphExport) -> Iterator[str]:
     """Our own places and curves. `layout=nop2` has Graphviz draw them as they are."""
-    dag, scene = subject.dag, subject.scene()
+    dag, scene = export.dag, export.scene()
     flip = np.array([1, -1])
     yield from _header(dag)
     yield '  layout=nop2;\n  node [shape=box, style=rounded, fixedsize=true, fontname="Helvetica"];\n'
@@ -110,5 +110,5 @@ def write_positions(subject: Subject) -> Iterator[str]:
         points = scene.routes.points[start:end] * flip
         tip = points[-1] + (points[-1] - points[-2]) * ARROW / (np.linalg.norm(points[-1] - points[-2]) or 1)
         curves[edge] = "e," + " ".join(f"{x:.1f},{y:.1f}" for x, y in [tip.tolist(), *points.tolist()])
-    yield from _edges(dag, colours=Colours(dag, subject.look.colouring, LIGHT), curves=curves)
+    yield from _edges(dag, colours=Colours(dag, export.look.colouring, LIGHT), curves=curves)
     yield "}\n"

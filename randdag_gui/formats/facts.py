@@ -4,8 +4,8 @@ from randdag_gui.base.words import digits
 from randdag_gui.family import listing
 from randdag_gui.family.family import spec_like
 from randdag_gui.family.limits import MAX_VERTICES
+from randdag_gui.family.provenance import description
 from randdag_gui.family.sizes import exact_count
-from randdag_gui.formats.provenance import description
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import is_connected, out_degrees
 from randdag_gui.graph.staircase import Staircase

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from randdag_gui.formats.provenance import description
-from randdag_gui.formats.subject import Subject
+from randdag_gui.family.provenance import description
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.svg import xml_text
 from randdag_gui.graph.dag import entries_by_head
 from randdag_gui.graph.measures import vertex_name
@@ -22,8 +22,8 @@ def _data(key: str | None, value: object) -> str:
     return "" if key is None or value is None else f'<data key="{key}">{xml_text(str(value))}</data>'
 
 
-def write(subject: Subject) -> Iterator[str]:
-    dag = subject.dag
+def write(export: GraphExport) -> Iterator[str]:
+    dag = export.dag
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     yield from (
         f'<key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>\n'

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.formats.subject import Subject
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.dag import Dag
 
 FORMAT = 1
 
 
-def write(subject: Subject) -> Iterator[str]:
-    return chunks(subject.dag, {})
+def write(export: GraphExport) -> Iterator[str]:
+    return chunks(export.dag, {})
 
 
 def chunks(dag: Dag, extra: dict[str, Any]) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """How a graph shows in a notebook."""
 
 from randdag_gui.formats import svg
-from randdag_gui.formats.subject import Subject, View
+from randdag_gui.formats.export import GraphExport, View
 from randdag_gui.graph.dag import Dag
 
 _MOST_DRAWN = 3000
@@ -12,4 +12,4 @@ def picture(dag: Dag) -> str | None:
     if not dag.n:
         return None
     view = View.GRAPH if dag.n + dag.m <= _MOST_DRAWN else View.MATRIX
-    return "".join(svg.write_figure(Subject(dag, view).figure()))
+    return "".join(svg.write_figure(GraphExport(dag, view).figure()))

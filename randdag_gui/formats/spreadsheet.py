@@ -3,11 +3,8 @@
 import csv
 import io
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
-from randdag_gui.base.words import digits
-
-Cell = int | float | str | None
+from randdag_gui.base.number_table import NumberTable, TableValue, cell_text
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'", "#")
 _TEX = {
@@ -26,19 +23,6 @@ _TEX = {
 }
 
 
-@dataclass(frozen=True)
-class Sheet:
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
-
-
-def cell_text(cell: Cell) -> str:
-    if cell is None or isinstance(cell, str):
-        return cell or ""
-    return f"{cell:.9g}" if isinstance(cell, float) else digits(cell)
-
-
 def guard_formula(text: str) -> str:
     """A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.
 
@@ -53,7 +37,7 @@ def unguard_formula(text: str) -> str:
     return text[1:] if text.startswith("'") and guard_formula(text[1:]) == text else text
 
 
-def csv_line(cells: Sequence[Cell]) -> str:
+def csv_line(cells: Sequence[TableValue]) -> str:
     line = io.StringIO()
     csv.writer(line, lineterminator="\r\n").writerow(
         guard_formula(c) if isinstance(c, str) else cell_text(c) for c in cells
@@ -68,12 +52,12 @@ def tex_text(text: str) -> str:
     )
 
 
-def write_csv(sheet: Sheet) -> Iterator[str]:
-    return map(csv_line, (sheet.header, *sheet.rows))
+def write_csv(table: NumberTable) -> Iterator[str]:
+    return map(csv_line, (table.header, *table.rows))
 
 
-def write_latex(sheet: Sheet) -> Iterator[str]:
-    yield f"% {sheet.title}\n\\begin{{tabular}}{{r|{'r' * (len(sheet.header) - 1)}}}\n"
-    yield " & ".join(map(tex_text, sheet.header)) + " \\\\\n\\hline\n"
-    yield from (" & ".join(tex_text(cell_text(cell)) for cell in row) + " \\\\\n" for row in sheet.rows)
+def write_latex(table: NumberTable) -> Iterator[str]:
+    yield f"% {table.title}\n\\begin{{tabular}}{{r|{'r' * (len(table.header) - 1)}}}\n"
+    yield " & ".join(map(tex_text, table.header)) + " \\\\\n\\hline\n"
+    yield from (" & ".join(tex_text(cell_text(cell)) for cell in row) + " \\\\\n" for row in table.rows)
     yield "\\end{tabular}\n"

@@ -9,7 +9,7 @@ from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.formats import dot_writer, graphml, json_graph, pdf, png, svg, tables_of_graphs, tex
 from randdag_gui.formats.atomic import Chunks
-from randdag_gui.formats.subject import Subject, View
+from randdag_gui.formats.export import GraphExport, View
 
 FigureWriter = Callable[[Figure, float], Chunks]
 
@@ -19,7 +19,7 @@ class Format:
     name: str
     title: str
     extensions: tuple[str, ...]
-    write: Callable[[Subject], Chunks]
+    write: Callable[[GraphExport], Chunks]
     write_figure: FigureWriter | None = None
     """Set for a picture format, which can hold any figure."""
     binary: bool = False
@@ -34,7 +34,7 @@ def _picture(name: str, title: str, extension: str, writer: FigureWriter, binary
         name,
         title,
         (extension,),
-        lambda subject: writer(subject.figure(), subject.scale),
+        lambda export: writer(export.figure(), export.scale),
         writer,
         binary,
         True,

@@ -7,9 +7,9 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
-from randdag_gui.formats.provenance import description
+from randdag_gui.family.provenance import description
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.spreadsheet import csv_line
-from randdag_gui.formats.subject import Subject
 from randdag_gui.graph.dag import Dag, entries_by_head, entries_of
 from randdag_gui.graph.measures import vertex_name
 
@@ -34,9 +34,9 @@ def _comment(dag: Dag) -> str:
     return f"# {description(dag)}\n"
 
 
-def write_matrix_csv(subject: Subject) -> Iterator[str]:
+def write_matrix_csv(export: GraphExport) -> Iterator[str]:
     """With headers only if the vertices have names, so that `numpy.loadtxt` reads a sample as it is."""
-    dag = subject.dag
+    dag = export.dag
     names = dag.names and _distinct_names(dag)
     yield _comment(dag) + (csv_line(["", *names]) if names else "")
     for tail, row in enumerate(_matrix_rows(dag)):
@@ -47,9 +47,9 @@ def write_matrix_csv(subject: Subject) -> Iterator[str]:
         )
 
 
-def write_npy(subject: Subject) -> Iterator[bytes]:
+def write_npy(export: GraphExport) -> Iterator[bytes]:
     """The header of the format is a Python literal, so the family and the seed fit in a comment."""
-    dag = subject.dag
+    dag = export.dag
     fields = {"descr": "<i4", "fortran_order": False, "shape": (dag.n, dag.n)}
     header = f"{fields} # {description(dag)[:9000]}".encode("ascii", "backslashreplace")
     header += b" " * (-(len(header) + 11) % 64) + b"\n"
@@ -57,9 +57,9 @@ def write_npy(subject: Subject) -> Iterator[bytes]:
     yield from (row.astype("<i4").tobytes() for row in _matrix_rows(dag))
 
 
-def write_edges(subject: Subject) -> Iterator[str]:
+def write_edges(export: GraphExport) -> Iterator[str]:
     """A vertex alone on a row has no edge, or is there to fix the order of the vertices."""
-    dag = subject.dag
+    dag = export.dag
     cells = [csv_line([name])[:-1] for name in _distinct_names(dag)]
     labelled = dag.edge_labels is not None
     yield _comment(dag) + "from,to" + ",label" * labelled + "\n"

@@ -6,9 +6,9 @@ from dataclasses import replace
 from randdag_gui.base.errors import LimitError
 from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text, one_line
 from randdag_gui.drawing.themes import channels
-from randdag_gui.formats.provenance import description
+from randdag_gui.family.provenance import description
+from randdag_gui.formats.export import GraphExport, View
 from randdag_gui.formats.spreadsheet import tex_text
-from randdag_gui.formats.subject import Subject, View
 from randdag_gui.graph.dag import Dag, entries_by_head
 from randdag_gui.graph.measures import vertex_name
 from randdag_gui.graph.staircase import Staircase
@@ -26,15 +26,15 @@ _FONTS = (
 )
 
 
-def write_tikz(subject: Subject) -> Iterator[str]:
+def write_tikz(export: GraphExport) -> Iterator[str]:
     """Refuses at once, before any line is asked for."""
-    items, points = subject.dag.m, 0
-    if subject.view is View.GRAPH and subject.dag.n <= MAX_TIKZ_ITEMS:
-        subject = replace(subject, ready_scene=subject.scene())
-        items, points = len(subject.scene().routes.edges), len(subject.scene().routes.points)
-    if subject.dag.n + items > MAX_TIKZ_ITEMS or points > _MAX_TIKZ_POINTS:
+    items, points = export.dag.m, 0
+    if export.view is View.GRAPH and export.dag.n <= MAX_TIKZ_ITEMS:
+        export = replace(export, ready_scene=export.scene())
+        items, points = len(export.scene().routes.edges), len(export.scene().routes.points)
+    if export.dag.n + items > MAX_TIKZ_ITEMS or points > _MAX_TIKZ_POINTS:
         raise LimitError("This picture is too large for TeX's memory. Include a PDF instead.")
-    return _tikz(subject.figure())
+    return _tikz(export.figure())
 
 
 def _tikz(figure: Figure) -> Iterator[str]:
@@ -106,10 +106,10 @@ def _command(mark: Mark) -> str:
     return f"\\node[{options}] at ({x:.1f},{y:.1f}) {{{tex_text(mark.text)}}};\n"
 
 
-def write_matrix(subject: Subject) -> Iterator[str]:
-    if not 0 < subject.dag.n <= MAX_ARRAY_VERTICES:
+def write_matrix(export: GraphExport) -> Iterator[str]:
+    if not 0 < export.dag.n <= MAX_ARRAY_VERTICES:
         raise LimitError(f"A LaTeX matrix takes 1 to {MAX_ARRAY_VERTICES} vertices. Include a PDF instead.")
-    return _array(subject.dag, subject.staircase())
+    return _array(export.dag, export.staircase())
 
 
 def _array(dag: Dag, staircase: Staircase) -> Iterator[str]:

@@ -24,7 +24,7 @@ class Fault(NamedTuple):
     message: str
 
 
-class Typed(NamedTuple):
+class InvalidMatrix(NamedTuple):
     """A matrix that someone is typing, and why it is not valid yet."""
 
     matrix: Array

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, centred_box, text_width
 
 

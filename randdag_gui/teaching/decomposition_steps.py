@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from randdag_gui.base.words import counted
-from randdag_gui.drawing.shapes import label_of
+from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.decomposition import removals
 from randdag_gui.teaching.frames import Frame, places, whole_frame

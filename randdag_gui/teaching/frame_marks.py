@@ -5,16 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from randdag_gui.drawing.graph_marks import GraphMarks
-from randdag_gui.drawing.layouts import Layout
-from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.look import Look
+from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
-from randdag_gui.drawing.matrix_marks import MatrixMarks, header_room, matrix_bounds
-from randdag_gui.drawing.scene import Scene
-from randdag_gui.drawing.shapes import ARROW, HEIGHT
+from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
 from randdag_gui.drawing.themes import blend
 from randdag_gui.graph.measures import tails_of
-from randdag_gui.teaching.frames import Bar, Cell, Frame
+from randdag_gui.teaching.frames import Bar, Frame, RevealedCell
 
 _GHOST = 0.16
 
@@ -37,7 +37,7 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     yield from marks.badges(frame.badges)
 
 
-def _tentative_edge(marks: GraphMarks, cell: Cell) -> Marks:
+def _tentative_edge(marks: GraphMarks, cell: RevealedCell) -> Marks:
     """An edge of an attempt has no port yet, and may not be in the sample at all."""
     scene = marks.scene
     start = scene.centres[cell.row] + (0, HEIGHT / 2)

@@ -14,7 +14,7 @@ class Bar(NamedTuple):
     drawn: bool
 
 
-class Cell(NamedTuple):
+class RevealedCell(NamedTuple):
     row: int
     column: int
     entry: int
@@ -39,7 +39,7 @@ class Frame:
     lit: Sequence[int] = ()
     lit_row: int | None = None
     """A vertex whose row and out-edges are lit."""
-    revealed: Sequence[Cell] | None = None
+    revealed: Sequence[RevealedCell] | None = None
     """If given, the other cells of the missing rows are grey: not drawn yet."""
     framed: Sequence[tuple[int, int]] = ()
     faulty: bool = False

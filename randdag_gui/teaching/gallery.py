@@ -11,11 +11,11 @@ from randdag_gui.base.words import counted, short_form
 from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.graph_marks import GraphMarks
-from randdag_gui.drawing.layouts import Layout, lay_out
-from randdag_gui.drawing.look import Look
+from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
-from randdag_gui.drawing.scene import Scene
+from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of
 from randdag_gui.graph.dag import Dag
@@ -27,7 +27,7 @@ _SMALL_FAMILY = 10_000
 
 
 @dataclass(frozen=True, eq=False)
-class Page:
+class GalleryPage:
     spec: Spec
     number: int
     """From 0."""
@@ -56,7 +56,7 @@ class Page:
         return f"{noun[0].upper()}{noun[1:]}s {first + 1:,} to {last:,} of {short_form(self.total)}"
 
 
-def make_page(spec: Spec, members: bool | None, number: int, seed: int, layout: Layout) -> Page:
+def make_page(spec: Spec, members: bool | None, number: int, seed: int, layout: Layout) -> GalleryPage:
     """With `members` None, a small family is listed and a large one sampled."""
     if reason := why_empty(spec):
         raise EmptyFamilyError(reason)
@@ -76,13 +76,13 @@ def make_page(spec: Spec, members: bool | None, number: int, seed: int, layout: 
         checkpoint("Drawing the thumbnails", len(scenes) / PAGE_SIZE)
         with unreported():
             scenes.append(lay_out(dag, layout))
-    return Page(spec, number, scenes, total, seed)
+    return GalleryPage(spec, number, scenes, total, seed)
 
 
-class Sheet:
+class ThumbnailGrid:
     """The page's graphs in a grid, all at one scale, in the shape that best fills a given aspect ratio."""
 
-    def __init__(self, page: Page, aspect: float) -> None:
+    def __init__(self, page: GalleryPage, aspect: float) -> None:
         self.page = page
         widest = max(scene.bounds.width for scene in page.scenes)
         tallest = max(scene.bounds.height for scene in page.scenes)

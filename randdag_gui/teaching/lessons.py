@@ -13,8 +13,8 @@ from randdag_gui.base.streams import MAX_SEED
 from randdag_gui.base.text_files import read_text
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.colours import Colouring
-from randdag_gui.drawing.layouts import Layout
+from randdag_gui.drawing.marking.colours import Colouring
+from randdag_gui.drawing.placing.layouts import Layout
 from randdag_gui.family.methods import choose_method
 from randdag_gui.family.parameters import make_spec, whole_number
 from randdag_gui.graph.models import Model

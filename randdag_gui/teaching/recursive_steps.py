@@ -7,7 +7,7 @@ from typing import cast
 from randdag_gui.base.streams import sample_key
 from randdag_gui.base.words import counted, short_form
 from randdag_gui.counting.table import State
-from randdag_gui.drawing.shapes import label_of
+from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.family.family import origin_spec
 from randdag_gui.family.samplers import plain_sampler
 from randdag_gui.graph.dag import Dag

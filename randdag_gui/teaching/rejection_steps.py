@@ -7,7 +7,7 @@ from randdag_gui.base.streams import sample_key
 from randdag_gui.base.words import counted
 from randdag_gui.graph.dag import Dag
 from randdag_gui.sampling.rejection import attempts
-from randdag_gui.teaching.frames import Cell, Frame, whole_frame
+from randdag_gui.teaching.frames import Frame, RevealedCell, whole_frame
 
 
 def frames(dag: Dag) -> Iterator[Frame]:
@@ -15,7 +15,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
     n, drawn = dag.n, 0
     matrix = n * (n - 1) // 2
     for number, (passed, seen) in enumerate(attempts(n, sample_key(dag.origin.seed, dag.origin.index)), 1):
-        cells, lowest = [Cell(*cell) for cell in seen], [0]
+        cells, lowest = [RevealedCell(*cell) for cell in seen], [0]
 
         def tally(so_far: int, tried: int = number) -> str:
             return (
@@ -63,7 +63,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
     )
 
 
-def _progress(cell: Cell) -> str:
+def _progress(cell: RevealedCell) -> str:
     name = f"Cell ({cell.row + 1}, {cell.column + 1})"
     if cell.entry:
         return f"{name} holds {cell.entry}, so the staircase runs under it and we go on to the next column."
@@ -72,7 +72,7 @@ def _progress(cell: Cell) -> str:
     return f"{name} is zero, as is its whole column: vertex {cell.column + 1} is a source."
 
 
-def _rejection(cell: Cell, cells: list[Cell]) -> str:
+def _rejection(cell: RevealedCell, cells: list[RevealedCell]) -> str:
     name = f"Rejected: cell ({cell.row + 1}, {cell.column + 1})"
     if not cell.entry:
         return f"{name} is zero, so the staircase would go up, against the first condition of Theorem 3."

@@ -5,7 +5,7 @@ from driver import Driver
 from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication
 
-from randdag_gui.app.window import MainWindow
+from randdag_gui.app.window.main_window import MainWindow
 
 
 @pytest.fixture
@@ -43,7 +43,9 @@ def answer_file(monkeypatch):
     """Makes the next file dialogs return this path."""
 
     def answer(path):
-        monkeypatch.setattr("randdag_gui.app.file_dialogs.FileDialogs._answer", lambda _self, _dialog: path)
+        monkeypatch.setattr(
+            "randdag_gui.app.widgets.file_dialogs.FileDialogs._answer", lambda _self, _dialog: path
+        )
         return path
 
     return answer

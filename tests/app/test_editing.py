@@ -10,8 +10,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog, QMessageBox, QToolTip
 
 from randdag_gui import Dag, Family
-from randdag_gui.app.export_dialog import ExportDialog
-from randdag_gui.drawing.look import Focus
+from randdag_gui.app.files.export_dialog import ExportDialog
+from randdag_gui.drawing.marking.look import Focus
 
 Button = QMessageBox.StandardButton
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format-1.randdag"

@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
 from randdag_gui import Family
-from randdag_gui.app.size_box import DigitsDialog
+from randdag_gui.app.panel.size_box import DigitsDialog
 from randdag_gui.base.words import digits
 
 SLOW = {"n": 110, "m": 330, "method": "recursive", "wait": False}

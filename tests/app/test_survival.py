@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
 )
 from random_walk import Walk
 
-from randdag_gui.app.error_report import ErrorReport
 from randdag_gui.app.main import main
+from randdag_gui.app.window.error_report import ErrorReport
 from randdag_gui.formats.readers.detect import read_file
 
 ROOT = Path(__file__).parents[2]
@@ -46,7 +46,7 @@ def test_an_unexpected_error_gives_a_report_and_the_window_goes_on(app, monkeypa
     report = ErrorReport(app.window)
     with monkeypatch.context() as patch:
         patch.setattr(sys, "excepthook", report.report)
-        patch.setattr("randdag_gui.app.workspace.lay_out", lambda *_: 1 / 0)
+        patch.setattr("randdag_gui.app.state.workspace.lay_out", lambda *_: 1 / 0)
         app.show("doag", 5)
     report.copy.click()
     assert (

@@ -8,8 +8,8 @@ from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QToolTip
 
-from randdag_gui.app.export_dialog import ExportDialog
-from randdag_gui.drawing.look import Focus
+from randdag_gui.app.files.export_dialog import ExportDialog
+from randdag_gui.drawing.marking.look import Focus
 
 
 def test_hovering_in_one_view_lights_both_and_tells_what_it_is(app):

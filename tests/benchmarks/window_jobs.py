@@ -19,13 +19,13 @@ from PySide6.QtCore import QEventLoop, QPointF, QSettings, Qt, QTimer
 from randdag_gui import Family
 from randdag_gui.app.application import make_application
 from randdag_gui.app.display import check_display
-from randdag_gui.app.window import MainWindow
-from randdag_gui.drawing.engine import EngineError, run_dot
-from randdag_gui.drawing.layouts import lay_out
+from randdag_gui.app.window.main_window import MainWindow
+from randdag_gui.drawing.placing.engine import EngineError, run_dot
+from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import spec_of
 from randdag_gui.formats.dot_writer import write_plain
-from randdag_gui.formats.subject import Subject
+from randdag_gui.formats.export import GraphExport
 
 ROOT = Path(__file__).resolve().parents[2]
 DOT_CAP = 30
@@ -43,7 +43,8 @@ app.exec()
 """
 
 OUR_WINDOW = """
-from randdag_gui.app import main, drawing_view
+from randdag_gui.app import main
+from randdag_gui.app.tabs.sample import drawing_view
 class Reporting(drawing_view.DrawingView):
     def paintEvent(self, event):
         super().paintEvent(event)
@@ -56,7 +57,8 @@ main.main([])
 COLD_CLOSE = """
 import sys, time
 from PySide6.QtCore import QTimer
-from randdag_gui.app import main, window
+from randdag_gui.app import main
+from randdag_gui.app.window import main_window as window
 show = window.MainWindow.show
 def show_then_close(self):
     show(self)
@@ -185,7 +187,7 @@ def _report_layouts():
         ours = timed(lambda dag=dag: lay_out(dag))[0]
         start = time.perf_counter()
         try:
-            run_dot("".join(write_plain(Subject(dag))), "plain", DOT_CAP)
+            run_dot("".join(write_plain(GraphExport(dag))), "plain", DOT_CAP)
             capped = ""
         except EngineError as error:
             assert "took more" in str(error)

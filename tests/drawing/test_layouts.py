@@ -8,12 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from randdag_gui import Family
-from randdag_gui.drawing import engine, layouts
-from randdag_gui.drawing.layouts import Layout, lay_out
-from randdag_gui.drawing.look import Focus
-from randdag_gui.drawing.picking import describe, pick
-from randdag_gui.drawing.scene import bezier_points, pieces_of
-from randdag_gui.drawing.shapes import ARROW, HEIGHT
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.picking import describe, pick
+from randdag_gui.drawing.placing import engine, layouts
+from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
+from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
 from randdag_gui.graph.measures import tails_of
 
 LAYOUTS = [Layout.GRAPHVIZ, Layout.LAYERED, Layout.ARCS]

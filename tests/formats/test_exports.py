@@ -9,10 +9,10 @@ import pytest
 from PySide6.QtGui import QImage
 
 from randdag_gui import Dag, Family, InputError
-from randdag_gui.drawing.engine import find_engine
+from randdag_gui.drawing.placing.engine import find_engine
 from randdag_gui.drawing.themes import LIGHT, channels
 from randdag_gui.formats import atomic
-from randdag_gui.formats.subject import Subject, View
+from randdag_gui.formats.export import GraphExport, View
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.painting.devices import render_pixels
 
@@ -22,7 +22,7 @@ AWKWARD = ["a:b", "NODE", 'x "y"', "<b>&amp;</b>", "50%_$#{}", "=1+1", "end\\", 
 
 
 def text_of(dag, name, **options):
-    return "".join(FORMATS[name].write(Subject(dag, **options)))
+    return "".join(FORMATS[name].write(GraphExport(dag, **options)))
 
 
 def run_dot(program, source, output):
@@ -126,7 +126,7 @@ def test_the_matrix_figure_shows_each_entry_in_its_cell_and_the_staircase_under_
     "family", [Family("doag", 12, 20), Family("doag", 2500), Family("labelled", 900)], ids=str
 )
 def test_the_staircase_is_red_at_every_size(qapp, family):
-    pixels = render_pixels(Subject(family.sample(1), View.MATRIX).figure(), 0.5)
+    pixels = render_pixels(GraphExport(family.sample(1), View.MATRIX).figure(), 0.5)
     red = np.abs(pixels[..., :3].astype(int) - channels(LIGHT.staircase)).sum(axis=2) < 130
     assert red.any(axis=0).mean() > 0.8 and len(np.unique(pixels.reshape(-1, 4), axis=0)) > 20
 

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from randdag_gui import Dag, Family, InputError
-from randdag_gui.drawing.engine import run_dot
-from randdag_gui.drawing.layouts import lay_out
-from randdag_gui.formats.provenance import python_code
-from randdag_gui.formats.subject import Subject, View
+from randdag_gui.drawing.placing.engine import run_dot
+from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.family.provenance import python_code
+from randdag_gui.formats.export import GraphExport, View
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.graph.dag import relabelled
 
@@ -23,7 +23,7 @@ NAMED = relabelled(DAG, names=NAMES)
 
 def content(dag, name, **options):
     return b"".join(
-        c if isinstance(c, bytes) else c.encode() for c in FORMATS[name].write(Subject(dag, **options))
+        c if isinstance(c, bytes) else c.encode() for c in FORMATS[name].write(GraphExport(dag, **options))
     )
 
 

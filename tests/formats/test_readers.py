@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family, InputError, LimitError
 from randdag_gui.base.resources import RESOURCES
-from randdag_gui.drawing.layouts import Layout
+from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers import reading
 from randdag_gui.formats.readers.detect import read_data, read_file
-from randdag_gui.formats.subject import Subject
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.graph.dag import relabelled
 from randdag_gui.graph.measures import vertex_name
@@ -36,7 +36,7 @@ def read(text):
 
 
 def written(dag, name):
-    return "".join(FORMATS[name].write(Subject(dag, layout=Layout.ARCS)))
+    return "".join(FORMATS[name].write(GraphExport(dag, layout=Layout.ARCS)))
 
 
 @pytest.mark.parametrize(

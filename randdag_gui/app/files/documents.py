@@ -1,0 +1,234 @@
+"""Opens files and pasted text, saves documents, and asks before edits are dropped."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
+
+from randdag_gui.app.files.exporter import file_stem
+from randdag_gui.app.state.editor import Editor
+from randdag_gui.app.state.history import OpenGraph
+from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.state.workspace import Workspace
+from randdag_gui.app.widgets.commands import Command
+from randdag_gui.app.widgets.file_dialogs import FileDialogs
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.resources import RESOURCES
+from randdag_gui.base.text_files import UnknownEncodingError
+from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.family.family import origin_spec, spec_like
+from randdag_gui.family.limits import MAX_VERTICES
+from randdag_gui.formats import document
+from randdag_gui.formats.atomic import write_file
+from randdag_gui.formats.readers import detect
+from randdag_gui.formats.readers.reading import Reading
+from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
+
+Button = QMessageBox.StandardButton
+
+_VIEW_SETTINGS = ("layout", "colouring", "views")
+_MOST_RECENT = 8
+_CODE_PAGES = {
+    "Western European (Windows-1252)": "cp1252",
+    "Central European (Windows-1250)": "cp1250",
+    "Cyrillic (Windows-1251)": "cp1251",
+    "Greek (Windows-1253)": "cp1253",
+    "Turkish (Windows-1254)": "cp1254",
+    "Western European (Mac)": "mac_roman",
+    "Japanese (Shift JIS)": "cp932",
+    "Simplified Chinese (GBK)": "gbk",
+    "Traditional Chinese (Big5)": "big5",
+    "Korean (Windows-949)": "cp949",
+}
+
+
+def _entry(readings: list[Reading], place: int, source: Path | None, otherwise: Layout) -> OpenGraph:
+    reading = readings[place]
+    dag, extras = reading.dag, document.extras_of(reading)
+    scene, layout = document.scene_of(dag, extras, otherwise)
+    spec = extras.spec or (
+        origin_spec(dag.origin) if dag.origin else spec_like(dag) if dag.n <= MAX_VERTICES else None
+    )
+    fault = None if extras.typed is None or not dag.model.orders_edges else first_fault(extras.typed)
+    notices = list(dict.fromkeys(reading.notices))
+    if len(readings) > 1:
+        notices.append(
+            f"This is graph {place + 1:,} of {len(readings):,} in the file; the File menu has the others."
+        )
+    return OpenGraph(
+        scene,
+        layout,
+        spec,
+        extras.method,
+        by_hand=extras.by_hand,
+        typed=InvalidMatrix(extras.typed, fault) if fault and extras.typed is not None else None,
+        path=source if reading.document is not None and len(readings) == 1 else None,
+        title=source.name if source else "Pasted graph",
+        notice=" ".join(notices),
+        view={key: extras.view[key] for key in _VIEW_SETTINGS if key in extras.view},
+        batch=(readings, place, source) if len(readings) > 1 else None,
+    )
+
+
+class Documents(QObject):
+    said = Signal(str)
+    saved = Signal()
+    failed = Signal(str)
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        editor: Editor,
+        jobs: Jobs,
+        preferences: Preferences,
+        dialogs: FileDialogs,
+        window: QWidget,
+    ) -> None:
+        super().__init__(window)
+        self._workspace, self._editor, self._jobs = workspace, editor, jobs
+        self._preferences, self._dialogs, self._window = preferences, dialogs, window
+        self._asking = False
+        workspace.may_leave = self.may_leave
+
+    def ask_to_open(self) -> None:
+        if path := self._dialogs.open_path("Open a graph", {"Graphs": detect.EXTENSIONS}):
+            self.open(path)
+
+    def open(self, path: Path, encoding: str | None = None) -> None:
+        self._load(lambda: detect.read_file(path, encoding), 0, path)
+
+    def paste(self) -> None:
+        if not self.take(QGuiApplication.clipboard().mimeData()):
+            self.said.emit("The clipboard holds no text and no file.")
+
+    def take(self, data: QMimeData | None) -> bool:
+        """A file or a text that was pasted or dropped."""
+        if data and (files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]):
+            self.open(Path(files[0]))
+        elif data and (text := data.text()):
+            self._load(lambda: detect.read_data(text.encode(errors="replace")), 0, None)
+        else:
+            return False
+        return True
+
+    def can_step(self, step: int) -> bool:
+        entry = self._workspace.entry
+        return bool(entry and entry.batch and 0 <= entry.batch[1] + step < len(entry.batch[0]))
+
+    def step(self, step: int) -> None:
+        """To another graph of the same file."""
+        entry = self._workspace.entry
+        if entry and entry.batch and self.can_step(step):
+            readings, place, source = entry.batch
+            self._load(lambda: readings, place + step, source)
+
+    def _load(self, read: Callable[[], list[Reading]], place: int, source: Path | None) -> None:
+        layout = self._preferences.layout
+
+        def work() -> OpenGraph | UnknownEncodingError:
+            try:
+                return _entry(read(), place, source, layout)
+            except UnknownEncodingError as error:
+                return error
+
+        def arrive(result: OpenGraph | UnknownEncodingError) -> None:
+            if isinstance(result, UnknownEncodingError):
+                assert source
+                self._ask_encoding(source)
+            elif self._workspace.show_entry(result) and source:
+                self._remember(source)
+
+        self._jobs.run("open", "Reading", work, arrive, self._fail)
+
+    def _fail(self, message: str) -> None:
+        self._dialogs.complain("Cannot open the graph", message)
+        self.failed.emit(message)
+
+    def _ask_encoding(self, path: Path) -> None:
+        dialog = QInputDialog(self._window)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setWindowTitle("Which code page?")
+        dialog.setLabelText("The file is not in UTF-8 and does not say which code page it uses.\nRead it as:")
+        dialog.setComboBoxItems(list(_CODE_PAGES))
+        dialog.accepted.connect(lambda: self.open(path, _CODE_PAGES[dialog.textValue()]))
+        dialog.open()
+        self.failed.emit(f"{path.name} is not in UTF-8.")
+
+    def _recent(self) -> list[str]:
+        return self._preferences.text("recent").splitlines()[:_MOST_RECENT]
+
+    def _remember(self, path: Path) -> None:
+        if RESOURCES not in path.parents:
+            self._preferences.store(
+                "recent", "\n".join(dict.fromkeys([str(path.absolute()), *self._recent()]))
+            )
+
+    def _openers(self, paths: list[Path], titles: list[str]) -> list[Command]:
+        pairs = zip(paths, titles, strict=True)
+        commands = [Command(title.replace("&", "&&"), partial(self.open, path)) for path, title in pairs]
+        return commands or [Command("None yet", lambda: None, (), lambda: False)]
+
+    def recent_commands(self) -> list[Command]:
+        return self._openers(list(map(Path, self._recent())), self._recent())
+
+    def example_commands(self) -> list[Command]:
+        paths = sorted((RESOURCES / "examples").iterdir())
+        return self._openers(paths, [path.name for path in paths])
+
+    def save(self, ask: bool = False, wait: bool = False) -> bool:
+        """With `wait`, on this thread, and the answer says whether it worked. Edited graphs are small."""
+        entry = self._workspace.entry
+        if entry is None:
+            return False
+        path = None if ask else entry.path
+        stem = Path(entry.title).stem if entry.title else file_stem(entry.scene.dag)
+        path = path or self._dialogs.save_path("Save", stem, {"randdag-gui document": [document.EXTENSION]})
+        if path is None:
+            return False
+        scene, typed, step = entry.scene, entry.typed, self._editor.stack.index()
+        view = {key: self._preferences[key] for key in _VIEW_SETTINGS}
+        extras = document.Extras(
+            entry.spec, entry.method, scene.centres, entry.by_hand, view, typed and typed.matrix
+        )
+
+        def work() -> None:
+            write_file(path, document.write(scene.dag, extras))
+
+        def done(_: None) -> None:
+            entry.path, entry.title = path, path.name
+            if entry is self._workspace.entry and step == self._editor.stack.index():
+                self._editor.mark_saved()
+            self._remember(path)
+            self.said.emit(f"Saved {path}")
+            self.saved.emit()
+
+        failed = partial(self._dialogs.complain, "Cannot save")
+        if not wait:
+            self._jobs.run(f"save {path}", "Saving", work, done, failed)
+            return True
+        try:
+            work()
+        except InputError as error:
+            failed(str(error))
+            return False
+        done(None)
+        return True
+
+    def may_leave(self) -> bool:
+        if self._asking or not self._editor.unsaved:
+            return not self._asking
+        self._asking = True
+        try:
+            buttons = Button.Save | Button.Discard | Button.Cancel
+            answer = QMessageBox.question(
+                self._window, "Unsaved edits", "Save your edits to this graph?", buttons, Button.Save
+            )
+            if answer == Button.Discard:
+                self._editor.discard()
+            return answer == Button.Discard or (answer == Button.Save and self.save(wait=True))
+        finally:
+            self._asking = False

@@ -1,0 +1,1 @@
+"""The panel in which a family and a seed are chosen."""

@@ -1,0 +1,208 @@
+"""The panel in which a family and a seed are chosen."""
+
+from PySide6.QtCore import QRegularExpression, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QRegularExpressionValidator
+from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QScrollArea, QWidget
+
+from randdag_gui.app.panel.number_field import NumberField
+from randdag_gui.app.panel.rank_box import RankBox
+from randdag_gui.app.panel.size_box import SizeBox
+from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.widgets.controls import (
+    MODEL_TITLES,
+    button,
+    column,
+    combo,
+    holding,
+    label,
+    named,
+    row,
+    rule,
+    select,
+)
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.streams import fresh_seed
+from randdag_gui.counting.degrees import UNBOUNDED, Degrees
+from randdag_gui.counting.feasibility import edge_range, source_range, vertex_range
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.limits import MAX_VERTICES
+from randdag_gui.family.methods import METHODS
+from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, make_spec
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import Model
+
+_SLIDER_VERTICES = 300
+_SLIDER_EDGES = 1500
+
+
+class ParameterPanel(QWidget):
+    changed = Signal()
+    sample_requested = Signal()
+    back_requested = Signal()
+    forward_requested = Signal()
+
+    def __init__(self, jobs: Jobs) -> None:
+        super().__init__()
+        self.model = combo("Model", "What makes two graphs the same", MODEL_TITLES)
+        self.vertices = NumberField("&Vertices", "vertices", 1, MAX_VERTICES)
+        self.edges = NumberField("Ed&ges", "edges", 0, MAX_VERTICES**2 // 2)
+        self.sources = NumberField("S&ources", "sources", 1, MAX_VERTICES)
+        self.degrees = named(
+            QLineEdit(placeholderText="any"), "Out-degrees", "The allowed out-degrees, as in 0-3 or 0,2,5-7"
+        )
+        self.one_sink = named(QCheckBox("One sin&k"), "One sink", "Exactly one vertex has no out-edge")
+        self.connected = named(
+            QCheckBox("&Connected"), "Connected", "In one piece, whatever the edges' directions"
+        )
+        self._no_degrees = label(NO_UNLABELLED_DEGREES, "hint", wrap=True)
+        self.size_box, self.rank_box = SizeBox(jobs), RankBox(jobs)
+        self.problem = label("", "problem", wrap=True)
+        self.problem.hide()
+        self.method = combo(
+            "Method", "The sampling algorithm", {"": "Automatic", **{m: m.capitalize() for m in METHODS}}
+        )
+        self.seed = named(
+            QLineEdit(), "Seed", "The same seed and parameters give the same graph. Type one and press Enter"
+        )
+        self.seed.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,19}"), self))
+        self.lock = named(QCheckBox("Lock"), "Lock the seed", "Keep this seed for the next samples")
+        self.sample = button("Sample", "Draw a new graph (Ctrl+R)", self.sample_requested.emit)
+        self.sample.setProperty("role", "primary")
+        self.back = button("‹", "The previous graph (Alt+Left)", self.back_requested.emit, "Back")
+        self.forward = button("›", "The next graph (Alt+Right)", self.forward_requested.emit, "Forward")
+        self._arrange()
+
+        for field in (self.vertices, self.edges, self.sources):
+            field.changed.connect(self._edited)
+        for signal in (
+            self.model.currentIndexChanged,
+            self.degrees.textEdited,
+            self.one_sink.toggled,
+            self.connected.toggled,
+        ):
+            signal.connect(self._edited)
+        self.method.currentIndexChanged.connect(self._edited)
+        self.seed.returnPressed.connect(self._seed_entered)
+
+    def _arrange(self) -> None:
+        def titled(title: str, *widgets: QWidget) -> QWidget:
+            caption = label(title)
+            caption.setBuddy(widgets[0])
+            caption.setMinimumWidth(self.fontMetrics().horizontalAdvance("Out-degrees "))
+            layout = row(caption, *widgets)
+            layout.setStretch(1, 1)
+            return holding(layout)
+
+        for arrow in (self.back, self.forward):
+            arrow.setProperty("role", "arrow")
+            arrow.setFixedHeight(34)
+        family = column(
+            titled("Model", self.model),
+            self.vertices,
+            self.edges,
+            self.sources,
+            titled("Out-degrees", self.degrees),
+            row(self.one_sink, self.connected),
+            self._no_degrees,
+            rule(),
+            self.problem,
+            self.size_box,
+            self.rank_box,
+            None,
+            margin=12,
+            spacing=10,
+        )
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(holding(family))
+        buttons = row(self.back, self.sample, self.forward)
+        sampling = column(
+            titled("Method", self.method), titled("Seed", self.seed, self.lock), buttons, margin=12, spacing=8
+        )
+        self.setLayout(column(scroller, rule(), holding(sampling), spacing=0))
+        self.setFixedWidth(max(270, self.fontMetrics().horizontalAdvance("0" * 35)))
+
+    def _degrees(self) -> Degrees:
+        if self.model.currentData() == Model.UNLABELLED:
+            return Degrees()
+        return Degrees.parse(self.degrees.text().strip() or None).restricted(None, self.one_sink.isChecked())
+
+    def spec(self) -> Spec:
+        """Raises InputError if the fields make no sense."""
+        numbers = (self.vertices.value(), self.edges.value(), self.sources.value())
+        return make_spec(self.model.currentData(), *numbers, self._degrees(), self.connected.isChecked())
+
+    def method_name(self) -> str | None:
+        return self.method.currentData() or None
+
+    def take_seed(self) -> int:
+        """The seed in the field if it is locked or newly typed, and else a fresh one."""
+        keep = self.seed.text() and (self.lock.isChecked() or self.seed.isModified())
+        self.seed.setText(self.seed.text() if keep else str(fresh_seed()))
+        return int(self.seed.text())
+
+    def show_spec(self, spec: Spec, method: str | None = None, seed: int | None = None) -> None:
+        """With no signal."""
+        select(self.model, spec.model)
+        select(self.method, method or "")
+        for field, value in ((self.vertices, spec.n), (self.edges, spec.m), (self.sources, spec.k)):
+            field.set_value(value)
+        # "One sink" and the set without 0 are the same thing; show it as the check box.
+        shown = (
+            Degrees.parse(f"0,{spec.degrees}")
+            if spec.degrees.one_sink and 1 in spec.degrees
+            else spec.degrees
+        )
+        self.degrees.setText("" if shown.runs == ((0, UNBOUNDED),) else str(shown))
+        with QSignalBlocker(self.one_sink), QSignalBlocker(self.connected):
+            self.connected.setChecked(spec.connected)
+            self.one_sink.setChecked(spec.degrees.one_sink)
+        if seed is not None:
+            self.seed.setText(str(seed))
+        self._show_ranges()
+
+    def suggest(self, dag: Dag) -> None:
+        """Have the free parameters start from this graph's values when they are next fixed."""
+        for field, value in ((self.vertices, dag.n), (self.edges, dag.m), (self.sources, len(dag.sources))):
+            field.set_value(field.value(), value)
+
+    def show_problem(self, message: str) -> None:
+        self.problem.setText(message)
+        self.problem.setVisible(bool(message))
+
+    def _seed_entered(self) -> None:
+        self.seed.setModified(True)
+        self.sample_requested.emit()
+
+    def _edited(self) -> None:
+        self._show_ranges()
+        self.changed.emit()
+
+    def _show_ranges(self) -> None:
+        unlabelled, connected = self.model.currentData() == Model.UNLABELLED, self.connected.isChecked()
+        self._no_degrees.setVisible(unlabelled)
+        self.degrees.setEnabled(not unlabelled)
+        self.one_sink.setEnabled(not unlabelled)
+        n, m, k = self.vertices.value(), self.edges.value(), self.sources.value()
+        try:
+            degrees = self._degrees()
+        except InputError:
+            degrees = Degrees()
+        least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES) or (None, None)
+        reach = max(_SLIDER_VERTICES, 2 * (least or 1), self.vertices.box.value())
+        self.vertices.set_range(least or 1, min(reach, most or reach), _hint(least, most))
+        if n is None:
+            self.edges.set_range(0, max(_SLIDER_EDGES, self.edges.box.value()), "")
+            self.sources.set_range(1, max(20, self.sources.box.value()), "")
+            return
+        for field, ends in (
+            (self.edges, edge_range(n, k, degrees, connected)),
+            (self.sources, source_range(n, m, degrees, connected)),
+        ):
+            field.set_range(*(ends or (field.box.minimum(), n)), _hint(*(ends or (None, None))))
+
+
+def _hint(low: int | None, high: int | None) -> str:
+    return "none fits" if low is None else f"only {low:,}" if low == high else f"{low:,} to {high:,}"

@@ -1,0 +1,99 @@
+"""The size of the family: short at once, and every digit on request."""
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QFontDatabase, QGuiApplication
+from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
+
+from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.widgets.controls import button, column, label, named, row
+from randdag_gui.base.words import counted, digits, duration
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family import sizes
+from randdag_gui.family.limits import affordable
+
+
+class SizeBox(QWidget):
+    def __init__(self, jobs: Jobs) -> None:
+        super().__init__()
+        self._jobs = jobs
+        self._spec: Spec | None = None
+        self.family_size: sizes.Size | None = None
+        self.figure, self.caption = label("", "figure"), label("", "hint", wrap=True)
+        self.exact = button("Digits…", "Show the exact number, to read or to copy", self.show_digits)
+        self.setLayout(column(row(self.figure, None, self.exact), self.caption, spacing=2))
+
+    def set_spec(self, spec: Spec | None) -> None:
+        if spec == self._spec and (self.family_size or self._jobs.running("size")):
+            return
+        self._spec, self.family_size = spec, None
+        self._jobs.drop("size")
+        self._say("…" if spec else "–", "graphs in this family" if spec else "")
+        if spec:
+            self._jobs.run(
+                "size", "Counting", lambda: sizes.quick_size(spec), self._show, self._failed, self._stopped
+            )
+
+    def _say(self, figure: str, caption: str) -> None:
+        self.figure.setText(figure)
+        self.caption.setText(caption)
+        self.exact.setEnabled(self._spec is not None)
+
+    def _show(self, size: sizes.Size) -> None:
+        self.family_size = size
+        if size.exact is not None:
+            self._say(str(size), "graph in this family" if size.exact == 1 else "graphs in this family")
+        elif size.log10 is None:
+            self._say("?", "No quick estimate of this family's size is possible.")
+        else:
+            assert self._spec
+            cost = sizes.count_cost(self._spec)
+            exact = f"takes about {duration(cost.seconds)}" if affordable(cost) else "is out of reach"
+            self._say(str(size), f"graphs, estimated {size.basis}. The exact count {exact}.")
+
+    def _failed(self, message: str) -> None:
+        self._say(str(self.family_size or "?"), message)
+
+    def _stopped(self) -> None:
+        if self.family_size is None:
+            self._say("?", "The count was cancelled.")
+
+    def show_digits(self) -> None:
+        spec, known = self._spec, self.family_size
+        if spec is None:
+            return
+
+        def work() -> tuple[sizes.Size, str]:
+            size = known if known and known.exact is not None else sizes.exact_size(spec)
+            return size, digits(size.exact or 0)
+
+        self._jobs.run("size", "Counting", work, self._open_digits, self._failed, self._stopped)
+
+    def _open_digits(self, answer: tuple[sizes.Size, str]) -> None:
+        self._show(answer[0])
+        DigitsDialog(answer[1], self).show()
+
+
+class DigitsDialog(QDialog):
+    _LINE = 60
+
+    def __init__(self, number: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("The exact count")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        text = named(_Digits(readOnly=True), "The exact count", "Select digits, or copy them all")
+        text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        # In short lines: Qt lays out one long line in quadratic time.
+        text.setPlainText("\n".join(number[i : i + self._LINE] for i in range(0, len(number), self._LINE)))
+        self.copy = button("&Copy", "Copy every digit", lambda: QGuiApplication.clipboard().setText(number))
+        close = button("Close", "Close this window", self.close)
+        self.setLayout(
+            column(text, row(label(counted(len(number), "digit")), None, self.copy, close), margin=12)
+        )
+        self.resize(text.fontMetrics().horizontalAdvance("0" * self._LINE) + 70, 300)
+
+
+class _Digits(QPlainTextEdit):
+    def createMimeDataFromSelection(self) -> QMimeData:
+        data = QMimeData()
+        data.setText("".join(self.textCursor().selectedText().split()))
+        return data

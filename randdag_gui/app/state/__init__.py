@@ -1,0 +1,1 @@
+"""What the window knows, apart from any widget: the open graph, its history, settings and jobs."""

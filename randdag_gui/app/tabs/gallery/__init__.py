@@ -1,0 +1,1 @@
+"""The Gallery tab: many graphs of the family at once."""

@@ -1,0 +1,1 @@
+"""The Statistics and Counts tabs, and the charts and tables that they share."""

@@ -1,0 +1,74 @@
+"""Some charts with their legend."""
+
+import importlib
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
+
+from randdag_gui.app.state.jobs import foreground
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.widgets.controls import column
+from randdag_gui.app.widgets.strip import Strip
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.drawing.marking.look import Look
+from randdag_gui.drawing.marks import Marks, Rect, text_width
+from randdag_gui.teaching.charts import Chart, legend_entries, legend_marks
+
+if TYPE_CHECKING:
+    from randdag_gui.app.tabs.numbers.plot_grid import PlotGrid
+
+
+def load_plotting() -> None:
+    """For a job to call before it sends charts."""
+    checkpoint("Loading the plots")
+    importlib.import_module("randdag_gui.app.tabs.numbers.plot_grid")
+
+
+class ChartArea(QWidget):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self._preferences = preferences
+        self.charts: Sequence[Chart] = ()
+        self.grid: PlotGrid | None = None
+        self._legend = Strip(preferences, 30, self._legend_marks)
+        self._column = column(None, self._legend, spacing=0)
+        self.setLayout(self._column)
+        self._soon = QTimer(self, singleShot=True, interval=1)
+        self._soon.timeout.connect(self._show)
+        preferences.changed.connect(self._show_soon)
+
+    @property
+    def settled(self) -> bool:
+        return not self._soon.isActive()
+
+    def set_charts(self, charts: Sequence[Chart]) -> None:
+        self.charts = charts
+        self._show_soon()
+
+    def _show_soon(self) -> None:
+        if not self._soon.isActive():
+            self._soon.start()
+
+    def _show(self) -> None:
+        with foreground():
+            if self.grid is None and self.charts:
+                from randdag_gui.app.tabs.numbers.plot_grid import PlotGrid
+
+                self.grid = PlotGrid()
+                self.grid.setAccessibleName("Charts")
+                self._column.takeAt(0)
+                self._column.insertWidget(0, self.grid, 1)
+            if self.grid is not None and self.grid.add_plot(len(self.charts)):
+                self._soon.start()
+            elif self.grid is not None:
+                self.grid.set_charts(self.charts, self._preferences.look)
+            self._legend.update()
+
+    def _legend_marks(self, look: Look, area: Rect) -> Marks:
+        entries = legend_entries(self.charts)
+        size = min(
+            12.5 * look.weight, area.width / max(1, sum(text_width(series.name, 1) + 4 for series in entries))
+        )
+        return legend_marks(entries, look, area.left + area.width / 2, area.top + area.height / 2, size)

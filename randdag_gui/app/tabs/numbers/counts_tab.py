@@ -1,0 +1,158 @@
+"""The Counts tab: tables of exact numbers, and charts of their growth."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QStackedWidget, QTableView
+
+from randdag_gui.app.files.exporter import Exporter
+from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.tabs.numbers.chart_area import ChartArea, load_plotting
+from randdag_gui.app.tabs.numbers.table_model import NumberTableModel
+from randdag_gui.app.tabs.tab import FamilyTab
+from randdag_gui.app.widgets.controls import (
+    ElidedLabel,
+    button,
+    column,
+    combo,
+    holding,
+    label,
+    named,
+    row,
+    set_quietly,
+    spin_box,
+)
+from randdag_gui.base.number_table import cell_text
+from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marks import Figure
+from randdag_gui.teaching import charts, count_views
+from randdag_gui.teaching.count_views import VIEWS, CountResult
+
+
+class CountsTab(FamilyTab):
+    channel = "counts"
+    chosen = Signal(object)
+    """The family of a cell."""
+
+    def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
+        super().__init__(jobs, preferences, exporter)
+        self.result: CountResult | None = None
+        self.mode = combo("Show", "Which table or chart", {name: view.title for name, view in VIEWS.items()})
+        self.last = spin_box("Largest n", "The last number of vertices", 2, 99)
+        self.caption = ElidedLabel("tally")
+        self.model = NumberTableModel()
+        self.model.setParent(self)
+        self.table = named(
+            QTableView(wordWrap=False),
+            "Table",
+            "Double-click a count to sample its graphs",
+        )
+        self.table.setTabKeyNavigation(False)
+        self.table.setModel(self.model)
+        self.table.setFrameShape(QTableView.Shape.NoFrame)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.exact = named(
+            QLineEdit(readOnly=True, maxLength=10**6),
+            "Exact value",
+            "Every digit of the current cell; Ctrl+C copies the selected cells",
+        )
+        self.exact.setPlaceholderText("Click a cell for all its digits")
+        self.area, self._stack = ChartArea(preferences), QStackedWidget()
+        self._stack.addWidget(
+            holding(column(self.table, holding(row(label("Exact"), self.exact, margin=6)), spacing=0))
+        )
+        self._stack.addWidget(self.area)
+        export = button("Export…", "Save the numbers as CSV or LaTeX, or the chart as a picture", self.export)
+        self.arrange(
+            [label("Show"), self.mode, label("  up to n ="), self.last, None, export],
+            self._stack,
+            self.caption,
+        )
+        self.mode.currentIndexChanged.connect(self._restart)
+        self.last.valueChanged.connect(self.refresh)
+        self.table.selectionModel().currentChanged.connect(self._show_exact)
+        self.table.doubleClicked.connect(self._choose)
+        self.table.activated.connect(self._choose)
+        preferences.changed.connect(self._follow_look)
+        self._follow_look()
+
+    def _follow_look(self) -> None:
+        look = self.preferences.look
+        self.model.theme = look.theme
+        self.table.setStyleSheet(f"font-size: {round(12 * look.weight**0.7)}px;")
+        columns = 72 if self._is_heat_map() else 170
+        self.table.horizontalHeader().setMinimumSectionSize(round(columns * look.weight**0.7))
+        self.table.verticalHeader().setDefaultSectionSize(round(24 * look.weight**0.7))
+
+    def set_family(self, spec: Spec | None, seed: int) -> None:
+        if spec and spec != self.spec:
+            self._suggest_size(spec)
+        super().set_family(spec, 0)
+
+    def _suggest_size(self, spec: Spec) -> None:
+        name = self.mode.currentData()
+        set_quietly(self.last, count_views.usual_size(name, spec), VIEWS[name].most)
+
+    def _restart(self) -> None:
+        if self.spec:
+            self._suggest_size(self.spec)
+        self.refresh()
+
+    def clear(self) -> None:
+        self.result = None
+        self.model.load(None)
+        self.area.set_charts(())
+        self.exact.setText("")
+        self.caption.setText("")
+
+    def start(self, spec: Spec) -> None:
+        view, spec = VIEWS[self.mode.currentData()], replace(spec, n=self.last.value())
+
+        def work() -> CountResult:
+            result = view.make(spec)
+            if result.charts:
+                load_plotting()
+            return result
+
+        self.jobs.run(self.channel, "Counting", work, self._show, self.show_notice, self.cancelled)
+
+    def _show(self, result: CountResult) -> None:
+        self.result = result
+        self.caption.setText(result.caption)
+        self._stack.setCurrentIndex(bool(result.charts))
+        self.area.set_charts(result.charts)
+        self._follow_look()
+        self.model.load(result.sheet, self._is_heat_map())
+
+    def _is_heat_map(self) -> bool:
+        return self.mode.currentData() in ("edges", "sources")
+
+    def _show_exact(self, index: QModelIndex) -> None:
+        self.exact.setText(cell_text(self.model.cell(index)) if index.isValid() else "")
+        self.exact.setCursorPosition(0)
+
+    def _choose(self, index: QModelIndex) -> None:
+        if self.spec and self.model.heat and index.isValid() and self.model.cell(index) and self.isVisible():
+            self.chosen.emit(
+                count_views.cell_family(self.spec, self.mode.currentData(), index.column(), index.row())
+            )
+
+    def _figure(self) -> Figure | None:
+        if not (self.result and self.result.charts):
+            return None
+        return charts.figure(self.result.charts, self.exporter.look, "", self.result.sheet.title)
+
+    def export(self) -> None:
+        self.exporter.save_results(
+            self.mode.currentData(), self._figure(), self.result.sheet if self.result else None
+        )
+
+    def copy(self) -> None:
+        if figure := self._figure():
+            self.exporter.copy_figure(figure)
+        else:
+            QGuiApplication.clipboard().setText(
+                self.model.as_text(self.table.selectionModel().selectedIndexes())
+            )

@@ -1,0 +1,123 @@
+"""The Statistics tab: a batch in the background, and histograms that fill as it runs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from randdag_gui.app.files.exporter import Exporter
+from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.tabs.numbers.chart_area import ChartArea, load_plotting
+from randdag_gui.app.tabs.tab import FamilyTab
+from randdag_gui.app.widgets.controls import MODEL_TITLES, ElidedLabel, button, combo, label, spin_box
+from randdag_gui.base.number_table import NumberTable
+from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marks import Figure
+from randdag_gui.family.provenance import family_words
+from randdag_gui.graph.models import Model
+from randdag_gui.teaching import charts, histograms, result_tables, uniformity
+from randdag_gui.teaching.histograms import Batch
+from randdag_gui.teaching.measures import Tallies, exact_laws
+
+_MODES = {"measures": "Histograms", "uniformity": "One bar per graph"}
+
+
+class StatisticsTab(FamilyTab):
+    channel = "statistics"
+
+    def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
+        super().__init__(jobs, preferences, exporter)
+        self.batches: list[Batch] = []
+        self.hits: uniformity.Hits | None = None
+        self.laws: dict[Spec, Tallies] = {}
+        self.mode = combo(
+            "Show", "Histograms of five measures, or how often each graph of a small family comes", _MODES
+        )
+        self.compare = combo(
+            "Compare with", "A second model, with the same parameters", {"": "No other model", **MODEL_TITLES}
+        )
+        self.samples = spin_box("Samples", "The size of the batch", 10, 10**7)
+        self.samples.setSingleStep(1000)
+        self.samples.setValue(5000)
+        self.area, self.caption = ChartArea(preferences), ElidedLabel("tally")
+        export = button("Export…", "Save the data as CSV, or the plots as PNG, SVG or PDF", self.export)
+        self.arrange(
+            [self.mode, label("  against"), self.compare, label("  Samples"), self.samples, None, export],
+            self.area,
+            self.caption,
+        )
+        for signal in (
+            self.mode.currentIndexChanged,
+            self.compare.currentIndexChanged,
+            self.samples.valueChanged,
+        ):
+            signal.connect(self.refresh)
+
+    def clear(self) -> None:
+        self.batches, self.hits, self.laws = [], None, {}
+        self.area.set_charts(())
+        self.caption.setText("")
+        self.compare.setEnabled(self.mode.currentData() == "measures")
+
+    def stop(self) -> None:
+        super().stop()
+        self.jobs.drop("laws")
+
+    def start(self, spec: Spec) -> None:
+        size, seed, other = self.samples.value(), self.seed, self.compare.currentData()
+        if self.mode.currentData() == "uniformity":
+
+            def trial() -> Iterator[uniformity.Hits]:
+                load_plotting()
+                return uniformity.run_trial(spec, size, seed)
+
+            self.jobs.stream(
+                self.channel, "Sampling a batch", trial, self._show_hits, self.show_notice, self.cancelled
+            )
+            return
+        specs = list(dict.fromkeys([spec, replace(spec, model=Model(other or spec.model))]))
+
+        def batches() -> Iterator[list[Batch]]:
+            load_plotting()
+            return histograms.run_batches(specs, size, seed)
+
+        self.jobs.stream(
+            self.channel, "Sampling a batch", batches, self._show_batches, self.show_notice, self.cancelled
+        )
+
+    def _show_batches(self, batches: list[Batch]) -> None:
+        if not self.batches:
+            specs = [batch.spec for batch in batches]
+            laws = ((spec, exact_laws(spec)) for spec in specs)
+            self.jobs.stream(
+                "laws", "Working out the exact laws", lambda: laws, self._add_law, self.show_notice
+            )
+        self.batches = batches
+        self.area.set_charts(histograms.charts(batches, self.laws))
+        methods = "; ".join(f"{batch.guarantee} for {batch.spec.model.noun}s" for batch in batches)
+        self.caption.setText(f"{batches[0].size:,} samples with seed {self.seed}. Sampling is {methods}.")
+
+    def _add_law(self, found: tuple[Spec, Tallies]) -> None:
+        self.laws[found[0]] = found[1]
+        self._show_batches(self.batches)
+
+    def _show_hits(self, hits: uniformity.Hits) -> None:
+        self.hits = hits
+        self.area.set_charts(uniformity.charts(hits))
+        self.caption.setText(f"Seed {self.seed}. A tiny p-value of the chi-square test shows a bias.")
+
+    def _figure(self) -> Figure | None:
+        if not (self.spec and self.area.charts):
+            return None
+        caption = f"{family_words(self.spec.arguments())}. {self.caption.text()}"
+        return charts.figure(self.area.charts, self.exporter.look, caption, caption)
+
+    def _sheet(self) -> NumberTable | None:
+        if self.spec and self.hits:
+            return result_tables.hits_table(self.spec, self.hits, self.seed)
+        return result_tables.histograms_table(self.batches, self.laws, self.seed) if self.batches else None
+
+    def export(self) -> None:
+        self.exporter.save_results("statistics", self._figure(), self._sheet())
+
+    def copy(self) -> None:
+        self.exporter.copy_figure(self._figure())

@@ -1,0 +1,85 @@
+"""A sheet of exact numbers as a table, and as a heat map if they are counts."""
+
+import re
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from randdag_gui.base.number_table import NumberTable, TableValue, cell_text
+from randdag_gui.base.words import log10, power_form, superscript
+from randdag_gui.drawing.themes import LIGHT, Theme, along, ink_on
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+_TOP = QModelIndex()
+_MONOMIAL = re.compile(r"a([0-9]+)(?:\^([0-9]+))?")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def _pretty(power: re.Match[str]) -> str:
+    return f"a{power[1].translate(_SUBSCRIPTS)}{superscript(int(power[2])) if power[2] else ''}"
+
+
+class NumberTableModel(QAbstractTableModel):
+    """A heat map is shown transposed, with n across: m goes much further than n, and tables scroll down."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sheet = NumberTable("", ["n"], [])
+        self.heat = False
+        self.theme: Theme = LIGHT
+        self._hottest = 1.0
+
+    def load(self, sheet: NumberTable | None, heat: bool = False) -> None:
+        self.beginResetModel()
+        self.sheet, self.heat = sheet or NumberTable("", ["n"], []), heat
+        self._hottest = max(
+            [1.0, *(log10(row[1]) for row in self.sheet.rows if heat and isinstance(row[1], int) and row[1])]
+        )
+        self.endResetModel()
+
+    def rowCount(self, _parent: Index = _TOP) -> int:
+        return len(self.sheet.header) - 1 if self.heat else len(self.sheet.rows)
+
+    def columnCount(self, _parent: Index = _TOP) -> int:
+        return len(self.sheet.rows) if self.heat else len(self.sheet.header) - 1
+
+    def cell(self, index: Index) -> TableValue:
+        row, column = (index.column(), index.row()) if self.heat else (index.row(), index.column())
+        return self.sheet.rows[row][column + 1]
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role != Role.DisplayRole:
+            return None
+        if (orientation == Qt.Orientation.Horizontal) == self.heat:
+            return f"{self.sheet.header[0]}={self.sheet.rows[section][0]}"
+        return self.sheet.header[section + 1]
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        cell = self.cell(index)
+        if role == Role.DisplayRole:
+            if isinstance(cell, int):
+                return (
+                    power_form(log10(cell)) if cell >= 10**7 else f"{cell:,}" if cell or not self.heat else ""
+                )
+            return _MONOMIAL.sub(_pretty, cell_text(cell))
+        if role == Role.TextAlignmentRole:
+            return Qt.AlignmentFlag.AlignCenter
+        if (
+            self.heat
+            and cell
+            and isinstance(cell, int)
+            and role in (Role.BackgroundRole, Role.ForegroundRole)
+        ):
+            colour = along(self.theme.ramp, min(1, log10(cell) / self._hottest))
+            return QColor(colour if role == Role.BackgroundRole else ink_on(colour))
+        return None
+
+    def as_text(self, indexes: list[QModelIndex]) -> str:
+        """Every digit, with tabs between columns."""
+        rows: dict[int, list[str]] = {}
+        for index in sorted(indexes, key=lambda index: (index.row(), index.column())):
+            rows.setdefault(index.row(), []).append(cell_text(self.cell(index)))
+        return "\n".join(map("\t".join, rows.values()))

@@ -1,0 +1,117 @@
+"""The drawing of the graph."""
+
+from functools import partial
+
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent
+
+from randdag_gui.app.canvas.canvas import ARROWS
+from randdag_gui.app.canvas.gestures import Gesture, MoveVertex
+from randdag_gui.app.tabs.sample.linked_view import LinkedView
+from randdag_gui.drawing.marking.colours import Colours
+from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.picking import pick
+from randdag_gui.drawing.marks import Box, Marks, Rect
+from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.teaching import frame_marks
+
+_DRAGGABLE_POINTS = 150_000
+_DRAGGABLE_SCALE = 0.25
+"""From further away, vertices are too small to aim at, and every drag pans."""
+_NUDGE = 12.0
+
+
+class DrawingView(LinkedView):
+    vertex_dragged = Signal(int, float, float)
+    vertex_dropped = Signal()
+    edge_requested = Signal(int, int)
+
+    def bounds(self) -> Rect | None:
+        return self.scene.bounds if self.scene else None
+
+    def fit_area(self) -> Rect:
+        area = super().fit_area()
+        return area._replace(height=area.height - 26 * self.look.weight)
+
+    def marks(self) -> Marks:
+        assert self.scene
+        marks = GraphMarks(self.scene, self.look, self.view)
+        return frame_marks.in_drawing(self.frame, marks) if self.frame else marks.whole()
+
+    def lit(self) -> Marks | None:
+        if not (self.scene and self.selection.lit):
+            return None
+        marks, selected = GraphMarks(self.scene, self.look, self.view), self.selection.selected
+        return (mark for focus in self.selection.lit for mark in marks.lit(focus, veiled=focus == selected))
+
+    def overlay(self) -> Marks:
+        if not self.scene:
+            return
+        colours = Colours(self.scene.dag, self.look.colouring, self.look.theme)
+        size = 12.5 * self.look.weight
+        size = min(size, size * (self.width() - 24) / max(1, colours.legend_width(size)))
+        if width := colours.legend_width(size):
+            y = self.height() - 1.6 * size
+            yield Box(5, y - 1.1 * size, width + 14, 2.2 * size, self.look.theme.background, 8, opacity=0.9)
+            yield from colours.legend(12, y, size)
+
+    def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
+        return pick(scene, *self.view.scene_point(point.x(), point.y()), 6 / self.view.scale)
+
+    def _draggable(self, focus: Focus | None) -> bool:
+        scene = self.scene
+        small = scene is not None and scene.dag.n <= 1000 and len(scene.routes.points) <= _DRAGGABLE_POINTS
+        return small and focus is not None and focus.head is None
+
+    def gesture_at(self, point: QPointF) -> Gesture:
+        focus = (
+            self.focus_at(self.scene, point) if self.scene and self.view.scale >= _DRAGGABLE_SCALE else None
+        )
+        if focus and self._draggable(focus):
+            return MoveVertex(
+                self, point, partial(self.vertex_dragged.emit, focus.vertex), self.vertex_dropped.emit
+            )
+        return super().gesture_at(point)
+
+    def clicked(self, point: QPointF) -> None:
+        """With Shift, from a selected vertex to another, it adds an edge."""
+        tail, head = self.selection.selected, self.focus_at(self.scene, point) if self.scene else None
+        shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
+        if shift and tail and head and tail.head is None and head.head is None and tail != head:
+            self.edge_requested.emit(tail.vertex, head.vertex)
+        else:
+            super().clicked(point)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        step, focus = ARROWS.get(Qt.Key(event.key())), self.selection.selected
+        if (
+            step
+            and focus
+            and self._draggable(focus)
+            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            self.vertex_dragged.emit(focus.vertex, step[0] * _NUDGE, step[1] * _NUDGE)
+            self.vertex_dropped.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def neighbour(self, scene: Scene, focus: Focus, right: int, down: int) -> Focus:
+        """Left and right go through the vertices, or a vertex's edges; down and up follow an edge."""
+        children = scene.dag.successors(focus.vertex)
+        if focus.head in children:
+            if down:
+                return Focus(focus.head if down > 0 else focus.vertex)
+            return Focus(focus.vertex, children[(children.index(focus.head) + right) % len(children)])
+        order, row = scene.staircase.order, int(scene.staircase.position[focus.vertex])
+        if down > 0:
+            return Focus(focus.vertex, children[0] if children else None)
+        if down < 0:
+            parent = int(scene.staircase.lowest[row])
+            return Focus(int(order[parent - 1]), focus.vertex) if parent else Focus(focus.vertex)
+        return Focus(int(order[(row + right) % len(order)]))
+
+    def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
+        if self.scene:
+            x, y = self.scene.centres[focus.vertex].tolist()
+            self.reveal(x, y, 0.7 * zoom_in)

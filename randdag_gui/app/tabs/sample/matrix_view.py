@@ -1,0 +1,125 @@
+"""The matrix of the graph, with its staircase."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
+
+from randdag_gui.app.state.selection import Selection
+from randdag_gui.app.tabs.sample.cell_editor import CellEditor
+from randdag_gui.app.tabs.sample.linked_view import LinkedView
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
+from randdag_gui.drawing.marks import Marks, Rect
+from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.graph.dag import entries_by_head
+from randdag_gui.graph.theorem3 import InvalidMatrix
+from randdag_gui.teaching import frame_marks
+
+
+class MatrixView(LinkedView):
+    entry_typed = Signal(int, int, int)
+    largest_fit = 1.6
+
+    def __init__(self, selection: Selection) -> None:
+        super().__init__(selection)
+        self.typed: InvalidMatrix | None = None
+        self.field = CellEditor(self)
+        self._editing = (0, 0)
+        self.field.entered.connect(lambda value: self.entry_typed.emit(*self._editing, value))
+
+    def _edit(self, text: str | None) -> None:
+        focus, scene = self.selection.selected, self.scene
+        if scene is None or focus is None or focus.head is None:
+            return
+        self.reveal_focus(focus)
+        self._editing = (focus.vertex, focus.head)
+        row, column = self._place(scene, focus)
+        cell = QRectF(*self._marks().area(range(row, row + 1), range(column, column + 1), None)[:4]).toRect()
+        self.field.begin(cell, text or self._entry_text(scene, *self._editing), selected=text is None)
+
+    def _entry_text(self, scene: Scene, tail: int, head: int) -> str:
+        entries = entries_by_head(scene.dag, tail)
+        return str((self.typed.matrix[tail, head] if self.typed else entries.get(head)) or "")
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.clicked(event.position())
+        self._edit(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text().isascii() and event.text().isdigit():
+            self._edit(event.text())
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            self._edit(None)
+        else:
+            super().keyPressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.field.finish(True)
+        super().wheelEvent(event)
+
+    def words_for(self, scene: Scene, focus: Focus) -> str:
+        if self.typed and focus.head is not None:
+            return f"Cell ({focus.vertex + 1}, {focus.head + 1}) of the typed matrix"
+        return super().words_for(scene, focus)
+
+    def bounds(self) -> Rect | None:
+        return matrix_bounds(self.scene.dag.n) if self.scene else None
+
+    def fit_area(self) -> Rect:
+        left, top = header_room(self.scene.dag, self.look) if self.scene else (0, 0)
+        return Rect(left + 4, top + 4, self.width() - left - 22, self.height() - top - 22)
+
+    def _marks(self) -> MatrixMarks:
+        assert self.scene
+        return MatrixMarks(self.scene.dag, self.scene.staircase, self.look, self.view)
+
+    def marks(self) -> Marks:
+        if self.typed:
+            return self._marks().typed(self.typed)
+        return frame_marks.in_matrix(self.frame, self._marks()) if self.frame else self._marks().whole()
+
+    def overlay(self) -> Marks:
+        if self.scene:
+            marks = self._marks()
+            for focus in self.selection.lit:
+                yield from marks.lit(focus, None if self.typed else self.scene.staircase.lowest)
+            if self.typed:
+                yield from marks.faults(self.typed.fault.cells)
+            yield from marks.headers(self.selection.lit)
+
+    def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
+        """A header or a cell of the diagonal stands for its vertex."""
+        column, row = (math.floor(value / CELL) for value in self.view.scene_point(point.x(), point.y()))
+        width, height = header_room(scene.dag, self.look)
+        left, top = max(width, self.view.x), max(height, self.view.y)
+        if left - width <= point.x() < left and point.y() >= top:
+            column = row
+        elif top - height <= point.y() < top and point.x() >= left:
+            row = column
+        return (
+            self._cell(scene, row, column) if 0 <= row < scene.dag.n and 0 <= column < scene.dag.n else None
+        )
+
+    @staticmethod
+    def _cell(scene: Scene, row: int, column: int) -> Focus:
+        order = scene.staircase.order
+        return Focus(int(order[row]), None if row == column else int(order[column]))
+
+    @staticmethod
+    def _place(scene: Scene, focus: Focus) -> tuple[int, int]:
+        position = scene.staircase.position
+        return int(position[focus.vertex]), int(position[focus.vertex if focus.head is None else focus.head])
+
+    def neighbour(self, scene: Scene, focus: Focus, right: int, down: int) -> Focus:
+        row, column = self._place(scene, focus)
+        return self._cell(
+            scene, *(min(max(place, 0), scene.dag.n - 1) for place in (row + down, column + right))
+        )
+
+    def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
+        if zoom_in:  # a vertex's entries lie all along its row and its column
+            self.fit()
+        elif self.scene:
+            row, column = self._place(self.scene, focus)
+            self.reveal((column + 0.5) * CELL, (row + 0.5) * CELL)

@@ -1,0 +1,129 @@
+"""Keeps an animation in step with the graph on screen, and exports it."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from randdag_gui.app.files.exporter import Exporter, file_stem
+from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.workspace import Workspace
+from randdag_gui.app.tabs.sample.player_bar import PlayerBar
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.streams import fresh_seed
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.family import family_of, spec_like
+from randdag_gui.family.provenance import description
+from randdag_gui.formats.atomic import write_file
+from randdag_gui.graph.dag import Dag
+from randdag_gui.teaching import frame_marks
+from randdag_gui.teaching.animations import ANIMATIONS, Animation
+from randdag_gui.teaching.frames import Frame
+
+
+class Player(QObject):
+    changed = Signal()
+    refused = Signal(str)
+
+    def __init__(self, bar: PlayerBar, workspace: Workspace, jobs: Jobs, exporter: Exporter) -> None:
+        super().__init__(bar)
+        self._bar, self._workspace, self._jobs, self._exporter = bar, workspace, jobs, exporter
+        self.name, self._at_end = "", False
+        self._dag: Dag | None = None
+        workspace.shown.connect(self._follow)
+        bar.close_requested.connect(self.close)
+        bar.export_requested.connect(self.export)
+
+    def open(self, name: str, at_end: bool = False) -> None:
+        """Play this animation; if its method did not draw the graph on screen, on a sample that it did."""
+        self._set(name)
+        self._at_end = at_end
+        if not self._jobs.running("graph"):
+            self._follow(asked=True)
+
+    def close(self) -> None:
+        self._set("")
+
+    def _set(self, name: str) -> None:
+        self._jobs.drop("animation")
+        self.name, self._dag = name, None
+        self._bar.load(())
+        self._bar.setVisible(bool(name))
+        self.changed.emit()
+
+    def _load(self, frames: list[Frame]) -> None:
+        self._bar.load(frames)
+        self._bar.go_to(len(frames) * self._at_end)
+        self._at_end = False
+
+    def _give_up(self, reason: str) -> None:
+        self.close()
+        self.refused.emit(reason)
+
+    def _follow(self, asked: bool = False) -> None:
+        entry = self._workspace.entry
+        if not self.name or entry is None or entry.scene.dag is self._dag:
+            return
+        animation, dag = ANIMATIONS[self.name], entry.scene.dag
+        self._set(self.name)
+        self._dag = dag
+        if animation.shows(dag):
+            self._jobs.run(
+                "animation",
+                "Recording the steps",
+                lambda: animation.frames(dag),
+                self._load,
+                self._give_up,
+                self.close,
+            )
+            return
+        spec = entry.spec or spec_like(dag)
+        if asked or (dag.origin and animation.nearest_family(spec) == spec):
+            self._resample(animation, dag, animation.nearest_family(spec))
+        else:
+            self._give_up(f"“{animation.title}” cannot have drawn this graph, so the player has closed.")
+
+    def _resample(self, animation: Animation, dag: Dag, spec: Spec) -> None:
+        if not self._workspace.may_leave():
+            self.close()
+            return
+        try:
+            animation.check_size(spec.max_n)
+            samples = family_of(spec).samples(
+                1, dag.origin.seed if dag.origin else fresh_seed(), method=animation.method
+            )
+        except InputError as error:
+            self._give_up(str(error))
+            return
+        self._workspace.show(
+            "Sampling",
+            lambda: next(samples),
+            lambda entry: replace(entry, spec=spec),
+            recall=True,
+            on_stop=self.close,
+        )
+
+    def export(self) -> None:
+        scene, frames = self._workspace.scene, self._bar.frames
+        if scene is None or not frames:
+            return
+        stem = f"{self.name}-{file_stem(scene.dag)}"
+        path = self._exporter.dialogs.save_path(
+            "Export the animation", stem, {"Animated GIF": [".gif"], "Numbered frames": [".png"]}
+        )
+        if path is None:
+            return
+        look, words, milliseconds = self._exporter.look, description(scene.dag), self._bar.milliseconds
+
+        def work() -> None:
+            from randdag_gui.formats import animation_files  # Pillow is loaded only for this
+
+            figures = [
+                replace(frame_marks.figure(scene, look, frames, j), description=words)
+                for j in range(len(frames))
+            ]
+            if path.suffix.lower() == ".png":
+                animation_files.write_frames(path.parent, path.stem, figures, 1.5)
+            else:
+                write_file(path, animation_files.gif(figures, milliseconds))
+
+        self._exporter.run("Writing the animation", work, f"Wrote {len(frames)} frames into {path.parent}")

@@ -1,0 +1,129 @@
+"""Commands as records. The menus, the keys and the list of shortcuts all derive from them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QMainWindow, QMenu
+
+from randdag_gui.app.state.preferences import Preferences
+
+Key = str | QKeySequence.StandardKey
+
+
+@dataclass(frozen=True)
+class Command:
+    title: str
+    run: Callable[[], object]
+    keys: tuple[Key, ...] = ()
+    enabled: Callable[[], bool] | None = None
+
+
+@dataclass(frozen=True)
+class OptionMenu:
+    """A submenu that picks a setting's value."""
+
+    title: str
+    setting: str
+    titles: Mapping[Any, str]
+
+
+@dataclass(frozen=True)
+class Menu:
+    title: str
+    items: Iterable["MenuItem"] = ()
+    fill: Callable[[], Iterable[Command]] | None = None
+    """Gives the items anew each time that the menu opens."""
+
+
+MenuItem = Command | OptionMenu | Menu | None
+"""None is a separator."""
+
+
+class Menus:
+    def __init__(self, window: QMainWindow, preferences: Preferences, menus: Iterable[Menu]) -> None:
+        self._window, self._preferences = window, preferences
+        self.actions: dict[str, QAction] = {}
+        self.menus: dict[str, QMenu] = {}
+        self._conditions: list[tuple[QAction, Callable[[], bool]]] = []
+        self._choices: list[tuple[QAction, str, str]] = []
+        for menu in menus:
+            self.menus[menu.title.replace("&", "")] = shown = window.menuBar().addMenu(menu.title)
+            self._fill(shown, menu)
+        self.refresh()
+
+    def _fill(self, shown: QMenu, menu: Menu) -> None:
+        if fill := menu.fill:
+            shown.addAction("…")  # macOS hides a menu that is empty
+            shown.aboutToShow.connect(lambda: self._refill(shown, fill()))
+        for item in menu.items:
+            if item is None:
+                shown.addSeparator()
+            elif isinstance(item, Menu):
+                self._fill(shown.addMenu(item.title), item)
+            elif isinstance(item, OptionMenu):
+                self._add_choice(shown.addMenu(item.title), item)
+            else:
+                action = self.actions[item.title.replace("&", "").rstrip("…")] = self._add_command(
+                    shown, item
+                )
+                self._window.addAction(action)  # so that its keys work while the menu bar is hidden
+                if item.enabled:
+                    self._conditions.append((action, item.enabled))
+
+    def _refill(self, shown: QMenu, commands: Iterable[Command]) -> None:
+        shown.clear()
+        for command in commands:
+            self._add_command(shown, command).setEnabled(command.enabled is None or command.enabled())
+
+    @staticmethod
+    def _add_command(shown: QMenu, command: Command) -> QAction:
+        action = shown.addAction(command.title)
+        keys = [QKeySequence(key) for key in command.keys]
+        action.setShortcuts(list({key.toString(): key for key in keys if not key.isEmpty()}.values()))
+        action.triggered.connect(lambda: command.run())
+        return action
+
+    def _add_choice(self, shown: QMenu, choice: OptionMenu) -> None:
+        group = QActionGroup(shown)
+        for value, title in choice.titles.items():
+            action = group.addAction(shown.addAction(f"&{title}"))
+            action.setCheckable(True)
+            action.triggered.connect(
+                lambda _on, value=value: self._preferences.__setitem__(choice.setting, value)
+            )
+            self.actions[f"{choice.title.replace('&', '')}: {title}"] = action
+            self._choices.append((action, choice.setting, value))
+
+    def refresh(self) -> None:
+        for action, enabled in self._conditions:
+            action.setEnabled(enabled())
+        for action, setting, value in self._choices:
+            action.setChecked(self._preferences[setting] == value)
+
+    def shortcuts(self) -> list[tuple[str, str]]:
+        native = QKeySequence.SequenceFormat.NativeText
+        keyed = ((name, action.shortcuts()) for name, action in self.actions.items())
+        return [(name, " or ".join(key.toString(native) for key in keys)) for name, keys in keyed if keys]
+
+
+class MenuKeysFirst(QObject):
+    """On X11 text fields take keys such as Ctrl+E and Ctrl+D for themselves; leave them to the menus."""
+
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(window)
+        for field in (*window.findChildren(QLineEdit), *window.findChildren(QAbstractSpinBox)):
+            field.installEventFilter(self)
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        if event.matches(QKeySequence.StandardKey.Paste):  # a graph is not for a field
+            text = QGuiApplication.clipboard().text().strip()
+            return any(sign in text for sign in ("\n", "{", "->", "[["))
+        return event.modifiers() == Qt.KeyboardModifier.ControlModifier and event.key() in (
+            Qt.Key.Key_E,
+            Qt.Key.Key_D,
+        )

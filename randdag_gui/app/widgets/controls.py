@@ -1,0 +1,158 @@
+"""Small makers of widgets, so that every control gets its name and its tooltip."""
+
+import html
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QSizePolicy,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.graph.models import Model
+
+W = TypeVar("W", bound=QWidget)
+LayoutItem = QWidget | QLayout | None
+"""None is a stretch."""
+
+
+MODEL_TITLES = {model: model.noun[0].upper() + model.noun[1:] for model in Model}
+
+
+def plain_tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is HTML; make it HTML that shows exactly this text."""
+    wrapping = "pre-wrap" if max(map(len, text.split("\n"))) > 70 else "pre"
+    return f'<p style="white-space:{wrapping}">{html.escape(text)}</p>'
+
+
+def named(widget: W, name: str, tip: str) -> W:
+    widget.setAccessibleName(name)
+    widget.setToolTip(plain_tooltip(tip))
+    return widget
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    made.setProperty("role", role)
+    return made
+
+
+def button(text: str, tip: str, action: Callable[[], object], name: str = "") -> QPushButton:
+    made = named(QPushButton(text), name or text.replace("&", "").rstrip("…"), tip)
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def rule() -> QFrame:
+    made = QFrame()
+    made.setProperty("role", "rule")
+    return made
+
+
+def combo(name: str, tip: str, titles: Mapping[Any, str]) -> QComboBox:
+    made = named(QComboBox(), name, tip)
+    for value, title in titles.items():
+        made.addItem(title, str(value))
+    return made
+
+
+def select(box: QComboBox, value: str) -> None:
+    """Show this value, with no signal."""
+    with QSignalBlocker(box):
+        box.setCurrentIndex(max(0, box.findData(str(value))))
+
+
+def spin_box(name: str, tip: str, least: int, most: int) -> QSpinBox:
+    """It reports a typed number only once it is whole."""
+    made = named(QSpinBox(minimum=least, maximum=most), name, tip)
+    made.setKeyboardTracking(False)
+    return made
+
+
+def set_quietly(box: QSpinBox, value: int, most: int) -> None:
+    with QSignalBlocker(box):
+        box.setMaximum(most)
+        box.setValue(value)
+
+
+class PreferenceCombo(QComboBox):
+    """Always shows one setting, and sets it."""
+
+    def __init__(self, preferences: Preferences, key: str, titles: Mapping[Any, str]) -> None:
+        super().__init__()
+        self._preferences, self._key = preferences, key
+        for value, title in titles.items():
+            self.addItem(title, str(value))
+        self._show()
+        self.currentIndexChanged.connect(lambda: preferences.__setitem__(key, self.currentData()))
+        preferences.changed.connect(self._show)
+
+    def _show(self) -> None:
+        select(self, self._preferences[self._key])
+
+
+class ElidedLabel(QLabel):
+    """One line that never widens the window. The tooltip holds all of it."""
+
+    def __init__(self, role: str = "") -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        self.setToolTip(plain_tooltip(text) if text else "")
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        area = self.contentsRect()
+        with QPainter(self) as painter:
+            text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, area.width())
+            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, text)
+
+
+def _filled(layout: QBoxLayout, items: tuple[LayoutItem, ...], margin: int, spacing: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is None:
+            layout.addStretch(1)
+        elif isinstance(item, QWidget):
+            layout.addWidget(item)
+        else:
+            layout.addLayout(item)
+    return layout
+
+
+def row(*items: LayoutItem, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QHBoxLayout(), items, margin, spacing)
+
+
+def column(*items: LayoutItem, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, margin, spacing)
+
+
+def holding(layout: QLayout) -> QWidget:
+    made = QWidget()
+    made.setLayout(layout)
+    return made
+
+
+def warning_box(title: str, message: str, parent: QWidget | None = None) -> QMessageBox:
+    box = QMessageBox(QMessageBox.Icon.Warning, title, message, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box

@@ -1,0 +1,58 @@
+"""Asks for files and folders, starting where the user last was."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.widgets.controls import warning_box
+
+
+def _filters(kinds: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    """Each kind as Qt's name filter, with its first extension."""
+    return {
+        f"{kind} ({' '.join('*' + e for e in extensions)})": extensions[0]
+        for kind, extensions in kinds.items()
+    }
+
+
+class FileDialogs:
+    def __init__(self, preferences: Preferences, parent: QWidget) -> None:
+        self._preferences, self._parent = preferences, parent
+
+    def _dialog(self, title: str) -> QFileDialog:
+        over = QApplication.activeModalWidget() or self._parent
+        return QFileDialog(over, title, self._preferences.text("folder"))
+
+    def _answer(self, dialog: QFileDialog) -> Path | None:
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        if path:
+            self._preferences.store("folder", str(path.parent))
+        return path
+
+    def save_path(self, title: str, stem: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
+        """`kinds` gives the extensions of each kind of file. A name with none gets the chosen kind's."""
+        filters = _filters(kinds)
+        dialog, first = self._dialog(title), next(iter(filters.values()))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setNameFilters(list(filters))
+        dialog.setDefaultSuffix(first)
+        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+        dialog.selectFile(stem + first)
+        return self._answer(dialog)
+
+    def open_path(self, title: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
+        dialog = self._dialog(title)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.setNameFilters([*_filters(kinds), "All files (*)"])
+        return self._answer(dialog)
+
+    def folder_path(self, title: str) -> Path | None:
+        dialog = self._dialog(title)
+        dialog.setFileMode(QFileDialog.FileMode.Directory)
+        return self._answer(dialog)
+
+    def complain(self, title: str, message: str) -> None:
+        warning_box(title, message, self._parent).open()

@@ -1,0 +1,270 @@
+"""The marks of a graph's matrix: cells or a heat map, the staircase, and headers.
+
+Everything is read from the graph's arrays for the visible region alone; no n × n matrix is ever built.
+"""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array, ranges
+from randdag_gui.drawing.marking.colours import Colours
+from randdag_gui.drawing.marking.look import Focus, Look
+from randdag_gui.drawing.marks import (
+    Box,
+    Line,
+    Marks,
+    Raster,
+    Rect,
+    Text,
+    Viewport,
+    centred_box,
+    one_line,
+    text_width,
+)
+from randdag_gui.drawing.themes import blend, ink_on
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.measures import out_degrees, vertex_name
+from randdag_gui.graph.staircase import Staircase
+from randdag_gui.graph.theorem3 import InvalidMatrix, lowest_entries
+
+CELL = 36.0
+
+_BOXED_CELL = 9.0
+"""On screen, smaller cells become pixels of a heat map."""
+_VECTOR_EDGES = 10_000
+"""An export with more edges holds its heat map as an image."""
+_EVERY_ROW_EDGES = 2_000_000
+"""With more edges in view, the heat map shows one row for each row of pixels."""
+_BAND_EDGES = 150_000
+
+
+def matrix_bounds(n: int) -> Rect:
+    return Rect(0, 0, n * CELL, n * CELL)
+
+
+def header_size(look: Look) -> float:
+    return 13 * look.weight
+
+
+def header_room(dag: Dag, look: Look) -> tuple[float, float]:
+    """The width of the rows' headers and the height of the columns'."""
+    size = header_size(look)
+    if dag.names is None:
+        return text_width(str(dag.n), size) + 14, size + 14
+    longest = max(text_width(one_line(name, 12), size) for name in dag.names[:2000]) + 14
+    return longest, longest if longest > 2 * size + 14 else size + 14
+
+
+class MatrixMarks:
+    def __init__(self, dag: Dag, staircase: Staircase, look: Look, view: Viewport) -> None:
+        self.dag, self.staircase, self.look, self.view = dag, staircase, look, view
+        self._theme = look.theme
+        self.colours = Colours(dag, look.colouring, look.theme)
+        self.cell = CELL * view.scale
+        self.rows, self.columns = self._visible(view.y, view.height), self._visible(view.x, view.width)
+
+    def _visible(self, origin: float, extent: float) -> range:
+        first, end = math.floor(-origin / self.cell), math.ceil((extent - origin) / self.cell)
+        return range(max(0, first), max(0, min(self.dag.n, end)))
+
+    def area(self, rows: range, columns: range, fill: str | None) -> Box:
+        """The visible part of a block of cells."""
+        left, top = self.view.x + columns.start * self.cell, self.view.y + rows.start * self.cell
+        right, bottom = left + len(columns) * self.cell, top + len(rows) * self.cell
+        left, top = max(left, -20), max(top, -20)
+        right, bottom = min(right, self.view.width + 20), min(bottom, self.view.height + 20)
+        return Box(left, top, max(0, right - left), max(0, bottom - top), fill)
+
+    def whole(self) -> Marks:
+        yield from self.paper()
+        yield from self.entries(self.rows)
+        yield from self.steps(self.staircase.lowest)
+
+    def _corners(self, columns: Iterable[float], rows: Iterable[float]) -> Array:
+        return self.view.place(np.column_stack([list(columns), list(rows)]) * CELL)
+
+    def paper(self) -> Marks:
+        """The frame, the grid, and a tint where there can be no entry: on and under the diagonal."""
+        if not (self.rows and self.columns):
+            return
+        theme, rows, columns = self._theme, self.rows, self.columns
+        tint = blend(theme.background, theme.panel, 0.9)
+        if self.cell >= _BOXED_CELL:
+            for row in rows:
+                yield self.area(range(row, row + 1), range(row + 1), tint)
+            for row in rows[1:]:
+                yield Line(self._corners((columns.start, columns.stop), (row, row)), theme.grid, 1)
+            for column in columns[1:]:
+                yield Line(self._corners((column, column), (rows.start, rows.stop)), theme.grid, 1)
+        yield self.area(rows, columns, None)._replace(outline=blend(theme.grid, theme.muted, 0.45))
+
+    def _row_entries(self, rows: Array) -> tuple[Array, Array, Array, Array]:
+        """The row, column, rank and edge of the entries of these rows in the visible columns."""
+        tails = self.staircase.order[rows]
+        starts = self.dag.offsets[tails]
+        lengths = self.dag.offsets[tails + 1] - starts
+        edges = ranges(starts, lengths)
+        columns = self.staircase.position[self.dag.targets[edges]]
+        seen = np.flatnonzero((columns >= self.columns.start) & (columns < self.columns.stop))
+        which = np.repeat(np.arange(len(rows)), lengths)[seen]
+        return rows[which], columns[seen], edges[seen] - starts[which] + 1, edges[seen]
+
+    def entries(self, rows: range) -> Marks:
+        rows = range(max(rows.start, self.rows.start), min(rows.stop, self.rows.stop))
+        if not (rows and self.columns):
+            return
+        if (
+            self.cell < _BOXED_CELL
+            and len(rows) > 1
+            and not (self.view.exporting and self.dag.m <= _VECTOR_EDGES)
+        ):
+            yield from self._heat_map(rows)
+            return
+        labels = self.dag.edge_labels
+        for first in rows[::16]:
+            band, columns, ranks, edges = self._row_entries(np.arange(first, min(first + 16, rows.stop)))
+            entries = self.colours.entries(self.staircase.order[band], ranks)
+            values = (
+                ranks
+                if self.dag.model.orders_edges
+                else np.ones_like(ranks)
+                if labels is None
+                else labels[edges]
+            )
+            for row, column, entry, value in zip(
+                *(a.tolist() for a in (band, columns, entries, values)), strict=True
+            ):
+                yield from self.entry(row, column, str(value), self.colours.table[entry])
+            yield None
+
+    def typed(self, typed: InvalidMatrix) -> Marks:
+        """A matrix that is not the graph's, with the line under its lowest entries."""
+        yield from self.paper()
+        seen = typed.matrix[self.rows.start : self.rows.stop, self.columns.start : self.columns.stop]
+        for row, column in (np.argwhere(seen) + np.array([self.rows.start, self.columns.start])).tolist():
+            value = int(typed.matrix[row, column])
+            yield from self.entry(row, column, str(value), self.colours.rank(max(1, value)))
+        yield from self.steps(lowest_entries(typed.matrix))
+
+    def entry(self, row: int, column: int, text: str, colour: str) -> Marks:
+        cell = self.cell
+        x, y, inset = (
+            self.view.x + column * cell,
+            self.view.y + row * cell,
+            0.07 * cell * (cell >= _BOXED_CELL),
+        )
+        yield Box(x + inset, y + inset, cell - 2 * inset, cell - 2 * inset, colour, 2 * inset)
+        size = min(0.55, 1.15 / max(1, len(text))) * CELL
+        if text and self.view.shows_text(size * 0.8):
+            yield Text(x + cell / 2, y + cell / 2, text, size * self.view.scale, ink_on(colour), bold=True)
+
+    def _heat_map(self, rows: range) -> Marks:
+        order, columns = self.staircase.order, self.columns
+        degrees = out_degrees(self.dag)[order]
+        crowded = degrees[rows.start : rows.stop].sum() > _EVERY_ROW_EDGES
+        # A lone entry gets a dot that can be seen; a full matrix gets every pixel.
+        dot = 2.0 if self.dag.m * 20 < self.dag.n**2 and not self.view.exporting else 1.0
+        step = max(1, math.ceil(dot / self.cell - 0.3))
+        rows = range(rows.start - rows.start % step, rows.stop)
+        left = columns.start - columns.start % step
+        width = (columns.stop - left - 1) // step + 1
+        pixels = np.zeros(((len(rows) - 1) // step + 1, width), np.uint32)
+        chosen = np.array(rows[::step] if crowded else rows)
+        for band in np.array_split(chosen, min(len(chosen), 1 + degrees[chosen].sum() // _BAND_EDGES)):
+            row, column, rank, _ = self._row_entries(band)
+            colours = self.colours.pixels[self.colours.entries(order[row], rank)]
+            pixels.ravel()[(row - rows.start) // step * width + (column - left) // step] = colours
+            yield None
+        x, y = self.view.x + left * self.cell, self.view.y + rows.start * self.cell
+        size = ((columns.stop - left) * self.cell, len(rows) * self.cell)
+        yield Raster(x, y, *size, pixels.view(np.uint8).reshape(-1, width, 4))
+
+    def steps(self, lowest: Array) -> Marks:
+        """The staircase over the first len(lowest) columns. It runs under the cells (b_j, j)."""
+        first, end = max(0, self.columns.start - 1), min(len(lowest), self.columns.stop + 1)
+        if first >= end:
+            return
+        stride = max(1, int(2 / self.cell))
+        columns = np.append(np.arange(first, end, stride), end)
+        rows = np.clip(lowest[columns[:-1]], self.rows.start - 1, self.rows.stop + 1)
+        if stride > 1:  # steps under two pixels would only blur
+            points = self._corners(columns, np.append(rows, lowest[end - 1]))
+        else:
+            points = self._corners(np.repeat(columns, 2)[1:-1], np.repeat(rows, 2))
+        width = self.look.weight * min(5.0, max(2.6, self.cell / 8))
+        # In short pieces: one long stroke is slow to rasterise.
+        for start in range(0, len(points) - 1, len(points) if self.view.exporting else 64):
+            piece = points if self.view.exporting else points[start : start + 65]
+            yield Line(piece, self._theme.staircase, width, name="staircase")
+
+    def lit(self, focus: Focus, lowest: Array | None) -> Marks:
+        position, everything = self.staircase.position, range(self.dag.n)
+        row = int(position[focus.vertex])
+        column = row if focus.head is None else int(position[focus.head])
+        rows, columns = range(row, row + 1), range(column, column + 1)
+        yield from self.bands([(rows, everything), (everything, columns)])
+        if self.cell >= _BOXED_CELL and lowest is not None:  # the bands' edges must not hide it
+            yield from self.steps(lowest)
+        if focus.head is not None:
+            yield from self.frames([(row, column)], self._theme.ink)
+
+    def bands(self, blocks: Iterable[tuple[range, range]]) -> Marks:
+        for rows, columns in blocks:
+            box = self.area(rows, columns, self._theme.halo)
+            box = box._replace(width=max(box.width, 2), height=max(box.height, 2))
+            yield box._replace(opacity=0.14)  # faint, so that the cells keep their colours
+            yield box._replace(fill=None, outline=self._theme.halo, outline_width=1.8)
+
+    def frames(self, cells: Iterable[tuple[int, int]], colour: str) -> Marks:
+        for row, column in cells:
+            side = max(self.cell, 7)
+            x, y = self._corners([column + 0.5], [row + 0.5])[0].tolist()
+            yield Box(x - side / 2, y - side / 2, side, side, None, side / 7, colour, 2.5 * self.look.weight)
+
+    def faults(self, cells: Sequence[tuple[int, int]]) -> Marks:
+        """A red frame, and a cross in the corner for those who see no red."""
+        yield from self.frames(cells, self._theme.staircase)
+        for row, column in cells:
+            (x, y), side = self._corners([column + 0.92], [row + 0.08])[0].tolist(), max(16, 0.4 * self.cell)
+            yield centred_box(x, y, side, side, self._theme.staircase)
+            for slope in (1, -1):
+                yield Line(np.array([(-1, -slope), (1, slope)]) * 0.2 * side + (x, y), "#ffffff", side / 8)
+
+    def headers(self, lit: Iterable[Focus] = ()) -> Marks:
+        """Beside the matrix, or along the edges of the view once the matrix has scrolled under them."""
+        view, theme = self.view, self._theme
+        size = header_size(self.look)
+        width, height = header_room(self.dag, self.look)
+        right, bottom = max(width, view.x), max(height, view.y)
+        if view.x < width - 0.5:
+            yield Box(0, 0, width, view.height, theme.background)
+        if view.y < height - 0.5:
+            yield Box(0, 0, view.width, height, theme.background)
+        upwards = height > size + 14
+        lit = list(lit)
+        lit_rows = {int(self.staircase.position[focus.vertex]) for focus in lit}
+        lit_columns = {int(self.staircase.position[f.vertex if f.head is None else f.head]) for f in lit}
+        for row, text, on in self._labels(self.rows, 1.15 * size, lit_rows):
+            if (y := view.y + (row + 0.5) * self.cell) > height:
+                yield Text(right - 7, y, text, size, theme.ink if on else theme.muted, "end", on)
+        for column, text, on in self._labels(
+            self.columns, 1.15 * size if upwards else width - 9, lit_columns
+        ):
+            if (x := view.x + (column + 0.5) * self.cell) > width:
+                colour = theme.ink if on else theme.muted
+                if upwards:
+                    yield Text(x, bottom - 7, text, size, colour, "start", on, upwards=True)
+                else:
+                    yield Text(x, bottom - 7 - size / 2, text, size, colour, "middle", on)
+
+    def _labels(self, places: range, room: float, lit: set[int]) -> Iterable[tuple[int, str, bool]]:
+        """Every label that fits, at round numbers, and always the lit ones."""
+        strides = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
+        stride = next(stride for stride in strides if stride * self.cell >= room)
+        chosen = places[(stride - 1 - places.start) % stride :: stride]
+        clear = [place for place in chosen if all(abs(place - other) * self.cell >= room for other in lit)]
+        for place in (*clear, *(place for place in lit if place in places)):
+            yield place, one_line(vertex_name(self.dag, int(self.staircase.order[place])), 12), place in lit

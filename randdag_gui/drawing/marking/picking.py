@@ -1,0 +1,95 @@
+"""What is under the pointer, and the words for it."""
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array, ranges
+from randdag_gui.base.words import counted
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marks import one_line
+from randdag_gui.drawing.placing.scene import Scene, bezier_points
+from randdag_gui.drawing.placing.shapes import HEIGHT
+from randdag_gui.graph.measures import find_edge, tails_of, vertex_name
+
+_MOST_PIECES = 3000
+_SEARCHED_EDGES = 2_000_000
+
+
+def pick(scene: Scene, x: float, y: float, tolerance: float) -> Focus | None:
+    """The vertex or the edge at a point of the scene. A port counts as its edge."""
+    dx, dy = np.abs(scene.centres - (x, y)).T
+    outside = np.maximum(dx - scene.shapes.widths / 2, dy - HEIGHT / 2)
+    vertex = int(outside.argmin())
+    if outside[vertex] <= tolerance / 2:
+        on_ports = scene.shapes.ported and y - scene.centres[vertex, 1] > HEIGHT / 2 - 7 and tolerance < 12
+        return (_pick_edge(scene, np.array([x, y]), 9) if on_ports else None) or Focus(vertex)
+    return _pick_edge(scene, np.array([x, y]), tolerance)
+
+
+def _near(boxes_low: Array, boxes_high: Array, point: Array, tolerance: float) -> Array:
+    return np.flatnonzero(((boxes_low - tolerance <= point) & (point <= boxes_high + tolerance)).all(axis=1))
+
+
+def _pick_edge(scene: Scene, point: Array, tolerance: float) -> Focus | None:
+    routes = scene.routes
+    places = _near(scene.edge_boxes[:, :2], scene.edge_boxes[:, 2:], point, tolerance)
+    counts = (routes.starts[places + 1] - routes.starts[places]) // 3
+    owners = np.repeat(places, counts)
+    firsts = routes.starts[owners] + 3 * ranges(np.zeros_like(counts), counts)
+    ends = routes.points[firsts, 1], routes.points[firsts + 3, 1]
+    level = (np.minimum(*ends) - HEIGHT <= point[1]) & (point[1] <= np.maximum(*ends) + HEIGHT)
+    owners, pieces = owners[level], routes.points[firsts[level, None] + np.arange(4)]
+    near = _near(pieces.min(axis=1), pieces.max(axis=1), point, tolerance)[:_MOST_PIECES]
+    if not len(near):
+        return None
+    near = near[np.argsort(_distances(pieces[near], point, 10))[:40]]
+    distances = _distances(pieces[near], point, 200)
+    if distances.min() > tolerance:
+        return None
+    edge = routes.edges[owners[near[[distances.argmin()]]]]
+    return Focus(int(tails_of(scene.dag, edge)[0]), int(scene.dag.targets[edge[0]]))
+
+
+def _distances(pieces: Array, point: Array, chords: int) -> Array:
+    corners = bezier_points(pieces, np.linspace(0, 1, chords + 1)) - point
+    start, step = corners[:, :-1], np.diff(corners, axis=1)
+    share = np.clip(-(start * step).sum(axis=2) / np.maximum((step * step).sum(axis=2), 1e-12), 0, 1)
+    return np.linalg.norm(start + share[..., None] * step, axis=2).min(axis=1)
+
+
+def describe(scene: Scene, focus: Focus) -> str:
+    """Plain text, never markup."""
+    dag = scene.dag
+
+    def name(vertex: int) -> str:
+        return one_line(vertex_name(dag, vertex), 80)
+
+    def names(vertices: Array) -> str:
+        return ", ".join(map(name, vertices[:12].tolist())) + ", …" * (len(vertices) > 12)
+
+    tail, head = focus
+    first, end = dag.offsets[tail : tail + 2].tolist()
+    row = int(scene.staircase.position[tail])
+    if head is None:
+        lines = [f"Vertex {name(tail)}" + f" (number {tail + 1})" * (dag.names is not None)]
+        if not scene.staircase.lowest[row]:
+            lines[0] += (
+                f": source {row + 1} of {len(dag.sources)}" if dag.model.orders_sources else ": a source"
+            )
+        if dag.m <= _SEARCHED_EDGES and len(parents := tails_of(dag, np.flatnonzero(dag.targets == tail))):
+            lines.append(f"{counted(len(parents), 'edge')} from {names(parents)}")
+        children = names(dag.targets[first:end])
+        order = ", in order," if dag.model.orders_edges and end - first > 1 else ""
+        return "\n".join(
+            [*lines, f"{counted(end - first, 'edge')}{order} to {children}" if children else "A sink"]
+        )
+    edge = find_edge(dag, tail, head)
+    if edge is None:
+        return f"No edge from {name(tail)} to {name(head)}"
+    lines = [f"Edge {name(tail)} → {name(head)}"]
+    if dag.model.orders_edges:
+        lines.append(f"Rank {edge - first + 1} of {end - first} at vertex {name(tail)}")
+    if dag.edge_labels is not None:
+        lines.append(f"Label {dag.edge_labels[edge]}")
+    if scene.staircase.lowest[scene.staircase.position[head]] == row + 1:
+        lines.append(f"On the staircase: the last edge into {name(head)}")
+    return "\n".join(lines)

@@ -1,0 +1,1 @@
+"""Layouts: where each vertex stands and how each edge runs. The result is a `Scene`."""

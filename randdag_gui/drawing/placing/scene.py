@@ -1,0 +1,71 @@
+"""A graph with a place for each vertex and a curve for each edge: plain data."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.drawing.marks import Rect
+from randdag_gui.drawing.placing.shapes import BADGE_RISE, HEIGHT, Shapes
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.staircase import Staircase
+
+
+class Routes(NamedTuple):
+    """Some edges, by increasing number, each a chain of Bézier pieces from its tail to its arrowhead."""
+
+    edges: Array
+    starts: Array
+    """The points of edges[i] are points[starts[i]:starts[i + 1]]."""
+    points: Array
+
+    @classmethod
+    def of_equal_length(cls, edges: Array, points: Array) -> "Routes":
+        return cls(edges, np.arange(len(edges) + 1) * points.shape[1], points.reshape(-1, 2))
+
+    def boxes(self) -> Array:
+        """Rows (left, top, right, bottom)."""
+        if not len(self.edges):
+            return np.zeros((0, 4))
+        ends = [bound.reduceat(self.points, self.starts[:-1]) for bound in (np.minimum, np.maximum)]
+        return np.hstack(ends)
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    dag: Dag
+    staircase: Staircase
+    layout: str
+    shapes: Shapes
+    centres: Array
+    routes: Routes
+    notice: str = ""
+    """What the viewer should be told about this picture."""
+
+    @cached_property
+    def edge_boxes(self) -> Array:
+        return self.routes.boxes()
+
+    @cached_property
+    def bounds(self) -> Rect:
+        half = np.column_stack([self.shapes.widths / 2, np.full(self.dag.n, HEIGHT / 2)])
+        above = half + np.array([0, BADGE_RISE + 10])
+        low = np.vstack([self.centres - above, self.edge_boxes[:, :2]]).min(axis=0) - 6
+        high = np.vstack([self.centres + half, self.edge_boxes[:, 2:]]).max(axis=0) + 6
+        return Rect(*low.tolist(), *(high - low).tolist())
+
+    @property
+    def nbytes(self) -> int:
+        return self.dag.targets.nbytes + self.routes.points.nbytes + 200 * self.dag.n
+
+
+def bezier_points(pieces: Array, times: Array) -> Array:
+    """Points [piece, time] on pieces given as [piece, 4 control points]."""
+    t, u = times, 1 - times
+    return np.einsum("ct,pcx->ptx", np.array([u**3, 3 * u * u * t, 3 * u * t * t, t**3]), pieces)
+
+
+def pieces_of(points: Array) -> Array:
+    return points[np.arange(0, len(points) - 1, 3)[:, None] + np.arange(4)]

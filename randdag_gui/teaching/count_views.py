@@ -1,0 +1,96 @@
+"""What the Counts tab can show: each a sheet, and perhaps charts of it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple, cast
+
+from randdag_gui.base.number_table import NumberTable
+from randdag_gui.base.words import counted
+from randdag_gui.counting.feasibility import conditions
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.tables import MAX_ASYMPTOTICS, doag_asymptotics
+from randdag_gui.teaching import count_charts, result_tables
+from randdag_gui.teaching.charts import Chart
+from randdag_gui.teaching.result_tables import By
+
+_QUICK_SECONDS = 1.0
+
+
+class CountResult(NamedTuple):
+    sheet: NumberTable
+    caption: str
+    charts: Sequence[Chart] = ()
+
+
+class CountView(NamedTuple):
+    title: str
+    make: Callable[[Spec], CountResult]
+    """From the panel's family, with n set to the last row's."""
+    most: int
+    usual: int | None = None
+
+
+def _counts(spec: Spec, by: By) -> CountResult:
+    kept = result_tables.counts_spec(spec, by)
+    limits = conditions(kept, *([] if kept.m is None else [counted(kept.m, "edge")]))
+    caption = (
+        f"The numbers of {spec.model.noun}s{f' with {limits}' * bool(limits)}. Double-click one to sample it."
+    )
+    return CountResult(result_tables.counts_table(spec, by), caption)
+
+
+def _cycle_index(spec: Spec) -> CountResult:
+    return CountResult(result_tables.cycle_index_table(spec.max_n), "The terms of Z(A), for unlabelled DAGs.")
+
+
+def _growth(spec: Spec) -> CountResult:
+    counts = result_tables.growth_counts(spec.max_n)
+    return CountResult(
+        result_tables.growth_table(counts),
+        "All the graphs of each model, with no constraint.",
+        count_charts.growth(counts),
+    )
+
+
+def _asymptotics(spec: Spec, drawn: bool) -> CountResult:
+    rows = doag_asymptotics(spec.max_n)
+    return CountResult(
+        result_tables.asymptotics_table(rows),
+        "All DOAGs, as in Pépin and Viola, §5.",
+        count_charts.convergence(rows) if drawn else (),
+    )
+
+
+VIEWS = {
+    "edges": CountView("By edges", lambda spec: _counts(spec, "edges"), 60),
+    "sources": CountView("By sources", lambda spec: _counts(spec, "sources"), 200),
+    "growth": CountView("Growth of the four models", _growth, 36, 16),
+    "convergence": CountView(
+        "Convergence (Pépin–Viola, Fig. 7)", lambda spec: _asymptotics(spec, True), MAX_ASYMPTOTICS, 250
+    ),
+    "asymptotics": CountView(
+        "Bounds and laws of DOAGs", lambda spec: _asymptotics(spec, False), MAX_ASYMPTOTICS, 50
+    ),
+    "cycle-index": CountView("Robinson's cycle index", _cycle_index, 30, 6),
+}
+
+
+def usual_size(name: str, spec: Spec) -> int:
+    """For a table of counts: the family's own n, or less if that would not be quick."""
+    if usual := VIEWS[name].usual:
+        return usual
+    sizes = range(min(spec.max_n, VIEWS[name].most, 40), 2, -1)
+    quick = (
+        n
+        for n in sizes
+        if result_tables.counts_cost(replace(spec, n=n), cast(By, name)).seconds <= _QUICK_SECONDS
+    )
+    return next(quick, 2)
+
+
+def cell_family(spec: Spec, by: By, row: int, column: int) -> Spec:
+    """The family that a cell of a table of counts counts. Column 0 holds the totals."""
+    spec = replace(result_tables.counts_spec(spec, by), n=row + 1)
+    if not column:
+        return spec
+    return replace(spec, m=column - 1) if by == "edges" else replace(spec, k=column)

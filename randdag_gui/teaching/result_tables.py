@@ -1,0 +1,121 @@
+"""The papers' tables, and the tables of counts, as sheets."""
+
+import itertools
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.number_table import NumberTable, TableValue
+from randdag_gui.counting import census
+from randdag_gui.counting.asymptotics import Asymptotics
+from randdag_gui.counting.cost import Cost
+from randdag_gui.counting.spec import Spec
+from randdag_gui.family.limits import require_affordable
+from randdag_gui.family.provenance import family_words
+from randdag_gui.family.tables import cycle_index
+from randdag_gui.graph.models import Model
+from randdag_gui.teaching.histograms import Batch, shares
+from randdag_gui.teaching.measures import MEASURES, Tallies
+from randdag_gui.teaching.uniformity import Hits
+
+By = Literal["edges", "sources"]
+
+_SOURCE_COLUMNS = 5
+
+
+def counts_spec(spec: Spec, by: By) -> Spec:
+    """What a table keeps of a family: all but the parameter along its columns."""
+    return replace(spec, m=None) if by == "edges" else replace(spec, k=None)
+
+
+def counts_cost(spec: Spec, by: By) -> Cost:
+    return census.cost(counts_spec(spec, by), by == "edges", by == "sources")
+
+
+def counts_table(spec: Spec, by: By) -> NumberTable:
+    """A row for each n from 1 to the family's: n, the total, then the counts by m from 0, or by k from 1."""
+    if not spec.n:
+        raise InputError("A table needs a number of vertices, at least 1, for its last row.")
+    require_affordable("This table", spec, lambda smaller: counts_cost(smaller, by))
+    spec = counts_spec(spec, by)
+    rows: list[list[TableValue]] = []
+    table = census.census(spec, by == "edges", by == "sources")
+    for n in range(1, len(table)):
+        counts = list(census.spread(table, n, spec, by == "edges").values())
+        while counts and not counts[-1]:
+            counts.pop()
+        rows.append([n, sum(counts), *counts])
+    width = max(map(len, rows))
+    columns = [f"m={j}" if by == "edges" else f"k={j + 1}" for j in range(width - 2)]
+    title = f"randdag table {by} {family_words(spec.arguments())}"
+    return NumberTable(title, ["n", "all", *columns], [row + [None] * (width - len(row)) for row in rows])
+
+
+def cycle_index_table(n: int) -> NumberTable:
+    def monomial(cycles: tuple[int, ...]) -> str:
+        powers = sorted(Counter(cycles).items())
+        return " ".join(f"a{length}" + f"^{times}" * (times > 1) for length, times in powers) or "1"
+
+    rows: list[list[TableValue]] = [
+        [sum(cycles), monomial(cycles), c.numerator, c.denominator] for cycles, c in cycle_index(n).items()
+    ]
+    return NumberTable(
+        f"randdag table cycle-index -n {n}", ["weight", "monomial", "numerator", "denominator"], rows
+    )
+
+
+def asymptotics_table(table: Sequence[Asymptotics]) -> NumberTable:
+    header = [
+        "n",
+        "variations",
+        "lower bound",
+        "upper bound",
+        "normalised",
+        "normalised, one source",
+        "mean edges",
+    ]
+    header += [f"P(k={k})" for k in range(1, _SOURCE_COLUMNS + 1)]
+    zeros = (0.0,) * _SOURCE_COLUMNS
+    rows = [[*row[:-1], *(row.sources + zeros)[:_SOURCE_COLUMNS]] for row in table]
+    return NumberTable(f"randdag table asymptotics -n {len(table)}", header, rows)
+
+
+def growth_counts(n: int) -> dict[Model, list[int]]:
+    return {
+        model: [census.select(row, None, None) for row in _whole_census(Spec(model, n))[1:]]
+        for model in Model
+    }
+
+
+def _whole_census(spec: Spec) -> census.Census:
+    require_affordable("This table", spec, census.cost)
+    return census.census(spec)
+
+
+def growth_table(counts: dict[Model, list[int]]) -> NumberTable:
+    rows = [[n, *row] for n, row in enumerate(zip(*counts.values(), strict=True), 1)]
+    return NumberTable("The number of graphs with n vertices", ["n", *counts], rows)
+
+
+def histograms_table(batches: Sequence[Batch], laws: Mapping[Spec, Tallies], seed: int) -> NumberTable:
+    rows: list[list[TableValue]] = []
+    for batch, name in itertools.product(batches, MEASURES):
+        seen, law = batch.tallies[name], shares(laws[batch.spec][name]) if batch.spec in laws else {}
+        family, total = family_words(batch.spec.arguments()), seen.total()
+        for value in sorted({*seen, *(value for value, share in law.items() if share > 1e-9)}):
+            rows.append([family, seed, name, value, seen[value], seen[value] / total, law.get(value)])
+    return NumberTable(
+        "Histograms", ["family", "seed", "measure", "value", "count", "share", "exact share"], rows
+    )
+
+
+def hits_table(spec: Spec, hits: Hits, seed: int) -> NumberTable:
+    family = family_words(spec.arguments())
+    rows: list[list[TableValue]] = [
+        [family, seed, place, *pair] for place, pair in enumerate(zip(*hits, strict=True), 1)
+    ]
+    return NumberTable(
+        "Uniformity", ["family", "seed", "graph", "uniform sampler", "shuffled triangular matrix"], rows
+    )
