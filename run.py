@@ -14,6 +14,7 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
 def install_package(extras: str) -> None:
+    """Install this checkout into .venv, unless that was done since pyproject.toml last changed."""
     stamp = VENV / f"installed{extras}"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
@@ -29,6 +30,7 @@ def install_package(extras: str) -> None:
 
 
 def install_system_libraries(window: bool) -> None:
+    """Say which libraries Qt lacks, and install them as root or if the user agrees."""
     system = runpy.run_path(str(ROOT / "randdag_gui" / "base" / "system_libraries.py"))
     if not (lacking := system["missing"](window, font=True)):
         return

@@ -1,5 +1,6 @@
 import os
 import shutil
+import subprocess
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -12,9 +13,51 @@ settings.register_profile("seeded", derandomize=True, database=None, deadline=No
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--fail-on-skip", action="store_true", help="count a skipped test as a failure")
+
+
+def _refuse_skip(report, config):
+    # The report itself is changed, so the failure also reaches the controller from an xdist worker.
+    if config.getoption("--fail-on-skip") and report.skipped and not hasattr(report, "wasxfail"):
+        _file, _line, reason = report.longrepr
+        report.outcome = "failed"
+        report.longrepr = f"--fail-on-skip allows no skip. {reason}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport(item):
+    return _refuse_skip((yield), item.config)
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_make_collect_report(collector):
+    return _refuse_skip((yield), collector.config)
+
+
+def _skip_for_lack_of(tool, package):
+    command = f"sudo apt-get install --no-install-recommends {package}"
+    pytest.skip(f"{tool} is not installed. On Debian or Ubuntu: {command}")
+
+
 @pytest.fixture
 def system_dot():
-    return shutil.which("dot") or pytest.skip("no system Graphviz")
+    """The path of the system's own Graphviz. Without one, the test is skipped."""
+    if not shutil.which("dot"):
+        _skip_for_lack_of("Graphviz's dot", "graphviz")
+    return shutil.which("dot")
+
+
+@pytest.fixture
+def pdflatex():
+    """The path of a pdflatex that has what our TeX exports load. Without one, the test is skipped."""
+    package = "texlive-latex-extra"
+    if not (shutil.which("pdflatex") and shutil.which("kpsewhich")):
+        _skip_for_lack_of("pdflatex", package)
+    if subprocess.run(["kpsewhich", "standalone.cls"], capture_output=True).returncode:
+        _skip_for_lack_of("LaTeX's standalone class", package)
+    return shutil.which("pdflatex")
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 import csv
 import io
 import re
-import shutil
 import subprocess
 
 import networkx as nx
@@ -81,15 +80,10 @@ def test_tikz_has_every_edge_and_no_live_markup():
     assert len(re.findall("% edge-", text)) == 20 and r"{50\%\_\$\#\{\}}" in text and r"\input" not in text
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex")
 @pytest.mark.parametrize(
     ("name", "view"), [("tikz", View.GRAPH), ("tikz", View.MATRIX), ("latex", View.MATRIX)]
 )
-def test_pdflatex_compiles_the_tex_exports(tmp_path, name, view):
-    if not subprocess.run(["kpsewhich", "standalone.cls"], capture_output=True).stdout:
-        pytest.skip("no standalone class")
+def test_pdflatex_compiles_the_tex_exports(pdflatex, tmp_path, name, view):
     (tmp_path / "a.tex").write_bytes(content(NAMED, name, view=view))
-    done = subprocess.run(
-        ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, input=b""
-    )
+    done = subprocess.run([pdflatex, "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, input=b"")
     assert done.returncode == 0, done.stdout[-600:]

@@ -1,0 +1,64 @@
+import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from randdag_gui import Family, InputError
+from randdag_gui.formats import pdf
+from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.table import FORMATS
+from randdag_gui.painting import devices
+
+LIGHT_GRAPH = Family("doag", 6).sample(1)
+HEAVY_GRAPH = Family("doag", 70).sample(1)
+
+
+@pytest.fixture
+def painted_here(qapp, monkeypatch):
+    """The figures that this very process has painted as PDF. A child process adds nothing to it."""
+    figures, paint = [], devices.pdf_bytes
+
+    def record_and_paint(figure):
+        figures.append(figure)
+        return paint(figure)
+
+    monkeypatch.setattr(devices, "pdf_bytes", record_and_paint)
+    return figures
+
+
+def export(dag):
+    return b"".join(FORMATS["pdf"].write(GraphExport(dag)))
+
+
+def export_on_a_worker_thread(dag):
+    """As the window does."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(export, dag).result()
+
+
+def page_content(document):
+    """The compressed streams, which hold the drawing and its fonts, but for the metadata with its dates."""
+    streams = re.findall(rb"\bstream\r?\n(.*?)endstream", document, re.DOTALL)
+    return [stream for stream in streams if b"xpacket" not in stream]
+
+
+def test_a_heavy_pdf_is_painted_out_of_process_with_the_same_result(painted_here):
+    from_child = export_on_a_worker_thread(HEAVY_GRAPH)
+    assert len(painted_here) == 0
+    from_main_thread = export(HEAVY_GRAPH)
+    assert len(painted_here) == 1
+    assert from_child.endswith(b"%%EOF\n") and sum(map(len, page_content(from_child))) > 100_000
+    assert page_content(from_child) == page_content(from_main_thread)
+
+
+def test_a_light_pdf_needs_no_child_process(painted_here):
+    assert export_on_a_worker_thread(LIGHT_GRAPH).endswith(b"%%EOF\n")
+    assert len(painted_here) == 1
+
+
+def test_a_child_that_fails_to_paint_gives_a_clear_error(monkeypatch):
+    monkeypatch.setattr(pdf, "_MANY_POINTS", 0)
+    monkeypatch.setattr(pdf, "python_command", lambda *_: [sys.executable, "-c", "raise SystemExit(3)"])
+    with pytest.raises(InputError, match=r"could not be painted \(exit status 3\)"):
+        export_on_a_worker_thread(LIGHT_GRAPH)
