@@ -43,7 +43,7 @@ def native(machine_version: Callable[..., Any]) -> Callable[[F], F]:
 
 
 def helper(function: F) -> F:
-    """Let kernels call the function."""
+    """Let kernels call the function, which is then compiled as it is written."""
     return native(function)(function)
 
 
@@ -57,6 +57,7 @@ class Kernel(Generic[F]):
         self._compiled: F | None = None
 
     def compiled(self) -> F:
+        """The compiled function. The first call waits for the compiler, and can be cancelled."""
         if self._compiled is None:
             _await_cache(self.plain.__module__)
             return self._load()
@@ -171,7 +172,7 @@ def _await_cache(module: str) -> None:
 
 
 def compile_module(module: str) -> None:
-    """The child process's whole job."""
+    """Compile every kernel of the module into the cache. The child of `start_compiling` runs this."""
     for value in vars(importlib.import_module(module)).values():
         if isinstance(value, Kernel):
             value._load()

@@ -10,7 +10,10 @@ _due = 0.0
 
 
 def release_now_and_then() -> None:
-    """glibc keeps what each thread has freed, so over many jobs the process would only ever grow."""
+    """Return freed memory to the system, at most once in a few seconds.
+
+    glibc keeps what each thread has freed, so over many jobs the process would only ever grow.
+    """
     global _due
     if _trim and time.monotonic() > _due:
         _due = time.monotonic() + _INTERVAL_SECONDS

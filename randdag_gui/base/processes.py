@@ -26,7 +26,10 @@ def python_command(module: str, function: str) -> list[str]:
 
 
 def run_child(command: list[str], data: bytes, stage: str, time_limit: float = math.inf) -> tuple[int, bytes]:
-    """The exit status and the output. It can be cancelled, and raises TimeoutError past the limit."""
+    """Run a command with `data` as its input, and return its exit status and its output.
+
+    The wait can be cancelled, and raises TimeoutError after `time_limit` seconds.
+    """
     deadline = time.monotonic() + time_limit
     # Its input is a file: a pipe could fill, and `communicate` does not go on writing after a time-out.
     with tempfile.TemporaryFile() as source:

@@ -26,6 +26,7 @@ def checkpoint(stage: str | None = None, fraction: float | None = None) -> None:
 
 @contextmanager
 def monitored(monitor: Monitor) -> Iterator[None]:
+    """Send this thread's checkpoints to the monitor for the length of the block."""
     token = _monitor.set(monitor)
     try:
         yield
@@ -37,5 +38,10 @@ def monitored(monitor: Monitor) -> Iterator[None]:
 def unreported() -> Iterator[None]:
     """Keep inner steps cancellable, but let the outer loop alone report progress."""
     outer = _monitor.get()
-    with monitored(lambda _stage, _fraction: outer(None, None) if outer else None):
+
+    def cancel_only(_stage: str | None, _fraction: float | None) -> None:
+        if outer is not None:
+            outer(None, None)
+
+    with monitored(cancel_only):
         yield

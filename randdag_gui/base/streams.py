@@ -50,7 +50,10 @@ def below(key: int, counter: int, bound: int) -> int:
 
 @helper
 def small_below(key: int, counter: int, bound: int) -> int:
-    """The same for bound < 2**16, from half a word: two counters share the cost of one."""
+    """An exactly uniform integer in range(bound), for bound < 2**16.
+
+    It uses half a random word, so two consecutive counters share one call of `derive`.
+    """
     product = (derive(key, counter >> 1) >> 32 * (counter & 1) & _HALF) * bound
     if (product & _HALF) < bound and (product & _HALF) < (_HALF + 1) % bound:
         return below(derive(key, -2 - counter), 0, bound)
@@ -79,6 +82,7 @@ def unit(key: int, counter: int) -> float:
 
 @helper
 def sample_key(seed: int, index: int) -> int:
+    """The key of the sample at this index in the seed's sequence."""
     return derive(derive(seed, 0), index)
 
 

@@ -61,6 +61,7 @@ def missing(window: bool, font: bool = False) -> list[str]:
 
 
 def install_command(lacking: list[str]) -> list[str] | None:
+    """The command that installs what `missing` found, or None if the package manager is unknown."""
     for column, installer in enumerate(_INSTALLERS):
         if shutil.which(installer[0]):
             return [*installer, *dict.fromkeys(_PACKAGES[item][column] for item in lacking)]
@@ -75,6 +76,7 @@ def install_command(lacking: list[str]) -> list[str] | None:
 
 
 def explain(lacking: list[str]) -> str:
+    """A message that names what `missing` found, and how to install it."""
     command = install_command(lacking)
     quoted = " ".join(f"'{word}'" if "(" in word else word for word in command or ())
     remedy = f"Install with:\n\n    sudo {quoted}\n" if command else "Install them with your package manager."

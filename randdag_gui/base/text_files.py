@@ -23,15 +23,15 @@ class UnknownEncodingError(InputError):
 
 
 def read_bytes(path: Path, most: int) -> bytes:
+    """The content of a file. One of more than `most` bytes is refused."""
     try:
         if path.stat().st_size > most:
             raise LimitError(f"The file has {memory(path.stat().st_size)}, and the limit is {memory(most)}.")
         with path.open("rb") as stream:
             return read_stream(stream, most)
     except OSError as error:
-        raise InputError(
-            f"Cannot read it: {'it is a folder' if path.is_dir() else error.strerror}."
-        ) from None
+        cause = "it is a folder" if path.is_dir() else error.strerror
+        raise InputError(f"Cannot read it: {cause}.") from None
 
 
 def read_stream(stream: BinaryIO, most: int) -> bytes:
@@ -46,19 +46,22 @@ def read_text(path: Path, most: int) -> str:
 
 
 def decode(data: bytes, encoding: str | None = None, declared: str | None = None) -> str:
-    """With Unix line ends. A byte-order mark wins; then come the given encoding, UTF-8, and the declared one.
+    """The bytes as text, with Unix line ends.
 
-    Valid UTF-8 goes before a declaration since editors convert a file and leave its declaration as it was.
+    A byte-order mark decides the encoding. Without one we take the user's `encoding`, then UTF-8, then
+    the one `declared` in the file. That comes last because editors convert a file to UTF-8 and leave its
+    declaration as it was.
     """
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or encoding or _wide(data)
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    known = marked or encoding or _unmarked_utf16(data)
     try:
-        text = data.decode(marked or "utf-8")
+        text = data.decode(known or "utf-8")
     except LookupError:
-        raise InputError(f"There is no encoding {quoted(marked)}.") from None
+        raise InputError(f"There is no encoding {quoted(known)}.") from None
     except UnicodeError as error:
         line = data[: getattr(error, "start", 0)].count(b"\n") + 1
-        if marked:
-            raise InputError(f"Line {line} is not valid {marked}.") from None
+        if known:
+            raise InputError(f"Line {line} is not valid {known}.") from None
         if b"\0" in data:
             raise InputError("This is not a text file.") from None
         if declared:
@@ -70,7 +73,7 @@ def decode(data: bytes, encoding: str | None = None, declared: str | None = None
     return clean(text)
 
 
-def _wide(data: bytes) -> str | None:
+def _unmarked_utf16(data: bytes) -> str | None:
     """UTF-16 with no mark, known by the zero half of its ASCII characters."""
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if len(data) % 2 == 0 and max(even, odd) * 5 > len(data[:400]) and min(even, odd) * 10 < max(even, odd):
@@ -79,6 +82,7 @@ def _wide(data: bytes) -> str | None:
 
 
 def clean(text: str) -> str:
+    """The text with Unix line ends and composed accents, without byte-order marks or end padding."""
     if "\0" in text.rstrip("\0"):
         raise InputError("This is not a text file.")
     text = text.lstrip("\ufeff").rstrip("\0\x1a")

@@ -14,6 +14,7 @@ def digits(number: int) -> str:
 
 
 def parse_digits(text: str) -> int:
+    """The number with these decimal digits. `int` refuses past 4,300 of them."""
     return int(gmpy2.mpz(text, 10))
 
 
@@ -35,6 +36,7 @@ def superscript(number: int) -> str:
 
 
 def short_form(number: int) -> str:
+    """All the digits below 10¹², with commas; from there on, as in 2.90·10¹⁸."""
     return f"{int(number):,}" if number < 10**12 else power_form(log10(number), 2)
 
 
@@ -44,6 +46,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def duration(seconds: float) -> str:
+    """A time in the unit that suits it, as in 40 ms or 3 hours."""
     if seconds < 1:
         return f"{max(1, round(seconds * 1000))} ms"
     if seconds < 10:
@@ -55,6 +58,7 @@ def duration(seconds: float) -> str:
 
 
 def memory(size: float) -> str:
+    """A number of bytes in MB or GB."""
     return f"{size / 1e6:.0f} MB" if size < 1e9 else f"{size / 1e9:,.1f} GB"
 
 

@@ -23,7 +23,7 @@ def write_frames(folder: Path, stem: str, figures: Sequence[Figure], scale: floa
 
 
 def gif(figures: Sequence[Figure], milliseconds: int) -> Iterator[bytes]:
-    """A frame at a time: Pillow's `save` would hold them all, and could not be cancelled."""
+    """The bytes of a GIF, a frame at a time. Pillow's `save` holds all frames, and cannot be cancelled."""
     for place, figure in enumerate(figures):
         checkpoint("Writing the GIF", place / len(figures))
         image = Image.fromarray(devices().render_pixels(figure, 1)).convert("RGB")

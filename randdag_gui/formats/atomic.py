@@ -23,7 +23,7 @@ def write_chunks(stream: BinaryIO, chunks: Chunks) -> None:
 
 
 def write_file(path: Path, chunks: Chunks) -> None:
-    """On any failure the old file stays as it was."""
+    """Write the chunks to a draft, which then replaces the file. On any failure the old file stays whole."""
     try:
         if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
             with path.open("wb") as stream:

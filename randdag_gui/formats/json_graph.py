@@ -17,7 +17,7 @@ def write(export: GraphExport) -> Iterator[str]:
 
 
 def chunks(dag: Dag, extra: dict[str, Any]) -> Iterator[str]:
-    """In pieces, as a graph can have 10⁸ edges. `extra` holds further keys."""
+    """The graph as one line of JSON, in pieces, as it can have 10⁸ edges. `extra` holds further keys."""
     head = {"format": FORMAT, "model": dag.model, "sources": [source + 1 for source in dag.sources]}
     yield json.dumps(head)[:-1]
     yield from _rows("successors", dag, dag.targets, 1)
@@ -36,5 +36,6 @@ def _rows(key: str, dag: Dag, values: Array, shift: int) -> Iterator[str]:
         ends = bounds[first : first + step + 1]
         flat = (values[ends[0] : ends[-1]] + shift).tolist()
         rows = [flat[start - ends[0] : end - ends[0]] for start, end in itertools.pairwise(ends)]
-        yield ", " * bool(first) + str(rows)[1:-1]
+        separator = ", " if first > 0 else ""
+        yield separator + str(rows)[1:-1]
     yield "]"

@@ -17,7 +17,11 @@ _MANY_POINTS = 20_000
 
 
 def write_figure(figure: Figure, _scale: float) -> Iterator[bytes]:
-    """Qt holds the GIL while it compresses the page, so the window leaves a heavy one to a child process."""
+    """The figure as a PDF file.
+
+    Qt holds the GIL while it compresses the page, which would freeze the window. So on any thread but the
+    main one, a heavy figure is painted by a child process.
+    """
     marks, points = [], 0
     for mark in filter(None, figure.marks()):
         checkpoint()
@@ -39,7 +43,7 @@ def write_figure(figure: Figure, _scale: float) -> Iterator[bytes]:
 
 
 def paint_from_input() -> None:
-    """The child process's whole job."""
+    """Read a pickled figure from standard input and write its PDF to standard output, as the child."""
 
     def batches() -> Iterator[list[Mark]]:
         while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]

@@ -1,4 +1,4 @@
-"""The one door from the formats to Qt, opened only when pixels or a PDF are wanted."""
+"""Loads Qt only for the formats that need it, so that the others work where Qt cannot be loaded."""
 
 from types import ModuleType
 
@@ -7,6 +7,7 @@ from randdag_gui.base.system_libraries import advice
 
 
 def devices() -> ModuleType:
+    """The module `painting.devices`. If Qt cannot be loaded, an InputError says what to install."""
     try:
         from randdag_gui.painting import devices
     except ImportError as error:

@@ -24,16 +24,14 @@ _TEX = {
 
 
 def guard_formula(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.
-
-    So it does for one that starts like a comment.
-    """
+    """The text, behind an apostrophe if it could be taken for a spreadsheet's formula or for a comment."""
     return (
         f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(_FORMULA_STARTS) else text
     )
 
 
 def unguard_formula(text: str) -> str:
+    """The text that `guard_formula` was given."""
     return text[1:] if text.startswith("'") and guard_formula(text[1:]) == text else text
 
 
@@ -46,10 +44,16 @@ def csv_line(cells: Sequence[TableValue]) -> str:
 
 
 def tex_text(text: str) -> str:
-    """Letters that pdflatex cannot set are written as their code, so that the file always compiles."""
-    return "".join(
-        _TEX.get(c, c if " " <= c <= "~" or "¡" <= c <= "ÿ" else f"{{[}}U+{ord(c):04X}]") for c in text
-    )
+    """The text, escaped for TeX. A letter that pdflatex cannot set is written as its code, as in [U+03BB]."""
+    return "".join(map(_tex_character, text))
+
+
+def _tex_character(character: str) -> str:
+    if character in _TEX:
+        return _TEX[character]
+    if " " <= character <= "~" or "¡" <= character <= "ÿ":
+        return character
+    return f"{{[}}U+{ord(character):04X}]"
 
 
 def write_csv(table: NumberTable) -> Iterator[str]:

@@ -30,6 +30,10 @@ def _distinct_names(dag: Dag) -> list[str]:
     return names
 
 
+def _name_cell(name: str) -> str:
+    return csv_line([name]).removesuffix("\n")
+
+
 def _comment(dag: Dag) -> str:
     return f"# {description(dag)}\n"
 
@@ -40,11 +44,8 @@ def write_matrix_csv(export: GraphExport) -> Iterator[str]:
     names = dag.names and _distinct_names(dag)
     yield _comment(dag) + (csv_line(["", *names]) if names else "")
     for tail, row in enumerate(_matrix_rows(dag)):
-        yield (
-            (csv_line([names[tail]])[:-1] + "," if names else "")
-            + str(row.tolist())[1:-1].replace(" ", "")
-            + "\n"
-        )
+        entries = str(row.tolist())[1:-1].replace(" ", "")
+        yield f"{_name_cell(names[tail])},{entries}\n" if names else f"{entries}\n"
 
 
 def write_npy(export: GraphExport) -> Iterator[bytes]:
@@ -60,17 +61,18 @@ def write_npy(export: GraphExport) -> Iterator[bytes]:
 def write_edges(export: GraphExport) -> Iterator[str]:
     """A vertex alone on a row has no edge, or is there to fix the order of the vertices."""
     dag = export.dag
-    cells = [csv_line([name])[:-1] for name in _distinct_names(dag)]
+    cells = [_name_cell(name) for name in _distinct_names(dag)]
     labelled = dag.edge_labels is not None
-    yield _comment(dag) + "from,to" + ",label" * labelled + "\n"
-    all_first = dag.names is not None and not dag.model.orders_sources
-    if all_first:
+    yield _comment(dag) + ("from,to,label\n" if labelled else "from,to\n")
+    lists_vertices_first = dag.names is not None and not dag.model.orders_sources
+    if lists_vertices_first:
         yield from (f"{cell},\n" for cell in cells)
     sources = set(dag.sources)
     for tail in range(dag.n):
         entries = entries_by_head(dag, tail)
-        if not entries and tail in sources and not all_first:
-            yield f"{cells[tail]},{',' * labelled}\n"
-        yield "".join(
-            f"{cells[tail]},{cells[head]}{f',{label}' * labelled}\n" for head, label in entries.items()
-        )
+        if not entries and tail in sources and not lists_vertices_first:
+            yield f"{cells[tail]},,\n" if labelled else f"{cells[tail]},\n"
+        if labelled:
+            yield "".join(f"{cells[tail]},{cells[head]},{label}\n" for head, label in entries.items())
+        else:
+            yield "".join(f"{cells[tail]},{cells[head]}\n" for head in entries)

@@ -19,10 +19,11 @@ def _ensure_application() -> None:
     if QGuiApplication.instance() is None:
         # The offscreen platform finds the system's fonts only on Linux; elsewhere there is a display.
         headless = sys.platform.startswith("linux") or os.environ.get("QT_QPA_PLATFORM") == "offscreen"
-        QGuiApplication(["randdag", *(["-platform", "offscreen"] if headless else [])])
+        QGuiApplication(["randdag", "-platform", "offscreen"] if headless else ["randdag"])
 
 
 def render(figure: Figure, scale: float) -> QImage:
+    """The figure as an image, with `scale` pixels to each of its units."""
     width, height = figure.pixel_size(scale)
     _ensure_application()
     image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
@@ -35,7 +36,7 @@ def render(figure: Figure, scale: float) -> QImage:
 
 
 def render_pixels(figure: Figure, scale: float) -> Array:
-    """Rows of RGBA bytes."""
+    """The figure as rows of RGBA bytes, with `scale` pixels to each of its units."""
     image = render(figure, scale)
     pixels = np.empty((image.height(), image.width(), 4), np.uint8)
     step = max(1, 1_000_000 // image.width())
@@ -48,6 +49,7 @@ def render_pixels(figure: Figure, scale: float) -> Array:
 
 
 def pdf_bytes(figure: Figure) -> bytes:
+    """The figure as a PDF file of one page."""
     _ensure_application()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)

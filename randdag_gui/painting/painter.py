@@ -12,6 +12,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marks import BASELINE, Box, Line, Mark, Marks, Polygon, Raster, Text
 
 _ELEMENT = np.dtype([("kind", ">i4"), ("point", ">f8", 2)])
+_MOVE_TO, _LINE_TO, _CURVE_TO, _CURVE_DATA = range(4)  # the values of QPainterPath.ElementType
 _FONT_SIZE = 64
 """Text is shaped at one size and scaled, so that it grows smoothly and is the same on every device."""
 _ANCHORS = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -29,10 +30,10 @@ def _path(points: Array, curved: bool) -> QPainterPath:
     elements = np.empty(len(points), _ELEMENT)
     elements["point"] = points
     kinds = elements["kind"]
-    kinds[:] = 3 if curved else 1
+    kinds[:] = _CURVE_DATA if curved else _LINE_TO
     if curved:
-        kinds[1::3] = 2
-    kinds[0] = 0
+        kinds[1::3] = _CURVE_TO
+    kinds[0] = _MOVE_TO
     path = QPainterPath()
     data = QByteArray(struct.pack(">i", len(points)) + elements.tobytes() + bytes(8))
     _ = QDataStream(data) >> path
@@ -40,6 +41,8 @@ def _path(points: Array, curved: bool) -> QPainterPath:
 
 
 class MarkPainter:
+    """Draws marks (lines, polygons, boxes, texts and rasters) on whatever device a QPainter has."""
+
     def __init__(self, painter: QPainter, pixels: float | None = None) -> None:
         """`pixels` is the number of device pixels in a unit of the marks; None for a vector device."""
         self._painter, self._pixels = painter, pixels
@@ -75,9 +78,8 @@ class MarkPainter:
 
     def _line(self, line: Line) -> None:
         width, opacity = line.width, line.opacity
-        if (
-            self._pixels and width * self._pixels <= 1
-        ):  # Qt's hairlines are many times faster than its strokes
+        # Qt's hairlines are many times faster than its strokes.
+        if self._pixels and width * self._pixels <= 1:
             width, opacity = 0, opacity * width * self._pixels
         pen = QPen(
             _colour(line.colour, opacity), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin

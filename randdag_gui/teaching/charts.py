@@ -14,7 +14,10 @@ from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, cent
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """Series of one chart differ in shape as well as in colour: by `kind`, and by `style` within a kind."""
+    """One set of bars or points, or one curve, with its name in the legend.
+
+    The series of a chart differ in shape as well as in colour: by `kind`, and by `style` within a kind.
+    """
 
     name: str
     kind: Literal["bars", "points", "curve"]
@@ -42,6 +45,8 @@ class Series:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
+    """Series on one pair of axes. `y_top` fixes the top of the y axis, so that charts can share a scale."""
+
     title: str
     series: Sequence[Series]
     x_title: str = ""
@@ -49,20 +54,23 @@ class Chart:
     y_top: float | None = None
 
     def extent(self) -> Rect:
+        """The range of both axes, in the units of the data, with a margin."""
         drawn = [series for series in self.series if len(series.x)]
         if not drawn:
             return Rect(0, 0, 1, 1)
         bars = [series.width for series in drawn if series.kind == "bars"]
         x, y = np.concatenate([s.x for s in drawn]), np.concatenate([s.y for s in drawn])
-        margin = max(1.3 * max(bars), (4 - np.ptp(x)) / 2) if bars else 0.02 * np.ptp(x) or 1
+        if bars:
+            margin, low = max(1.3 * max(bars), (4 - np.ptp(x)) / 2), 0
+        else:
+            margin, low = 0.02 * np.ptp(x) or 1, y.min() - 0.05 * np.ptp(y)
         top = self.y_top or y.max()
-        low = 0 if bars else y.min() - 0.05 * np.ptp(y)
-        return Rect(
-            float(x.min() - margin), float(low), float(np.ptp(x) + 2 * margin), float(top - low) * 1.06 or 1
-        )
+        height = float(top - low) * 1.06 or 1
+        return Rect(float(x.min() - margin), float(low), float(np.ptp(x) + 2 * margin), height)
 
 
 def ticks(low: float, span: float, most: int, whole: bool = False) -> list[tuple[float, str]]:
+    """The values and labels of about `most` round ticks or fewer. With `whole`, only integers from 0 up."""
     power = 10.0 ** math.floor(math.log10(span / most))
     step = max(next(power * digit for digit in (1, 2, 5, 10) if span / (power * digit) <= most), int(whole))
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
@@ -71,6 +79,7 @@ def ticks(low: float, span: float, most: int, whole: bool = False) -> list[tuple
 
 
 def legend_entries(charts: Sequence[Chart]) -> list[Series]:
+    """One series for each distinct name in the charts."""
     return list({series.name: series for chart in charts for series in chart.series}.values())
 
 
@@ -97,7 +106,8 @@ def legend_marks(entries: Sequence[Series], look: Look, centre: float, y: float,
     x = centre - sum(widths) / 2
     for series, width in zip(entries, widths, strict=True):
         along = [0, 1.1, 2.2] if series.kind == "curve" else [1.5]
-        points = np.array([(x + step * size, y - 0.5 * size * (series.kind == "bars")) for step in along])
+        top = y - 0.5 * size if series.kind == "bars" else y
+        points = np.array([(x + step * size, top) for step in along])
         yield from _series_marks(series, points, y + 0.5 * size, size, look)
         yield Text(x + 2.7 * size, y, series.name, size, look.theme.ink, "start")
         x += width
@@ -106,10 +116,8 @@ def legend_marks(entries: Sequence[Series], look: Look, centre: float, y: float,
 def _chart_marks(chart: Chart, look: Look, cell: Rect) -> Marks:
     theme, extent = look.theme, chart.extent()
     area = Rect(cell.left + 76, cell.top + 38, cell.width - 96, cell.height - 92)
-    floor, stretch = (
-        area.top + area.height,
-        np.array([area.width / extent.width, -area.height / extent.height]),
-    )
+    floor = area.top + area.height
+    stretch = np.array([area.width / extent.width, -area.height / extent.height])
 
     def place(x: Array | float, y: Array | float) -> Array:
         return (np.column_stack([x, y]) - extent[:2]) * stretch + (area.left, floor)
@@ -139,12 +147,16 @@ def _columns(charts: int) -> int:
 
 def grid_places(charts: int) -> list[tuple[int, int, int]]:
     """The row, the column and the number of columns of each chart. The first takes any room to spare."""
+    if not charts:
+        return []
     columns = _columns(charts)
-    spare = -charts % columns if charts else 0
-    return [(0, 0, 1 + spare), *((*divmod(place + spare, columns), 1) for place in range(1, charts))][:charts]
+    spare = -charts % columns
+    others = [(*divmod(place + spare, columns), 1) for place in range(1, charts)]
+    return [(0, 0, 1 + spare), *others]
 
 
 def figure(charts: Sequence[Chart], look: Look, caption: str, description: str) -> Figure:
+    """The charts in a grid, above one legend and a caption, for export."""
     columns = _columns(len(charts))
     width, height = {1: (900, 520), 2: (600, 420), 3: (420, 320)}[columns]
     bottom = math.ceil(len(charts) / columns) * height

@@ -11,6 +11,7 @@ from randdag_gui.teaching.charts import Chart, Series
 
 
 def growth(counts: dict[Model, list[int]]) -> list[Chart]:
+    """A curve for each model, from its counts for n = 1, 2, 3, …"""
     series = [
         Series(f"{model.noun}s", "curve", np.arange(1, len(row) + 1), np.array(list(map(log10, row))), style)
         for style, (model, row) in enumerate(counts.items())
@@ -19,6 +20,8 @@ def growth(counts: dict[Model, list[int]]) -> list[Chart]:
 
 
 def convergence(rows: Sequence[Asymptotics]) -> list[Chart]:
+    """The normalised counts of DOAGs for every n, and a close view of the last fifth."""
+
     def chart(title: str, shown: Sequence[Asymptotics]) -> Chart:
         n = np.array([row.n for row in shown])
         series = [

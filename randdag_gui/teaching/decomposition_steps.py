@@ -10,10 +10,12 @@ from randdag_gui.teaching.frames import Frame, places, whole_frame
 
 
 def _names(dag: Dag, vertices: Sequence[int]) -> str:
-    return ", ".join([label_of(dag, vertex) for vertex in vertices[:10]] + ["…"] * (len(vertices) > 10))
+    names = ", ".join(label_of(dag, vertex) for vertex in vertices[:10])
+    return f"{names}, …" if len(vertices) > 10 else names
 
 
 def frames(dag: Dag) -> Iterator[Frame]:
+    """Two frames for each vertex: its row enters the matrix, then it leaves the drawing."""
     queue, left = list(dag.sources), list(range(dag.n))
     gone: list[int] = []
     lowest = [0] * len(queue)

@@ -9,12 +9,16 @@ from randdag_gui.graph.dag import Dag
 
 
 class Bar(NamedTuple):
+    """One outcome of a random choice, as a bar: its probability, and whether the sampler drew it."""
+
     label: str
     probability: Fraction
     drawn: bool
 
 
 class RevealedCell(NamedTuple):
+    """A cell of the matrix that the rejection sampler has drawn. Rows and columns count from 0."""
+
     row: int
     column: int
     entry: int
@@ -22,8 +26,11 @@ class RevealedCell(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame:
-    """The three lists of vertices need not agree: in the decomposition, a vertex leaves the drawing as
-    its row enters the matrix."""
+    """One step of an animation: what is shown of the graph and its matrix, and a sentence about it.
+
+    The three lists of vertices need not agree: in the decomposition, a vertex leaves the drawing as its
+    row enters the matrix.
+    """
 
     sentence: str
     vertices: Sequence[int] = ()
@@ -50,6 +57,7 @@ class Frame:
 
 
 def whole_frame(dag: Dag, staircase: Sequence[int], sentence: str, tally: str = "") -> Frame:
+    """A frame that shows all of the graph and of its matrix."""
     everything = range(dag.n)
     badges = places(dag.sources) if dag.model.orders_sources else {}
     return Frame(
@@ -58,4 +66,5 @@ def whole_frame(dag: Dag, staircase: Sequence[int], sentence: str, tally: str = 
 
 
 def places(queue: Sequence[int]) -> dict[int, int]:
+    """Each vertex's place in the queue, counted from 1."""
     return {vertex: place for place, vertex in enumerate(queue, 1)}

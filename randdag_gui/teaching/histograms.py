@@ -20,6 +20,8 @@ _VISIBLE_SHARE = 0.001
 
 
 class Batch(NamedTuple):
+    """The measures of the `size` samples drawn so far from one family, and how uniform their sampler is."""
+
     spec: Spec
     size: int
     guarantee: str
@@ -27,7 +29,7 @@ class Batch(NamedTuple):
 
 
 def run_batches(specs: Sequence[Spec], size: int, seed: int) -> Iterator[list[Batch]]:
-    """Reports a few times a second, and at the end."""
+    """Draw `size` samples of each family. Yields the batches so far a few times a second, and at the end."""
     streams = [family_of(spec).samples(size, seed) for spec in specs]
     tallies, due = [no_tallies() for _ in specs], 0.0
     for done, dags in enumerate(zip(*streams, strict=True), 1):
@@ -63,7 +65,7 @@ def _binned(law: Mapping[int, float], low: int, high: int, step: int) -> tuple[A
 
 
 def charts(batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) -> list[Chart]:
-    """A measure that the family fixes has nothing to show."""
+    """A histogram for each measure that the family does not fix, with its exact law where that is known."""
     fixed = {"edges": batches[0].spec.m, "sources": batches[0].spec.k}
     return [_chart(name, batches, laws) for name in MEASURES if fixed.get(name) is None]
 
@@ -81,10 +83,11 @@ def _chart(name: str, batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) ->
         if batch.spec in laws and laws[batch.spec][name]:
             x, y = _binned(shares(laws[batch.spec][name]), low, high, step)
             x, y = x[y > _VISIBLE_SHARE], y[y > _VISIBLE_SHARE]
-            series.append(
-                Series("exact law" + f", {noun}s" * (len(batches) > 1), "points", x + shift, y, style)
-            )
-    title = name.capitalize() + f", in groups of {step}" * (step > 1)
+            law_name = f"exact law, {noun}s" if len(batches) > 1 else "exact law"
+            series.append(Series(law_name, "points", x + shift, y, style))
+    title = name.capitalize()
+    if step > 1:
+        title += f", in groups of {step}"
     return Chart(
         title, series, y_title="share of the vertices" if name == "out-degree" else "share of the graphs"
     )

@@ -23,6 +23,7 @@ def no_tallies() -> Tallies:
 
 
 def record(tallies: Tallies, dag: Dag) -> None:
+    """Add the graph's value of each measure to the tallies."""
     degrees = out_degrees(dag).tolist()
     tallies["edges"][dag.m] += 1
     tallies["sources"][len(dag.sources)] += 1
@@ -32,7 +33,7 @@ def record(tallies: Tallies, dag: Dag) -> None:
 
 
 def exact_laws(spec: Spec) -> Tallies:
-    """Numbers of graphs. A measure whose law is out of reach has none."""
+    """For each measure, how often each value occurs in the whole family; empty if that costs too much."""
     laws = no_tallies()
     if listing.is_small(spec, _LISTED):
         for dag in listing.members(spec):

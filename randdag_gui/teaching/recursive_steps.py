@@ -21,13 +21,14 @@ def _chance(probability: Fraction) -> str:
 
 
 def frames(dag: Dag) -> Iterator[Frame]:
+    """Replay how the recursive method drew this sample: first the degrees, then the edges."""
     assert dag.origin
     sampler = cast(RecursiveSampler, plain_sampler(origin_spec(dag.origin), RecursiveSampler))
     table, key = sampler.table, sample_key(dag.origin.seed, dag.origin.index)
     path, vertices = list(sampler.path(key)), sampler.vertex_numbers(key, dag.n)
     k, whole = len(dag.sources), Staircase.of(dag).lowest.tolist()
     # A labelled DAG's matrix has its own order of rows, so its staircase is known only at the end.
-    known = dag.model.orders_sources
+    order_is_known = dag.model.orders_sources
 
     yield _start(sampler, path[0][0] if path else State(1, 0, 0), whole[:k])
     for step, (state, drawn) in enumerate(path):
@@ -44,7 +45,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
         yield Frame(
             sentence,
             vertices[: step + 1],
-            staircase=whole[: dag.n - drawn.rest.t] if known else (),
+            staircase=whole[: dag.n - drawn.rest.t] if order_is_known else (),
             lit=[vertices[step]],
             lit_row=vertices[step],
             bars=bars,
@@ -54,28 +55,25 @@ def frames(dag: Dag) -> Iterator[Frame]:
     for step in reversed(range(dag.n)):
         name, grown = label_of(dag, vertices[step]), vertices[step:]
         if step == dag.n - 1:
-            sentence, sources = (
-                f"The degrees are settled, and the graph now grows from its last vertex, {name}.",
-                1,
-            )
+            sentence = f"The degrees are settled, and the graph now grows from its last vertex, {name}."
+            sources = 1
         else:
             state, (degree, inner, *_) = path[step]
             sources = state.n - state.t
-            sentence = (
-                f"Vertex {name} arrives with no edge."
-                if not degree
-                else (
+            if degree:
+                sentence = (
                     f"Vertex {name} arrives with {counted(degree - inner, 'edge')} to the last sources and "
                     f"{inner} to inner vertices chosen uniformly."
                 )
-            )
-        badges = places(grown[:sources]) if known else {}
+            else:
+                sentence = f"Vertex {name} arrives with no edge."
+        badges = places(grown[:sources]) if order_is_known else {}
         yield Frame(
             sentence,
             grown,
             grown,
             grown,
-            staircase=whole if known else (),
+            staircase=whole if order_is_known else (),
             badges=badges,
             lit=grown[:1],
             lit_row=grown[0],
@@ -86,6 +84,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
 
 
 def _start(sampler: RecursiveSampler, drawn: State, staircase: list[int]) -> Frame:
+    """The first frame, in which any of n, m and k that the family leaves free are drawn."""
     spec, starts = sampler.spec, list(sampler.table.starts())
     total = int(sum(graphs for _, graphs in starts))
     free = (spec.n is None, spec.m is None and spec.tracks_edges, spec.k is None)

@@ -11,16 +11,16 @@ from randdag_gui.teaching.frames import Frame, RevealedCell, whole_frame
 
 
 def frames(dag: Dag) -> Iterator[Frame]:
+    """Replay how anticipated rejection drew this sample, with every attempt that was rejected."""
     assert dag.origin
     n, drawn = dag.n, 0
-    matrix = n * (n - 1) // 2
+    cells_in_matrix = n * (n - 1) // 2
     for number, (passed, seen) in enumerate(attempts(n, sample_key(dag.origin.seed, dag.origin.index)), 1):
         cells, lowest = [RevealedCell(*cell) for cell in seen], [0]
 
         def tally(so_far: int, tried: int = number) -> str:
-            return (
-                f"Attempt {tried} · cells drawn: {so_far:,}, where the naive method draws {tried * matrix:,}"
-            )
+            naive = tried * cells_in_matrix
+            return f"Attempt {tried} · cells drawn: {so_far:,}, where the naive method draws {naive:,}"
 
         start = (
             "Each row is a random variation"
@@ -40,7 +40,9 @@ def frames(dag: Dag) -> Iterator[Frame]:
             faulty = not passed and count == len(cells)
             if not faulty and (cell.entry or not cell.row):
                 lowest.append(cell.row + 1 if cell.entry else 0)
-            framed = [(cell.row, cell.column - 1)] * faulty + [(cell.row, cell.column)]
+            framed = [(cell.row, cell.column)]
+            if faulty:
+                framed.insert(0, (cell.row, cell.column - 1))
             sentence = _rejection(cell, cells) if faulty else _progress(cell)
             frame = replace(frame, revealed=cells[:count], staircase=tuple(lowest), tally=tally(drawn))
             yield replace(frame, sentence=sentence, framed=framed, faulty=faulty, lit=(cell.row, cell.column))
@@ -50,11 +52,12 @@ def frames(dag: Dag) -> Iterator[Frame]:
     for row in range(n - 1):
         missing = n - 1 - row - sum(cell.row == row for cell in cells)
         drawn += missing
-        sentence = (
-            f"Row {row + 1} finishes its shuffle with {counted(missing, 'more cell')}, which need no check."
-        )
+        if missing:
+            more = counted(missing, "more cell")
+            sentence = f"Row {row + 1} finishes its shuffle with {more}, which need no check."
+        else:
+            sentence = f"Row {row + 1} was already drawn in full."
         done = range(row + 1)
-        sentence = sentence if missing else f"Row {row + 1} was already drawn in full."
         yield replace(
             frame, sentence=sentence, edges_of=done, rows_of=done, lit=(row,), lit_row=row, tally=tally(drawn)
         )

@@ -1,4 +1,4 @@
-"""The papers' tables, and the tables of counts, as sheets."""
+"""The papers' tables, the counts and the statistics, as tables of numbers to show or export."""
 
 import itertools
 from collections import Counter
@@ -26,7 +26,7 @@ _SOURCE_COLUMNS = 5
 
 
 def counts_spec(spec: Spec, by: By) -> Spec:
-    """What a table keeps of a family: all but the parameter along its columns."""
+    """The family that a table counts: `spec`, with the parameter along the columns left free."""
     return replace(spec, m=None) if by == "edges" else replace(spec, k=None)
 
 
@@ -56,7 +56,8 @@ def counts_table(spec: Spec, by: By) -> NumberTable:
 def cycle_index_table(n: int) -> NumberTable:
     def monomial(cycles: tuple[int, ...]) -> str:
         powers = sorted(Counter(cycles).items())
-        return " ".join(f"a{length}" + f"^{times}" * (times > 1) for length, times in powers) or "1"
+        factors = [f"a{length}^{times}" if times > 1 else f"a{length}" for length, times in powers]
+        return " ".join(factors) or "1"
 
     rows: list[list[TableValue]] = [
         [sum(cycles), monomial(cycles), c.numerator, c.denominator] for cycles, c in cycle_index(n).items()

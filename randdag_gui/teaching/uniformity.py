@@ -15,7 +15,6 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.models import Model
 from randdag_gui.teaching.charts import Chart, Series
 from randdag_gui.teaching.histograms import REPORT_SECONDS
 
@@ -24,7 +23,7 @@ MAX_VERTICES = 30
 
 
 class Hits(NamedTuple):
-    """How often each member came, in the order of the family's list."""
+    """How often each sampler drew each graph of a family, in the order of the family's list."""
 
     uniform: tuple[int, ...]
     shortcut: tuple[int, ...]
@@ -44,9 +43,7 @@ def shortcut_sample(spec: Spec, generator: random.Random) -> Dag:
     for label, (tail, head) in enumerate(edges, 1):
         successors[tail].append(head)
         labels[tail].append(label)
-    return Dag(
-        successors, model=spec.model, edge_labels=labels if spec.model is Model.EDGE_LABELLED else None
-    )
+    return Dag(successors, model=spec.model, edge_labels=labels if spec.model.labels_edges else None)
 
 
 def run_trial(spec: Spec, size: int, seed: int) -> Iterator[Hits]:
@@ -70,12 +67,18 @@ def run_trial(spec: Spec, size: int, seed: int) -> Iterator[Hits]:
 
 
 def p_value(hits: Sequence[int]) -> float | None:
-    """Of Pearson's chi-square test against equal shares; None until each graph is expected 5 times."""
+    """The p-value of Pearson's chi-square test for equal shares. None until 5 hits a graph are expected."""
     expected = sum(hits) / len(hits)
     if expected < 5 or len(hits) < 2:
         return None
     statistic, half = sum((seen - expected) ** 2 for seen in hits) / expected, (len(hits) - 1) / 2
     return float(gmpy2.gamma_inc(half, statistic / 2) / gmpy2.gamma(half))
+
+
+def _verdict(p: float | None) -> str:
+    if p is None:
+        return "no test yet"
+    return "p < 0.000001" if p < 1e-6 else f"p = {p:.2g}"
 
 
 def charts(hits: Hits) -> list[Chart]:
@@ -86,8 +89,7 @@ def charts(hits: Hits) -> list[Chart]:
     for title, counts, y in zip(
         ("Uniform sampler", "Shuffled triangular matrix"), hits, heights, strict=True
     ):
-        p = p_value(counts)
-        verdict = "no test yet" if p is None else "p < 0.000001" if p < 1e-6 else f"p = {p:.2g}"
+        verdict = _verdict(p_value(counts))
         series = [Series("how often the graph came", "bars", x, y), fair]
         top = max(1.2, *(float(each.max()) for each in heights))
         made.append(

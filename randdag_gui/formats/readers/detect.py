@@ -26,7 +26,7 @@ _GRAPHVIZ_CHARSETS = {
 
 
 @contextmanager
-def _blaming(name: str) -> Iterator[None]:
+def _errors_prefixed_with(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -34,12 +34,13 @@ def _blaming(name: str) -> Iterator[None]:
 
 
 def read_file(path: Path, encoding: str | None = None) -> list[Reading]:
-    """At least one graph. An error's message starts with the file's name."""
-    with _blaming(path.name or str(path)):
+    """The graphs in a file: at least one. An error's message starts with the file's name."""
+    with _errors_prefixed_with(path.name or str(path)):
         return read_data(text_files.read_bytes(path, MAX_BYTES), path.suffix.lower(), encoding)
 
 
 def read_data(data: bytes, extension: str = "", encoding: str | None = None) -> list[Reading]:
+    """The graphs in a file's bytes. The content decides the format; the extension only settles doubts."""
     stated = _CHARSET.search(data)
     charset = stated[1].decode().lower() if stated else None
     text = text_files.decode(data, encoding, _GRAPHVIZ_CHARSETS.get(charset or "", charset))

@@ -9,7 +9,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers.dot_syntax import Attributes, Chain, Defaults, Html, Subgraph, parse
 from randdag_gui.formats.readers.reading import Builder, Reading, attach_origin, check_size
 from randdag_gui.graph.dag import relabelled
-from randdag_gui.graph.models import Model
+from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
 _MACHINE_MADE = re.compile(r"(?:n|v|node)?_?(?:[0-9]+|0x[0-9a-f]+)", re.IGNORECASE)
 
@@ -30,45 +30,48 @@ def unescape(label: str, node: str = "") -> str:
     entities = {"amp": "&", "lt": "<", "gt": ">", "quot": '"'}
 
     def meaning(match: re.Match[str]) -> str:
-        return (
-            escapes.get(match[1], match[1])
-            if match[1]
-            else entities[match[2]]
-            if match[2]
-            else chr(int(match[3]))
-        )
+        escape, entity, code = match.groups()
+        if escape:
+            return escapes.get(escape, escape)
+        if entity:
+            return entities[entity]
+        return chr(int(code))
 
     return re.sub(r"\\(.)|&(amp|lt|gt|quot);|&#([0-9]{1,4});", meaning, label, flags=re.DOTALL)
 
 
 class _Graph:
+    """The vertices, edges and attributes that the statements of one digraph declare."""
+
     def __init__(self, graph: Subgraph) -> None:
         self._nodes: dict[str, Attributes] = {}
         self._edges: list[tuple[str, str, str | None]] = []
         self._subgraphs: dict[str, tuple[dict[str, None], dict[str, Attributes]]] = {}
         self._defaults: dict[str, Attributes] = {"graph": {}, "node": {}, "edge": {}}
-        self._run(graph.body, self._defaults, [])
+        self._apply(graph.body, self._defaults, [])
 
-    def _run(
+    def _apply(
         self, body: list[Chain | Defaults], defaults: dict[str, Attributes], around: list[dict[str, None]]
     ) -> None:
-        """`around` holds the members of each enclosing subgraph."""
+        """Record what the statements declare. `around` holds the members of each enclosing subgraph."""
         for count, statement in enumerate(body):
             if count % 64 == 0:
                 checkpoint()
             if isinstance(statement, Defaults):
                 defaults[statement.kind] = {**defaults[statement.kind], **statement.attributes}
                 continue
-            ends = [self._end(end, defaults, around) for end in statement.ends]
+            ends = [self._vertices_of(end, defaults, around) for end in statement.ends]
             if len(ends) == 1 and statement.attributes and not isinstance(statement.ends[0], Subgraph):
                 for name in ends[0]:
                     self._nodes[name] = {**self._nodes[name], **statement.attributes}
             attributes = {**defaults["edge"], **statement.attributes}
-            for tails, heads in () if _invisible(attributes) else itertools.pairwise(ends):
+            if _invisible(attributes):
+                continue
+            for tails, heads in itertools.pairwise(ends):
                 check_size(len(self._nodes), len(self._edges) + len(tails) * len(heads))
                 self._edges += itertools.product(tails, heads, [attributes.get("label")])
 
-    def _end(
+    def _vertices_of(
         self, end: list[str] | Subgraph, defaults: dict[str, Attributes], around: list[dict[str, None]]
     ) -> Collection[str]:
         if not isinstance(end, Subgraph):
@@ -79,11 +82,14 @@ class _Graph:
             return end
         fresh: tuple[dict[str, None], dict[str, Attributes]] = ({}, dict(defaults))
         members, own = fresh if end.name is None else self._subgraphs.setdefault(end.name, fresh)
-        self._run(end.body, own, [*around, members])
+        self._apply(end.body, own, [*around, members])
         return members
 
     def _from_authors_library(self) -> bool:
-        """It marks DOAGs with ordering=out, and labelled DAGs with nothing but its own style."""
+        """Whether the file has the style that the C library randdag, by the papers' authors, writes.
+
+        That library marks a DOAG with ordering=out, and a labelled DAG with nothing more.
+        """
         style = self._defaults["edge"] == {"arrowhead": "none", "penwidth": "2"}
         return style and all(re.fullmatch("n[0-9]{1,9}", name) for name in self._nodes)
 
@@ -95,28 +101,30 @@ class _Graph:
         for name in visible:
             attributes = self._nodes[name]
             label = attributes.get("randdag_name", attributes.get("label"))
-            drawn = "randdag_name" not in attributes and (
+            is_markup = "randdag_name" not in attributes and (
                 isinstance(label, Html) or "record" in attributes.get("shape", "")
             )
-            ours = "randdag_model" in self._defaults["graph"]
-            names.append(name if label is None or drawn or not (label or ours) else unescape(label, name))
+            # Only in our own exports is an empty label a name.
+            is_blank = not label and "randdag_model" not in self._defaults["graph"]
+            names.append(name if label is None or is_markup or is_blank else unescape(label, name))
         return names
 
     def reading(self) -> Reading:
         settings, builder = self._defaults["graph"], Builder()
         visible = [name for name, attributes in self._nodes.items() if not _invisible(attributes)]
-        model, names = Model.parse(settings.get("randdag_model", "doag")), self._names(visible)
+        model = Model.parse(settings.get("randdag_model", DEFAULT_MODEL))
+        names = self._names(visible)
         for name in visible:
             builder.vertex(name)
         for tail, head, label in self._edges:
             if tail in builder.numbers and head in builder.numbers:
                 builder.edge(tail, head, label)
-        if theirs := self._from_authors_library():
+        if from_library := self._from_authors_library():
             model = model if settings.get("ordering") == "out" else Model.LABELLED
             first = min((int(name[1:]) for name in visible), default=0)
             names = [str(int(name[1:]) - first + 1) for name in visible]
         reading = builder.finish(model, names)
-        if theirs and model is Model.DOAG:
+        if from_library and model.orders_edges:
             reading.dag = relabelled(reading.dag, names=None)
         if "randdag_origin" in settings:
             try:

@@ -37,18 +37,22 @@ Attributes = dict[str, str]
 
 
 class Subgraph(NamedTuple):
+    """The statements between two braces: a whole graph, or a subgraph of one."""
+
     name: str | None
     body: list[Any]
 
 
 class Chain(NamedTuple):
-    """Nodes, or edges between consecutive ends."""
+    """A statement that declares nodes (it has one end), or edges between its consecutive ends."""
 
     ends: list[list[str] | Subgraph]
     attributes: Attributes
 
 
 class Defaults(NamedTuple):
+    """A statement that sets attributes for what follows. Its kind is "graph", "node" or "edge"."""
+
     kind: str
     attributes: Attributes
 
@@ -77,8 +81,12 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         elif group == "sign" or not value:
             yield value or _END, value, start
         else:
-            opened = {'"': "a quotation mark", "/": "a comment" * text.startswith("/*", start)}.get(value)
-            cause = f"{opened} is never closed" if opened else f"{quoted(value)} needs quotation marks"
+            if value == '"':
+                cause = "a quotation mark is never closed"
+            elif text.startswith("/*", start):
+                cause = "a comment is never closed"
+            else:
+                cause = f"{quoted(value)} needs quotation marks"
             raise InputError(f"Line {_line(text, start)}: {cause}.")
 
 
@@ -181,4 +189,5 @@ class _Parser:
 
 
 def parse(text: str) -> Iterator[Subgraph]:
+    """Each digraph in the text, as its statements."""
     return _Parser(text).graphs()

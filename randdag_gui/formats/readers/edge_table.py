@@ -7,7 +7,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
 from randdag_gui.formats.readers.grid import Grid, Row, number, whole_number_text
 from randdag_gui.formats.readers.reading import Builder, Reading, check_size
-from randdag_gui.graph.models import Model
+from randdag_gui.graph.models import DEFAULT_MODEL
 
 _TAILS = {"from", "source", "tail", "parent", "src", "predecessor", "before", "node1"}
 _HEADS = {"to", "target", "head", "child", "dst", "dest", "destination", "successor", "after", "node2"}
@@ -31,15 +31,15 @@ def _header(rows: list[Row]) -> tuple[int, int, int, int | None] | None:
 
 
 def _without_captions(rows: list[Row], notices: list[str]) -> list[Row]:
-    """With no header that we know, a first row may be a title or a header all the same: say how it was
-    read.
+    """The rows of a table with no known header, less those at the top that look like a title or a header.
+
+    This is a guess, so a notice says how each doubtful row was read.
     """
     uses = Counter(cell for row in rows for cell in row.filled)
     while len(rows) > 1 and all(uses[cell] == 1 for cell in rows[0].filled):
         first, text = rows[0], quoted(" ".join(rows[0].filled))
-        numbered = all(
-            number(cell) is not None for row in rows[-50:][len(rows) <= 50 :] for cell in row.filled
-        )
+        last_rows = rows[1:][-50:]
+        numbered = all(number(cell) is not None for row in last_rows for cell in row.filled)
         title = len(first.filled) != len(rows[-1].filled) > 1 and (
             len(first.filled) > 1 or " " in first.filled[0]
         )
@@ -70,6 +70,7 @@ def _with_plain_integers(rows: list[Row]) -> list[Row]:
 
 
 def read(grid: Grid) -> Reading:
+    """The graph whose edges the rows list."""
     rows, notices = [row for row in grid.rows if row.filled], list[str]()
     check_size(0, len(rows) // 2)
     if not rows:
@@ -97,9 +98,8 @@ def read(grid: Grid) -> Reading:
             if any(number(cell) is None and not cell.startswith("{") for cell in wide.filled[2:3]):
                 raise InputError(
                     f"Line {wide.line} has more than a tail and a head. For a list of edges, name two "
-                    "columns "
-                    "from and to. For a matrix, give its rows and its columns the same headers, and "
-                    "no others."
+                    "columns from and to. For a matrix, give its rows and its columns the same headers, "
+                    "and no others."
                 )
             notices.append("Only the first two columns are read, as tail and head.")
     if grid.model is None:
@@ -119,7 +119,8 @@ def read(grid: Grid) -> Reading:
     if lone and grid.model is None:
         name, line = lone.popitem()
         notices.append(f"Line {line} has no head, so it only names the vertex {quoted(name)}.")
-    notices += filter(None, [builder.near_twins()])
-    reading = builder.finish(grid.model or Model.DOAG)
+    if notice := builder.similar_names_notice():
+        notices.append(notice)
+    reading = builder.finish(grid.model or DEFAULT_MODEL)
     reading.notices[:0] = notices
     return reading

@@ -22,6 +22,8 @@ _TRUTHS = {"true": 1.0, "false": 0.0}
 
 
 class Row(NamedTuple):
+    """The cells of one row, and the number of the line where it starts in the text."""
+
     line: int
     cells: list[str]
 
@@ -32,13 +34,16 @@ class Row(NamedTuple):
 
 @dataclass
 class Grid:
+    """A text cut into rows of cells, before it is known to be a matrix or a list of edges."""
+
     rows: list[Row]
     """Without empty lines and comments. A row of empty cells stays: it may be a row of zeros."""
     model: Model | None
-    """As the comment of one of our own exports names it."""
+    """The model that the first comment names, if the text is one of our own exports."""
 
 
 def number(cell: str) -> float | None:
+    """The value of a cell as a spreadsheet may write it (1,5 or 2e+00 or TRUE), or None if it is a word."""
     if cell.isascii() and cell.isdigit():
         return float(cell)
     cell = cell.replace("−", "-")
@@ -52,6 +57,7 @@ def whole_number_text(cell: str) -> str | None:
 
 
 def split(text: str) -> Grid:
+    """Cut the text into cells, at the delimiter that it states or else at the one that fits it best."""
     ours = re.search(rf"^\W*#\s*(?:randdag sample|model) ({'|'.join(Model)})\b", text[:2000], re.MULTILINE)
     text = text if ours else _without_python(text)
     stated = re.match(r'"?sep=(.)"?[^\w\n]*\n', text)
@@ -61,15 +67,17 @@ def split(text: str) -> Grid:
     choices = _DELIMITERS[1:] if ours else _DELIMITERS
     # Our first cell is never a name, so what follows it is the delimiter, whatever the names hold.
     stated = stated or (ours and re.match(r'(?:"?#.*\n)++"?(?:from|[0-9]*)"?([,;\t])', text))
-    delimiter = (
-        stated[1] if stated else max(choices, key=lambda d: _evenness(arrows if d == "→" else text, d))
-    )
-    return Grid(
-        list(_rows(arrows if delimiter == "→" else text, delimiter, not ours)), ours and Model(ours[1])
-    )
+
+    def text_for(delimiter: str) -> str:
+        return arrows if delimiter == "→" else text
+
+    delimiter = stated[1] if stated else max(choices, key=lambda choice: _evenness(text_for(choice), choice))
+    rows = list(_rows(text_for(delimiter), delimiter, end_comments=not ours))
+    return Grid(rows, Model(ours[1]) if ours else None)
 
 
 def _without_python(text: str) -> str:
+    """The text without the brackets and attributes that Python prints around a matrix or a list of edges."""
     if re.match(r"\s*(?:(?:np\.)?array\()?\[\s*\[", text):  # a matrix as Python or NumPy prints it
         text = re.sub(r"\][ \t,]*(?=\[)", "\n", text)
         text = re.sub(r"(?:np\.)?array\(|dtype=\w+|[][(),]", " ", text)
@@ -88,13 +96,14 @@ def _evenness(text: str, delimiter: str) -> float:
             len(row.cells) for row in itertools.islice(_rows(text[:1_000_000], delimiter), _SNIFFED_ROWS)
         )
     except InputError:
-        return 0.5 * (delimiter in text[:10_000] and delimiter != " ")
+        # A quotation mark is left open. If this delimiter wins all the same, the user gets that error.
+        return 0.5 if delimiter != " " and delimiter in text[:10_000] else 0
     even = max((times for width, times in widths.items() if width > 1), default=0)
     return even * (0.45 if delimiter == " " else 1)  # names and titles hold spaces too
 
 
 def _is_comment(line: str, delimiter: str) -> bool:
-    """Not a row that starts with #7, or with a spreadsheet's #DIV/0!."""
+    """Whether the line is a comment. A row that starts with #7, or with a spreadsheet's #DIV/0!, is not."""
     if re.match(r'\s*(?:"# |#[\s#])', line):
         return True
     return line.lstrip().startswith("#") and (
@@ -102,23 +111,20 @@ def _is_comment(line: str, delimiter: str) -> bool:
     )
 
 
-def _rows(text: str, delimiter: str, remarks: bool = False) -> Iterator[Row]:
-    """With `remarks`, a comment may also end a row."""
+def _rows(text: str, delimiter: str, end_comments: bool = False) -> Iterator[Row]:
+    """The rows that are neither empty nor comments. With `end_comments`, a comment may also end a row."""
     line = 1
+    if delimiter == " ":
+        text = text.replace("\t", " ").replace("\xa0", " ")
 
     def lines() -> Iterator[str]:
         # Comments become empty lines, so that the others keep their numbers.
-        for place, raw in enumerate(
-            io.StringIO(text.replace("\t", " ").replace("\xa0", " ") if delimiter == " " else text), 1
-        ):
+        for place, raw in enumerate(io.StringIO(text), 1):
             if "#" in raw and place == line:  # else it is inside a quoted cell
-                raw = (
-                    "\n"
-                    if _is_comment(raw, delimiter)
-                    else raw.partition(" # ")[0]
-                    if remarks and '"' not in raw
-                    else raw
-                )
+                if _is_comment(raw, delimiter):
+                    raw = "\n"
+                elif end_comments and '"' not in raw:
+                    raw = raw.partition(" # ")[0]
             yield raw
         yield _END
 

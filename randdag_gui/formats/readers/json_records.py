@@ -11,6 +11,7 @@ from randdag_gui.base.words import quoted
 from randdag_gui.formats.json_graph import FORMAT
 from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import DEFAULT_MODEL
 
 _SPACE = re.compile(r"\s*")
 
@@ -43,7 +44,7 @@ def read(text: str) -> Iterator[Reading]:
                 raise type(error)(f"Graph {number}: {error}" if number > 1 else str(error)) from None
 
 
-def _from_zero(row: Any, key: str) -> list[int]:
+def _vertices_from_zero(row: Any, key: str) -> list[int]:
     checkpoint()
     if not isinstance(row, list) or not all(type(vertex) is int for vertex in row):
         raise InputError(f"“{key}” must hold lists of vertex numbers.")
@@ -59,8 +60,7 @@ def _reading(record: Any) -> Reading:
     if isinstance(version, int) and version > FORMAT:
         raise InputError(
             f"The file is in format {version}, from a newer version of randdag-gui. This one reads "
-            f"format {FORMAT}: "
-            "please update it."
+            f"format {FORMAT}: please update it."
         )
     if version != FORMAT:
         raise InputError(f"There is no format {quoted(version)}.")
@@ -70,7 +70,7 @@ def _reading(record: Any) -> Reading:
     if not isinstance(names, list | None):
         raise InputError("“names” must be a list of strings.")
     check_size(len(rows), sum(len(row) for row in rows if isinstance(row, list)))
-    successors = [_from_zero(row, "successors") for row in rows]
+    successors = [_vertices_from_zero(row, "successors") for row in rows]
     repeated = [
         tail
         for tail, row in enumerate(successors)
@@ -78,11 +78,11 @@ def _reading(record: Any) -> Reading:
     ]
     for tail in repeated:
         successors[tail] = list(dict.fromkeys(successors[tail]))
-    sources = _from_zero(record["sources"], "sources") if "sources" in record else None
+    sources = _vertices_from_zero(record["sources"], "sources") if "sources" in record else None
     dag = Dag(
         successors,
         sources,
-        model=record.get("model", "doag"),
+        model=record.get("model", DEFAULT_MODEL),
         edge_labels=record.get("edge_labels"),
         names=names,
     )

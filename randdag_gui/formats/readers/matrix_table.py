@@ -11,11 +11,13 @@ from randdag_gui.base.words import counted, quoted
 from randdag_gui.formats.readers.grid import Grid, Row, number, whole_number_text
 from randdag_gui.formats.readers.reading import Reading, check_size, named_graph
 from randdag_gui.graph.dag import successors_of_matrix
-from randdag_gui.graph.models import Model
+from randdag_gui.graph.models import DEFAULT_MODEL, Model
 from randdag_gui.graph.theorem3 import first_fault, variation_fault
 
 
 class Square(NamedTuple):
+    """The rows of a matrix without its titles and headers, and the vertices' names if it had headers."""
+
     rows: list[Row]
     names: list[str] | None
 
@@ -24,13 +26,13 @@ def _is_caption(row: Row) -> bool:
     return len(row.filled) == 1 and number(row.filled[0]) is None
 
 
-def _key(cell: str) -> str:
+def _plain_spelling(cell: str) -> str:
     return whole_number_text(cell) or cell
 
 
 def _as_names(cells: list[str]) -> list[str]:
-    """As written, unless they only count the rows, in whatever spelling."""
-    keys = [_key(cell) for cell in cells]
+    """The headers as they are written, or as plain digits if they only number the rows (1.0, 2.0, …)."""
+    keys = [_plain_spelling(cell) for cell in cells]
     return keys if _is_counting(keys) else cells
 
 
@@ -39,8 +41,8 @@ def _is_counting(keys: list[str]) -> bool:
 
 
 def _are_headers(cells: list[str]) -> bool:
-    """Distinct words, or the numbers from 0 or from 1."""
-    keys = [_key(cell) for cell in cells]
+    """Whether the cells can be headers: distinct words, or the numbers from 0 or from 1."""
+    keys = [_plain_spelling(cell) for cell in cells]
     return (
         all(cells)
         and len(set(keys)) == len(keys)
@@ -57,8 +59,8 @@ def _with_both_headers(rows: list[Row]) -> Square | None:
         )
         # R leaves out the corner cell.
         for names in (Row(0, header.cells[left + 1 :]).filled, header.filled):
-            keys, body = [_key(name) for name in names], rows[top + 1 : top + 1 + len(names)]
-            by_name = {_key(row.cells[left]): row for row in body if len(row.cells) > left}
+            keys, body = [_plain_spelling(name) for name in names], rows[top + 1 : top + 1 + len(names)]
+            by_name = {_plain_spelling(row.cells[left]): row for row in body if len(row.cells) > left}
             # A number in the corner, or a single name, is more likely an entry or a list of edges.
             corner = header.filled[0] if len(names) < len(header.filled) else ""
             doubtful = corner and len(names) < (2 if number(corner) is None else 3)
@@ -91,7 +93,7 @@ def _our_headed_matrix(rows: list[Row]) -> Square | None:
 
 
 def find_square(grid: Grid) -> Square | None:
-    """None if the cells are no matrix, and so may be a list of edges."""
+    """The matrix among the cells, or None if they are no matrix and so may be a list of edges."""
     filled = [row for row in grid.rows if row.filled]
     if grid.model and filled and filled[0].cells[:2] == ["from", "to"]:
         return None
@@ -204,6 +206,7 @@ def _entries(square: Square) -> Array:
 
 
 def read(square: Square, model: Model | None) -> Reading:
+    """The graph of a matrix. With no model given, the entries decide between a DOAG and a labelled DAG."""
     matrix, notices = _entries(square), []
     names = square.names or [str(vertex + 1) for vertex in range(len(matrix))]
     if len(names) != len(matrix):
@@ -214,17 +217,15 @@ def read(square: Square, model: Model | None) -> Reading:
     if model is None and matrix.max() == 1 and matrix.sum(axis=1).max() > 1:
         model = Model.LABELLED
         notices.append("A 0/1 adjacency matrix has no order of edges, so it is read as a labelled DAG.")
-    model = model or Model.DOAG
-    if model is Model.DOAG and (fault := variation_fault(matrix)):
+    model = model or DEFAULT_MODEL
+    if model.orders_edges and (fault := variation_fault(matrix)):
         raise InputError(
             f"{fault.message} A row must hold 1, 2, 3, … once each, or else only zeros and ones."
         )
-    labels = (
-        [matrix[tail, heads].tolist() for tail, heads in enumerate(successors)]
-        if model is Model.EDGE_LABELLED
-        else None
-    )
+    labels = None
+    if model.labels_edges:
+        labels = [matrix[tail, heads].tolist() for tail, heads in enumerate(successors)]
     dag = named_graph(successors, names, model, labels)
-    if model is Model.DOAG and (fault := first_fault(matrix)):
+    if model.orders_edges and (fault := first_fault(matrix)):
         notices.append(f"{fault.message} The graph is renumbered, and its vertices keep their old names.")
     return Reading(dag, notices)

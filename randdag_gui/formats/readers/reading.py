@@ -24,6 +24,8 @@ MAX_NESTING = 100
 
 @dataclass
 class Reading:
+    """One graph read from a file, with notices that tell the user what the reader guessed or left out."""
+
     dag: Dag
     notices: list[str] = field(default_factory=list)
     document: Any = None
@@ -31,6 +33,7 @@ class Reading:
 
 
 def check_size(vertices: int, edges: int) -> None:
+    """Refuse a graph that is too large to be opened."""
     for count, most, noun in ((vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")):
         if count > most:
             raise LimitError(f"The graph has more than {most:,} {noun}, the most that can be opened.")
@@ -42,7 +45,10 @@ def named_graph(
     model: Model,
     labels: Sequence[Sequence[int]] | None = None,
 ) -> Dag:
-    """Names that only repeat the vertices' numbers are dropped. In a labelled DAG, 1 to n are its labels."""
+    """A graph with named vertices. Names that only repeat the vertices' numbers are dropped.
+
+    In a model with no canonical order, the names 1 to n become the vertices' numbers.
+    """
     if not names:
         raise InputError("The graph has no vertex.")
     numbers = [str(number) for number in range(1, len(names) + 1)]
@@ -55,7 +61,7 @@ def named_graph(
 
 
 class Builder:
-    """Vertices in order of first appearance, and edges in the order of the text."""
+    """Builds a graph from named edges. Vertices and edges keep the order in which they first appear."""
 
     def __init__(self) -> None:
         self.numbers: dict[str, int] = {}
@@ -78,7 +84,7 @@ class Builder:
         if self._edges % 256 == 0:
             checkpoint()
 
-    def near_twins(self) -> str | None:
+    def similar_names_notice(self) -> str | None:
         """A notice if two typed names differ so little that one vertex may have been meant."""
         seen: dict[str, str] = {}
         for name in self.numbers:
@@ -90,14 +96,14 @@ class Builder:
     def finish(self, model: Model, names: Sequence[str] | None = None) -> Reading:
         check_size(len(self._rows), self._edges)
         labels = None
-        if model is Model.EDGE_LABELLED:
+        if model.labels_edges:
             labels = [[_edge_label(label) for label in row.values()] for row in self._rows]
         reading = Reading(
             named_graph([list(row) for row in self._rows], names or list(self.numbers), model, labels)
         )
         if self._repeated:
             tail, head = (one_line(name, 40) for name in next(iter(self._repeated)))
-            more = f", as are {len(self._repeated) - 1:,} more" * (len(self._repeated) > 1)
+            more = f", as are {len(self._repeated) - 1:,} more" if len(self._repeated) > 1 else ""
             reading.notices.append(f"The edge {tail} -> {head} was repeated and is kept once{more}.")
         return reading
 
@@ -111,8 +117,9 @@ def _edge_label(text: str | None) -> int:
 
 
 def attach_origin(reading: Reading, record: Any) -> None:
-    """A file may say anything, and its origin ends up in commands and comments: keep it only if it is
-    sound.
+    """Give the graph the family and seed that its file records, or add a notice if they do not fit it.
+
+    A file may say anything, and the origin ends up in commands and comments, so every field is checked.
     """
     try:
         family = Family(**record["family"])
