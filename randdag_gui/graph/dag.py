@@ -117,8 +117,12 @@ class Dag:
 
     @property
     def origin(self) -> Origin | None:
-        """The family, method, guarantee, seed, index and version of a sample."""
-        return self._origin
+        """The family, method, guarantee, seed, index and version of a sample; None for any other graph.
+
+        Each reading gives a copy, so changing its `family` changes neither this graph nor any other.
+        """
+        origin = self._origin
+        return None if origin is None else Origin(dict(origin.family), *origin[1:])
 
     @property
     def offsets(self) -> Array:
@@ -150,7 +154,7 @@ class Dag:
         return cells
 
     def _identity(self) -> tuple[object, ...]:
-        if self._model is Model.UNLABELLED:
+        if not self._model.numbers_vertices:
             self._form = self._form or certificate([self.successors(vertex) for vertex in range(self.n)])
             return self._model, self._form
         labels = None if self._labels is None else self._labels.tobytes()
@@ -193,7 +197,7 @@ def from_arrays(
 def from_rows(
     model: Model, successors: Sequence[Sequence[int]], labels: Sequence[Sequence[int]] | None = None
 ) -> Dag:
-    """The same for lists that are in normal form already."""
+    """Make a graph from lists that are in normal form already, with no check."""
     targets: Array = np.fromiter(itertools.chain(*successors), target_type(len(successors)))
     flat = None if labels is None else np.fromiter(itertools.chain(*labels), np.int64)
     return from_arrays(model, offsets_of(list(map(len, successors))), targets, flat)
@@ -214,7 +218,7 @@ def entries_of(dag: Dag, tail: int) -> Array:
 
 
 def entries_by_head(dag: Dag, tail: int) -> dict[int, int]:
-    """The same by the edges' heads, in the order of the edges."""
+    """What each of a vertex's edges carries (see `entries_of`), by its head, in the order of the edges."""
     return dict(zip(dag.successors(tail), entries_of(dag, tail).tolist(), strict=True))
 
 

@@ -7,6 +7,8 @@ from randdag_gui.base.version import __version__
 
 
 class Origin(NamedTuple):
+    """How a sample was drawn. `Family(**family).sample(seed, index=index, method=method)` repeats it."""
+
     family: Mapping[str, Any]
     """The arguments of `Family`."""
     method: str
