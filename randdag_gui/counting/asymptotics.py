@@ -18,7 +18,10 @@ _STEP = 2.0**-14
 
 
 class Asymptotics(NamedTuple):
-    """The integers are exact. The floats come from the exact recurrence in floating point."""
+    """The quantities of Pépin–Viola §5 for the DOAGs with n vertices.
+
+    The integers are exact. The floats come from the exact recurrence in floating point.
+    """
 
     n: int
     variations: int

@@ -24,7 +24,7 @@ def _plan(spec: Spec, by_edges: bool, by_sources: bool) -> tuple[Spec, bool]:
 
 def cost(spec: Spec, by_edges: bool = False, by_sources: bool = False) -> Cost:
     base, by_sources = _plan(spec, by_edges, by_sources)
-    seconds, memory = unlabelled.cost(base) if spec.model is Model.UNLABELLED else Table.cost(base)
+    seconds, memory = unlabelled.cost(base) if spec.by_cycle_index else Table.cost(base)
     n, width = spec.max_n, (base.m or 0) + 1
     seconds = 2 * seconds + n * n * width * 1.5e-6
     if spec.needs_connecting:
@@ -56,7 +56,7 @@ def census(spec: Spec, by_edges: bool = False, by_sources: bool = False) -> Cens
 
 def _all_graphs(base: Spec, by_sources: bool) -> Census:
     sizes = range(1, base.max_n + 1)
-    if base.model is Model.UNLABELLED:
+    if base.by_cycle_index:
         index = unlabelled.CycleIndex(base.max_n, base.m)
         return [{}, *(index.counts_by_sources(n) if by_sources else {0: index.counts(n)} for n in sizes)]
     if base.model is Model.LABELLED and base.unrestricted and base.m is None:

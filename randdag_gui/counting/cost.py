@@ -1,17 +1,18 @@
 """What a job is expected to take. It depends on the parameters alone, never on the machine."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.counting.feasibility import most_edges
+from randdag_gui.counting.model_rules import COUNTING_RULES
 from randdag_gui.counting.spec import Spec
-from randdag_gui.graph.models import Model
 
 
 class Cost(NamedTuple):
+    """The time and memory that a job should need, to choose a method or to refuse before starting."""
+
     seconds: float
     """On one core of a desktop machine, within a factor of about three."""
     memory: float
@@ -25,11 +26,7 @@ def edge_limit(spec: Spec) -> int:
 
 def rough_bits(spec: Spec) -> float:
     """About how long the largest numbers of the count are."""
-    n, m = spec.max_n, edge_limit(spec)
-    if spec.model in (Model.LABELLED, Model.UNLABELLED):
-        pairs = n * n / 2
-        return 64 + min(pairs, m * math.log2(2 + math.e * pairs / (m + 1))) + n * math.log2(n + 1)
-    return 64 + m * math.log2(n + 1) * (1.8 if spec.model is Model.EDGE_LABELLED else 0.85)
+    return COUNTING_RULES[spec.model].rough_bits(spec.max_n, edge_limit(spec))
 
 
 def level_sizes(spec: Spec) -> tuple[Array, Array]:

@@ -16,6 +16,8 @@ _HINT = "Write numbers and ranges between commas, as in 0,2,5-7; 3- means 3 or m
 
 @dataclass(frozen=True)
 class Degrees:
+    """A set of allowed out-degrees, held as runs (lowest, highest). By default it allows them all."""
+
     runs: tuple[tuple[int, int], ...] = ((0, UNBOUNDED),)
     """Sorted, separate ranges, both ends included."""
 

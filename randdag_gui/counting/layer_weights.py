@@ -21,6 +21,8 @@ _RHO = 1.4880785456
 
 
 class LayerWeights:
+    """The table w, from which the layer sampler draws the size of each layer of a labelled DAG."""
+
     def __init__(self, n: int) -> None:
         self._sizes = k = np.arange(1, WIDEST + 1)
         self._w = np.zeros((n + WIDEST + 1, WIDEST))  # w(j, k) is at [j, k − 1]

@@ -13,7 +13,6 @@ from randdag_gui.base.threads import core_count, run_tasks
 from randdag_gui.counting import modular_kernel, tuning
 from randdag_gui.counting.cost import Cost, edge_limit, level_sizes, level_widths, rough_bits
 from randdag_gui.counting.spec import Spec
-from randdag_gui.graph.models import Model
 
 # Short rows are interleaved, several primes to a task, so that the vector loops stay long.
 _COLUMNS = 1024
@@ -132,5 +131,5 @@ class _Run:
         for t in rows:
             excess = 0 if spec.m is None else spec.m - t
             if excess < self.width and (n == 1 or excess < self._bands[n][1][t]):
-                sums[n - t if spec.model is Model.LABELLED else 0] += level[t, excess]
+                sums[n - t if spec.model.labels_vertices else 0] += level[t, excess]
         yield from ((spec.labellings(n, spec.m or 0, k), values) for k, values in sums.items())

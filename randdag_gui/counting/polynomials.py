@@ -6,7 +6,9 @@ import gmpy2
 
 
 class Polynomials:
-    """Adding and multiplying the integers does the same to the polynomials, provided that the true
+    """Packs polynomials into long integers, so that GMP does their arithmetic.
+
+    Adding and multiplying the integers does the same to the polynomials, provided that the true
     coefficients that are read in the end lie between 0 and `bound`.
 
     With no degree, y is 1: a polynomial is then just the sum of its coefficients, its one "coefficient".

@@ -6,12 +6,16 @@ from typing import Any
 import gmpy2
 
 from randdag_gui.counting.degrees import Degrees
+from randdag_gui.counting.model_rules import COUNTING_RULES
 from randdag_gui.graph.models import Model
 
 
 @dataclass(frozen=True)
 class Spec:
-    """n vertices, m edges and k sources; None is free. As in the papers, t = n − k."""
+    """The checked parameters of a family, which the counting and sampling code takes in place of a `Family`.
+
+    There are n vertices, m edges and k sources; None leaves a number free. As in the papers, t = n − k.
+    """
 
     model: Model
     n: int | None = None
@@ -57,12 +61,17 @@ class Spec:
     @property
     def tracks_edges(self) -> bool:
         """Whether a table must be indexed by m: to fix it, or for the m! labellings of the edges."""
-        return self.m is not None or self.model is Model.EDGE_LABELLED
+        return self.m is not None or self.model.labels_edges
 
     @property
     def divides_by_degree(self) -> bool:
         """Whether a vertex of out-degree p weighs φ(p) = 1/p!, and not 1."""
-        return self.model is not Model.DOAG
+        return COUNTING_RULES[self.model].divides_by_degree
+
+    @property
+    def by_cycle_index(self) -> bool:
+        """Whether the graphs are counted by Burnside's lemma, and not as weighted DOAGs."""
+        return COUNTING_RULES[self.model].by_cycle_index
 
     def non_source_counts(self, n: int) -> range:
         """The values that t may take among n vertices."""
@@ -72,9 +81,9 @@ class Spec:
 
     def labellings(self, n: int, m: int, k: int) -> int:
         """The factor from the total weight of the DOAGs to the number of graphs in the model."""
-        if self.model is Model.LABELLED:
+        if self.model.labels_vertices:
             return gmpy2.fac(n) // gmpy2.fac(k)
-        return gmpy2.fac(m) if self.model is Model.EDGE_LABELLED else 1
+        return gmpy2.fac(m) if self.model.labels_edges else 1
 
     def arguments(self) -> dict[str, Any]:
         """The arguments of `Family` that are not left free."""

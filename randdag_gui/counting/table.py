@@ -25,22 +25,28 @@ from randdag_gui.counting.spec import Spec
 
 
 class State(NamedTuple):
+    """A cell of the table: the graphs with n vertices, t non-sources and t + excess edges."""
+
     n: int
     t: int
     excess: int
 
 
-class Choice(NamedTuple):
-    """What the smallest source may be, and the weight of the graphs in which it is."""
+class SourceDegrees(NamedTuple):
+    """One possibility for the first source's out-edges, and the total weight of the graphs that have it."""
 
     degree: int
+    """Its out-degree."""
     inner: int
     """How many of its edges go to vertices that keep another parent."""
     weight: int
     rest: State
+    """What is left once the source is removed."""
 
 
 class Table:
+    """The exact weights T for a family, from which its graphs are counted, drawn, listed and ranked."""
+
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
         self._degrees = spec.degrees.up_to(spec.max_degree)
@@ -106,7 +112,7 @@ class Table:
     def count(self) -> int:
         return int(sum(graphs for _, graphs in self.starts()))
 
-    def choices(self, state: State) -> Iterator[Choice]:
+    def choices(self, state: State) -> Iterator[SourceDegrees]:
         """The terms of Pépin–Viola's equation 2. Their weights add up to the state's."""
         n, t, excess = state
         for p in self._degrees:
@@ -116,4 +122,4 @@ class Table:
             for i in range(min(p, excess) + 1 if self._shift else p + 1):
                 rest = State(n - 1, t - p + i, excess - i * self._shift)
                 if weight := self.weight(rest):
-                    yield Choice(p, i, weight * ways * math.comb(p, i), rest)
+                    yield SourceDegrees(p, i, weight * ways * math.comb(p, i), rest)

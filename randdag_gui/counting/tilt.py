@@ -21,7 +21,6 @@ from randdag_gui.counting import tilt_kernel
 from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.tilt_kernel import ZERO
-from randdag_gui.graph.models import Model
 
 PRECISE = gmpy2.context(precision=100)
 """For the few numbers that feed the tables, so that each is rounded only once."""
@@ -43,6 +42,10 @@ class Wide(NamedTuple):
     @classmethod
     def empty(cls, *shape: int) -> "Wide":
         return cls(np.empty(shape), np.empty(shape, np.int32))
+
+    def pair(self) -> tuple[Array, Array]:
+        """As a plain tuple, which is what a kernel's signature takes."""
+        return self.mantissas, self.exponents
 
     def part(self, index: Any) -> "Wide":
         return Wide(self.mantissas[index], self.exponents[index])
@@ -122,7 +125,7 @@ class Tilts:
         exponent, mantissa = PRECISE.frexp(PRECISE.pow(gmpy2.mpfr(self.ys[number]), -edge_limit(self.spec)))
         mantissas, exponents = cells.mantissas * float(mantissa), cells.exponents.astype(np.int64) + exponent
         inverse_m, inverse_e = self.inverse_factorials
-        if self.spec.model is Model.LABELLED:  # n!/k! labellings
+        if self.spec.model.labels_vertices:  # n!/k! labellings
             mantissas *= inverse_m[n - t] / inverse_m[n]
             exponents += inverse_e[n - t] - inverse_e[n]
         if spare := self.spec.spare:  # over the ways to place the padding, among the sources or the labels

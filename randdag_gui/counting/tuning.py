@@ -22,7 +22,6 @@ from randdag_gui.counting.cost import Cost, edge_limit, level_sizes
 from randdag_gui.counting.feasibility import is_feasible
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.tilt import Tilts, Wide
-from randdag_gui.graph.models import Model
 
 _NEGLIGIBLE = 80.0
 """A start whose bound is under e^-80 of the largest is dropped; the rounding bound covers it."""
@@ -34,6 +33,8 @@ _KEPT_BYTES = 300e6
 
 
 class Tuning(NamedTuple):
+    """The edge weights y chosen for a family, and how often a try should begin at each start (n, t)."""
+
     tilts: Tilts
     starts: Array
     """Rows (n, t, index into `tilts`)."""
@@ -62,7 +63,7 @@ def tune(spec: Spec, keep: bool = False) -> Tuning:
     m = edge_limit(spec)
     if spec.m is None:
         # m!/y^m is log-convex, so with y^M = M! it is largest at both ends, m = 0 and m = M.
-        labelled_edges = spec.model is Model.EDGE_LABELLED and m > 0
+        labelled_edges = spec.model.labels_edges and m > 0
         return _settle(spec, n, t, [math.lgamma(m + 1) / m - 1e-12 if labelled_edges else 0.0], keep)
     cap = _FIRST_CAP
     while True:
@@ -154,7 +155,7 @@ def _settle(spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool) -> 
 
 
 def _log_edge_labellings(spec: Spec) -> float:
-    return math.lgamma(edge_limit(spec) + 1) if spec.model is Model.EDGE_LABELLED else 0.0
+    return math.lgamma(edge_limit(spec) + 1) if spec.model.labels_edges else 0.0
 
 
 def _log_sum(logarithms: Array) -> float:

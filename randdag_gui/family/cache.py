@@ -10,6 +10,8 @@ from randdag_gui.base.progress import checkpoint
 
 
 class Sized(Protocol):
+    """Anything that can say how much memory it holds, and so can be kept in a `Cache`."""
+
     nbytes: int
 
 
@@ -17,7 +19,7 @@ T = TypeVar("T", bound=Sized)
 
 
 class _Refusal(NamedTuple):
-    """Not the error itself, whose traceback would keep the tables alive."""
+    """A remembered `LimitError`. The error itself is not kept: its traceback would keep the tables alive."""
 
     kind: type[LimitError]
     message: str
@@ -25,7 +27,10 @@ class _Refusal(NamedTuple):
 
 
 class Cache:
-    """Drops the least recently used entries. The newest always stays, whatever its size."""
+    """Keeps built tables for reuse, within a memory budget.
+
+    It drops the least recently used entries. The newest always stays, whatever its size.
+    """
 
     def __init__(self, budget: float) -> None:
         self._budget = budget
@@ -34,7 +39,7 @@ class Cache:
         self._changed = threading.Condition()
 
     def get(self, key: Hashable, build: Callable[[], T], room: Callable[[], float] = lambda: 0) -> T:
-        """The entry, built if need be after making so much room. If another thread is building it, wait.
+        """The entry, built if need be after freeing `room()` bytes. Waits if another thread is building it.
 
         A build's refusal is kept too: it depends on the key alone, and may have taken a long pilot run.
         """
@@ -79,9 +84,8 @@ class Cache:
 
     @property
     def nbytes(self) -> int:
-        return sum(
-            {id(entry): entry.nbytes for entry in self._entries.values()}.values()
-        )  # one may have two keys
+        # An entry that is kept under two keys counts once.
+        return sum({id(entry): entry.nbytes for entry in self._entries.values()}.values())
 
     def clear(self) -> None:
         with self._changed:

@@ -47,9 +47,9 @@ def why_not_member(spec: Spec, dag: Dag) -> str | None:
 
 
 def is_small(spec: Spec, most: int) -> bool:
-    """Whether the family has so few members, and they are quick to list."""
+    """Whether the family has at most `most` members, and they are quick to list."""
     whole = replace(spec, connected=False)
-    if spec.model is Model.UNLABELLED and spec.max_n > MAX_UNLABELLED_VERTICES:
+    if spec.by_cycle_index and spec.max_n > MAX_UNLABELLED_VERTICES:
         return False
     if max(Table.cost(whole).seconds, count_cost(spec).seconds) > _QUICK_SECONDS:
         return False
@@ -62,14 +62,12 @@ def _ranking(spec: Spec) -> Ranking:
 
 
 def members(spec: Spec, start: int = 0) -> Iterator[Dag]:
-    """From the rank `start` on. Limits are checked at once; the graphs come lazily."""
+    """The members from the rank `start` on. Limits are checked at once; the graphs come lazily."""
     if is_empty(spec):
         return iter(())
     if spec.n == 0:
-        return iter(
-            [Dag([], model=spec.model, edge_labels=[] if spec.model is Model.EDGE_LABELLED else None)][start:]
-        )
-    if spec.model is Model.UNLABELLED:
+        return iter([Dag([], model=spec.model, edge_labels=[] if spec.model.labels_edges else None)][start:])
+    if spec.by_cycle_index:
         graphs = _unlabelled(spec)
     elif spec.needs_connecting:
         require_affordable("Numbering this family", spec, Table.cost)
@@ -131,7 +129,7 @@ def _shapes(
 
 
 def _require_ranks(spec: Spec) -> None:
-    if spec.model is not Model.DOAG:
+    if not spec.model.has_ranks:
         raise InputError("Only DOAGs have ranks.")
     if spec.needs_connecting and not is_empty(spec) and (size := _ranking(spec).count) > MAX_SIFTED:
         raise LimitError(
@@ -141,9 +139,7 @@ def _require_ranks(spec: Spec) -> None:
 
 
 def ranks_quickly(spec: Spec) -> bool:
-    return (
-        spec.model is Model.DOAG and not spec.needs_connecting and Table.cost(spec).seconds <= _QUICK_SECONDS
-    )
+    return spec.model.has_ranks and not spec.needs_connecting and Table.cost(spec).seconds <= _QUICK_SECONDS
 
 
 def rank(spec: Spec, dag: Dag) -> int:

@@ -6,7 +6,7 @@ from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import affordable, require_affordable
-from randdag_gui.graph.models import Model
+from randdag_gui.graph.models import unhandled
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, symmetry_bias
@@ -42,18 +42,22 @@ _BURNSIDE_SECONDS = 5
 
 
 def automatic_method(spec: Spec) -> type[Sampler]:
-    if spec.model is Model.UNLABELLED:
+    """The method for a caller who names none: an exact one where that is quick, and else a fast one."""
+    if BurnsideSampler.serves(spec):
         exact = BurnsideSampler.cost(spec)
-        if exact.seconds <= _BURNSIDE_SECONDS or NearlyUnlabelledSampler.refusal(spec):
+        if exact.seconds <= _BURNSIDE_SECONDS or not NearlyUnlabelledSampler.serves(spec):
             return BurnsideSampler
         return (
             BurnsideSampler if affordable(exact) and symmetry_bias(spec) > 1e-7 else NearlyUnlabelledSampler
         )
-    if RejectionSampler.refusal(spec) is None:
+    if RejectionSampler.serves(spec):
         return RejectionSampler
-    if RecursiveSampler.cost(spec).seconds <= CHEAP_SECONDS:
+    if RecursiveSampler.serves(spec) and RecursiveSampler.cost(spec).seconds <= CHEAP_SECONDS:
         return RecursiveSampler
-    return LayerSampler if LayerSampler.refusal(spec) is None else TiltedSampler
+    for method in (LayerSampler, TiltedSampler, RecursiveSampler):
+        if method.serves(spec):
+            return method
+    unhandled(spec.model, "the models of any sampler")
 
 
 def _automatic_cost(spec: Spec) -> Cost:
@@ -70,12 +74,12 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
         raise InputError("A sample needs at least 1 vertex.")
     if name is None:
         bounded = "" if spec.max_degree < 20 else "A bound on the out-degree reaches further."
-        if spec.model is Model.UNLABELLED:
+        if not spec.model.takes_degrees:
             bounded = "With the numbers of edges and sources free, any size works."
         require_affordable("Sampling this family", spec, _automatic_cost, bounded)
         return automatic_method(spec)
     method = METHODS[name]
-    if method is LayerSampler and spec.model is Model.UNLABELLED:
+    if method is LayerSampler and spec.model in NearlyUnlabelledSampler.models:
         method = NearlyUnlabelledSampler
     if needs := method.refusal(spec):
         raise InputError(f"The {name} method samples only {needs}.")

@@ -43,7 +43,7 @@ def make_spec(
         Degrees.parse(degrees),
         bool(connected),
     )
-    if spec.model is Model.UNLABELLED and spec.degrees != Degrees():
+    if not spec.model.takes_degrees and spec.degrees != Degrees():
         raise InputError(NO_UNLABELLED_DEGREES)
     if n is None and (m is None or (k is None and not (spec.degrees.one_sink or connected))):
         raise InputError(

@@ -18,11 +18,13 @@ def family_words(family: Mapping[str, Any]) -> str:
         family["model"],
         *(word for name, flag in _FLAGS.items() if name in family for word in (flag, family[name])),
     ]
-    return shlex.join(map(str, words + ["--connected"] * bool(family.get("connected"))))
+    if family.get("connected"):
+        words.append("--connected")
+    return shlex.join(map(str, words))
 
 
 def command_line(origin: Origin) -> str:
-    start = f" --start {origin.index}" * bool(origin.index)
+    start = f" --start {origin.index}" if origin.index else ""
     return (
         f"randdag sample {family_words(origin.family)} --seed {origin.seed}{start} --method {origin.method}"
     )
@@ -38,7 +40,7 @@ def description(dag: Dag) -> str:
 def python_code(dag: Dag) -> str:
     """Code that makes this graph again: by its seed if it has one, and else edge by edge."""
     if origin := dag.origin:
-        index = f", index={origin.index}" * bool(origin.index)
+        index = f", index={origin.index}" if origin.index else ""
         sample = f"{Family(**origin.family)!r}.sample(seed={origin.seed}{index}, method={origin.method!r})"
         return f"from randdag_gui import Family\n\ndag = {sample}\n"
     labels = None if dag.edge_labels is None else rows_of(dag, dag.edge_labels)

@@ -27,6 +27,8 @@ _AT_ONCE_SECONDS = 0.4
 
 
 class Size(NamedTuple):
+    """How many graphs a family has: an exact count, an estimate with its basis, or unknown."""
+
     exact: int | None = None
     log10: float | None = None
     """None if not even an estimate is within reach."""
@@ -50,7 +52,7 @@ def _count_by_cycle_index(spec: Spec) -> int:
 def _route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
     if spec.needs_connecting:
         return census.count, census.cost(spec)
-    if spec.model is Model.UNLABELLED:
+    if spec.by_cycle_index:
         return _count_by_cycle_index, unlabelled.cost(spec)
     table = RecursiveSampler.cost(spec)
     if table.seconds <= CHEAP_SECONDS:
@@ -86,20 +88,20 @@ def quick_size(spec: Spec) -> Size:
         return exact_size(spec)
     if spec.needs_connecting:
         return _connected_estimate(spec)
-    if spec.model is Model.UNLABELLED:
-        if NearlyUnlabelledSampler.refusal(spec) is None:
+    if spec.by_cycle_index:
+        if NearlyUnlabelledSampler.serves(spec):
             labelled = quick_size(replace(spec, model=Model.LABELLED)).log10 or 0
             return Size(
                 None, labelled - math.lgamma(spec.max_n + 1) / math.log(10), "as the labelled DAGs over n!"
             )
         return exact_size(spec) if affordable(count_cost(spec)) else Size()
-    if RejectionSampler.refusal(spec) is None:
+    if RejectionSampler.serves(spec):
         return Size(None, asymptotics.log_doags(spec.max_n) / math.log(10), "from Pépin–Viola's Theorem 4")
-    if LayerSampler.refusal(spec) is None:
+    if LayerSampler.serves(spec):
         weights = cast(LayerSampler, plain_sampler(spec, LayerSampler)).weights
         logarithm = weights.log_count(spec.max_n, spec.k) / math.log(10)
         return Size(None, logarithm, "from Robinson's recurrence, in floating point")
-    if affordable(TiltedSampler.cost(spec)):
+    if TiltedSampler.serves(spec) and affordable(TiltedSampler.cost(spec)):
         try:
             estimate = cast(TiltedSampler, plain_sampler(spec, TiltedSampler)).estimate()
         except RarelyHitError:

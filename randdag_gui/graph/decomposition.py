@@ -13,6 +13,8 @@ _SHORT_ROW = 12
 
 
 class Removal(NamedTuple):
+    """One step of the decomposition: the source that is taken away, and the new sources that it leaves."""
+
     vertex: int
     uncovered: list[int]
     """The children that have just become sources, in the vertex's order of out-edges."""

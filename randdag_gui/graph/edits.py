@@ -11,6 +11,8 @@ from randdag_gui.graph.normal_form import normal_form
 
 
 class Edited(NamedTuple):
+    """The result of an edit: the new graph, and where the old graph's vertices are in it."""
+
     dag: Dag
     numbers: dict[int, int]
     """The new number of each old vertex that is left. An added vertex had the number n."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.graph.models import Model
+from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
 
 def to_networkx(
@@ -36,7 +36,7 @@ def arguments_from(graph: Any, model: str | None) -> dict[str, Any]:
     """The arguments of `Dag`."""
     if not graph.is_directed() or graph.is_multigraph():
         raise InputError("The graph must be a DiGraph: directed, and with no parallel edges.")
-    chosen, nodes = Model.parse(model or graph.graph.get("model", "doag")), list(graph)
+    chosen, nodes = Model.parse(model or graph.graph.get("model", DEFAULT_MODEL)), list(graph)
     number = {node: place for place, node in enumerate(nodes)}
 
     def by_rank(items: dict[Any, dict[str, Any]], key: str) -> list[Any]:
@@ -52,6 +52,6 @@ def arguments_from(graph: Any, model: str | None) -> dict[str, Any]:
         "successors": [[number[head] for head in row] for row in rows],
         "sources": [number[source] for source in sources],
         "model": chosen,
-        "edge_labels": labels if chosen is Model.EDGE_LABELLED else None,
+        "edge_labels": labels if chosen.labels_edges else None,
         "names": None if unnamed else [str(graph.nodes[node].get("name", node)) for node in nodes],
     }

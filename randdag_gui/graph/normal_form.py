@@ -15,6 +15,8 @@ from randdag_gui.graph.models import Model
 
 
 class NormalForm(NamedTuple):
+    """The arrays of a checked graph, numbered so that equal graphs of a numbered model have equal arrays."""
+
     offsets: Array
     targets: Array
     edge_labels: Array | None
@@ -95,7 +97,7 @@ def _checked_sources(sources: Iterable[int] | None, true_sources: list[int]) -> 
 def _checked_labels(
     model: Model, edge_labels: Iterable[Iterable[int]] | None, offsets: Array
 ) -> Array | None:
-    if (edge_labels is None) == (model is Model.EDGE_LABELLED):
+    if (edge_labels is None) == model.labels_edges:
         raise InputError("Edge labels are needed in the edge-labelled model, and in no other.")
     if edge_labels is None:
         return None

@@ -10,6 +10,8 @@ from randdag_gui.graph.decomposition import removals
 
 
 class Staircase(NamedTuple):
+    """The line under the lowest entry of each column of a graph's matrix, with the order of its rows."""
+
     order: Array
     """The vertex of each row and column: the order of removal. For a DOAG it is 0, 1, 2, …."""
     position: Array

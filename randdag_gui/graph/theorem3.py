@@ -9,8 +9,12 @@ from randdag_gui.base.arrays import Array
 
 
 class Condition(Enum):
+    """The rules that a labelled transition matrix obeys, to say which one a matrix breaks."""
+
     TRIANGULAR = auto()
+    """Every cell on or under the diagonal is zero."""
     VARIATION = auto()
+    """The non-zero entries of a row are 1, 2, 3, … in some order. The paper calls such a row a variation."""
     STAIRCASE = auto()
     """The theorem's first condition: b_j never decreases."""
     INCREASING = auto()
@@ -18,6 +22,8 @@ class Condition(Enum):
 
 
 class Fault(NamedTuple):
+    """Why a matrix is not that of a DOAG: the rule, the cells to mark, and a sentence for the user."""
+
     condition: Condition
     cells: tuple[tuple[int, int], ...]
     """(row, column), from 0."""
@@ -66,7 +72,8 @@ def variation_fault(matrix: Array) -> Fault | None:
             cause = f"cells {_name(cells[0])} and {_name(cell)} both hold {value}"
         else:
             cause = f"cell {_name(cell)} holds {value}, but no cell of the row holds {place + 1}"
-        return Fault(Condition.VARIATION, cells, f"Row {i + 1} is not a variation: {cause}.")
+        message = f"Row {i + 1} must number its edges 1, 2, 3, … with no repeat and no gap: {cause}."
+        return Fault(Condition.VARIATION, cells, message)
     return None
 
 

@@ -1,11 +1,13 @@
 """From the degrees that a method has drawn to a graph of the model."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive
-from randdag_gui.graph.models import Model
+from randdag_gui.graph.models import Model, PerModel
 from randdag_gui.sampling import assembly_kernel
 from randdag_gui.sampling.sampler import Edges
 
@@ -29,23 +31,42 @@ def vertex_labels(key: int, n: int) -> Array:
 
 
 def assemble(model: Model, key: int, offsets: Array, uncovered: Array, fast: bool = False) -> Edges:
-    """A uniform DOAG in which vertex v has these out-edges and uncovers so many sources, made a `model`.
+    """Draw a uniform DOAG with these out-degrees and numbers of uncovered sources, as a graph of `model`.
 
     A DOAG drawn with weight 1/p! a vertex becomes a uniform labelled or edge-labelled DAG once it has
     forgotten its orders and taken random labels.
     """
-    n, m = len(uncovered), int(offsets[-1])
+    m = int(offsets[-1])
     targets = np.empty(m, np.uint16)
     assembly_kernel.draw_edges.choose(fast or m > _INTERPRETED)(derive(key, 0), offsets, uncovered, targets)
-    if model is Model.DOAG:
-        return Edges(offsets, targets)
+    return _FROM_DOAG[model](key, offsets, targets)
+
+
+def _tails(offsets: Array) -> Array:
     checkpoint()
-    tails = np.repeat(np.arange(n), offsets[1:] - offsets[:-1])
-    if model is Model.EDGE_LABELLED:
-        # Sorting each vertex's labels along its edges keeps the numbering canonical.
-        return Edges(offsets, targets, np.sort(tails * m + permutation(derive(key, 1), m)) - tails * m + 1)
+    return np.repeat(np.arange(len(offsets) - 1), offsets[1:] - offsets[:-1])
+
+
+def _with_edge_labels(key: int, offsets: Array, targets: Array) -> Edges:
+    m, tails = len(targets), _tails(offsets)
+    # Sorting each vertex's labels along its edges keeps the numbering canonical.
+    return Edges(offsets, targets, np.sort(tails * m + permutation(derive(key, 1), m)) - tails * m + 1)
+
+
+def _with_vertex_labels(key: int, offsets: Array, targets: Array) -> Edges:
+    n = len(offsets) - 1
     labels = vertex_labels(key, n)
-    return sorted_edges(n, labels[tails], labels[targets])
+    return sorted_edges(n, labels[_tails(offsets)], labels[targets])
+
+
+_FROM_DOAG: PerModel[Callable[[int, Array, Array], Edges]] = PerModel(
+    "the ways to turn a drawn DOAG into a sample",
+    {
+        Model.DOAG: lambda key, offsets, targets: Edges(offsets, targets),
+        Model.LABELLED: _with_vertex_labels,
+        Model.EDGE_LABELLED: _with_edge_labels,
+    },
+)
 
 
 def sorted_edges(n: int, tails: Array, heads: Array) -> Edges:

@@ -34,6 +34,7 @@ class BurnsideSampler(Sampler):
     """
 
     name = "burnside"
+    models = (Model.UNLABELLED,)
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -43,10 +44,6 @@ class BurnsideSampler(Sampler):
         self._links = functools.lru_cache(20_000)(index.links)
         self._with_sources = functools.lru_cache(20_000)(self._count_with_sources)
         self._next_layers = functools.lru_cache(1000)(self._list_next_layers)
-
-    @staticmethod
-    def refusal(spec: Spec) -> str | None:
-        return None if spec.model is Model.UNLABELLED else "unlabelled DAGs"
 
     @staticmethod
     def cost(spec: Spec) -> Cost:

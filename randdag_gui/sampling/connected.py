@@ -22,12 +22,13 @@ class RarelyConnectedError(LimitError):
 
 
 class ConnectedSampler(Sampler):
-    """Uniform over the connected members if the inner sampler is uniform over all of them.
+    """Draws from another sampler until the graph is connected. It is uniform if that sampler is.
 
     A pilot run with a fixed key measures the share that is connected, and refuses a hopeless family.
     """
 
     def __init__(self, spec: Spec, inner: Sampler, slowness: float = 1) -> None:
+        self.models = inner.models
         super().__init__(spec)
         self.inner, self.nbytes, self.name = inner, inner.nbytes, inner.name
         # About a second's worth of samples, if one takes `slowness` times the usual.

@@ -25,6 +25,8 @@ class LayerSampler(Sampler):
     """
 
     name = "layers"
+    models = (Model.LABELLED,)
+    condition = "with any number of edges and any out-degrees"
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -33,9 +35,8 @@ class LayerSampler(Sampler):
         self.distance = spec.max_n * (3 * WIDEST + 20) * 2.0**-53
 
     @staticmethod
-    def refusal(spec: Spec) -> str | None:
-        served = spec.model is Model.LABELLED and spec.m is None and spec.unrestricted
-        return None if served else "labelled DAGs with any number of edges and any out-degrees"
+    def accepts(spec: Spec) -> bool:
+        return spec.m is None and spec.unrestricted
 
     @staticmethod
     def cost(spec: Spec) -> Cost:

@@ -37,15 +37,16 @@ def symmetry_bias(spec: Spec) -> float:
 class NearlyUnlabelledSampler(LayerSampler):
     """Nearly uniform over the isomorphism classes: the rare graphs with symmetries come too seldom."""
 
+    models = (Model.UNLABELLED,)
+    condition = "with any number of edges and so many non-sources that symmetries are rare"
+
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
         self.distance += symmetry_bias(spec)
 
     @staticmethod
-    def refusal(spec: Spec) -> str | None:
-        if spec.model is Model.UNLABELLED and spec.m is None and symmetry_bias(spec) <= MAX_DISTANCE:
-            return None
-        return "unlabelled DAGs with any number of edges and so many non-sources that symmetries are rare"
+    def accepts(spec: Spec) -> bool:
+        return spec.m is None and symmetry_bias(spec) <= MAX_DISTANCE
 
     def words_for(self, distance: float) -> str:
         return f"approximate, within {power_of_ten(distance)} of uniform"

@@ -13,7 +13,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.table import Choice, State, Table
+from randdag_gui.counting.table import SourceDegrees, State, Table
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.assembly import assemble, load_kernels, vertex_labels
 from randdag_gui.sampling.sampler import Edges, Sampler
@@ -34,20 +34,21 @@ class RecursiveSampler(Sampler):
     """
 
     name = "recursive"
+    models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED)
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
         self.table = Table(spec)
         self.nbytes = self.table.nbytes
         self._starts, counts = zip(*self.table.starts(), strict=True)
-        self._known: dict[State, tuple[int, list[tuple[Choice, int]]]] = {}
+        self._known: dict[State, tuple[int, list[tuple[SourceDegrees, int]]]] = {}
         self._cumulative = list(itertools.accumulate(map(int, counts)))
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
         return Table.cost(spec)
 
-    def path(self, key: int) -> Iterator[tuple[State, Choice]]:
+    def path(self, key: int) -> Iterator[tuple[State, SourceDegrees]]:
         """The choice drawn for each vertex but the last."""
         generator = random.Random(derive(key, 0))
         state = self._starts[bisect.bisect_right(self._cumulative, generator.randrange(self._cumulative[-1]))]
@@ -57,7 +58,7 @@ class RecursiveSampler(Sampler):
             yield state, choice
             state = choice.rest
 
-    def _choose(self, state: State, generator: random.Random) -> Choice:
+    def _choose(self, state: State, generator: random.Random) -> SourceDegrees:
         known = self._known.get(state)
         if known is None:
             weight = int(self.table.weight(state))
@@ -75,7 +76,7 @@ class RecursiveSampler(Sampler):
     def vertex_numbers(self, key: int, n: int) -> list[int]:
         """The sample's number for the vertex of each step."""
         return (
-            vertex_labels(derive(key, 1), n).tolist() if self.spec.model is Model.LABELLED else list(range(n))
+            vertex_labels(derive(key, 1), n).tolist() if self.spec.model.labels_vertices else list(range(n))
         )
 
     def draw(self, key: int) -> Edges:

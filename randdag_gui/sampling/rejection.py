@@ -39,6 +39,8 @@ class RejectionSampler(Sampler):
     """
 
     name = "rejection"
+    models = (Model.DOAG,)
+    condition = "with the number of vertices fixed and nothing else"
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -46,9 +48,8 @@ class RejectionSampler(Sampler):
         self._cells = self._n * (self._n - 1) // 2
 
     @staticmethod
-    def refusal(spec: Spec) -> str | None:
-        by_n_alone = spec.model is Model.DOAG and spec.m is None and spec.k is None and spec.unrestricted
-        return None if by_n_alone else "DOAGs with the number of vertices fixed and nothing else"
+    def accepts(spec: Spec) -> bool:
+        return spec.m is None and spec.k is None and spec.unrestricted
 
     @staticmethod
     def cost(spec: Spec) -> Cost:

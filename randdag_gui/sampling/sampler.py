@@ -12,7 +12,7 @@ from randdag_gui.base.streams import sample_key
 from randdag_gui.base.words import superscript
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
-from randdag_gui.graph.models import Model
+from randdag_gui.graph.models import Model, unhandled
 
 
 class Edges(NamedTuple):
@@ -24,14 +24,21 @@ class Edges(NamedTuple):
 
 
 class Sampler(ABC):
-    """Building one does the work that all the samples of a family share."""
+    """A method of drawing random members of one family. Building it does the work that all samples share."""
 
     name: str
+    """What `method=` and `--method` call it."""
+    models: tuple[Model, ...]
+    """The models that it serves. Building it for any other raises."""
+    condition = ""
+    """What `accepts` asks of a family, in words that can follow the names of the models."""
     distance = 0.0
     """A bound on the total variation distance from the uniform law."""
     nbytes = 1000
 
     def __init__(self, spec: Spec) -> None:
+        if spec.model not in self.models:
+            unhandled(spec.model, f"the models of {type(self).__name__}")
         self.spec = spec
 
     @functools.cached_property
@@ -42,13 +49,27 @@ class Sampler(ABC):
         return f"uniform up to rounding, within {power_of_ten(distance)}"
 
     @staticmethod
-    def refusal(spec: Spec) -> str | None:
-        """What the method needs, if it cannot serve this family at any size."""
-        return "DOAGs, labelled and edge-labelled DAGs" if spec.model is Model.UNLABELLED else None
+    def accepts(spec: Spec) -> bool:
+        """Whether the method can keep to the constraints of this family, which is of one of its models."""
+        return True
+
+    @classmethod
+    def serves(cls, spec: Spec) -> bool:
+        """Whether the method can sample this family, given enough time and memory."""
+        return spec.model in cls.models and cls.accepts(spec)
+
+    @classmethod
+    def refusal(cls, spec: Spec) -> str | None:
+        """None if the method serves this family, and else the families that it does serve, in words."""
+        if cls.serves(spec):
+            return None
+        *others, last = (f"{model.noun}s" for model in cls.models)
+        nouns = f"{', '.join(others)} and {last}" if others else last
+        return f"{nouns} {cls.condition}".strip()
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
-        """Of the first sample."""
+        """The cost of building the sampler and drawing its first sample."""
         raise NotImplementedError
 
     @abstractmethod

@@ -31,6 +31,8 @@ class RarelyHitError(LimitError):
 
 
 class Estimate(NamedTuple):
+    """The estimated size of a family, as a logarithm to base 10."""
+
     log10: float
     relative_error: float
     """One standard deviation."""
@@ -45,6 +47,7 @@ class TiltedSampler(Sampler):
     """
 
     name = "tilted"
+    models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED)
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -52,14 +55,22 @@ class TiltedSampler(Sampler):
         self._most = edge_limit(spec)
         tuned = tuning.tune(spec, keep=True)
         self._tilts = tilts = tuned.tilts
-        tables = (*map(tuple, (tilts.degree_weights, tilts.inverse_factorials, tilts.g, tilts.z)), tilts.rows)
-        self._starts, shares, ceilings = self._with_first_steps(tuned, tables)
-        self._log_bound = tuned.log_bound + math.log(shares.sum() / tuned.shares.sum())
-        self._cumulative, self._keep = np.cumsum(shares), self._keep_rule()
         a, y = np.arange(spec.max_t + 1), np.array(tilts.ys)[:, None]
         likely = a * y / (1 + y) if spec.divides_by_degree else np.maximum(a - 1 / y, 0)
-        rule = (self._cumulative, self._starts, ceilings, self._most, spec.m is not None, self._keep)
-        self._arguments: tuple[Any, ...] = (*rule, tilts.filled, likely.astype(np.int64), *tables)
+        self._tables: tilted_kernel.Tables = (
+            tilts.degree_weights.pair(),
+            tilts.inverse_factorials.pair(),
+            tilts.g.pair(),
+            tilts.z.pair(),
+            tilts.rows,
+            tilts.filled,
+            likely.astype(np.int64),
+        )
+        self._starts, shares, ceilings = self._with_first_steps(tuned)
+        self._log_bound = tuned.log_bound + math.log(shares.sum() / tuned.shares.sum())
+        self._cumulative, self._keep = np.cumsum(shares), self._keep_rule()
+        self._start_law: tilted_kernel.StartLaw = (self._starts, self._cumulative, ceilings)
+        self._edge_goal: tilted_kernel.EdgeGoal = (self._most, spec.m is not None, self._keep)
         self._filling = threading.Lock()
         self._size = spec.max_n
         self.tries = self._pilot(_PILOT_HITS)[0]
@@ -74,7 +85,7 @@ class TiltedSampler(Sampler):
             tables.seconds + pilot + m * 5e-8, 1e8 + tables.memory + m * (40 if spec.divides_by_degree else 2)
         )
 
-    def _with_first_steps(self, tuned: tuning.Tuning, tables: tuple[Any, ...]) -> tuple[Array, Array, Array]:
+    def _with_first_steps(self, tuned: tuning.Tuning) -> tuple[Array, Array, Array]:
         """The starts, their shares and their ceilings, with the likeliest ones split by the first s.
 
         The first vertex makes up the number of edges, and a walk is kept with the chance of that. Dividing
@@ -89,7 +100,7 @@ class TiltedSampler(Sampler):
         for start, share in zip(starts[split], tuned.shares[split], strict=True):
             checkpoint()
             chances, ceilings = np.zeros((2, self.spec.max_degree + 1))
-            first_steps(*start[:3].tolist(), chances, ceilings, *tables)
+            first_steps(*start[:3].tolist(), chances, ceilings, self._tables)
             s = np.flatnonzero(ceilings)
             rows = np.repeat(start[None], len(s), axis=0)
             rows[:, 3] = s
@@ -99,7 +110,7 @@ class TiltedSampler(Sampler):
 
     def _keep_rule(self) -> Array:
         """With m free: the probability to keep a walk, by how many edges it is short of the most."""
-        if self.spec.m is not None or self.spec.model is not Model.EDGE_LABELLED:
+        if self.spec.m is not None or not self.spec.model.labels_edges:
             return np.ones(1)
         # m!/y^m against its largest value. It falls like e^-deficit, far below rounding after 5,000.
         steps = self._tilts.ys[0] / np.arange(self._most, max(0, self._most - 5000), -1)
@@ -114,7 +125,15 @@ class TiltedSampler(Sampler):
         offsets, uncovered = np.zeros(self._size + 1, np.int64), np.empty(self._size, np.int64)
         attempt, step = 0, 1 + _STEPS_A_CALL // self._size
         while attempt < limit:
-            attempt, n = self._walk(key, attempt, attempt + step, offsets, uncovered, *self._arguments)
+            attempt, n = self._walk(
+                key,
+                attempt,
+                attempt + step,
+                (offsets, uncovered),
+                self._start_law,
+                self._edge_goal,
+                self._tables,
+            )
             if n > 0:
                 return attempt + 1, offsets[: n + 1], uncovered[:n]
             checkpoint("Sampling")

@@ -14,11 +14,25 @@ from randdag_gui.counting.tilt_kernel import power_of_two
 MISSED = -1
 UNFILLED = -2
 
+# Arguments are grouped in plain tuples, since the signature of a named tuple would need numba imported.
 Pair = tuple[Array, Array]
+
+Tables = tuple[Pair, Pair, Pair, Pair, Array, Array, Array]
+"""`degree`, `inverse`, `g` and `z`; where each level starts in `z`; whether each y's tables are filled; and
+a likely number of inner edges for each y and each number of non-sources."""
 _TABLES = (
-    "Tuple((f8[:,::1], i4[:,::1])), Tuple((f8[::1], i4[::1])), Tuple((f8[:,:,::1], i4[:,:,::1])), "
-    "Tuple((f8[:,::1], i4[:,::1])), i8[::1]"
+    "Tuple((Tuple((f8[:,::1], i4[:,::1])), Tuple((f8[::1], i4[::1])), Tuple((f8[:,:,::1], i4[:,:,::1])), "
+    "Tuple((f8[:,::1], i4[:,::1])), i8[::1], b1[::1], i8[:,::1]))"
 )
+
+StartLaw = tuple[Array, Array, Array]
+"""Where a try may begin: the rows (n, t, y, the first s or −1), their cumulative shares, their ceilings."""
+_START_LAW = "Tuple((i8[:,::1], f8[::1], f8[::1]))"
+
+EdgeGoal = tuple[int, bool, Array]
+"""The most edges; whether there must be exactly so many; and, if not, the chance to keep a walk that is
+d edges short, at index d (the last entry serves all further d)."""
+_EDGE_GOAL = "Tuple((i8, b1, f8[::1]))"
 
 
 @helper
@@ -46,9 +60,8 @@ def _inner(degree: Pair, inverse: Pair, y: int, a: int, s: int, i: int, scale: i
 def _inner_total(g: Pair, inverse: Pair, y: int, a: int, s: int) -> tuple[float, int]:
     """The sum of those terms, and its scale."""
     step = (_at(y), _at(s), _at(a))
-    return g[0][step] * inverse[0][_at(a)] / inverse[0][_at(s)], g[1][step] + inverse[1][_at(a)] - inverse[1][
-        _at(s)
-    ]
+    total = g[0][step] * inverse[0][_at(a)] / inverse[0][_at(s)]
+    return total, g[1][step] + inverse[1][_at(a)] - inverse[1][_at(s)]
 
 
 @helper
@@ -61,19 +74,9 @@ def draw_start(stream: int, cumulative: Array) -> int:
 
 
 @kernel(f"void(i8, i8, i8, f8[::1], f8[::1], {_TABLES})")
-def first_steps(
-    n: int,
-    t: int,
-    y: int,
-    chances: Array,
-    ceilings: Array,
-    degree: Pair,
-    inverse: Pair,
-    g: Pair,
-    z: Pair,
-    rows: Array,
-) -> None:
+def first_steps(n: int, t: int, y: int, chances: Array, ceilings: Array, tables: Tables) -> None:
     """For each s: the chance that the first vertex uncovers s sources, and then that of its likeliest i."""
+    degree, inverse, g, z, rows, _, _ = tables
     for s in range(max(0, t - n + 2), min(t + 1, len(chances))):
         chances[s] = _uncovering(g, z, y, rows[n - 1], t, s, z[1][y, rows[n] + t]) / z[0][y, rows[n] + t]
         if chances[s] > 2.0**-90:
@@ -82,38 +85,21 @@ def first_steps(
                 ceilings[s] = max(ceilings[s], _inner(degree, inverse, y, t - s, s, i, scale) / total)
 
 
-@kernel(
-    "UniTuple(i8, 2)(i8, i8, i8, i8[::1], i8[::1], f8[::1], i8[:,::1], f8[::1], i8, b1, f8[::1], "
-    f"b1[::1], i8[:,::1], {_TABLES})"
-)
+@kernel(f"UniTuple(i8, 2)(i8, i8, i8, UniTuple(i8[::1], 2), {_START_LAW}, {_EDGE_GOAL}, {_TABLES})")
 def walk(
-    key: int,
-    first_try: int,
-    last_try: int,
-    offsets: Array,
-    uncovered: Array,
-    cumulative: Array,
-    starts: Array,
-    ceilings: Array,
-    most: int,
-    exactly: bool,
-    keep: Array,
-    filled: Array,
-    likely: Array,
-    degree: Pair,
-    inverse: Pair,
-    g: Pair,
-    z: Pair,
-    rows: Array,
+    key: int, first_try: int, last_try: int, drawn: Pair, start_law: StartLaw, goal: EdgeGoal, tables: Tables
 ) -> tuple[int, int]:
-    """Try until a walk is kept, and return (its try, its n) with `offsets` and `uncovered` filled.
+    """Try until a walk is kept, and return (its try, its n).
 
-    A try draws a row (n, t, y, the first s or −1) of `starts` by `cumulative`. If there must be `exactly`
-    `most` edges, the first vertex takes the inner edges that are missing, and the walk is kept with their
-    chance over the start's ceiling. Otherwise, with `most` − d edges, it is kept with probability keep[d]
-    (the last entry serves all further d). Returns (try, UNFILLED) when that try needs a table that is
-    not filled, and (last_try, MISSED) when the tries run out.
+    `drawn` receives the walk: the offsets of the out-edges, and how many sources each vertex uncovers.
+    If the number of edges must be exact, the first vertex takes the inner edges that are missing, and the
+    walk is kept with their chance over the start's ceiling. Returns (try, UNFILLED) when that try needs a
+    table that is not filled, and (last_try, MISSED) when the tries run out.
     """
+    offsets, uncovered = drawn
+    starts, cumulative, ceilings = start_law
+    most, exactly, keep = goal
+    degree, inverse, g, z, rows, filled, likely = tables
     top_degree = degree[0].shape[1] - 1
     for attempt in range(first_try, last_try):
         stream = derive(key, attempt)
