@@ -85,18 +85,24 @@ def first_steps(n: int, t: int, y: int, chances: Array, ceilings: Array, tables:
                 ceilings[s] = max(ceilings[s], _inner(degree, inverse, y, t - s, s, i, scale) / total)
 
 
-@kernel(f"UniTuple(i8, 2)(i8, i8, i8, UniTuple(i8[::1], 2), {_START_LAW}, {_EDGE_GOAL}, {_TABLES})")
+@kernel(f"UniTuple(i8, 2)(i8, i8, i8, i8[::1], i8[::1], {_START_LAW}, {_EDGE_GOAL}, {_TABLES})")
 def walk(
-    key: int, first_try: int, last_try: int, drawn: Pair, start_law: StartLaw, goal: EdgeGoal, tables: Tables
+    key: int,
+    first_try: int,
+    last_try: int,
+    offsets: Array,
+    uncovered: Array,
+    start_law: StartLaw,
+    goal: EdgeGoal,
+    tables: Tables,
 ) -> tuple[int, int]:
     """Try until a walk is kept, and return (its try, its n).
 
-    `drawn` receives the walk: the offsets of the out-edges, and how many sources each vertex uncovers.
+    The walk goes into `offsets`, of the out-edges, and `uncovered`, the sources that each vertex uncovers.
     If the number of edges must be exact, the first vertex takes the inner edges that are missing, and the
     walk is kept with their chance over the start's ceiling. Returns (try, UNFILLED) when that try needs a
     table that is not filled, and (last_try, MISSED) when the tries run out.
     """
-    offsets, uncovered = drawn
     starts, cumulative, ceilings = start_law
     most, exactly, keep = goal
     degree, inverse, g, z, rows, filled, likely = tables
