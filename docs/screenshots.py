@@ -11,6 +11,7 @@ from randdag_gui.app.application import make_application
 from randdag_gui.app.main import FIRST_SAMPLE
 from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.base.resources import RESOURCES
+from randdag_gui.drawing.view_options import COLOURING, WINDOW_THEME, Colouring
 from randdag_gui.family.family import spec_of
 
 IMAGES = Path(__file__).with_name("images")
@@ -18,45 +19,46 @@ IMAGES = Path(__file__).with_name("images")
 
 def settle(window: MainWindow) -> None:
     loop, timer = QEventLoop(), QTimer(interval=100)
-    timer.timeout.connect(lambda: loop.quit() if window.settled else None)
+    timer.timeout.connect(lambda: loop.quit() if window.parts.settled else None)
     timer.start()
     loop.exec()
 
 
 def take_all(window: MainWindow) -> None:
     def show(family: Family, seed: int = 1) -> None:
-        window.control.show_family(spec_of(family), seed)
+        window.parts.control.show_family(spec_of(family), seed)
         settle(window)
 
     def take(name: str) -> None:
         settle(window)
         window.grab().save(str(IMAGES / f"{name}.png"))
 
-    tabs, bar = window.tabs, window.page.bar
+    tabs, bar = window.parts.tabs, window.parts.tabs.sample.bar
     show(Family("doag", FIRST_SAMPLE["vertices"], FIRST_SAMPLE["edges"]), FIRST_SAMPLE["seed"])
     take("window")
-    window.preferences.override({"theme": "dark"})
+    window.parts.preferences.set_value(WINDOW_THEME, "dark")
     show(Family("doag", 24))
     take("dense")
-    window.preferences.override({"colouring": "out-degree"})
+    window.parts.preferences.set_value(WINDOW_THEME, "light")
+    window.parts.preferences.set_value(COLOURING, Colouring.DEGREE)
     show(Family("doag", m=1000, k=1, degrees="1-10"))
     take("large")
-    window.preferences.override({})
+    window.parts.preferences.set_value(COLOURING, Colouring.RANK)
     show(Family("doag", 7), 11)
-    window.page.player.open("rejection")
+    window.parts.tabs.sample.player.open("rejection")
     settle(window)
     bar.go_to(next(place for place, frame in enumerate(bar.frames) if frame.faulty))
     take("player")
-    window.page.player.close()
-    tabs.show_page("gallery")
+    window.parts.tabs.sample.player.close()
+    tabs.show_tab("gallery")
     show(Family("doag", 4, 3, 2))
     take("gallery")
     tabs.statistics.compare.setCurrentIndex(tabs.statistics.compare.findData("labelled"))
     show(Family("doag", 10))
-    tabs.show_page("statistics")
+    tabs.show_tab("statistics")
     take("statistics")
-    window.lessons.open(RESOURCES / "lessons" / "3-the-staircase.toml")
-    window.presentation.toggle()
+    window.parts.lessons.open(RESOURCES / "lessons" / "3-the-staircase.toml")
+    window.parts.presentation.toggle()
     window.showNormal()
     window.resize(1024, 768)
     take("presentation")

@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QImage, QKeySequence, QMouseEvent, QWheelEvent
+from PySide6.QtGui import QGuiApplication, QImage, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -60,24 +60,25 @@ def type_into(field, text):
 class Driver:
     def __init__(self, window, qtbot):
         self.window, self.qtbot = window, qtbot
-        self.panel, self.page = window.panel, window.page
+        self.parts = window.parts
+        self.panel, self.tab = self.parts.panel, self.parts.tabs.sample
 
     @property
     def dag(self):
-        return self.window.workspace.scene.dag
+        return self.parts.workspace.scene.dag
 
     @property
     def status(self):
-        return self.window.status.line.text()
+        return self.parts.status.line.text()
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=120_000)
 
     def settle(self):
-        self.wait(lambda: self.window.settled)
+        self.wait(lambda: self.parts.settled)
 
     def show(self, *arguments, seed=1, method=None, wait=True, **options):
-        self.window.control.show_family(spec_of(Family(*arguments, **options)), seed, method)
+        self.parts.control.show_family(spec_of(Family(*arguments, **options)), seed, method)
         if wait:
             self.settle()
 
@@ -96,7 +97,12 @@ class Driver:
         return next(found for found in self.window.findChildren(kind) if found.isVisible())
 
     def vertex_point(self, vertex):
-        return QPointF(*self.page.drawing.view.place(self.page.drawing.scene.centres[vertex]))
+        return QPointF(*self.tab.drawing.view.place(self.tab.drawing.scene.centres[vertex]))
 
     def cell_point(self, row, column):
-        return QPointF(*self.page.matrix.view.place(np.array([column + 0.5, row + 0.5]) * CELL))
+        return QPointF(*self.tab.matrix.view.place(np.array([column + 0.5, row + 0.5]) * CELL))
+
+
+def paste(app, text):
+    QGuiApplication.clipboard().setText(text)
+    app.command("Paste a graph")

@@ -23,9 +23,10 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog,
 
 from randdag_gui import Family
 from randdag_gui.app.application import make_application
-from randdag_gui.app.files.export_dialog import ExportDialog
+from randdag_gui.app.files.export_dialog import FORMAT, ExportDialog
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.app.window.main_window import MainWindow
+from randdag_gui.drawing.view_options import PICTURE
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import family_of, spec_of
 from randdag_gui.teaching.animations import ANIMATIONS
@@ -78,7 +79,7 @@ class Walk:
             ),
             mock.patch.object(QInputDialog, "getText", lambda *_: (pick("123x"), True)),
         ):
-            self.window.tabs.statistics.samples.setValue(60)
+            self.window.parts.tabs.statistics.samples.setValue(60)
             for number in range(1, actions + 1):
                 step = pick(steps)
                 self.trail = [*self.trail[-15:], f"{step.__name__} {step() or ''}"]
@@ -108,15 +109,17 @@ class Walk:
         for dialog in self.window.findChildren(QDialog):
             if dialog.isVisible() and isinstance(dialog, ExportDialog):
                 dialog.samples.setValue(2)
-                dialog.format.setCurrentIndex(self.random.randrange(dialog.format.count()))
-                dialog.view.setCurrentIndex(self.random.randrange(2))
+                dialog.controls[FORMAT].setCurrentIndex(
+                    self.random.randrange(dialog.controls[FORMAT].count())
+                )
+                dialog.controls[PICTURE].setCurrentIndex(self.random.randrange(2))
                 self.random.choice([dialog.save, dialog.copy]).click()
             if dialog.isVisible():
                 dialog.close()
 
     def command(self):
         step = self.random.choice([-1, 1])
-        if self.window.documents.can_step(step) and self.random.random() < 0.3:
+        if self.window.parts.documents.can_step(step) and self.random.random() < 0.3:
             return self.trigger("Next graph of the file" if step > 0 else "Previous graph of the file")
         name = self.random.choice(
             [
@@ -125,7 +128,7 @@ class Walk:
                 if name != "Quit" and action.isEnabled()
             ]
         )
-        if name == "Export the animation" and len(self.window.page.bar.frames) > 30:
+        if name == "Export the animation" and len(self.window.parts.tabs.sample.bar.frames) > 30:
             return None
         if name == "Paste a graph":
             QGuiApplication.clipboard().setText(self.random.choice(TEXTS))
@@ -138,15 +141,19 @@ class Walk:
 
     def listed_command(self):
         window = self.window
-        if window.lessons.lesson and self.random.random() < 0.6:
-            return window.lessons.end()
-        lists = [window.lessons.commands, window.documents.recent_commands, window.documents.example_commands]
+        if window.parts.lessons.lesson and self.random.random() < 0.6:
+            return window.parts.lessons.end()
+        lists = [
+            window.parts.lessons.commands,
+            window.parts.documents.recent_commands,
+            window.parts.documents.example_commands,
+        ]
         command = self.random.choice(self.random.choice(lists)())
         command.run()
         return command.title
 
     def parameter(self):
-        panel, pick = self.window.panel, self.random.choice
+        panel, pick = self.window.parts.panel, self.random.choice
         field = pick([panel.vertices, panel.edges, panel.sources])
         n = pick([1, 2, 3, 4, 5, 6, 7, 9, 12, 16, 45])
         pick(
@@ -161,7 +168,7 @@ class Walk:
                 ),
                 lambda: type_into(panel.seed, pick(["7\r", "\r", "9" * 19 + "\r"])),
                 lambda: type_into(panel.rank_box.field, pick(["1\r", "30\r", "0\r"])),
-                lambda: self.window.control.show_family(
+                lambda: self.window.parts.control.show_family(
                     spec_of(Family(pick(["doag", "doag", "labelled"]), n, pick([None, n - 1])))
                 ),
             ]
@@ -180,24 +187,24 @@ class Walk:
         widget = self.random.choice(usable)
         if isinstance(widget, QComboBox):
             widget.setCurrentIndex(self.random.randrange(widget.count()))
-        elif not (widget.accessibleName() == "Export" and len(self.window.page.bar.frames) > 30):
+        elif not (widget.accessibleName() == "Export" and len(self.window.parts.tabs.sample.bar.frames) > 30):
             widget.click()
         return widget.accessibleName()
 
     def point(self, canvas):
         scene = getattr(canvas, "scene", None)
-        if canvas is self.window.page.drawing and scene and self.random.random() < 0.5:
+        if canvas is self.window.parts.tabs.sample.drawing and scene and self.random.random() < 0.5:
             return QPointF(*canvas.view.place(scene.centres[self.random.randrange(scene.dag.n)]))
         return QPointF(self.random.uniform(0, canvas.width()), self.random.uniform(0, canvas.height()))
 
     def canvas(self):
         return self.random.choice(
-            [canvas for canvas in self.window.tabs.page.canvases() if canvas.isVisible()] or [None]
+            [canvas for canvas in self.window.parts.tabs.current.canvases() if canvas.isVisible()] or [None]
         )
 
     def pointer(self):
         if not (canvas := self.canvas()):
-            table, model = self.window.tabs.counts.table, self.window.tabs.counts.model
+            table, model = self.window.parts.tabs.counts.table, self.window.parts.tabs.counts.model
             index = model.index(self.random.randrange(6), self.random.randrange(6))
             table.setCurrentIndex(index)
             table.doubleClicked.emit(index)
@@ -220,7 +227,7 @@ class Walk:
             QTest.keyClick(canvas, self.random.choice(KEYS), modifier)
 
     def edit(self):
-        page = self.window.page
+        page = self.window.parts.tabs.sample
         if page.matrix.isVisible():
             click(page.matrix, self.point(page.matrix))
             QTest.keyClicks(page.matrix, self.random.choice("0123"))
@@ -228,27 +235,40 @@ class Walk:
                 QTest.keyClick(page.matrix.field, Qt.Key.Key_Return)
 
     def cancel(self):
-        self.window.jobs.cancel_all()
+        self.window.parts.jobs.cancel_all()
 
     def resize(self):
         self.window.resize(self.random.randint(700, 1300), self.random.randint(500, 800))
 
+    def panel_gives(self, dag):
+        """Whether the panel's fields, with no caveat beside them, are true of this graph."""
+        panel = self.window.parts.panel
+        family = family_of(panel.spec())
+        if not panel.seed.text():
+            return dag.origin is None and dag in family
+        return family.sample(int(panel.seed.text()), method=panel.method_name()) == dag
+
     def check(self):
         """Once all is done, everything on screen must speak of the same graph and the same family."""
         window, deadline = self.window, time.monotonic() + 3
-        window.page.bar.pause()
-        while not window.settled:
+        window.parts.tabs.sample.bar.pause()
+        while not window.parts.settled:
             run_events(2)
             self.answer_dialogs()
             if time.monotonic() > deadline:
-                window.jobs.cancel_all()
+                window.parts.jobs.cancel_all()
                 assert time.monotonic() < deadline + 60, f"the window never settles after {self.trail}"
-        entry, page, panel, spec = window.workspace.entry, window.page, window.panel, window.control.spec
-        dag = entry.scene.dag
+        graph, page, panel, spec = (
+            window.parts.workspace.graph,
+            window.parts.tabs.sample,
+            window.parts.panel,
+            window.parts.control.spec,
+        )
+        dag = graph.scene.dag
         facts = {
-            "views": page.drawing.scene is entry.scene
+            "views": page.drawing.scene is graph.scene
             and page.matrix.scene.dag is dag
-            and page.matrix.typed is entry.typed,
+            and page.matrix.typed is graph.typed,
             "selection": all(
                 vertex < dag.n for focus in page.selection.lit for vertex in focus if vertex is not None
             ),
@@ -256,13 +276,15 @@ class Walk:
             "frame": page.drawing.frame is page.matrix.frame is page.bar.frame,
             "panel": spec is None or panel.spec() == spec,
             "family": bool(panel.problem.text()) or dag in family_of(spec),
+            "applied": bool(panel.caveat.text()) or self.panel_gives(dag),
+            "look": page.drawing.look.settings == page.matrix.look.settings == graph.view,
             "count": not (size := panel.size_box.family_size)
             or size.exact in (None, size.exact and family_of(spec).count()),
-            "gallery": not (sheet := window.tabs.gallery.view.sheet) or sheet.page.spec == spec,
-            "statistics": all(batch.spec == spec for batch in window.tabs.statistics.batches[:1]),
+            "gallery": not (sheet := window.parts.tabs.gallery.view.grid) or sheet.page.spec == spec,
+            "statistics": all(batch.spec == spec for batch in window.parts.tabs.statistics.batches[:1]),
         }
         stale = [name for name, holds in facts.items() if not holds]
-        assert not stale, f"{stale} stale, with {dag} of {entry.spec} under {spec}, after {self.trail}"
+        assert not stale, f"{stale} stale, with {dag} of {graph.spec} under {spec}, after {self.trail}"
 
 
 def memory_in_use():
@@ -282,20 +304,20 @@ def main(actions, seed=1):
 
     def report(number):
         if number % 1000 == 0:
-            held = TABLES.nbytes + sum(entry.scene.nbytes for entry in window.workspace.history._entries)
+            held = TABLES.nbytes + window.parts.workspace._history.nbytes
             counts = f"{len(gc.get_objects()):,} objects, {len(QApplication.allWidgets())} widgets"
             print(f"{number:,} actions: {memory_in_use()}, caches {held / 1e6:.0f} MB, {counts}", flush=True)
 
     with tempfile.TemporaryDirectory() as folder:
         window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
         window.show()
-        window.control.show_family(spec_of(Family("doag", 6, 8)), 1)
+        window.parts.control.show_family(spec_of(Family("doag", 6, 8)), 1)
         walk = Walk(window, seed, Path(folder))
         try:
             walk.check()
             walk.run(actions, report)
         finally:
-            window.jobs.close()
+            window.parts.jobs.close()
         print("Commands never reached:", sorted(window.menus.actions.keys() - walk.done.keys()))
 
 

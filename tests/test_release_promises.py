@@ -86,7 +86,7 @@ def test_a_released_lesson_opens_whole():
     (page,) = read_lesson(FIXTURES / "release-0.1.0" / "lesson.toml").pages
     family = {"model": "labelled", "n": 5, "m": 6, "k": 2, "degrees": "0-3", "connected": True}
     assert (page.spec.arguments(), page.seed, page.select) == (family, 4, 1)
-    assert page.choices == {
+    assert page.settings.as_record() == {
         "tab": "statistics",
         "views": "matrix",
         "layout": "arcs",

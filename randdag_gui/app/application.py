@@ -22,6 +22,8 @@ from randdag_gui.formats.atomic import write_file
 
 
 class Start(NamedTuple):
+    """What the command line asks the window to open with: a file, or else a sample."""
+
     spec: Spec
     seed: int | None
     method: str | None
@@ -31,13 +33,13 @@ class Start(NamedTuple):
 
 def _begin(window: MainWindow, start: Start) -> None:
     def sample_unless_a_graph_shows() -> None:
-        if window.workspace.entry is None:
-            window.control.show_family(start.spec, start.seed, start.method)
+        if window.parts.workspace.graph is None:
+            window.parts.control.show_family(start.spec, start.seed, start.method)
 
     if start.file:
-        window.panel.show_spec(start.spec, start.method, start.seed)
-        window.documents.failed.connect(sample_unless_a_graph_shows)
-        window.documents.open(start.file, start.encoding)
+        window.parts.panel.show_spec(start.spec, start.method)
+        window.parts.documents.failed.connect(sample_unless_a_graph_shows)
+        window.parts.documents.open(start.file, start.encoding)
     else:
         sample_unless_a_graph_shows()
 
@@ -115,7 +117,7 @@ def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
         _compile_kernels_meanwhile(window)
         return application.exec()
     finally:
-        window.jobs.close()
+        window.parts.jobs.close()
         gc.freeze()  # spares Python a last collection, which takes a tenth of a second with numba loaded
         sys.excepthook = sys.__excepthook__
 
@@ -127,12 +129,12 @@ def show_refusal(message: str) -> None:
 
 def _take_screenshot(window: MainWindow, path: Path) -> int:
     problems: list[str] = []
-    window.workspace.refused.connect(problems.append)
-    window.documents.failed.connect(problems.append)
+    window.parts.workspace.refused.connect(problems.append)
+    window.parts.documents.failed.connect(problems.append)
     window.resize(1360, 820)
     window.show()
     timer = QTimer(window, interval=20)
-    timer.timeout.connect(lambda: QApplication.exit() if window.settled else None)
+    timer.timeout.connect(lambda: QApplication.exit() if window.parts.settled else None)
     timer.start()
     if status := QApplication.exec():
         return status

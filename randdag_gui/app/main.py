@@ -19,6 +19,7 @@ from randdag_gui.cli.options import (
 from randdag_gui.family.family import spec_of
 from randdag_gui.family.methods import METHODS, choose_method
 from randdag_gui.family.parameters import whole_number
+from randdag_gui.graph.models import DEFAULT_MODEL
 
 FIRST_SAMPLE = {"vertices": 12, "edges": 20, "seed": 122}
 
@@ -37,7 +38,7 @@ def _parser() -> Parser:
         "file", nargs="?", type=Path, metavar="FILE", help="a document, DOT, JSON, matrix or list of edges"
     )
     add_encoding_option(parser)
-    parser.add_argument("--model", default="doag", help=MODELS)
+    parser.add_argument("--model", default=DEFAULT_MODEL, help=MODELS)
     add_family_options(parser)
     parser.add_argument("--seed", type=integer, metavar="S", help="by default a fresh one")
     parser.add_argument("--method", metavar="NAME", help=" | ".join(METHODS))

@@ -8,14 +8,11 @@ from pathlib import Path
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.number_table import NumberTable
-from randdag_gui.drawing.marking.colours import Colouring
-from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.placing.layouts import Layout
-from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.themes import THEMES
+from randdag_gui.base.options import Settings
+from randdag_gui.drawing.view_options import PICTURE, command_line_options
 from randdag_gui.formats import batches, document, spreadsheet
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
-from randdag_gui.formats.export import GraphExport, View
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.reading import Reading
 from randdag_gui.formats.table import FORMATS, choose_format
 from randdag_gui.graph.dag import Dag
@@ -28,59 +25,51 @@ def add_output_options(parser: argparse.ArgumentParser) -> None:
         "--format", metavar="F", help=f"{' | '.join(FORMATS)} (by default the extension, else dot)"
     )
     group = parser.add_argument_group("pictures")
-    group.add_argument("--view", choices=[*map(str, View)], default=View.GRAPH, help="what to draw")
-    group.add_argument("--layout", choices=[*map(str, Layout)], default=Layout.AUTO, help="where vertices go")
-    group.add_argument(
-        "--colour",
-        "--color",
-        choices=[*map(str, Colouring)],
-        default=Colouring.RANK,
-        help="what the colours show",
-    )
-    group.add_argument("--theme", choices=THEMES, default="light", help="the background and the ink")
-    group.add_argument("--scale", type=float, default=2.0, metavar="X", help="of a PNG (by default 2)")
-    group.add_argument("--transparent", action="store_true", help="no background")
-    group.add_argument("--no-legend", action="store_true", help="leave out the key to the colours")
+    for option in command_line_options():
+        if option.is_switch:
+            action = "store_false" if option.default else "store_true"
+            text = f"leave out {option.help[0].lower()}{option.help[1:]}" if option.default else option.help
+            group.add_argument(*option.flags, dest=option.key, action=action, default=None, help=text)
+        else:
+            values = option.key.upper() if option.parse else "|".join(option.choices)
+            text = f"{option.help} (by default {option.default})"
+            group.add_argument(*option.flags, dest=option.key, metavar=values, help=text)
+
+
+def _settings_given(options: argparse.Namespace) -> Settings:
+    """The view options that stand on the command line, and no other."""
+    given = {key: value for key, value in vars(options).items() if value is not None}
+    return Settings.read(command_line_options(), given)
 
 
 def write_graphs(options: argparse.Namespace, dags: Iterable[Dag], total: int) -> None:
-    _write(options, ((dag, None) for dag in dags), total)
+    settings = _settings_given(options)
+    _write(options, (GraphExport(dag, settings) for dag in dags), total)
 
 
 def write_readings(options: argparse.Namespace, readings: Sequence[Reading]) -> None:
-    """A document is drawn with its saved positions, unless a layout is asked for."""
-
-    def scene(reading: Reading) -> Scene | None:
-        extras = document.extras_of(reading)
-        saved = extras.positions is not None and options.layout == Layout.AUTO
-        return document.scene_of(reading.dag, extras, Layout.AUTO)[0] if saved else None
-
-    _write(options, ((reading.dag, scene(reading)) for reading in readings), len(readings))
+    settings = _settings_given(options)
+    _write(options, (document.export_of(reading, settings) for reading in readings), len(readings))
 
 
-def _write(options: argparse.Namespace, graphs: Iterable[tuple[Dag, Scene | None]], total: int) -> None:
-    if not 0.05 <= options.scale <= 100:
-        raise InputError(f"The scale must be between 0.05 and 100, not {options.scale:g}.")
+def _write(options: argparse.Namespace, exports: Iterable[GraphExport], total: int) -> None:
     path = None if options.output in (None, "-") else Path(options.output)
-    entry = choose_format(options.format, path, View(options.view))
-    look = Look(THEMES[options.theme], Colouring(options.colour), legend=not options.no_legend)
-    style = (View(options.view), Layout(options.layout), look, options.scale, options.transparent)
-    exports = (GraphExport(dag, *style, scene) for dag, scene in graphs)
+    file_format = choose_format(options.format, path, _settings_given(options)[PICTURE])
     if path and (options.output.endswith(("/", os.sep)) or os.path.isdir(path)):  # noqa: PTH112 (never raises)
-        batches.write_folder(path, exports, total, entry)
+        batches.write_folder(path, exports, total, file_format)
     elif path:
-        write_file(path, batches.joined(exports, total, entry))
-    elif entry.binary and sys.stdout.isatty():
-        raise InputError(f"A {entry.name} file is not for the terminal. Name a file with -o.")
+        write_file(path, batches.joined(exports, total, file_format))
+    elif file_format.binary and sys.stdout.isatty():
+        raise InputError(f"A {file_format.name} file is not for the terminal. Name a file with -o.")
     else:
-        write_standard_output(batches.joined(exports, total, entry))
+        write_standard_output(batches.joined(exports, total, file_format))
 
 
-def write_table(options: argparse.Namespace, sheet: NumberTable) -> None:
+def write_table(options: argparse.Namespace, table: NumberTable) -> None:
     latex = options.format == "latex" or (
         options.format is None and str(options.output).lower().endswith(".tex")
     )
-    chunks = (spreadsheet.write_latex if latex else spreadsheet.write_csv)(sheet)
+    chunks = (spreadsheet.write_latex if latex else spreadsheet.write_csv)(table)
     if options.output in (None, "-"):
         write_standard_output(chunks)
     else:

@@ -19,6 +19,7 @@ from randdag_gui.family.tables import doag_asymptotics
 from randdag_gui.formats.facts import facts
 from randdag_gui.formats.readers.detect import read_data, read_file
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
+from randdag_gui.graph.models import DEFAULT_MODEL
 from randdag_gui.teaching import result_tables
 
 MAX_LISTED_TO_A_FILE = 10**7
@@ -64,7 +65,7 @@ def table(options: argparse.Namespace) -> None:
     if options.vertices is None:
         raise InputError("A table needs -n, the number of vertices of its last row.")
     if options.name in ("edges", "sources"):
-        options.model = options.model or "doag"
+        options.model = options.model or DEFAULT_MODEL
         write_table(options, result_tables.counts_table(spec_of(family_from(options)), options.name))
         return
     model, make = {
@@ -92,9 +93,8 @@ def convert(options: argparse.Namespace) -> None:
 
 
 def info(options: argparse.Namespace) -> None:
-    write_standard_output(
-        "\n" * bool(place) + facts(reading.dag) for place, reading in enumerate(_read(options))
-    )
+    reports = (facts(reading.dag) for reading in _read(options))
+    write_standard_output(f"\n{report}" if place else report for place, report in enumerate(reports))
 
 
 def rank(options: argparse.Namespace) -> None:

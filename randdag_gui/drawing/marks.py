@@ -19,6 +19,8 @@ _MAX_SIDE = 32_000
 
 
 class Line(NamedTuple):
+    """A stroke: straight between its points, or a chain of curves."""
+
     points: Array
     """Corners; or, if `curved`, a start and then three control points for each cubic Bézier piece."""
     colour: str
@@ -30,12 +32,16 @@ class Line(NamedTuple):
 
 
 class Polygon(NamedTuple):
+    """A filled shape with straight sides, such as an arrowhead."""
+
     points: Array
     fill: str
     opacity: float = 1.0
 
 
 class Box(NamedTuple):
+    """A rectangle from its top left corner, with corners rounded by `radius`."""
+
     x: float
     y: float
     width: float
@@ -49,6 +55,8 @@ class Box(NamedTuple):
 
 
 class Text(NamedTuple):
+    """One line of plain text."""
+
     x: float
     y: float
     """Half-way up the digits."""
@@ -62,6 +70,8 @@ class Text(NamedTuple):
 
 
 class Raster(NamedTuple):
+    """An image, stretched over a rectangle."""
+
     x: float
     y: float
     width: float
@@ -79,6 +89,8 @@ BASELINE = 0.36
 
 
 class Rect(NamedTuple):
+    """An upright rectangle."""
+
     left: float
     top: float
     width: float

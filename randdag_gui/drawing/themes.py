@@ -9,6 +9,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Theme:
+    """The colours of everything that is drawn, each as #rrggbb."""
+
     name: str
     background: str
     panel: str

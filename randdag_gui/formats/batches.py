@@ -16,12 +16,12 @@ def _counted(exports: Iterable[GraphExport], total: int) -> Iterator[GraphExport
         yield export
 
 
-def joined(exports: Iterable[GraphExport], total: int, entry: Format) -> Chunks:
-    if total > 1 and not entry.joins:
+def joined(exports: Iterable[GraphExport], total: int, file_format: Format) -> Chunks:
+    if total > 1 and not file_format.joins:
         raise InputError(
-            f"A {entry.name} file holds one graph. For several, write to a folder, as in -o samples/"
+            f"A {file_format.name} file holds one graph. For several, write to a folder, as in -o samples/"
         )
-    return (chunk for export in _counted(exports, total) for chunk in entry.write(export))
+    return (chunk for export in _counted(exports, total) for chunk in file_format.write(export))
 
 
 def make_folder(folder: Path) -> None:
@@ -31,14 +31,15 @@ def make_folder(folder: Path) -> None:
         raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
 
 
-def write_folder(folder: Path, exports: Iterable[GraphExport], total: int, entry: Format) -> None:
+def write_folder(folder: Path, exports: Iterable[GraphExport], total: int, file_format: Format) -> None:
     """A sample's file is named by its seed and index, so that parts of a batch can share the folder."""
     make_folder(folder)
     taken: set[str] = set()
     for place, export in enumerate(_counted(exports, total)):
         origin = export.dag.origin
         stem = f"seed-{origin.seed}-{origin.index:06}" if origin else f"graph-{place + 1:06}"
-        stem += f"-{place + 1}" * (stem in taken)  # a file may hold samples of several families
+        if stem in taken:  # a file may hold samples of several families
+            stem += f"-{place + 1}"
         taken.add(stem)
         with unreported():
-            write_file(folder / (stem + entry.extensions[0]), entry.write(export))
+            write_file(folder / (stem + file_format.extensions[0]), file_format.write(export))

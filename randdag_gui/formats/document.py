@@ -1,20 +1,23 @@
 """A saved document: our JSON graph, with the parameters, the positions and the view beside it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.moving import moved
 from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.view_options import LAYOUT, Layout, Owner, options_of, placing_options
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
 from randdag_gui.formats import json_graph
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.reading import MAX_EDGES, Reading
 from randdag_gui.graph.dag import Dag
 
@@ -25,12 +28,14 @@ _FURTHEST = 1e9
 
 @dataclass
 class Extras:
+    """What a document holds beside its graph. Any part may be missing."""
+
     spec: Spec | None = None
     method: str | None = None
     positions: Array | None = None
     by_hand: bool = False
     """Whether the user has moved vertices."""
-    view: dict[str, str] = field(default_factory=dict)
+    view: Settings = DEFAULTS
     typed: Array | None = None
     """A typed matrix that is not valid yet."""
 
@@ -45,7 +50,7 @@ def write(dag: Dag, extras: Extras) -> Iterator[str]:
         "method": extras.method,
         "positions": None if extras.positions is None else extras.positions.round(2).tolist(),
         "by_hand": extras.by_hand,
-        "view": extras.view,
+        "view": extras.view.as_record(),
         "typed": None if extras.typed is None else extras.typed.tolist(),
     }
     return json_graph.chunks(
@@ -62,6 +67,16 @@ def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type)
     return array.astype(kind)
 
 
+def _view(record: dict[str, object], notices: list[str]) -> Settings:
+    view = DEFAULTS
+    for option in options_of(Owner.GRAPH):
+        try:
+            view |= Settings.read([option], record)
+        except InputError:
+            notices.append(f"The document's “{option.key}” is damaged, and is ignored.")
+    return view
+
+
 def extras_of(reading: Reading) -> Extras:
     """A damaged part costs a notice, never the graph or the other parts."""
     record, n, extras = reading.document, reading.dag.n, Extras()
@@ -72,9 +87,7 @@ def extras_of(reading: Reading) -> Extras:
         "method": lambda: METHODS[record["method"]].name if "method" in record else None,
         "positions": lambda: _array(record, "positions", (n, 2), float),
         "by_hand": lambda: bool(record.get("by_hand")),
-        "view": lambda: {
-            key: value for key, value in record.get("view", {}).items() if isinstance(value, str)
-        },
+        "view": lambda: _view(record.get("view", {}), reading.notices),
         "typed": lambda: _array(record, "typed", (n, n), np.int32),
     }
     for name, read in parts.items():
@@ -87,7 +100,18 @@ def extras_of(reading: Reading) -> Extras:
     return extras
 
 
-def scene_of(dag: Dag, extras: Extras, otherwise: Layout) -> tuple[Scene, Layout]:
-    layout = next((known for known in Layout if known == extras.view.get("layout")), otherwise)
-    scene = lay_out(dag, layout)
-    return (scene if extras.positions is None else moved(scene, extras.positions)), layout
+def scene_of(dag: Dag, extras: Extras, view: Settings) -> Scene:
+    """The document's picture: laid out as `view` says, with the vertices at their saved positions."""
+    scene = lay_out(dag, view)
+    return scene if extras.positions is None else moved(scene, extras.positions)
+
+
+def export_of(reading: Reading, given: Settings) -> GraphExport:
+    """A document is drawn with its own view and positions, except where the given settings say otherwise."""
+    extras = extras_of(reading)
+    asked = given.without(LAYOUT) if given[LAYOUT] is Layout.AUTO else given
+    settings = extras.view | asked
+    keeps_places = extras.positions is not None and not any(option in asked for option in placing_options())
+    return GraphExport(
+        reading.dag, settings, scene_of(reading.dag, extras, settings) if keeps_places else None
+    )

@@ -33,8 +33,8 @@ def _header(dag: Dag) -> Iterator[str]:
         yield f'  randdag_origin="{_escape(json.dumps(dag.origin.as_dict()))}";\n'
 
 
-def _statement(export: int | str, attributes: list[str]) -> str:
-    return f"  {export} [{', '.join(attributes)}];\n" if attributes else f"  {export};\n"
+def _statement(node_or_edge: int | str, attributes: list[str]) -> str:
+    return f"  {node_or_edge} [{', '.join(attributes)}];\n" if attributes else f"  {node_or_edge};\n"
 
 
 def _label(dag: Dag, vertex: int) -> list[str]:
@@ -71,7 +71,8 @@ def write_plain(export: GraphExport) -> Iterator[str]:
 def write(export: GraphExport) -> Iterator[str]:
     dag, ports = export.dag, export.dag.model.orders_edges
     yield from _header(dag)
-    shape = "Mrecord, width=0.45" if ports else "circle" if dag.names is None else "ellipse"
+    plain_shape = "circle" if dag.names is None else "ellipse"
+    shape = "Mrecord, width=0.45" if ports else plain_shape
     yield f'  node [shape={shape}, height=0.4, fontname="Helvetica", margin="0.06,0.04"];\n'
     yield '  edge [arrowsize=0.7, penwidth=1.3, fontname="Helvetica"];\n'
     for vertex in range(dag.n):

@@ -1,37 +1,35 @@
 """What is to be written: a graph, and how its pictures should look."""
 
-from dataclasses import dataclass, field, replace
-from enum import StrEnum
+from dataclasses import dataclass, replace
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.drawing.marking.figures import graph_figure, matrix_figure
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.view_options import PICTURE, TRANSPARENT, Views
 from randdag_gui.family.provenance import description
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
 
-class View(StrEnum):
-    GRAPH = "graph"
-    MATRIX = "matrix"
-
-
 @dataclass(frozen=True)
 class GraphExport:
+    """What every writer takes: a graph, with the values of the view options."""
+
     dag: Dag
-    view: View = View.GRAPH
-    layout: Layout = Layout.AUTO
-    look: Look = field(default_factory=Look)
-    scale: float = 2.0
-    transparent: bool = False
+    settings: Settings = DEFAULTS
     ready_scene: Scene | None = None
-    """The scene on screen, so that the export shows the same places."""
+    """The scene on screen or in a document, so that the export shows the same places."""
+
+    @property
+    def look(self) -> Look:
+        return Look.for_export(self.settings)
 
     def scene(self) -> Scene:
-        return self.ready_scene or lay_out(self.dag, self.layout)
+        return self.ready_scene or lay_out(self.dag, self.settings)
 
     def staircase(self) -> Staircase:
         return self.ready_scene.staircase if self.ready_scene else Staircase.of(self.dag)
@@ -39,9 +37,9 @@ class GraphExport:
     def figure(self) -> Figure:
         if not self.dag.n:
             raise InputError("The graph has no vertex, so there is nothing to draw.")
-        if self.view is View.MATRIX:
+        if self.settings[PICTURE] is Views.MATRIX:
             figure = matrix_figure(self.dag, self.staircase(), self.look)
         else:
             figure = graph_figure(self.scene(), self.look)
-        background = None if self.transparent else figure.background
+        background = None if self.settings[TRANSPARENT] else figure.background
         return replace(figure, background=background, description=description(self.dag))

@@ -1,7 +1,8 @@
 """How a graph shows in a notebook."""
 
+from randdag_gui.drawing.view_options import PICTURE, Views
 from randdag_gui.formats import svg
-from randdag_gui.formats.export import GraphExport, View
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.dag import Dag
 
 _MOST_DRAWN = 3000
@@ -11,5 +12,5 @@ _MOST_DRAWN = 3000
 def picture(dag: Dag) -> str | None:
     if not dag.n:
         return None
-    view = View.GRAPH if dag.n + dag.m <= _MOST_DRAWN else View.MATRIX
-    return "".join(svg.write_figure(GraphExport(dag, view).figure()))
+    view = Views.GRAPH if dag.n + dag.m <= _MOST_DRAWN else Views.MATRIX
+    return "".join(svg.write_figure(GraphExport(dag, PICTURE.set_to(view)).figure()))

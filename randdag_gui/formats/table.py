@@ -3,19 +3,23 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import Figure
+from randdag_gui.drawing.view_options import SCALE, ViewOption, Views
 from randdag_gui.formats import dot_writer, graphml, json_graph, pdf, png, svg, tables_of_graphs, tex
 from randdag_gui.formats.atomic import Chunks
-from randdag_gui.formats.export import GraphExport, View
+from randdag_gui.formats.export import GraphExport
 
 FigureWriter = Callable[[Figure, float], Chunks]
 
 
 @dataclass(frozen=True)
 class Format:
+    """A kind of file that a graph can be written as."""
+
     name: str
     title: str
     extensions: tuple[str, ...]
@@ -28,13 +32,17 @@ class Format:
     joins: bool = False
     """Whether one file can hold many graphs, one after the other."""
 
+    def takes(self, option: ViewOption[Any]) -> bool:
+        """Whether an export option has any effect on this format."""
+        return self.name in option.formats if option.formats else self.drawn
+
 
 def _picture(name: str, title: str, extension: str, writer: FigureWriter, binary: bool = False) -> Format:
     return Format(
         name,
         title,
         (extension,),
-        lambda export: writer(export.figure(), export.scale),
+        lambda export: writer(export.figure(), export.settings[SCALE]),
         writer,
         binary,
         True,
@@ -63,13 +71,13 @@ FORMATS = {
 }
 
 
-def choose_format(name: str | None, path: Path | None, view: View = View.GRAPH) -> Format:
+def choose_format(name: str | None, path: Path | None, picture: Views = Views.GRAPH) -> Format:
     """By its name, else by the extension, else DOT."""
     if name is not None:
         if name.lower() not in FORMATS:
             raise InputError(f"There is no format {quoted(name)}. Choose from {', '.join(FORMATS)}.")
         return FORMATS[name.lower()]
     extension = path.suffix.lower() if path else ""
-    if (extension, view) == (".tex", View.MATRIX):
+    if (extension, picture) == (".tex", Views.MATRIX):
         return FORMATS["latex"]
     return next((entry for entry in FORMATS.values() if extension in entry.extensions), FORMATS["dot"])

@@ -6,8 +6,9 @@ from dataclasses import replace
 from randdag_gui.base.errors import LimitError
 from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text, one_line
 from randdag_gui.drawing.themes import channels
+from randdag_gui.drawing.view_options import PICTURE, Views
 from randdag_gui.family.provenance import description
-from randdag_gui.formats.export import GraphExport, View
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.spreadsheet import tex_text
 from randdag_gui.graph.dag import Dag, entries_by_head
 from randdag_gui.graph.measures import vertex_name
@@ -29,7 +30,7 @@ _FONTS = (
 def write_tikz(export: GraphExport) -> Iterator[str]:
     """Refuses at once, before any line is asked for."""
     items, points = export.dag.m, 0
-    if export.view is View.GRAPH and export.dag.n <= MAX_TIKZ_ITEMS:
+    if export.settings[PICTURE] is Views.GRAPH and export.dag.n <= MAX_TIKZ_ITEMS:
         export = replace(export, ready_scene=export.scene())
         items, points = len(export.scene().routes.edges), len(export.scene().routes.points)
     if export.dag.n + items > MAX_TIKZ_ITEMS or points > _MAX_TIKZ_POINTS:
@@ -80,7 +81,8 @@ def _command(mark: Mark) -> str:
             f"line width={mark.width * _POINTS:.2f}bp",
             mark.dashed and "dashed",
         )
-        return f"\\draw[{options}] {path};{f' % {mark.name}' * bool(mark.name)}\n"
+        comment = f" % {mark.name}" if mark.name else ""
+        return f"\\draw[{options}] {path};{comment}\n"
     if isinstance(mark, Box):
         options = _options(
             mark.opacity,
@@ -94,7 +96,7 @@ def _command(mark: Mark) -> str:
         )
     assert isinstance(mark, Text), "a figure within the limit holds no image"
     size, drop = f"{mark.size * _POINTS:.1f}", BASELINE * mark.size
-    font = f"font=\\fontsize{{{size}}}{{{size}}}\\sffamily" + "\\bfseries" * mark.bold
+    font = f"font=\\fontsize{{{size}}}{{{size}}}\\sffamily" + ("\\bfseries" if mark.bold else "")
     options = _options(
         mark.opacity,
         f"text=c{mark.colour[1:]}",

@@ -9,15 +9,6 @@ from randdag_gui.base.words import quoted
 T = TypeVar("T")
 
 
-class _Title(str):
-    """A model's title. A model is a string too, so `dag.model.title()` must still act as `str.title`."""
-
-    model_name: str
-
-    def __call__(self) -> str:
-        return self.model_name.title()
-
-
 class Model(StrEnum):
     """A kind of DAG: what its vertices and edges carry, and so when two graphs count as the same.
 
@@ -43,11 +34,9 @@ class Model(StrEnum):
         return TRAITS[self].noun
 
     @property
-    def title(self) -> _Title:  # type: ignore[override]
-        """The noun with a capital, for a heading or the start of a sentence."""
-        title = _Title(self.noun[0].upper() + self.noun[1:])
-        title.model_name = self.value
-        return title
+    def heading(self) -> str:
+        """The noun with a capital, for a list or the start of a sentence."""
+        return self.noun[0].upper() + self.noun[1:]
 
     @property
     def orders_edges(self) -> bool:

@@ -7,6 +7,7 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.family import Family, origin_spec
+from randdag_gui.family.methods import METHODS
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching import decomposition_steps, recursive_steps, rejection_steps
@@ -15,6 +16,8 @@ from randdag_gui.teaching.frames import Frame
 
 @dataclass(frozen=True)
 class Animation:
+    """An algorithm that the step player can show, and the graphs on which it can."""
+
     title: str
     steps: Callable[[Dag], Iterator[Frame]]
     most_vertices: int
@@ -33,7 +36,7 @@ class Animation:
         """A family like this one that the method can sample."""
         if self.method == "rejection":
             return Spec(Model.DOAG, spec.max_n)
-        model = Model.DOAG if spec.model is Model.UNLABELLED else spec.model
+        model = spec.model if spec.model in METHODS["recursive"].models else Model.DOAG
         return (
             replace(spec, model=model, connected=False)
             if spec.n

@@ -1,4 +1,4 @@
-"""What the Counts tab can show: each a sheet, and perhaps charts of it."""
+"""What the Counts tab can show: each a table, and perhaps charts of it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -17,25 +17,30 @@ _QUICK_SECONDS = 1.0
 
 
 class CountResult(NamedTuple):
-    sheet: NumberTable
+    """A table with its caption. If it has charts, they are shown in its place."""
+
+    table: NumberTable
     caption: str
     charts: Sequence[Chart] = ()
 
 
 class CountView(NamedTuple):
+    """One choice of the Counts tab."""
+
     title: str
     make: Callable[[Spec], CountResult]
     """From the panel's family, with n set to the last row's."""
     most: int
+    """The largest n that can be asked for."""
     usual: int | None = None
+    """The n that it opens with, if that does not depend on the family."""
 
 
 def _counts(spec: Spec, by: By) -> CountResult:
     kept = result_tables.counts_spec(spec, by)
     limits = conditions(kept, *([] if kept.m is None else [counted(kept.m, "edge")]))
-    caption = (
-        f"The numbers of {spec.model.noun}s{f' with {limits}' * bool(limits)}. Double-click one to sample it."
-    )
+    graphs = f"{spec.model.noun}s with {limits}" if limits else f"{spec.model.noun}s"
+    caption = f"The numbers of {graphs}. Double-click one to sample it."
     return CountResult(result_tables.counts_table(spec, by), caption)
 
 
@@ -61,7 +66,7 @@ def _asymptotics(spec: Spec, drawn: bool) -> CountResult:
     )
 
 
-VIEWS = {
+COUNT_VIEWS = {
     "edges": CountView("By edges", lambda spec: _counts(spec, "edges"), 60),
     "sources": CountView("By sources", lambda spec: _counts(spec, "sources"), 200),
     "growth": CountView("Growth of the four models", _growth, 36, 16),
@@ -77,9 +82,9 @@ VIEWS = {
 
 def usual_size(name: str, spec: Spec) -> int:
     """For a table of counts: the family's own n, or less if that would not be quick."""
-    if usual := VIEWS[name].usual:
+    if usual := COUNT_VIEWS[name].usual:
         return usual
-    sizes = range(min(spec.max_n, VIEWS[name].most, 40), 2, -1)
+    sizes = range(min(spec.max_n, COUNT_VIEWS[name].most, 40), 2, -1)
     quick = (
         n
         for n in sizes

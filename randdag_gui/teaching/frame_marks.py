@@ -9,10 +9,10 @@ from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
-from randdag_gui.drawing.placing.layouts import Layout
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
 from randdag_gui.drawing.themes import blend
+from randdag_gui.drawing.view_options import Layout
 from randdag_gui.graph.measures import tails_of
 from randdag_gui.teaching.frames import Bar, Frame, RevealedCell
 

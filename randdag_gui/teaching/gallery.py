@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from randdag_gui.base.errors import EmptyFamilyError, LimitError
+from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.base.words import counted, short_form
 from randdag_gui.counting.cost import edge_limit
@@ -14,12 +15,11 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
-from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.models import Model
 
 PAGE_SIZE = 12
 MAX_VERTICES, MAX_EDGES = 1000, 5000
@@ -28,6 +28,8 @@ _SMALL_FAMILY = 10_000
 
 @dataclass(frozen=True, eq=False)
 class GalleryPage:
+    """A dozen graphs of one family, laid out."""
+
     spec: Spec
     number: int
     """From 0."""
@@ -56,7 +58,7 @@ class GalleryPage:
         return f"{noun[0].upper()}{noun[1:]}s {first + 1:,} to {last:,} of {short_form(self.total)}"
 
 
-def make_page(spec: Spec, members: bool | None, number: int, seed: int, layout: Layout) -> GalleryPage:
+def make_page(spec: Spec, members: bool | None, number: int, seed: int, view: Settings) -> GalleryPage:
     """With `members` None, a small family is listed and a large one sampled."""
     if reason := why_empty(spec):
         raise EmptyFamilyError(reason)
@@ -75,7 +77,7 @@ def make_page(spec: Spec, members: bool | None, number: int, seed: int, layout: 
     for dag in dags:
         checkpoint("Drawing the thumbnails", len(scenes) / PAGE_SIZE)
         with unreported():
-            scenes.append(lay_out(dag, layout))
+            scenes.append(lay_out(dag, view))
     return GalleryPage(spec, number, scenes, total, seed)
 
 
@@ -106,7 +108,7 @@ class ThumbnailGrid:
         return Box(x, y, (self._width - 2 * inset) * scale, (self._height - 2 * inset) * scale, None, 8)
 
     def marks(self, look: Look, view: Viewport) -> Marks:
-        look = replace(look, numbers=self.page.spec.model is not Model.UNLABELLED)
+        look = replace(look, numbers=self.page.spec.model.numbers_vertices)
         for place, scene in enumerate(self.page.scenes):
             card, gap = self.card(place, view), self._gap * view.scale
             yield card._replace(outline=look.theme.grid)

@@ -8,47 +8,45 @@ from typing import Any
 import platformdirs
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import Settings
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.base.streams import MAX_SEED
 from randdag_gui.base.text_files import read_text
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.marking.colours import Colouring
-from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.drawing.view_options import Owner, options_of
 from randdag_gui.family.methods import choose_method
 from randdag_gui.family.parameters import make_spec, whole_number
-from randdag_gui.graph.models import Model
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.graph.models import DEFAULT_MODEL
+from randdag_gui.teaching.tab_options import TAB_OPTIONS
 
 FORMAT = 1
 
-# The values of each key that is a choice. The first is the default.
-_CHOICES: dict[str, tuple[str, ...]] = {
-    "tab": ("sample", "gallery", "statistics", "counts"),
-    "views": ("both", "graph", "matrix"),
-    "layout": tuple(map(str, Layout)),
-    "colouring": tuple(map(str, Colouring)),
-    "animation": ("", *ANIMATIONS),
-    "statistics": ("measures", "uniformity"),
-    "compare": ("", *map(str, Model)),
-    "counts": ("edges", "sources", "growth", "convergence", "asymptotics", "cycle-index"),
-}
 _OTHER_KEYS = ("text", "model", "n", "m", "k", "degrees", "connected", "seed", "select")
 _MOST_BYTES = 1_000_000
 
 
 @dataclass(frozen=True)
 class LessonPage:
+    """A few sentences, the sample that goes with them, and how the window is to show it."""
+
     text: str
     spec: Spec
     seed: int
     select: int | None
     """A vertex, from 0."""
-    choices: dict[str, str]
+    settings: Settings
+    """The view options and the states of the tabs."""
+
+    @property
+    def view(self) -> Settings:
+        return self.settings.only(options_of(Owner.GRAPH))
 
 
 @dataclass(frozen=True)
 class Lesson:
+    """The pages of one lesson file, in order."""
+
     title: str
     pages: list[LessonPage]
 
@@ -95,23 +93,19 @@ def read_lesson(path: Path) -> Lesson:
 
 
 def _page(table: dict[str, Any]) -> LessonPage:
-    for key, value in table.items():
-        if key not in (*_CHOICES, *_OTHER_KEYS):
-            raise InputError(
-                f"There is no key {quoted(key)}. The keys are {', '.join([*_OTHER_KEYS, *_CHOICES])}."
-            )
-        if key in _CHOICES and value not in _CHOICES[key]:
-            raise InputError(
-                f"The {key} cannot be {quoted(value)}. Choose from {', '.join(filter(None, _CHOICES[key]))}."
-            )
+    options = [*options_of(Owner.GRAPH), *TAB_OPTIONS]
+    keys = [*_OTHER_KEYS, *(option.key for option in options)]
+    for key in table:
+        if key not in keys:
+            raise InputError(f"There is no key {quoted(key)}. The keys are {', '.join(keys)}.")
+    settings = Settings.read(options, table)
     if not isinstance(table.get("text"), str):
         raise InputError("The page needs a text.")
     numbers = (table.get("n"), table.get("m"), table.get("k"))
     spec = make_spec(
-        table.get("model", "doag"), *numbers, table.get("degrees"), table.get("connected", False)
+        table.get("model", DEFAULT_MODEL), *numbers, table.get("degrees"), table.get("connected", False)
     )
     choose_method(spec)
     select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)
     seed = whole_number(table.get("seed", 1), "seed", MAX_SEED)
-    choices = {key: table.get(key, values[0]) for key, values in _CHOICES.items()}
-    return LessonPage(" ".join(table["text"].split()), spec, seed, select - 1 if select else None, choices)
+    return LessonPage(" ".join(table["text"].split()), spec, seed, select - 1 if select else None, settings)

@@ -23,7 +23,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
             return f"Attempt {tried} · cells drawn: {so_far:,}, where the naive method draws {naive:,}"
 
         start = (
-            "Each row is a random variation"
+            "Each row gets its numbers in a random order"
             if number == 1
             else "The attempt is dropped, and a new one starts"
         )

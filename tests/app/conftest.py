@@ -3,15 +3,16 @@ import threading
 import pytest
 from driver import Driver
 from PySide6.QtCore import QEvent, QSettings
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from randdag_gui.app.window.main_window import MainWindow
 
 
 @pytest.fixture
-def open_window(qtbot, tmp_path):
+def open_window(qtbot, tmp_path, monkeypatch):
     """Opens windows with sandboxed settings, and fails the test if a thread or a widget outlives them."""
     windows = []
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: pytest.fail("a question that no test answers"))
 
     def open_():
         windows.append(MainWindow(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)))
@@ -24,7 +25,7 @@ def open_window(qtbot, tmp_path):
 
     yield open_
     for window in windows:
-        window.jobs.close()
+        window.parts.jobs.close()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("randdag")]
@@ -49,3 +50,15 @@ def answer_file(monkeypatch):
         return path
 
     return answer
+
+
+@pytest.fixture
+def answer(monkeypatch):
+    """Makes the questions about unsaved edits get this answer. Returns the list of those asked."""
+    asked = []
+
+    def answer_(button):
+        monkeypatch.setattr(QMessageBox, "question", lambda *_: asked.append(button) or button)
+        return asked
+
+    return answer_

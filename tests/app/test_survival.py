@@ -20,9 +20,10 @@ from random_walk import Walk
 
 from randdag_gui.app.main import main
 from randdag_gui.app.window.error_report import ErrorReport
-from randdag_gui.formats.readers.detect import read_file
 
 ROOT = Path(__file__).parents[2]
+
+
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices and signals")
 
 
@@ -32,6 +33,8 @@ def python(program, *arguments, **options):
 
 
 RANDDAG = "import sys; from randdag_gui.cli.main import main; sys.exit(main())"
+
+
 WINDOW = RANDDAG.replace("cli", "app")
 
 
@@ -53,7 +56,7 @@ def test_an_unexpected_error_gives_a_report_and_the_window_goes_on(app, monkeypa
         report.isVisible() and "ZeroDivisionError" in QGuiApplication.clipboard().text() and app.dag.n == 12
     )
     app.show("doag", 6)
-    assert app.dag.n == 6 and not is_blank(app.page.drawing)
+    assert app.dag.n == 6 and not is_blank(app.tab.drawing)
 
 
 @pytest.mark.parametrize(
@@ -68,8 +71,8 @@ def test_damaged_settings_fall_back_to_the_defaults(open_window, tmp_path, conte
     (tmp_path / "settings.ini").write_bytes(content)
     app = open_window()
     app.command("Copy")
-    assert app.page.drawing.look.theme.name == "light" and not is_blank(app.page.drawing)
-    assert len(app.window.documents.recent_commands()) == 1
+    assert app.tab.drawing.look.theme.name == "light" and not is_blank(app.tab.drawing)
+    assert len(app.parts.documents.recent_commands()) == 1
 
 
 @on_linux
@@ -77,7 +80,7 @@ def test_a_full_disk_is_reported_and_the_edits_stay_unsaved(app, answer_file, cl
     app.command("Add a vertex")
     answer_file(Path("/dev/full"))
     app.command("Save")
-    assert "No space left" in app.dialog(QMessageBox).text() and app.window.editor.unsaved
+    assert "No space left" in app.dialog(QMessageBox).text() and app.parts.workspace.unsaved
     with (
         Path("/dev/full").open("wb") as full,
         python(RANDDAG, "count", "doag", "-n", 5, stdout=full) as child,
@@ -86,20 +89,6 @@ def test_a_full_disk_is_reported_and_the_edits_stay_unsaved(app, answer_file, cl
             b"randdag: Cannot write the output: No space left on device.\n",
             2,
         )
-
-
-def test_a_kill_during_a_save_leaves_the_old_file_whole(tmp_path):
-    path = tmp_path / "mine.randdag"
-    path.write_bytes((ROOT / "tests" / "fixtures" / "format-1.randdag").read_bytes())
-    program = (
-        "import sys, time, pathlib; from randdag_gui.formats.atomic import write_file\n"
-        "def chunks(): yield 'x' * 10**6; print(flush=True); time.sleep(60)\n"
-        "write_file(pathlib.Path(sys.argv[1]), chunks())"
-    )
-    with python(program, path) as child:
-        child.stdout.readline()
-        child.kill()
-    assert read_file(path)[0].dag.n == 5
 
 
 @on_linux

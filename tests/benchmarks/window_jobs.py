@@ -19,6 +19,7 @@ from PySide6.QtCore import QEventLoop, QPointF, QSettings, Qt, QTimer
 from randdag_gui import Family
 from randdag_gui.app.application import make_application
 from randdag_gui.app.display import check_display
+from randdag_gui.app.state.jobs import Channel
 from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.drawing.placing.engine import EngineError, run_dot
 from randdag_gui.drawing.placing.layouts import lay_out
@@ -117,14 +118,14 @@ def spin(until):
 
 def begin(window, job):
     TABLES.clear()
-    window.panel.size_box.set_spec(None)
+    window.parts.panel.size_box.set_spec(None)
     if job.kind == "sample":
-        window.control.show_family(spec_of(job.family), 1)
+        window.parts.control.show_family(spec_of(job.family), 1)
     elif job.kind == "count":
-        window.panel.size_box.set_spec(spec_of(job.family))
-        window.panel.size_box.show_digits()
+        window.parts.panel.size_box.set_spec(spec_of(job.family))
+        window.parts.panel.size_box.show_digits()
     else:
-        window.jobs.run("batch", "Sampling", lambda: work(job), lambda _: None, print)
+        Channel(window.parts.jobs).run("Sampling", lambda: work(job), lambda _: None, print)
 
 
 def stop_time(window, job, after):
@@ -133,16 +134,16 @@ def stop_time(window, job, after):
     deadline = time.perf_counter() + after
     spin(lambda: time.perf_counter() > deadline)
     start = time.perf_counter()
-    for channel in list(window.jobs._current):
-        window.jobs.drop(channel)
-    for thread in window.jobs._threads:
+    for channel in list(window.parts.jobs._current):
+        channel.drop()
+    for thread in window.parts.jobs._threads:
         thread.join()
     return time.perf_counter() - start
 
 
 def frame_times(window, family, view):
-    window.control.show_family(spec_of(family), 1)
-    spin(lambda: window.settled)
+    window.parts.control.show_family(spec_of(family), 1)
+    spin(lambda: window.parts.settled)
     times, centre = [], QPointF(view.rect().center())
     for frame in range(180):
         start = time.perf_counter()
@@ -154,7 +155,7 @@ def frame_times(window, family, view):
         spin(lambda: True)
         times.append(time.perf_counter() - start)
     start = time.perf_counter()
-    spin(lambda: window.settled)
+    spin(lambda: window.parts.settled)
     return times, time.perf_counter() - start
 
 
@@ -164,8 +165,8 @@ def _report_jobs(window):
         start = time.perf_counter()
         begin(window, job)
         first = time.perf_counter() - start
-        stalls[job.title] = max(first, spin(lambda: window.settled))
-        assert not window.panel.problem.text()
+        stalls[job.title] = max(first, spin(lambda: window.parts.settled))
+        assert not window.parts.panel.problem.text()
         length = time.perf_counter() - start
         stops[job.title] = max(stop_time(window, job, length * share) for share in (0.05, 0.25, 0.5, 0.75))
     for title, times, target in (
@@ -214,7 +215,7 @@ def report():
         window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
         window.resize(1360, 820)
         window.show()
-        spin(lambda: window.settled)
+        spin(lambda: window.parts.settled)
         _report_jobs(window)
         longest = max(
             exit_time(delay, cold) for delay in (100, 250, 400, 600, 1200) for cold in (False, True)
@@ -227,8 +228,8 @@ def report():
         )
         _report_layouts()
         for title, family, view in (
-            ("drawing of 5,000 edges", Family("doag", 1000, 5000, 1), window.page.drawing),
-            ("matrix at n=10,000", Family("doag", 10000), window.page.matrix),
+            ("drawing of 5,000 edges", Family("doag", 1000, 5000, 1), window.parts.tabs.sample.drawing),
+            ("matrix at n=10,000", Family("doag", 10000), window.parts.tabs.sample.matrix),
         ):
             times, sharp = frame_times(window, family, view)
             rate = len(times) / sum(times)

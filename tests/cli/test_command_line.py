@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from randdag_gui import Family
@@ -79,3 +81,10 @@ def test_tables(cli):
     assert "4,a1^2 a2,25,4\n" in cli("table cycle-index -n 4")[1]
     assert cli("table asymptotics -n 4")[1].splitlines()[-1].startswith("4,65,33,160,0.78829")
     assert "takes -n alone" in cli("table asymptotics -n 4 -k 2")[2]
+
+
+def test_convert_keeps_a_documents_colouring_unless_another_is_asked_for(cli):
+    document = Path(__file__).parents[1] / "fixtures" / "format-1.randdag"
+    assert ">out-degree<" in cli("convert --format svg", document)[1]
+    assert ">out-degree<" in cli("convert --format svg --layout arcs", document)[1]
+    assert ">rank of the edge<" in cli("convert --format svg --colour rank", document)[1]

@@ -79,5 +79,5 @@ def test_every_declared_model_is_counted_sampled_and_listed(model):
 
 
 def test_a_title_is_the_noun_with_a_capital_and_a_model_is_still_a_string():
-    assert (Model.DOAG.title, Model.EDGE_LABELLED.title) == ("DOAG", "Edge-labelled DAG")
+    assert (Model.DOAG.heading, Model.EDGE_LABELLED.heading) == ("DOAG", "Edge-labelled DAG")
     assert [model.title() for model in Model] == [model.value.title() for model in Model]

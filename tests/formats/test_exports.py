@@ -9,10 +9,12 @@ import pytest
 from PySide6.QtGui import QImage
 
 from randdag_gui import Dag, Family, InputError
+from randdag_gui.base.options import Settings
 from randdag_gui.drawing.placing.engine import find_engine
 from randdag_gui.drawing.themes import LIGHT, channels
+from randdag_gui.drawing.view_options import PICTURE, Views, command_line_options
 from randdag_gui.formats import atomic
-from randdag_gui.formats.export import GraphExport, View
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.painting.devices import render_pixels
 
@@ -22,7 +24,7 @@ AWKWARD = ["a:b", "NODE", 'x "y"', "<b>&amp;</b>", "50%_$#{}", "=1+1", "end\\", 
 
 
 def text_of(dag, name, **options):
-    return "".join(FORMATS[name].write(GraphExport(dag, **options)))
+    return "".join(FORMATS[name].write(GraphExport(dag, Settings.read(command_line_options(), options))))
 
 
 def run_dot(program, source, output):
@@ -107,7 +109,7 @@ def test_svg_has_one_path_an_edge_from_its_tail_in_the_colour_of_its_cell():
 
 
 def test_the_matrix_figure_shows_each_entry_in_its_cell_and_the_staircase_under_them():
-    root = ET.fromstring(text_of(DAG, "svg", view=View.MATRIX))
+    root = ET.fromstring(text_of(DAG, "svg", view=Views.MATRIX))
     corners = np.array(
         re.findall(r"([\d.]+),([\d.]+)", root.find("{*}path[@id='staircase']").get("d")), float
     )
@@ -126,14 +128,14 @@ def test_the_matrix_figure_shows_each_entry_in_its_cell_and_the_staircase_under_
     "family", [Family("doag", 12, 20), Family("doag", 2500), Family("labelled", 900)], ids=str
 )
 def test_the_staircase_is_red_at_every_size(qapp, family):
-    pixels = render_pixels(GraphExport(family.sample(1), View.MATRIX).figure(), 0.5)
+    pixels = render_pixels(GraphExport(family.sample(1), PICTURE.set_to(Views.MATRIX)).figure(), 0.5)
     red = np.abs(pixels[..., :3].astype(int) - channels(LIGHT.staircase)).sum(axis=2) < 130
     assert red.any(axis=0).mean() > 0.8 and len(np.unique(pixels.reshape(-1, 4), axis=0)) > 20
 
 
 def test_names_stay_text_in_svg():
     dag = Dag([[]] * len(AWKWARD), names=AWKWARD)
-    for view in View:
+    for view in PICTURE.choices:
         assert set(AWKWARD) <= {
             text.text for text in ET.fromstring(text_of(dag, "svg", view=view)).iterfind("{*}text")
         }

@@ -8,10 +8,12 @@ import numpy as np
 import pytest
 
 from randdag_gui import Dag, Family, InputError
+from randdag_gui.base.options import Settings
 from randdag_gui.drawing.placing.engine import run_dot
 from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.view_options import Views, command_line_options
 from randdag_gui.family.provenance import python_code
-from randdag_gui.formats.export import GraphExport, View
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.graph.dag import relabelled
 
@@ -22,7 +24,8 @@ NAMED = relabelled(DAG, names=NAMES)
 
 def content(dag, name, **options):
     return b"".join(
-        c if isinstance(c, bytes) else c.encode() for c in FORMATS[name].write(GraphExport(dag, **options))
+        c if isinstance(c, bytes) else c.encode()
+        for c in FORMATS[name].write(GraphExport(dag, Settings.read(command_line_options(), options)))
     )
 
 
@@ -81,7 +84,7 @@ def test_tikz_has_every_edge_and_no_live_markup():
 
 
 @pytest.mark.parametrize(
-    ("name", "view"), [("tikz", View.GRAPH), ("tikz", View.MATRIX), ("latex", View.MATRIX)]
+    ("name", "view"), [("tikz", Views.GRAPH), ("tikz", Views.MATRIX), ("latex", Views.MATRIX)]
 )
 def test_pdflatex_compiles_the_tex_exports(pdflatex, tmp_path, name, view):
     (tmp_path / "a.tex").write_bytes(content(NAMED, name, view=view))

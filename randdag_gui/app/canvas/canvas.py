@@ -40,7 +40,10 @@ ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0,
 
 
 class Canvas(QWidget):
-    """Subclasses say what there is to see: `bounds`, `marks`, and optionally `lit` and `overlay`."""
+    """A picture that can be zoomed and panned.
+
+    Subclasses say what there is to see, with `bounds`, `marks`, and optionally `lit` and `overlay`.
+    """
 
     largest_fit = 1.7
 
@@ -80,7 +83,7 @@ class Canvas(QWidget):
         return Rect(16, 16, self.width() - 32, self.height() - 32)
 
     def gesture_at(self, point: QPointF) -> Gesture:
-        return Pan(self, point)
+        return Pan(point, self.pan)
 
     def hovered(self, point: QPointF | None) -> None:
         """The pointer is here, or has left."""
@@ -135,9 +138,8 @@ class Canvas(QWidget):
     def pan(self, by: QPointF) -> None:
         view, bounds = self.view, self.bounds() or Rect(0, 0, 1, 1)
 
-        def kept(
-            origin: float, low: float, size: float, extent: float
-        ) -> float:  # some of the picture stays in view
+        def kept(origin: float, low: float, size: float, extent: float) -> float:
+            """The nearest origin at which some of the picture stays in view."""
             return min(max(origin, 60 - (low + size) * view.scale), extent - 60 - low * view.scale)
 
         x = kept(view.x + by.x(), bounds.left, bounds.width, view.width)
@@ -229,19 +231,26 @@ class Canvas(QWidget):
         if event.button() == Qt.MouseButton.LeftButton:
             self._gesture = self.gesture_at(event.position())
         elif event.button() == Qt.MouseButton.MiddleButton:
-            self._gesture = Pan(self, event.position())
+            self._gesture = Pan(event.position(), self.pan)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         with foreground():
             if self._gesture and event.buttons():
+                was_dragging = self._gesture.dragging
                 self._gesture.move(event.position())
+                if self._gesture.dragging and not was_dragging:
+                    self.hovered(None)
+                    self.setCursor(Qt.CursorShape.ClosedHandCursor)
             else:
                 self.hovered(event.position())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         gesture, self._gesture = self._gesture, None
-        if gesture:
-            gesture.release(event.position())
+        if gesture and gesture.dragging:
+            self.unsetCursor()
+            gesture.drop()
+        elif gesture:
+            self.clicked(event.position())
 
     def leaveEvent(self, _event: QEvent) -> None:
         self.hovered(None)

@@ -12,6 +12,8 @@ from randdag_gui.painting.painter import MarkPainter
 
 @dataclass
 class Picture:
+    """A painted image, the viewport that it was painted for, and how long that took."""
+
     image: QImage
     view: Viewport
     seconds: float = 0.0
@@ -34,6 +36,8 @@ class Picture:
 
 
 class Layer:
+    """One sheet of a canvas: its last finished picture, and the next one while that is being painted."""
+
     def __init__(self) -> None:
         self.finished: Picture | None = None
         self.outdated = False

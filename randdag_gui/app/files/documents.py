@@ -9,28 +9,30 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
 
 from randdag_gui.app.files.exporter import file_stem
-from randdag_gui.app.state.editor import Editor
-from randdag_gui.app.state.history import OpenGraph
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.jobs import Channel, Jobs
+from randdag_gui.app.state.open_graph import OpenGraph, PlaceInFile
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.commands import Command
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import Settings
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.base.text_files import UnknownEncodingError
-from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.counting.feasibility import why_empty
+from randdag_gui.counting.spec import Spec
 from randdag_gui.family.family import origin_spec, spec_like
 from randdag_gui.family.limits import MAX_VERTICES
+from randdag_gui.family.methods import automatic_method
 from randdag_gui.formats import document
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.readers import detect
 from randdag_gui.formats.readers.reading import Reading
+from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
 
 Button = QMessageBox.StandardButton
 
-_VIEW_SETTINGS = ("layout", "colouring", "views")
 _MOST_RECENT = 8
 _CODE_PAGES = {
     "Western European (Windows-1252)": "cp1252",
@@ -46,13 +48,10 @@ _CODE_PAGES = {
 }
 
 
-def _entry(readings: list[Reading], place: int, source: Path | None, otherwise: Layout) -> OpenGraph:
+def _open_graph(readings: list[Reading], place: int, source: Path | None, usual_view: Settings) -> OpenGraph:
     reading = readings[place]
     dag, extras = reading.dag, document.extras_of(reading)
-    scene, layout = document.scene_of(dag, extras, otherwise)
-    spec = extras.spec or (
-        origin_spec(dag.origin) if dag.origin else spec_like(dag) if dag.n <= MAX_VERTICES else None
-    )
+    view = usual_view | extras.view
     fault = None if extras.typed is None or not dag.model.orders_edges else first_fault(extras.typed)
     notices = list(dict.fromkeys(reading.notices))
     if len(readings) > 1:
@@ -60,39 +59,47 @@ def _entry(readings: list[Reading], place: int, source: Path | None, otherwise: 
             f"This is graph {place + 1:,} of {len(readings):,} in the file; the File menu has the others."
         )
     return OpenGraph(
-        scene,
-        layout,
-        spec,
-        extras.method,
+        document.scene_of(dag, extras, view),
+        view,
+        *_panel_values(dag, extras),
         by_hand=extras.by_hand,
         typed=InvalidMatrix(extras.typed, fault) if fault and extras.typed is not None else None,
         path=source if reading.document is not None and len(readings) == 1 else None,
         title=source.name if source else "Pasted graph",
         notice=" ".join(notices),
-        view={key: extras.view[key] for key in _VIEW_SETTINGS if key in extras.view},
-        batch=(readings, place, source) if len(readings) > 1 else None,
+        place_in_file=PlaceInFile(readings, place, source) if len(readings) > 1 else None,
     )
 
 
+def _panel_values(dag: Dag, extras: document.Extras) -> tuple[Spec | None, str | None]:
+    """The family and the method to show. With a sample's seed, they must give that sample again."""
+    if dag.origin:
+        spec = origin_spec(dag.origin)
+        automatic = not why_empty(spec) and automatic_method(spec).name == dag.origin.method
+        return spec, extras.method if automatic else dag.origin.method
+    return extras.spec or (spec_like(dag) if dag.n <= MAX_VERTICES else None), None
+
+
 class Documents(QObject):
+    """The File menu's commands that read graphs and save them."""
+
     said = Signal(str)
-    saved = Signal()
     failed = Signal(str)
 
     def __init__(
         self,
         workspace: Workspace,
-        editor: Editor,
         jobs: Jobs,
         preferences: Preferences,
         dialogs: FileDialogs,
         window: QWidget,
     ) -> None:
         super().__init__(window)
-        self._workspace, self._editor, self._jobs = workspace, editor, jobs
+        self._workspace, self._jobs = workspace, jobs
+        self._saves: dict[Path, Channel] = {}
         self._preferences, self._dialogs, self._window = preferences, dialogs, window
         self._asking = False
-        workspace.may_leave = self.may_leave
+        workspace.may_leave = self._ask_about_edits
 
     def ask_to_open(self) -> None:
         if path := self._dialogs.open_path("Open a graph", {"Graphs": detect.EXTENSIONS}):
@@ -106,7 +113,7 @@ class Documents(QObject):
             self.said.emit("The clipboard holds no text and no file.")
 
     def take(self, data: QMimeData | None) -> bool:
-        """A file or a text that was pasted or dropped."""
+        """Open a file or a text that was pasted or dropped. Returns False if the data holds neither."""
         if data and (files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]):
             self.open(Path(files[0]))
         elif data and (text := data.text()):
@@ -116,22 +123,21 @@ class Documents(QObject):
         return True
 
     def can_step(self, step: int) -> bool:
-        entry = self._workspace.entry
-        return bool(entry and entry.batch and 0 <= entry.batch[1] + step < len(entry.batch[0]))
+        at = self._workspace.graph.place_in_file if self._workspace.graph else None
+        return at is not None and 0 <= at.place + step < len(at.readings)
 
     def step(self, step: int) -> None:
-        """To another graph of the same file."""
-        entry = self._workspace.entry
-        if entry and entry.batch and self.can_step(step):
-            readings, place, source = entry.batch
-            self._load(lambda: readings, place + step, source)
+        """Open the previous (−1) or the next (1) graph of the same file."""
+        graph = self._workspace.graph
+        if graph and (at := graph.place_in_file) and self.can_step(step):
+            self._load(lambda: at.readings, at.place + step, at.file)
 
     def _load(self, read: Callable[[], list[Reading]], place: int, source: Path | None) -> None:
-        layout = self._preferences.layout
+        view = self._preferences.view_for_new_graphs
 
         def work() -> OpenGraph | UnknownEncodingError:
             try:
-                return _entry(read(), place, source, layout)
+                return _open_graph(read(), place, source, view)
             except UnknownEncodingError as error:
                 return error
 
@@ -139,10 +145,10 @@ class Documents(QObject):
             if isinstance(result, UnknownEncodingError):
                 assert source
                 self._ask_encoding(source)
-            elif self._workspace.show_entry(result) and source:
+            elif self._workspace.show(result) and source:
                 self._remember(source)
 
-        self._jobs.run("open", "Reading", work, arrive, self._fail)
+        self._workspace.read_graph(work, arrive, self._fail)
 
     def _fail(self, message: str) -> None:
         self._dialogs.complain("Cannot open the graph", message)
@@ -180,35 +186,40 @@ class Documents(QObject):
         return self._openers(paths, [path.name for path in paths])
 
     def save(self, ask: bool = False, wait: bool = False) -> bool:
-        """With `wait`, on this thread, and the answer says whether it worked. Edited graphs are small."""
-        entry = self._workspace.entry
-        if entry is None:
+        """Write the open graph as a document. With `ask`, to a file that the user names.
+
+        With `wait` it is written on this thread, and the answer says whether that worked. That serves the
+        question about unsaved edits, and edited graphs are small.
+        """
+        graph = self._workspace.graph
+        if graph is None:
             return False
-        path = None if ask else entry.path
-        stem = Path(entry.title).stem if entry.title else file_stem(entry.scene.dag)
+        path = None if ask else graph.path
+        stem = Path(graph.title).stem if graph.title else file_stem(graph.dag)
         path = path or self._dialogs.save_path("Save", stem, {"randdag-gui document": [document.EXTENSION]})
         if path is None:
             return False
-        scene, typed, step = entry.scene, entry.typed, self._editor.stack.index()
-        view = {key: self._preferences[key] for key in _VIEW_SETTINGS}
+        positions = None if graph.provisional else graph.scene.centres
         extras = document.Extras(
-            entry.spec, entry.method, scene.centres, entry.by_hand, view, typed and typed.matrix
+            graph.spec,
+            graph.method,
+            positions,
+            graph.by_hand and positions is not None,
+            graph.view,
+            graph.typed.matrix if graph.typed else None,
         )
 
         def work() -> None:
-            write_file(path, document.write(scene.dag, extras))
+            write_file(path, document.write(graph.dag, extras))
 
         def done(_: None) -> None:
-            entry.path, entry.title = path, path.name
-            if entry is self._workspace.entry and step == self._editor.stack.index():
-                self._editor.mark_saved()
+            self._workspace.mark_saved(graph, path)
             self._remember(path)
             self.said.emit(f"Saved {path}")
-            self.saved.emit()
 
         failed = partial(self._dialogs.complain, "Cannot save")
         if not wait:
-            self._jobs.run(f"save {path}", "Saving", work, done, failed)
+            self._saves.setdefault(path, Channel(self._jobs, saves=True)).run("Saving", work, done, failed)
             return True
         try:
             work()
@@ -218,8 +229,9 @@ class Documents(QObject):
         done(None)
         return True
 
-    def may_leave(self) -> bool:
-        if self._asking or not self._editor.unsaved:
+    def _ask_about_edits(self) -> bool:
+        """Whether the open graph may be left."""
+        if self._asking or not self._workspace.unsaved:
             return not self._asking
         self._asking = True
         try:
@@ -228,7 +240,7 @@ class Documents(QObject):
                 self._window, "Unsaved edits", "Save your edits to this graph?", buttons, Button.Save
             )
             if answer == Button.Discard:
-                self._editor.discard()
+                self._workspace.discard_edits()
             return answer == Button.Discard or (answer == Button.Save and self.save(wait=True))
         finally:
             self._asking = False

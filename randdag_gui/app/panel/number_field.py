@@ -9,7 +9,7 @@ _STEPS = 1000
 
 
 class _Switch(QCheckBox):
-    """Its underlined letter leads to the number, where a plain check box would untick itself."""
+    """A check box whose underlined letter asks for the number, where a plain one would untick itself."""
 
     wanted = Signal()
 
@@ -21,6 +21,8 @@ class _Switch(QCheckBox):
 
 
 class NumberField(QWidget):
+    """A check box that fixes a parameter, with a box and a slider for its value and a hint of its range."""
+
     changed = Signal()
 
     def __init__(self, title: str, noun: str, least: int, most: int) -> None:
@@ -54,7 +56,7 @@ class NumberField(QWidget):
         return self.box.value() if self.fixed.isChecked() else None
 
     def set_value(self, value: int | None, otherwise: int | None = None) -> None:
-        """With no signal. A free parameter remembers `otherwise`, for when it is fixed again."""
+        """Set it without a signal. A free parameter remembers `otherwise`, for when it is fixed again."""
         with QSignalBlocker(self.fixed), QSignalBlocker(self.box):
             self.fixed.setChecked(value is not None)
             number = otherwise if value is None else value

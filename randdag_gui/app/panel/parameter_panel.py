@@ -9,7 +9,6 @@ from randdag_gui.app.panel.rank_box import RankBox
 from randdag_gui.app.panel.size_box import SizeBox
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.widgets.controls import (
-    MODEL_TITLES,
     button,
     column,
     combo,
@@ -36,6 +35,8 @@ _SLIDER_EDGES = 1500
 
 
 class ParameterPanel(QWidget):
+    """The fields of a family, a method and a seed. It only reports edits; `SamplingControl` acts on them."""
+
     changed = Signal()
     sample_requested = Signal()
     back_requested = Signal()
@@ -43,7 +44,9 @@ class ParameterPanel(QWidget):
 
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        self.model = combo("Model", "What makes two graphs the same", MODEL_TITLES)
+        self.model = combo(
+            "Model", "What makes two graphs the same", {model: model.heading for model in Model}
+        )
         self.vertices = NumberField("&Vertices", "vertices", 1, MAX_VERTICES)
         self.edges = NumberField("Ed&ges", "edges", 0, MAX_VERTICES**2 // 2)
         self.sources = NumberField("S&ources", "sources", 1, MAX_VERTICES)
@@ -58,6 +61,9 @@ class ParameterPanel(QWidget):
         self.size_box, self.rank_box = SizeBox(jobs), RankBox(jobs)
         self.problem = label("", "problem", wrap=True)
         self.problem.hide()
+        self.caveat = label("", "problem", wrap=True)
+        self.caveat.hide()
+        self._degrees_set_aside: tuple[str, bool] | None = None
         self.method = combo(
             "Method", "The sampling algorithm", {"": "Automatic", **{m: m.capitalize() for m in METHODS}}
         )
@@ -119,14 +125,17 @@ class ParameterPanel(QWidget):
         scroller.setWidget(holding(family))
         buttons = row(self.back, self.sample, self.forward)
         sampling = column(
-            titled("Method", self.method), titled("Seed", self.seed, self.lock), buttons, margin=12, spacing=8
+            self.caveat,
+            titled("Method", self.method),
+            titled("Seed", self.seed, self.lock),
+            buttons,
+            margin=12,
+            spacing=8,
         )
         self.setLayout(column(scroller, rule(), holding(sampling), spacing=0))
         self.setFixedWidth(max(270, self.fontMetrics().horizontalAdvance("0" * 35)))
 
     def _degrees(self) -> Degrees:
-        if self.model.currentData() == Model.UNLABELLED:
-            return Degrees()
         return Degrees.parse(self.degrees.text().strip() or None).restricted(None, self.one_sink.isChecked())
 
     def spec(self) -> Spec:
@@ -137,14 +146,29 @@ class ParameterPanel(QWidget):
     def method_name(self) -> str | None:
         return self.method.currentData() or None
 
-    def take_seed(self) -> int:
+    def typed_seed(self) -> int | None:
+        """The seed in the field, if it was put there for a sample that has not arrived yet."""
+        return int(self.seed.text()) if self.seed.text() and self.seed.isModified() else None
+
+    def next_seed(self) -> int:
         """The seed in the field if it is locked or newly typed, and else a fresh one."""
         keep = self.seed.text() and (self.lock.isChecked() or self.seed.isModified())
-        self.seed.setText(self.seed.text() if keep else str(fresh_seed()))
-        return int(self.seed.text())
+        return int(self.seed.text()) if keep else fresh_seed()
 
-    def show_spec(self, spec: Spec, method: str | None = None, seed: int | None = None) -> None:
-        """With no signal."""
+    def ask_for_seed(self, seed: int | None) -> None:
+        """Have the next sample take this seed, as if it had been typed."""
+        if seed is not None:
+            self.seed.setText(str(seed))
+        self.seed.setModified(seed is not None)
+
+    def show_seed(self, seed: int | None) -> None:
+        """Show the open graph's seed. If it has none, only a locked seed stays in the field."""
+        if seed is not None or not self.lock.isChecked():
+            self.seed.setText("" if seed is None else str(seed))
+
+    def show_spec(self, spec: Spec, method: str | None = None) -> None:
+        """Set the fields, without asking for a sample."""
+        self._degrees_set_aside = None
         select(self.model, spec.model)
         select(self.method, method or "")
         for field, value in ((self.vertices, spec.n), (self.edges, spec.m), (self.sources, spec.k)):
@@ -159,8 +183,6 @@ class ParameterPanel(QWidget):
         with QSignalBlocker(self.one_sink), QSignalBlocker(self.connected):
             self.connected.setChecked(spec.connected)
             self.one_sink.setChecked(spec.degrees.one_sink)
-        if seed is not None:
-            self.seed.setText(str(seed))
         self._show_ranges()
 
     def suggest(self, dag: Dag) -> None:
@@ -172,6 +194,11 @@ class ParameterPanel(QWidget):
         self.problem.setText(message)
         self.problem.setVisible(bool(message))
 
+    def show_caveat(self, message: str) -> None:
+        """Say how the fields differ from the graph on screen; an empty message means that they do not."""
+        self.caveat.setText(message)
+        self.caveat.setVisible(bool(message))
+
     def _seed_entered(self) -> None:
         self.seed.setModified(True)
         self.sample_requested.emit()
@@ -180,11 +207,23 @@ class ParameterPanel(QWidget):
         self._show_ranges()
         self.changed.emit()
 
+    def _show_degree_fields(self) -> None:
+        """In a model that takes no out-degrees they are emptied, and filled again with the next that does."""
+        usable = Model(self.model.currentData()).takes_degrees
+        self._no_degrees.setVisible(not usable)
+        self.degrees.setEnabled(usable)
+        self.one_sink.setEnabled(usable)
+        if usable == (self._degrees_set_aside is None):
+            return
+        text, one_sink = self._degrees_set_aside or ("", False)
+        self._degrees_set_aside = None if usable else (self.degrees.text(), self.one_sink.isChecked())
+        self.degrees.setText(text)
+        with QSignalBlocker(self.one_sink):
+            self.one_sink.setChecked(one_sink)
+
     def _show_ranges(self) -> None:
-        unlabelled, connected = self.model.currentData() == Model.UNLABELLED, self.connected.isChecked()
-        self._no_degrees.setVisible(unlabelled)
-        self.degrees.setEnabled(not unlabelled)
-        self.one_sink.setEnabled(not unlabelled)
+        self._show_degree_fields()
+        connected = self.connected.isChecked()
         n, m, k = self.vertices.value(), self.edges.value(), self.sources.value()
         try:
             degrees = self._degrees()
@@ -205,4 +244,6 @@ class ParameterPanel(QWidget):
 
 
 def _hint(low: int | None, high: int | None) -> str:
-    return "none fits" if low is None else f"only {low:,}" if low == high else f"{low:,} to {high:,}"
+    if low is None:
+        return "none fits"
+    return f"only {low:,}" if low == high else f"{low:,} to {high:,}"

@@ -4,21 +4,22 @@ from PySide6.QtCore import QRegularExpression, Signal
 from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.widgets.controls import label, named, row
 from randdag_gui.base.words import digits, parse_digits
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.models import Model
 
 
 class RankBox(QWidget):
+    """A field that shows the open graph's number in its family, and takes another to go to."""
+
     requested = Signal()
 
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        self._jobs = jobs
+        self._ranking = Channel(jobs, Importance.SIDE)
         tip = "The number of this graph in its family. Type another and press Enter to go there (Ctrl+G)"
         self.field = named(QLineEdit(placeholderText="type a number"), "Number of the graph", tip)
         self.field.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9, ]*"), self))
@@ -30,12 +31,13 @@ class RankBox(QWidget):
         return parse_digits("".join(filter(str.isdigit, self.field.text())) or "0")
 
     def follow(self, spec: Spec | None, dag: Dag | None) -> None:
-        self._jobs.drop("rank")
+        """Show this graph's number in this family, if it has one that is quick to find."""
+        self._ranking.drop()
         self.field.setText("")
         self._length.hide()
-        self.setVisible(spec is not None and spec.model is Model.DOAG)
+        self.setVisible(spec is not None and spec.model.has_ranks)
         if spec and dag and listing.ranks_quickly(spec):
-            self._jobs.run("rank", "Ranking", lambda: listing.rank(spec, dag), self._show, lambda _: None)
+            self._ranking.run("Ranking", lambda: listing.rank(spec, dag), self._show, lambda _: None)
 
     def _show(self, rank: int) -> None:
         if not self.field.isModified():

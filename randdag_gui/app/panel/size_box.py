@@ -4,7 +4,7 @@ from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
 
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.widgets.controls import button, column, label, named, row
 from randdag_gui.base.words import counted, digits, duration
 from randdag_gui.counting.spec import Spec
@@ -13,9 +13,11 @@ from randdag_gui.family.limits import affordable
 
 
 class SizeBox(QWidget):
+    """Shows how many graphs the panel's family has, or an estimate that says it is one."""
+
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        self._jobs = jobs
+        self._counting = Channel(jobs, Importance.SIDE)
         self._spec: Spec | None = None
         self.family_size: sizes.Size | None = None
         self.figure, self.caption = label("", "figure"), label("", "hint", wrap=True)
@@ -23,14 +25,14 @@ class SizeBox(QWidget):
         self.setLayout(column(row(self.figure, None, self.exact), self.caption, spacing=2))
 
     def set_spec(self, spec: Spec | None) -> None:
-        if spec == self._spec and (self.family_size or self._jobs.running("size")):
+        if spec == self._spec and (self.family_size or self._counting.running):
             return
         self._spec, self.family_size = spec, None
-        self._jobs.drop("size")
+        self._counting.drop()
         self._say("…" if spec else "–", "graphs in this family" if spec else "")
         if spec:
-            self._jobs.run(
-                "size", "Counting", lambda: sizes.quick_size(spec), self._show, self._failed, self._stopped
+            self._counting.run(
+                "Counting", lambda: sizes.quick_size(spec), self._show, self._failed, self._stopped
             )
 
     def _say(self, figure: str, caption: str) -> None:
@@ -66,7 +68,7 @@ class SizeBox(QWidget):
             size = known if known and known.exact is not None else sizes.exact_size(spec)
             return size, digits(size.exact or 0)
 
-        self._jobs.run("size", "Counting", work, self._open_digits, self._failed, self._stopped)
+        self._counting.run("Counting", work, self._open_digits, self._failed, self._stopped)
 
     def _open_digits(self, answer: tuple[sizes.Size, str]) -> None:
         self._show(answer[0])
@@ -74,6 +76,8 @@ class SizeBox(QWidget):
 
 
 class DigitsDialog(QDialog):
+    """Shows every digit of a count, to read or to copy."""
+
     _LINE = 60
 
     def __init__(self, number: str, parent: QWidget) -> None:
@@ -93,6 +97,8 @@ class DigitsDialog(QDialog):
 
 
 class _Digits(QPlainTextEdit):
+    """Copies a selection without the line breaks."""
+
     def createMimeDataFromSelection(self) -> QMimeData:
         data = QMimeData()
         data.setText("".join(self.textCursor().selectedText().split()))

@@ -1,21 +1,17 @@
-"""Edits the graph on screen, with undo and redo."""
+"""Works out edits of the open graph in the background, and hands them to the workspace."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from randdag_gui.app.state.history import OpenGraph
-from randdag_gui.app.state.jobs import Jobs
-from randdag_gui.app.state.selection import Selection
+from randdag_gui.app.state.jobs import Channel, Jobs
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.base.arrays import Array
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.moving import moved
-from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family.family import spec_like
 from randdag_gui.graph import edits
 from randdag_gui.graph.dag import Dag
@@ -26,230 +22,146 @@ from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
 MAX_VERTICES, MAX_EDGES = 1000, 25_000
 
 
-@dataclass(frozen=True, eq=False)
-class _State:
-    """The part of an entry that edits change."""
-
-    scene: Scene
-    layout: Layout | None
-    spec: Spec | None
-    by_hand: bool
-    typed: InvalidMatrix | None
-    selected: Focus | None
-
-
-class _Change(QUndoCommand):
-    def __init__(self, text: str, before: _State, after: _State, restore: Callable[[_State], None]) -> None:
-        super().__init__(text)
-        self._before, self._after, self._restore = before, after, restore
-
-    def redo(self) -> None:
-        self._restore(self._after)
-
-    def undo(self) -> None:
-        self._restore(self._before)
+def _after_edit(before: OpenGraph, edit: Edited) -> OpenGraph:
+    scene = lay_out(edit.dag, before.view)
+    if before.by_hand:
+        centres = scene.centres.copy()
+        kept = [old for old in edit.numbers if old < before.dag.n]
+        centres[[edit.numbers[old] for old in kept]] = before.scene.centres[kept]
+        scene = moved(scene, centres)
+    return replace(before, scene=scene, spec=spec_like(edit.dag), method=None, provisional=False, typed=None)
 
 
 class Editor(QObject):
+    """The commands that change the open graph. Each checks that it can be done, and says why if not."""
+
     said = Signal(str)
 
-    def __init__(self, workspace: Workspace, selection: Selection, jobs: Jobs, parent: QObject) -> None:
+    def __init__(self, workspace: Workspace, jobs: Jobs, parent: QObject) -> None:
         super().__init__(parent)
-        self._workspace, self._selection, self._jobs = workspace, selection, jobs
-        self.stack = QUndoStack(self)
-        self._entry: OpenGraph | None = None
-        self._saved: tuple[Dag, InvalidMatrix | None] | None = None
-        self._typing: Array | None = None
-        self._before_drag: _State | None = None
-        workspace.shown.connect(self._follow)
+        self._workspace, self._selection, self._edit = workspace, workspace.selection, Channel(jobs)
+        self._edited_state: OpenGraph | None = None
+        self._matrix_under_way: Array | None = None
+        workspace.shown.connect(self._drop_outdated_edit)
 
-    def _follow(self) -> None:
-        if self._workspace.entry is not self._entry:
-            self._jobs.drop("edit")
-            self._entry, self._before_drag = self._workspace.entry, None
-            self.stack.clear()
-            self.mark_saved()
-
-    def mark_saved(self) -> None:
-        assert self._entry
-        self._saved = (self._entry.scene.dag, self._entry.typed)
-        self.stack.setClean()
+    def _drop_outdated_edit(self) -> None:
+        """After Undo, or with another graph, the edit under way is of a graph that is gone."""
+        before, now = self._edited_state, self._graph
+        if before and (now.dag is not before.dag or now.typed is not before.typed):
+            self._edit.drop()
+            self._edited_state = None
 
     @property
-    def unsaved(self) -> bool:
-        """Moving a sample's vertices does not count: the history keeps that, and there is no file to differ
-        from.
-        """
-        entry = self._entry
-        if entry is None or self._saved is None or self.stack.isClean():
-            return False
-        return (
-            entry.path is not None
-            or entry.scene.dag is not self._saved[0]
-            or entry.typed is not self._saved[1]
-        )
-
-    def discard(self) -> None:
-        self._jobs.drop("edit")
-        self.stack.setIndex(max(0, self.stack.cleanIndex()))
-        self.mark_saved()
-
-    def undo(self) -> None:
-        self._jobs.drop("edit")
-        self.stack.undo()
-
-    def redo(self) -> None:
-        self._jobs.drop("edit")
-        self.stack.redo()
-
-    def _state(self) -> _State:
-        entry = self._entry
-        assert entry
-        return _State(
-            entry.scene, entry.layout, entry.spec, entry.by_hand, entry.typed, self._selection.selected
-        )
-
-    def _restore(self, state: _State) -> None:
-        entry = self._entry
-        assert entry
-        entry.scene, entry.layout, entry.spec = state.scene, state.layout, state.spec
-        entry.by_hand, entry.typed = state.by_hand, state.typed
-        self._workspace.abandon()
-        self._workspace.announce_and_recall()
-        self._selection.select(state.selected)
+    def _graph(self) -> OpenGraph:
+        assert self._workspace.graph
+        return self._workspace.graph
 
     @property
-    def fits(self) -> bool:
-        return (
-            self._entry is not None
-            and self._entry.scene.dag.n <= MAX_VERTICES
-            and self._entry.scene.dag.m <= MAX_EDGES
-        )
+    def small_enough(self) -> bool:
+        graph = self._workspace.graph
+        return graph is not None and graph.dag.n <= MAX_VERTICES and graph.dag.m <= MAX_EDGES
 
     def _ready(self, typing: bool = False) -> bool:
-        if not self.fits:
+        if not self.small_enough:
             self.said.emit(f"Graphs can be edited up to {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges.")
-        elif not typing and self._state().typed:
+        elif not typing and self._graph.typed:
             self.said.emit("First mend the matrix, renumber it, or undo.")
         else:
-            return typing or not self._jobs.running("edit")
+            return typing or not self._edit.running
         return False
 
-    def _apply(self, text: str, change: Callable[[], Edited | InvalidMatrix], focus: Focus | None) -> None:
-        """`focus` is what to select afterwards, in the old numbers."""
-        before, layout = self._state(), self._workspace.layout
+    def _apply(self, text: str, change: Callable[[Dag], Edited | InvalidMatrix], focus: Focus | None) -> None:
+        """`text` names the step for Undo. `focus` is what to select afterwards, in the old numbers."""
+        before = self._edited_state = self._graph
 
-        def work() -> _State:
-            result = change()
+        def work() -> tuple[OpenGraph, Focus | None]:
+            result = change(before.dag)
             if isinstance(result, InvalidMatrix):
-                return replace(before, typed=result, selected=focus)
-            scene = lay_out(result.dag, layout)
-            if before.by_hand:
-                centres = scene.centres.copy()
-                kept = [old for old in result.numbers if old < before.scene.dag.n]
-                centres[[result.numbers[old] for old in kept]] = before.scene.centres[kept]
-                scene = moved(scene, centres)
-            selected = focus and Focus(
-                result.numbers[focus.vertex], None if focus.head is None else result.numbers[focus.head]
-            )
-            return _State(scene, layout, spec_like(result.dag), before.by_hand, None, selected)
+                return replace(before, typed=result), focus
+            renumbered = focus and Focus(*(result.numbers[vertex] for vertex in focus if vertex is not None))
+            return _after_edit(before, result), renumbered
 
-        self._typing = None
-        self._workspace.stay()
-        self._jobs.run(
-            "edit", "Laying out", work, lambda after: self._push(text, before, after), self.said.emit
+        self._matrix_under_way = None
+        self._workspace.keep_graph()
+        self._edit.run(
+            "Laying out", work, lambda after: self._workspace.apply_edit(text, *after), self.said.emit
         )
-
-    def _push(self, text: str, before: _State, after: _State) -> None:
-        self.stack.push(_Change(text, before, after, self._restore))
 
     def add_edge(self, tail: int, head: int) -> None:
         if self._ready():
-            dag = self._state().scene.dag
-            self._apply("add an edge", lambda: edits.add_edge(dag, tail, head), Focus(tail, head))
+            self._apply("add an edge", lambda dag: edits.add_edge(dag, tail, head), Focus(tail, head))
 
     def add_vertex(self) -> None:
+        """As a child of the selected vertex, or else as a new source."""
         if self._ready():
-            dag, focus = self._state().scene.dag, self._selection.selected
+            focus = self._selection.selected
             parent = focus.vertex if focus and focus.head is None else None
-            self._apply("add a vertex", lambda: edits.add_vertex(dag, parent), Focus(dag.n))
+            self._apply("add a vertex", lambda dag: edits.add_vertex(dag, parent), Focus(self._graph.dag.n))
 
     def remove(self) -> None:
+        """Remove the selected vertex or edge."""
         focus = self._selection.selected
         if focus is None:
             return
-        dag, (vertex, head) = self._state().scene.dag, focus
-        if head is not None and self._state().typed:
+        vertex, head = focus
+        if head is not None and self._graph.typed:
             self.type_entry(vertex, head, 0)
         elif not self._ready():
             return
         elif head is None:
-            self._apply("remove a vertex", lambda: edits.remove_vertex(dag, vertex), None)
-        elif find_edge(dag, vertex, head) is not None:
-            self._apply("remove an edge", lambda: edits.remove_edge(dag, vertex, head), None)
+            self._apply("remove a vertex", lambda dag: edits.remove_vertex(dag, vertex), None)
+        elif find_edge(self._graph.dag, vertex, head) is not None:
+            self._apply("remove an edge", lambda dag: edits.remove_edge(dag, vertex, head), None)
 
-    def shift(self, step: int) -> None:
+    def move_in_order(self, step: int) -> None:
+        """Move the selected edge or source earlier (−1) or later (1) among its like."""
         focus = self._selection.selected
         if focus is None or not self._ready():
             return
-        dag, (vertex, head) = self._state().scene.dag, focus
-        if not dag.model.orders_sources:
-            self.said.emit(f"In a {dag.model.noun}, neither edges nor sources have an order.")
-        elif head is not None and find_edge(dag, vertex, head) is not None:
-            self._apply("move an edge", lambda: edits.move_edge(dag, vertex, head, step), focus)
-        elif head is None and vertex in dag.sources:
-            self._apply("move a source", lambda: edits.move_source(dag, vertex, step), focus)
+        model, (vertex, head) = self._graph.dag.model, focus
+        if not model.orders_sources:
+            self.said.emit(f"In a {model.noun}, neither edges nor sources have an order.")
+        elif head is not None and find_edge(self._graph.dag, vertex, head) is not None:
+            self._apply("move an edge", lambda dag: edits.move_edge(dag, vertex, head, step), focus)
+        elif head is None and vertex in self._graph.dag.sources:
+            self._apply("move a source", lambda dag: edits.move_source(dag, vertex, step), focus)
         else:
             self.said.emit("Select an edge or a source to move it in its order.")
 
     def type_entry(self, tail: int, head: int, value: int) -> None:
+        """Put a number into a cell of the matrix. A DOAG's matrix may be left invalid for a while."""
         if not self._ready(typing=True):
             return
-        state, focus = self._state(), Focus(tail, head)
-        dag = state.scene.dag
-        if not dag.model.orders_edges:
+        graph, focus = self._graph, Focus(tail, head)
+        if not graph.dag.model.orders_edges:
             if self._ready():
-                self._apply("type in the matrix", lambda: edits.set_entry(dag, tail, head, value), focus)
+                self._apply("type in the matrix", lambda dag: edits.set_entry(dag, tail, head, value), focus)
             return
-        # A keystroke may come before the last one's layout is done, so build on that one's matrix.
-        base = (
-            self._typing
-            if self._jobs.running("edit")
-            else state.typed.matrix
-            if state.typed
-            else dag.matrix()
-        )
+        if self._edit.running:  # a keystroke may come before the last one's layout is done
+            base = self._matrix_under_way
+        else:
+            base = graph.typed.matrix if graph.typed else graph.dag.matrix()
         if base is None or base[tail, head] == value:
             return
         matrix = base.astype(int)
         matrix[tail, head] = value
 
-        def change() -> Edited | InvalidMatrix:
+        def change(dag: Dag) -> Edited | InvalidMatrix:
             fault = first_fault(matrix)
             return InvalidMatrix(matrix, fault) if fault else edits.with_matrix(dag, matrix)
 
         self._apply("type in the matrix", change, focus)
-        self._typing = matrix
+        self._matrix_under_way = matrix
 
     def renumber(self) -> None:
-        if self._entry and (typed := self._entry.typed):
-            dag = self._entry.scene.dag
-            self._apply("renumber", lambda: edits.with_matrix(dag, typed.matrix), None)
+        """Take the graph that an invalid typed matrix describes, in canonical order."""
+        if self._workspace.graph and (typed := self._graph.typed):
+            self._apply("renumber", lambda dag: edits.with_matrix(dag, typed.matrix), None)
 
     def drag_vertex(self, vertex: int, dx: float, dy: float) -> None:
-        entry = self._entry
-        if entry is None or vertex >= entry.scene.dag.n or self._jobs.running("edit"):
+        scene = self._workspace.scene
+        if scene is None or vertex >= scene.dag.n or self._edit.running:
             return
-        self._jobs.drop("layout")
-        if self._before_drag is None:
-            self._workspace.stay()
-            self._before_drag = self._state()
-        centres = entry.scene.centres.copy()
+        centres = scene.centres.copy()
         centres[vertex] += (dx, dy)
-        entry.scene, entry.by_hand, entry.layout = moved(entry.scene, centres), True, self._workspace.layout
-        self._workspace.moved.emit()
-
-    def drop_vertex(self) -> None:
-        before, self._before_drag = self._before_drag, None
-        if before:
-            self._push("move a vertex", before, self._state())
+        self._workspace.drag_to(moved(scene, centres))

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Any, Literal, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -30,9 +31,65 @@ def foreground() -> Iterator[None]:
         _window_is_idle.set()
 
 
+class Importance(IntEnum):
+    """The order in which jobs get the progress bar, and in which Cancel stops them."""
+
+    MAIN = 0
+    """The next graph. Cancelling it puts the panel back, which may start jobs that are to stop too."""
+    USUAL = 1
+    SIDE = 2
+    """A figure in the panel."""
+
+
+class Channel:
+    """Runs one job at a time for the part of the window that made it: a newer job supersedes the older.
+
+    A channel is private to its owner. Work functions get plain data and touch no widget, and the callbacks
+    run on the window's thread.
+    """
+
+    def __init__(self, jobs: "Jobs", importance: Importance = Importance.USUAL, saves: bool = False) -> None:
+        """With `saves`, closing the window waits for the job and does not cancel it."""
+        self._jobs, self.importance, self.saves = jobs, importance, saves
+
+    @property
+    def running(self) -> bool:
+        return self in self._jobs._current
+
+    def run(
+        self,
+        stage: str,
+        work: Callable[[], T],
+        on_result: Callable[[T], None],
+        on_error: Callable[[str], None],
+        on_cancel: Callable[[], None] | None = None,
+    ) -> None:
+        """`stage` is what the status bar says meanwhile, and `on_cancel` answers the user's Cancel."""
+
+        def one_result() -> Iterator[T]:
+            yield work()
+
+        self.stream(stage, one_result, on_result, on_error, on_cancel)
+
+    def stream(
+        self,
+        stage: str,
+        work: Callable[[], Iterator[T]],
+        on_result: Callable[[T], None],
+        on_error: Callable[[str], None],
+        on_cancel: Callable[[], None] | None = None,
+    ) -> None:
+        """Like `run`, for work that yields results as it goes."""
+        self._jobs._start(_Job(self, on_result, on_error, on_cancel, stage), work)
+
+    def drop(self) -> None:
+        """Stop the job, if there is one. None of its callbacks will run."""
+        self._jobs._drop(self)
+
+
 @dataclass(eq=False)
 class _Job:
-    channel: str
+    channel: Channel
     on_result: Callable[[Any], None]
     on_error: Callable[[str], None]
     on_cancel: Callable[[], None] | None
@@ -61,47 +118,25 @@ class _Answer:
 
 
 class Jobs(QObject):
-    """At most one job runs on each channel: a newer one supersedes it.
-
-    Work functions get plain data and touch no widget. Their results come back on the window's thread.
-    """
+    """All the jobs of one window: their threads, their progress, and Cancel. Work starts on a `Channel`."""
 
     changed = Signal()
+    """A job has started or ended."""
     _arrived = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._current: dict[str, _Job] = {}
+        self._current: dict[Channel, _Job] = {}
         self._threads: list[threading.Thread] = []
         self._closed = False
         self._arrived.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
-    def run(
-        self,
-        channel: str,
-        stage: str,
-        work: Callable[[], T],
-        on_result: Callable[[T], None],
-        on_error: Callable[[str], None],
-        on_cancel: Callable[[], None] | None = None,
-    ) -> None:
-        self.stream(channel, stage, lambda: (call() for call in [work]), on_result, on_error, on_cancel)
-
-    def stream(
-        self,
-        channel: str,
-        stage: str,
-        work: Callable[[], Iterator[T]],
-        on_result: Callable[[T], None],
-        on_error: Callable[[str], None],
-        on_cancel: Callable[[], None] | None = None,
-    ) -> None:
-        """Like `run`, for work that yields results as it goes. `on_cancel` answers the user's Cancel."""
+    def _start(self, job: _Job, work: Callable[[], Iterator[Any]]) -> None:
         if self._closed:
             return
-        self.drop(channel)
-        job = self._current[channel] = _Job(channel, on_result, on_error, on_cancel, stage)
-        thread = threading.Thread(target=self._work, args=(job, work), name=f"randdag-{channel}")
+        self._drop(job.channel)
+        self._current[job.channel] = job
+        thread = threading.Thread(target=self._work, args=(job, work), name=f"randdag: {job.stage}")
         self._threads = [*(other for other in self._threads if other.is_alive()), thread]
         thread.start()
         self.changed.emit()
@@ -137,31 +172,33 @@ class Jobs(QObject):
             sys.excepthook(type(value), value, value.__traceback__)
         self.changed.emit()
 
-    def drop(self, channel: str) -> None:
+    def _drop(self, channel: Channel) -> None:
         if job := self._current.pop(channel, None):
             job.cancelled = True
             self.changed.emit()
 
     def cancel_all(self) -> None:
-        # The graph's job first: it puts the panel back, which may start other jobs that are to stop too.
-        for channel in sorted(self._current, key=lambda channel: channel != "graph"):
+        """The user's Cancel."""
+        for channel in sorted(self._current, key=lambda channel: channel.importance):
             job = self._current.get(channel)
-            self.drop(channel)
+            self._drop(channel)
             if job and job.on_cancel:
                 job.on_cancel()
 
-    def running(self, channel: str | None = None) -> bool:
-        return bool(self._current) if channel is None else channel in self._current
+    @property
+    def busy(self) -> bool:
+        return bool(self._current)
 
     def progress(self) -> tuple[str, float | None] | None:
-        """The stage and the share done of the job that can say most."""
-        jobs = sorted(self._current.values(), key=lambda job: (job.fraction is None, job.channel == "size"))
+        """The stage and the share done of one job: if possible, of one that knows its share."""
+        jobs = sorted(self._current.values(), key=lambda job: (job.fraction is None, job.channel.importance))
         return (jobs[0].stage, jobs[0].fraction) if jobs else None
 
     def close(self) -> None:
+        """Stop every job but the saves, and wait for the threads to end."""
         self._closed = True
         for channel in list(self._current):
-            if not channel.startswith("save"):  # a save that was asked for is seen through
-                self.drop(channel)
+            if not channel.saves:
+                self._drop(channel)
         for thread in self._threads:
             thread.join()

@@ -6,6 +6,8 @@ from randdag_gui.drawing.marking.look import Focus
 
 
 class Selection(QObject):
+    """The vertex or edge under the pointer, and the one that was chosen."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:

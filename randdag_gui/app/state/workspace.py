@@ -1,148 +1,281 @@
-"""The graph on screen and how it gets there: sampling, layout and history. It knows no widget."""
+"""The one owner of the graph on screen. It knows no widget."""
 
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from randdag_gui.app.state.history import History, OpenGraph
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.history import History
+from randdag_gui.app.state.jobs import Channel, Importance, Jobs
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.state.selection import Selection
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.placing.layouts import Layout, lay_out, stand_in
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.placing.layouts import lay_out, stand_in
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.family.family import family_of
+from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
+T = TypeVar("T")
+
+
+class _UndoableChange(QUndoCommand):
+    def __init__(self, text: str, redo: Callable[[], None], undo: Callable[[], None]) -> None:
+        super().__init__(text)
+        self._redo, self._undo = redo, undo
+
+    def redo(self) -> None:
+        self._redo()
+
+    def undo(self) -> None:
+        self._undo()
+
 
 class Workspace(QObject):
+    """Holds the open graph, with its history, selection and undo stack. Every change to it is made here.
+
+    The other parts of the window ask for changes, and follow the signals.
+    """
+
     shown = Signal()
-    """Another graph, or another scene of the same graph."""
-    recalled = Signal()
-    """The graph did not come from the panel, which should now follow it."""
+    """Another graph is open, or the open one has a new state."""
+    view_changed = Signal()
+    """Only an option that moves no vertex has changed."""
     moved = Signal()
     """A vertex is being dragged."""
+    recalled = Signal()
+    """The panel should show the open graph's parameters, whatever has been typed into it."""
     refused = Signal(str)
+    """The graph that was asked for cannot be made, for this reason."""
+    save_state_changed = Signal()
+    """The title, or whether there is something to save, may have changed."""
 
     def __init__(self, jobs: Jobs, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
-        self._jobs, self._preferences = jobs, preferences
-        self.history = History()
+        self._preferences = preferences
+        self._next_graph, self._layout = Channel(jobs, Importance.MAIN), Channel(jobs)
+        self._history = History()
+        self._saved: OpenGraph | None = None
+        self._before_drag: OpenGraph | None = None
+        self._undo_stack = QUndoStack(self)
+        self._undo_stack.indexChanged.connect(self.save_state_changed)
+        self.selection = Selection(self)
         self.may_leave: Callable[[], bool] = lambda: True
         """Asked before another graph takes the place of this one."""
-        preferences.changed.connect(self._preference_changed)
 
     @property
-    def entry(self) -> OpenGraph | None:
-        return self.history.current
+    def graph(self) -> OpenGraph | None:
+        """None only until the first graph arrives."""
+        return self._history.current
 
     @property
     def scene(self) -> Scene | None:
-        return self.entry.scene if self.entry else None
+        return self.graph.scene if self.graph else None
 
     @property
-    def layout(self) -> Layout:
-        return self._preferences.layout
+    def awaiting_graph(self) -> bool:
+        """Whether another graph is being sampled or read."""
+        return self._next_graph.running
 
-    def sample(self, spec: Spec, seed: int, method: str | None = None, by_slider: bool = False) -> None:
-        def make() -> Dag:
-            return family_of(spec).sample(seed, method=method)
+    # Other graphs
 
-        self.show(
-            "Sampling", make, lambda entry: replace(entry, spec=spec, method=method, by_slider=by_slider)
-        )
-
-    def show(
+    def make_graph(
         self,
         stage: str,
         make: Callable[[], Dag],
-        complete: Callable[[OpenGraph], OpenGraph],
-        recall: bool = False,
+        spec: Spec,
+        method: str | None = None,
+        by_slider: bool = False,
+        from_panel: bool = False,
         on_stop: Callable[[], None] = lambda: None,
     ) -> None:
-        """Make a graph in the background, lay it out, and show it."""
-        layout = self._preferences.layout
+        """Make a graph in the background, lay it out, and show it with the view for new graphs.
+
+        The caller has asked `may_leave`. `on_stop` runs if the job fails or is cancelled.
+        """
+        view = self._preferences.view_for_new_graphs
 
         def work() -> OpenGraph:
             start = time.perf_counter()
             dag = make()
             seconds = time.perf_counter() - start
             staircase = Staircase.of(dag)
-            first = stand_in(layout, dag, staircase)
-            scene = lay_out(dag, first or layout, staircase)
-            return complete(OpenGraph(scene, None if first else layout, seconds=seconds))
+            quick = stand_in(dag, view, staircase)
+            scene = quick or lay_out(dag, view, staircase)
+            return OpenGraph(scene, view, spec, method, bool(quick), seconds=seconds, by_slider=by_slider)
 
-        def failed(message: str) -> None:
+        def arrive(graph: OpenGraph) -> None:
+            self._history.add(graph.with_view(self._preferences.view_for_new_graphs))
+            self._begin_graph(recall=not from_panel)
+
+        def fail(message: str) -> None:
             on_stop()
             self.refused.emit(message)
 
-        def cancelled() -> None:
+        def cancel() -> None:
             on_stop()
             self.recalled.emit()
 
-        self.abandon()
-        self._jobs.run("graph", stage, work, lambda entry: self._add(entry, recall), failed, cancelled)
+        self._next_graph.run(stage, work, arrive, fail, cancel)
 
-    def show_scene(self, scene: Scene, spec: Spec) -> None:
-        self.show_entry(OpenGraph(scene, self.layout, spec))
+    def read_graph(
+        self, read: Callable[[], T], on_result: Callable[[T], None], on_error: Callable[[str], None]
+    ) -> None:
+        """Read a file in the background, in place of any graph that is on its way."""
+        self._next_graph.run("Reading", read, on_result, on_error, self.recalled.emit)
 
-    def show_entry(self, entry: OpenGraph) -> bool:
+    def show(self, graph: OpenGraph) -> bool:
+        """Open a graph that is ready. Returns False if the user prefers to keep the present one."""
         if not self.may_leave():
             return False
-        self.abandon()
-        self.history.add(entry)
-        if entry.view:
-            self._preferences.override(entry.view)
-        self.announce_and_recall()
+        self.drop_next_graph()
+        self._history.add(graph)
+        self._begin_graph()
         return True
 
-    def announce_and_recall(self) -> None:
-        self._announce()
-        self.recalled.emit()
-
-    def abandon(self) -> None:
-        """Drop whatever was about to take the place of the graph on screen."""
-        self._jobs.drop("graph")
-        self._jobs.drop("open")
-
-    def stay(self) -> None:
-        """The same, and put the panel back."""
-        self.abandon()
-        self.recalled.emit()
+    def can_step(self, step: int) -> bool:
+        return self._history.can_step(step)
 
     def step(self, step: int) -> None:
-        if self.history.can_step(step) and self.may_leave():
-            self.abandon()
-            self.history.step(step)
-            self.announce_and_recall()
+        """Go back (−1) or forward (1) through the graphs that have been shown."""
+        if self.can_step(step) and self.may_leave():
+            self.drop_next_graph()
+            self._history.step(step)
+            self._begin_graph()
 
-    def _add(self, entry: OpenGraph, recall: bool) -> None:
-        self.history.add(entry)
+    def drop_next_graph(self) -> None:
+        """Give up whatever was about to take the place of the open graph."""
+        self._next_graph.drop()
+
+    def keep_graph(self) -> None:
+        """The user is changing the open graph: let no other replace it, and have the panel describe it."""
+        self.drop_next_graph()
+        self.recalled.emit()
+
+    def _begin_graph(self, recall: bool = True) -> None:
+        self._saved, self._before_drag = self.graph, None
+        self._undo_stack.clear()
+        self.selection.select(None)
         self._announce()
         if recall:
             self.recalled.emit()
 
-    def _announce(self) -> None:
-        self.shown.emit()
-        self._follow_layout()
+    # The open graph's view
 
-    def _preference_changed(self, key: str) -> None:
-        if key == "layout":
-            self._follow_layout()
-
-    def _follow_layout(self) -> None:
-        entry, layout = self.entry, self._preferences.layout
-        self._jobs.drop("layout")
-        if entry is None or entry.layout is layout:
+    def set_view_option(self, option: ViewOption[T], value: T) -> None:
+        """The user's choice, for the open graph and for new ones. A new layout can be undone."""
+        self._preferences.set_value(option, value)
+        graph = self.graph
+        if graph is None or graph.view[option] == value:
             return
-        dag, staircase = entry.scene.dag, entry.scene.staircase
+        changed = graph.with_view(graph.view | option.set_to(value))
+        if option.moves_vertices:
+            self._push("change the layout", graph, changed, self.selection.selected)
+        else:
+            self._history.update(changed)
+            self.view_changed.emit()
 
-        def adopt(scene: Scene) -> None:
-            entry.scene, entry.layout, entry.by_hand = scene, layout, False
-            self.shown.emit()
+    def reset_view(self) -> None:
+        """Give the open graph the view for new graphs, unless that could undo some of the user's work."""
+        graph = self.graph
+        if graph and not (graph.title or graph.by_hand):
+            self._history.update(graph.with_view(self._preferences.view_for_new_graphs))
+            self._announce()
 
-        self._jobs.run(
-            "layout", "Laying out", lambda: lay_out(dag, layout, staircase), adopt, self.refused.emit
+    def _announce(self) -> None:
+        """Tell of the open graph's new state, and lay it out if its scene only stands in."""
+        self._layout.drop()
+        self.shown.emit()
+        self.save_state_changed.emit()
+        graph = self.graph
+        if graph and graph.provisional:
+            self._layout.run(
+                "Laying out",
+                lambda: lay_out(graph.dag, graph.view, graph.scene.staircase),
+                self._adopt_scene,
+                self.refused.emit,
+            )
+
+    def _adopt_scene(self, scene: Scene) -> None:
+        assert self.graph
+        self._history.update(replace(self.graph, scene=scene, provisional=False, by_hand=False))
+        self._announce()
+
+    # Edits
+
+    def apply_edit(self, text: str, edited: OpenGraph, selected: Focus | None) -> None:
+        """Adopt an edited state of the open graph, as one step that can be undone."""
+        assert self.graph and edited.identity is self.graph.identity
+        self._push(text, self.graph, edited.with_view(self.graph.view), selected)
+
+    def drag_to(self, scene: Scene) -> None:
+        """Show a scene in which a vertex has moved. The whole drag, up to `end_drag`, is undone as one."""
+        assert self.graph
+        self._layout.drop()
+        if self._before_drag is None:
+            self.keep_graph()
+            self._before_drag = self.graph
+        self._history.update(replace(self.graph, scene=scene, by_hand=True, provisional=False))
+        self.moved.emit()
+
+    def end_drag(self) -> None:
+        before, self._before_drag = self._before_drag, None
+        if before and self.graph:
+            self._push("move a vertex", before, self.graph, self.selection.selected)
+
+    def _push(self, text: str, before: OpenGraph, after: OpenGraph, selected: Focus | None) -> None:
+        selected_before = self.selection.selected
+        self._undo_stack.push(
+            _UndoableChange(
+                text, lambda: self._restore(after, selected), lambda: self._restore(before, selected_before)
+            )
         )
+
+    def _restore(self, state: OpenGraph, selected: Focus | None) -> None:
+        assert self.graph
+        edited = state.dag is not self.graph.dag or state.typed is not self.graph.typed
+        self._history.update(self.graph.with_content_of(state))
+        if edited:
+            self.selection.select(None)
+            self.drop_next_graph()
+        self._announce()
+        if edited:
+            self.recalled.emit()
+        self.selection.select(selected)
+
+    def can_undo(self) -> bool:
+        return self._undo_stack.canUndo()
+
+    def can_redo(self) -> bool:
+        return self._undo_stack.canRedo()
+
+    def undo(self) -> None:
+        self._undo_stack.undo()
+
+    def redo(self) -> None:
+        self._undo_stack.redo()
+
+    # Saving
+
+    @property
+    def unsaved(self) -> bool:
+        return bool(self.graph and self._saved and self.graph.needs_saving(self._saved))
+
+    def mark_saved(self, saved: OpenGraph, path: Path) -> None:
+        """This state has been written to a document. The user may have gone on in the meantime."""
+        if latest := self._history.latest_state(saved):
+            self._history.update(replace(latest, path=path, title=path.name))
+        if self.graph and self.graph.identity is saved.identity:
+            self._saved = saved
+        self.save_state_changed.emit()
+
+    def discard_edits(self) -> None:
+        if self._saved:
+            self._undo_stack.clear()
+            self._restore(self._saved, None)

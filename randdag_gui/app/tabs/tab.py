@@ -1,19 +1,28 @@
 """What the window expects of each tab."""
 
+from typing import Any
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import LayoutItem, column, holding, label, row, rule
+from randdag_gui.base.options import Settings
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.view_options import ViewOption
+from randdag_gui.graph.models import Model
+from randdag_gui.teaching.lessons import LessonPage
 
 
 class Tab(QWidget):
+    """A row of tools over a notice and a body. The menus act on whichever tab is in front."""
+
     said = Signal(str)
+    """A message for the status bar."""
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -32,8 +41,28 @@ class Tab(QWidget):
         self.notice.setText(text)
         self.notice.setVisible(bool(text))
 
+    @property
+    def settled(self) -> bool:
+        """Whether all that the tab holds has been painted."""
+        return all(canvas.settled for canvas in self.canvases())
+
     def canvases(self) -> list[Canvas]:
         return []
+
+    def shown_model(self) -> Model | None:
+        """The model of the graphs that the tab is about."""
+        raise NotImplementedError
+
+    def view_settings(self) -> Settings:
+        """The values that the View menu shows while this tab is in front."""
+        return self.preferences.view_for_new_graphs
+
+    def set_view_option(self, option: ViewOption[Any], value: object) -> None:
+        self.preferences.set_value(option, value)
+
+    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+        """Take the state that a lesson's page asks of this tab. `backwards` is the way the class is going."""
+        raise NotImplementedError
 
     def export(self) -> None:
         raise NotImplementedError
@@ -42,7 +71,7 @@ class Tab(QWidget):
         raise NotImplementedError
 
     def advance(self, step: int) -> bool:
-        """A clicker's key. Returns whether the page had a use for it."""
+        """A clicker's key. Returns whether the tab had a use for it."""
         return False
 
     def fit(self) -> None:
@@ -50,28 +79,31 @@ class Tab(QWidget):
             canvas.fit()
 
     def zoom(self, factor: float) -> None:
-        visible = [canvas for canvas in self.canvases() if canvas.isVisible()]
-        for canvas in sorted(visible, key=lambda canvas: not canvas.hasFocus())[:1]:
-            canvas.zoom(factor)
+        """Zoom the canvas that has the keyboard, or else the first."""
+        if visible := [canvas for canvas in self.canvases() if canvas.isVisible()]:
+            next((canvas for canvas in visible if canvas.hasFocus()), visible[0]).zoom(factor)
 
 
 class FamilyTab(Tab):
     """A tab that shows the panel's whole family. It works only while it is in view."""
 
-    channel = ""
-
     def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
         super().__init__(preferences)
-        self.jobs, self.exporter = jobs, exporter
+        self._channel, self._exporter = Channel(jobs), exporter
         self.spec: Spec | None = None
         self.seed = 0
         self._stale, self._interrupted = True, False
 
     def clear(self) -> None:
+        """Take the last results off the screen."""
         raise NotImplementedError
 
     def start(self, spec: Spec) -> None:
+        """Start the job that fills the tab."""
         raise NotImplementedError
+
+    def shown_model(self) -> Model | None:
+        return self.spec.model if self.spec else None
 
     def set_family(self, spec: Spec | None, seed: int) -> None:
         if self._interrupted or (spec, seed) != (self.spec, self.seed):
@@ -87,7 +119,7 @@ class FamilyTab(Tab):
             self.start(self.spec)
 
     def stop(self) -> None:
-        self.jobs.drop(self.channel)
+        self._channel.drop()
 
     def cancelled(self) -> None:
         self.show_notice("Cancelled. Press Sample, or change a parameter, to start again.")
@@ -98,6 +130,6 @@ class FamilyTab(Tab):
             self.refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        if not event.spontaneous() and self.jobs.running(self.channel):
+        if not event.spontaneous() and self._channel.running:
             self.stop()
             self._stale = True

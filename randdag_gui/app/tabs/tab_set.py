@@ -1,11 +1,13 @@
 """The four tabs, and how one leads to another."""
 
+from typing import Any
+
 from PySide6.QtWidgets import QTabWidget
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.panel.sampling_control import SamplingControl
-from randdag_gui.app.state.history import OpenGraph
 from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.gallery.gallery_tab import GalleryTab
@@ -13,11 +15,17 @@ from randdag_gui.app.tabs.numbers.counts_tab import CountsTab
 from randdag_gui.app.tabs.numbers.statistics_tab import StatisticsTab
 from randdag_gui.app.tabs.sample.sample_tab import SampleTab
 from randdag_gui.app.tabs.tab import Tab
+from randdag_gui.app.widgets.option_controls import OptionBinding
+from randdag_gui.base.options import DEFAULTS
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.view_options import ViewOption
+from randdag_gui.teaching.lessons import LessonPage
+from randdag_gui.teaching.tab_options import TAB
 
 
 class Tabs(QTabWidget):
+    """Holds the tabs, passes the panel's family on to them, and brings the right one to the front."""
+
     def __init__(
         self,
         workspace: Workspace,
@@ -27,58 +35,73 @@ class Tabs(QTabWidget):
         exporter: Exporter,
     ) -> None:
         super().__init__(documentMode=True)
-        self._workspace, self._control = workspace, control
-        self._opened: OpenGraph | None = None
+        self._workspace, self._control, self._preferences = workspace, control, preferences
+        self._last_identity: object = None
         self.sample = SampleTab(workspace, jobs, preferences, exporter)
         self.gallery = GalleryTab(jobs, preferences, exporter)
         self.statistics = StatisticsTab(jobs, preferences, exporter)
         self.counts = CountsTab(jobs, preferences, exporter)
-        self.pages: dict[str, Tab] = {
-            "sample": self.sample,
-            "gallery": self.gallery,
-            "statistics": self.statistics,
-            "counts": self.counts,
-        }
-        for name, page in self.pages.items():
-            self.addTab(page, name.capitalize())
+        self.by_name: dict[str, Tab] = dict(
+            zip(TAB.choices, (self.sample, self.gallery, self.statistics, self.counts), strict=True)
+        )
+        for name, tab in self.by_name.items():
+            self.addTab(tab, TAB.choices[name])
         self.tabBar().setAccessibleName("Tabs")
         self.tabBar().setDrawBase(False)
         control.family_changed.connect(self._follow_family)
-        workspace.shown.connect(self._follow_entry)
-        self.gallery.opened.connect(self._open_scene)
+        workspace.shown.connect(self._bring_opened_file_into_view)
+        self.gallery.opened.connect(self._open_thumbnail)
         self.counts.chosen.connect(self._sample_family)
 
     @property
-    def page(self) -> Tab:
-        return list(self.pages.values())[self.currentIndex()]
+    def current(self) -> Tab:
+        return list(self.by_name.values())[self.currentIndex()]
 
     @property
     def settled(self) -> bool:
-        canvases = (canvas for page in self.pages.values() for canvas in page.canvases())
-        return (
-            all(canvas.settled for canvas in canvases)
-            and self.statistics.area.settled
-            and self.counts.area.settled
+        return all(tab.settled for tab in self.by_name.values())
+
+    def show_tab(self, name: str) -> None:
+        self.setCurrentWidget(self.by_name[name])
+
+    def binding(self, option: ViewOption[Any]) -> OptionBinding:
+        """Ties a view option to whichever tab is in front."""
+        return OptionBinding(
+            option,
+            lambda: self.current.view_settings()[option],
+            lambda value: self.current.set_view_option(option, value),
+            lambda: self.current.shown_model(),
         )
 
-    def show_page(self, name: str) -> None:
-        self.setCurrentWidget(self.pages[name])
+    def show_lesson_page(self, page: LessonPage, backwards: bool) -> None:
+        """Sample the page's graph, and ask each tab for the state that the page describes."""
+        self.show_tab("sample")  # so that no other tab starts work on a state that is half set
+        self._preferences.set_lesson_view(page.view)
+        self._control.show_family(page.spec, page.seed)
+        for tab in self.by_name.values():
+            tab.set_up_for(page, backwards)
+        self.show_tab(page.settings[TAB])
+
+    def end_lesson(self) -> None:
+        self.sample.end_lesson()
+        self._preferences.set_lesson_view(DEFAULTS)
+        self._workspace.reset_view()
 
     def _follow_family(self) -> None:
-        for page in (self.gallery, self.statistics, self.counts):
-            page.set_family(self._control.spec, self._control.seed)
+        for tab in (self.gallery, self.statistics, self.counts):
+            tab.set_family(self._control.spec, self._control.seed)
 
-    def _follow_entry(self) -> None:
-        """A graph that was opened is there to be looked at."""
-        entry = self._workspace.entry
-        if entry and entry.title and entry is not self._opened:
-            self._opened = entry
-            self.show_page("sample")
+    def _bring_opened_file_into_view(self) -> None:
+        graph = self._workspace.graph
+        assert graph
+        if graph.title and graph.identity is not self._last_identity:
+            self.show_tab("sample")
+        self._last_identity = graph.identity
 
-    def _open_scene(self, scene: Scene, spec: Spec) -> None:
-        self._workspace.show_scene(scene, spec)
-        self.show_page("sample")
+    def _open_thumbnail(self, graph: OpenGraph) -> None:
+        self._workspace.show(graph)
+        self.show_tab("sample")
 
     def _sample_family(self, spec: Spec) -> None:
-        self.show_page("sample")
+        self.show_tab("sample")
         self._control.show_family(spec)

@@ -1,14 +1,33 @@
 """Dresses the widgets in a theme."""
 
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
+from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.drawing.themes import Theme, blend, ink_on
 
 Role = QPalette.ColorRole
 
 
-def apply_theme(theme: Theme) -> None:
+class ThemeFollower(QObject):
+    """Keeps a window's palette and style sheet in line with the preferences."""
+
+    def __init__(self, preferences: Preferences, window: QWidget) -> None:
+        super().__init__(window)
+        self._preferences, self._window = preferences, window
+        preferences.changed.connect(self._follow)
+        self._follow()
+
+    def _follow(self) -> None:
+        theme = self._preferences.theme
+        sheet = _style_sheet(theme, self._preferences.enlargement)
+        if sheet != self._window.styleSheet():  # restyling every widget is slow
+            _apply_palette(theme)
+            self._window.setStyleSheet(sheet)
+
+
+def _apply_palette(theme: Theme) -> None:
     palette = QPalette(QColor(blend(theme.panel, theme.vertex, 0.8)), QColor(theme.panel))
     colours = {
         theme.ink: (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText),
@@ -26,7 +45,7 @@ def apply_theme(theme: Theme) -> None:
     QApplication.setPalette(palette)
 
 
-def style_sheet(theme: Theme, enlargement: float) -> str:
+def _style_sheet(theme: Theme, enlargement: float) -> str:
     text, small = (round(23 * enlargement), round(17 * enlargement)) if enlargement else (15, 13)
     border = blend(theme.grid, theme.muted, 0.25)
     return f"""

@@ -1,6 +1,6 @@
 """Commands as records. The menus, the keys and the list of shortcuts all derive from them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,13 +8,15 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QMainWindow, QMenu
 
-from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.widgets.option_controls import OptionBinding
 
 Key = str | QKeySequence.StandardKey
 
 
 @dataclass(frozen=True)
 class Command:
+    """One line of a menu: what it says, what it does, its keys, and when it can be used."""
+
     title: str
     run: Callable[[], object]
     keys: tuple[Key, ...] = ()
@@ -22,35 +24,32 @@ class Command:
 
 
 @dataclass(frozen=True)
-class OptionMenu:
-    """A submenu that picks a setting's value."""
-
-    title: str
-    setting: str
-    titles: Mapping[Any, str]
-
-
-@dataclass(frozen=True)
 class Menu:
+    """A menu or a submenu, as a record."""
+
     title: str
     items: Iterable["MenuItem"] = ()
     fill: Callable[[], Iterable[Command]] | None = None
     """Gives the items anew each time that the menu opens."""
 
 
-MenuItem = Command | OptionMenu | Menu | None
-"""None is a separator."""
+MenuItem = Command | OptionBinding | Menu | None
+"""An option becomes a submenu of its choices, or a line with a tick. None is a separator."""
 
 
 class Menus:
-    def __init__(self, window: QMainWindow, preferences: Preferences, menus: Iterable[Menu]) -> None:
-        self._window, self._preferences = window, preferences
+    """Builds the menu bar from records, and keeps its ticks and its greyed lines up to date."""
+
+    def __init__(self, window: QMainWindow) -> None:
+        self._window = window
         self.actions: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
         self._conditions: list[tuple[QAction, Callable[[], bool]]] = []
-        self._choices: list[tuple[QAction, str, str]] = []
+        self._choices: list[tuple[QAction, OptionBinding, Any]] = []
+
+    def add(self, menus: Iterable[Menu]) -> None:
         for menu in menus:
-            self.menus[menu.title.replace("&", "")] = shown = window.menuBar().addMenu(menu.title)
+            self.menus[menu.title.replace("&", "")] = shown = self._window.menuBar().addMenu(menu.title)
             self._fill(shown, menu)
         self.refresh()
 
@@ -63,8 +62,8 @@ class Menus:
                 shown.addSeparator()
             elif isinstance(item, Menu):
                 self._fill(shown.addMenu(item.title), item)
-            elif isinstance(item, OptionMenu):
-                self._add_choice(shown.addMenu(item.title), item)
+            elif isinstance(item, OptionBinding):
+                self._add_option(shown, item)
             else:
                 action = self.actions[item.title.replace("&", "").rstrip("…")] = self._add_command(
                     shown, item
@@ -86,22 +85,29 @@ class Menus:
         action.triggered.connect(lambda: command.run())
         return action
 
-    def _add_choice(self, shown: QMenu, choice: OptionMenu) -> None:
+    def _add_option(self, parent: QMenu, binding: OptionBinding) -> None:
+        if binding.option.is_switch:
+            self.actions[binding.name] = action = parent.addAction(binding.option.title)
+            action.triggered.connect(lambda ticked: binding.set(ticked))
+            self._add_tick(action, binding, True)
+            return
+        shown = parent.addMenu(binding.option.title)
         group = QActionGroup(shown)
-        for value, title in choice.titles.items():
-            action = group.addAction(shown.addAction(f"&{title}"))
-            action.setCheckable(True)
-            action.triggered.connect(
-                lambda _on, value=value: self._preferences.__setitem__(choice.setting, value)
-            )
-            self.actions[f"{choice.title.replace('&', '')}: {title}"] = action
-            self._choices.append((action, choice.setting, value))
+        for value, title in binding.option.choices.items():
+            self.actions[f"{binding.name}: {title}"] = action = group.addAction(shown.addAction(f"&{title}"))
+            action.triggered.connect(lambda _ticked, value=value: binding.set(value))
+            self._add_tick(action, binding, value)
+
+    def _add_tick(self, action: QAction, binding: OptionBinding, value: Any) -> None:
+        action.setCheckable(True)
+        self._choices.append((action, binding, value))
 
     def refresh(self) -> None:
         for action, enabled in self._conditions:
             action.setEnabled(enabled())
-        for action, setting, value in self._choices:
-            action.setChecked(self._preferences[setting] == value)
+        for action, binding, value in self._choices:
+            action.setChecked(binding.shown_value() == value)
+            action.setEnabled(binding.offers(value))
 
     def shortcuts(self) -> list[tuple[str, str]]:
         native = QKeySequence.SequenceFormat.NativeText

@@ -21,15 +21,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from randdag_gui.app.state.preferences import Preferences
-from randdag_gui.graph.models import Model
+from randdag_gui.base.options import Option
 
 W = TypeVar("W", bound=QWidget)
 LayoutItem = QWidget | QLayout | None
 """None is a stretch."""
-
-
-MODEL_TITLES = {model: model.noun[0].upper() + model.noun[1:] for model in Model}
 
 
 def plain_tooltip(text: str) -> str:
@@ -39,6 +35,7 @@ def plain_tooltip(text: str) -> str:
 
 
 def named(widget: W, name: str, tip: str) -> W:
+    """Give a widget its tooltip, and the name that a screen reader says."""
     widget.setAccessibleName(name)
     widget.setToolTip(plain_tooltip(tip))
     return widget
@@ -58,6 +55,7 @@ def button(text: str, tip: str, action: Callable[[], object], name: str = "") ->
 
 
 def rule() -> QFrame:
+    """A thin horizontal line."""
     made = QFrame()
     made.setProperty("role", "rule")
     return made
@@ -70,6 +68,15 @@ def combo(name: str, tip: str, titles: Mapping[Any, str]) -> QComboBox:
     return made
 
 
+def combo_for(option: Option[Any]) -> QComboBox:
+    return combo(option.title, option.help, option.choices)
+
+
+def choose(box: QComboBox, value: str) -> None:
+    """Pick this value as the user would."""
+    box.setCurrentIndex(box.findData(str(value)))
+
+
 def select(box: QComboBox, value: str) -> None:
     """Show this value, with no signal."""
     with QSignalBlocker(box):
@@ -77,7 +84,7 @@ def select(box: QComboBox, value: str) -> None:
 
 
 def spin_box(name: str, tip: str, least: int, most: int) -> QSpinBox:
-    """It reports a typed number only once it is whole."""
+    """A box for a number, which reports a typed one only after Enter or when it is left."""
     made = named(QSpinBox(minimum=least, maximum=most), name, tip)
     made.setKeyboardTracking(False)
     return made
@@ -87,22 +94,6 @@ def set_quietly(box: QSpinBox, value: int, most: int) -> None:
     with QSignalBlocker(box):
         box.setMaximum(most)
         box.setValue(value)
-
-
-class PreferenceCombo(QComboBox):
-    """Always shows one setting, and sets it."""
-
-    def __init__(self, preferences: Preferences, key: str, titles: Mapping[Any, str]) -> None:
-        super().__init__()
-        self._preferences, self._key = preferences, key
-        for value, title in titles.items():
-            self.addItem(title, str(value))
-        self._show()
-        self.currentIndexChanged.connect(lambda: preferences.__setitem__(key, self.currentData()))
-        preferences.changed.connect(self._show)
-
-    def _show(self) -> None:
-        select(self, self._preferences[self._key])
 
 
 class ElidedLabel(QLabel):
@@ -146,6 +137,7 @@ def column(*items: LayoutItem, margin: int = 0, spacing: int = 6) -> QBoxLayout:
 
 
 def holding(layout: QLayout) -> QWidget:
+    """A plain widget with this layout."""
     made = QWidget()
     made.setLayout(layout)
     return made

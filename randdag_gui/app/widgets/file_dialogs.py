@@ -18,6 +18,8 @@ def _filters(kinds: Mapping[str, Sequence[str]]) -> dict[str, str]:
 
 
 class FileDialogs:
+    """The dialogs that ask for a file or a folder, and the one that reports a failure with it."""
+
     def __init__(self, preferences: Preferences, parent: QWidget) -> None:
         self._preferences, self._parent = preferences, parent
 

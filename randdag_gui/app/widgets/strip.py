@@ -13,6 +13,8 @@ from randdag_gui.painting.painter import MarkPainter
 
 
 class Strip(QWidget):
+    """A band of fixed height that shows a few marks, such as a legend or a row of bars."""
+
     def __init__(self, preferences: Preferences, height: int, marks: Callable[[Look, Rect], Marks]) -> None:
         super().__init__()
         self._preferences, self._height, self._marks = preferences, height, marks
@@ -20,14 +22,14 @@ class Strip(QWidget):
         self._follow_look()
 
     def _follow_look(self) -> None:
-        self.setFixedHeight(round(self._height * (1 + self._preferences.look.weight) / 2))
+        self.setFixedHeight(round(self._height * (1 + self._preferences.look().weight) / 2))
         self.update()
 
     def area(self) -> Rect:
         return Rect(8, 2, self.width() - 16, self.height() - 4)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        look = self._preferences.look
+        look = self._preferences.look()
         with foreground(), QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(look.theme.background))
             MarkPainter(painter).draw_all(self._marks(look, self.area()))

@@ -14,6 +14,8 @@ from randdag_gui.base.version import __version__
 
 
 class ErrorReport(QDialog):
+    """The dialog that shows an exception that nothing caught."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Unexpected error")

@@ -1,4 +1,4 @@
-"""Shows a lesson's pages, and sets the views up for each."""
+"""Shows a lesson's pages, one at a time."""
 
 from functools import partial
 from pathlib import Path
@@ -6,36 +6,26 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from randdag_gui.app.panel.sampling_control import SamplingControl
-from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.commands import Command
 from randdag_gui.app.widgets.controls import ElidedLabel, button, column, holding, label, row, rule
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.base.errors import InputError
-from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.teaching.lessons import Lesson, lesson_files, read_lesson, title_of
 
 
 class LessonBar(QWidget):
+    """The text and the buttons of the open lesson. For each page, it asks the tabs to show it."""
+
     changed = Signal()
     said = Signal(str)
 
-    def __init__(
-        self,
-        tabs: Tabs,
-        control: SamplingControl,
-        workspace: Workspace,
-        preferences: Preferences,
-        dialogs: FileDialogs,
-    ) -> None:
+    def __init__(self, tabs: Tabs, workspace: Workspace, dialogs: FileDialogs) -> None:
         super().__init__()
-        self._tabs, self._control, self._workspace = tabs, control, workspace
-        self._preferences, self._dialogs = preferences, dialogs
+        self._tabs, self._workspace, self._dialogs = tabs, workspace, dialogs
         self.lesson: Lesson | None = None
         self.place = 0
-        self._to_select: int | None = None
         self.heading, self.text = ElidedLabel("heading"), label("", "lesson", wrap=True)
         self.earlier = button("Previous", "The previous page (Page Up)", lambda: self.advance(-1))
         self.later = button("Next", "The next page (Page Down)", lambda: self.advance(1))
@@ -45,7 +35,6 @@ class LessonBar(QWidget):
         top = row(self.heading, self.controls)
         top.setStretch(0, 1)
         self.setLayout(column(holding(column(top, self.text, margin=10, spacing=4)), rule(), spacing=0))
-        workspace.shown.connect(self._select)
         self.hide()
 
     def commands(self) -> list[Command]:
@@ -69,9 +58,8 @@ class LessonBar(QWidget):
             self._go_to(0)
 
     def end(self) -> None:
-        self.lesson = self._to_select = None
-        self._tabs.sample.player.close()
-        self._preferences.override({})
+        self.lesson = None
+        self._tabs.end_lesson()
         self.hide()
         self.changed.emit()
 
@@ -83,29 +71,11 @@ class LessonBar(QWidget):
 
     def _go_to(self, place: int, backwards: bool = False) -> None:
         assert self.lesson
-        self.place, page, tabs = place, self.lesson.pages[place], self._tabs
+        self.place, page = place, self.lesson.pages[place]
         self.heading.setText(f"{self.lesson.title}  ·  {place + 1} of {len(self.lesson.pages)}")
         self.text.setText(page.text)
         self.earlier.setEnabled(place > 0)
         self.later.setEnabled(place + 1 < len(self.lesson.pages))
         self.show()
-        tabs.show_page("sample")
-        self._preferences.override({key: page.choices[key] for key in ("views", "layout", "colouring")})
-        for box, value in (
-            (tabs.gallery.mode, ""),
-            (tabs.statistics.mode, page.choices["statistics"]),
-            (tabs.statistics.compare, page.choices["compare"]),
-            (tabs.counts.mode, page.choices["counts"]),
-        ):
-            box.setCurrentIndex(box.findData(value))
-        self._to_select = page.select
-        self._control.show_family(page.spec, page.seed)
-        tabs.sample.player.open(page.choices["animation"], at_end=backwards)
-        tabs.show_page(page.choices["tab"])
+        self._tabs.show_lesson_page(page, backwards)
         self.changed.emit()
-
-    def _select(self) -> None:
-        vertex, scene = self._to_select, self._workspace.scene
-        if vertex is not None and scene:
-            self._to_select = None
-            self._tabs.sample.selection.select(Focus(vertex) if vertex < scene.dag.n else None)

@@ -9,8 +9,10 @@ from randdag_gui.app.state.preferences import Preferences
 
 
 class Presentation:
-    def __init__(self, window: QMainWindow, preferences: Preferences, furniture: Sequence[QWidget]) -> None:
-        self._window, self._preferences, self._furniture = window, preferences, furniture
+    """Switches presentation mode on and off. `hidden` are the widgets that it puts away."""
+
+    def __init__(self, window: QMainWindow, preferences: Preferences, hidden: Sequence[QWidget]) -> None:
+        self._window, self._preferences, self._hidden = window, preferences, hidden
         self._state = Qt.WindowState.WindowNoState
 
     @property
@@ -21,9 +23,8 @@ class Presentation:
         entering = not self.active
         if entering:
             self._state = self._window.windowState()
-        for widget in self._furniture:
+        for widget in self._hidden:
             widget.setVisible(not entering)
-        self._preferences.set_enlargement(
-            entering * min(1.6, max(1, self._window.screen().size().height() / 800))
-        )
+        enlargement = min(1.6, max(1, self._window.screen().size().height() / 800))
+        self._preferences.set_enlargement(enlargement if entering else 0)
         self._window.setWindowState(Qt.WindowState.WindowFullScreen if entering else self._state)

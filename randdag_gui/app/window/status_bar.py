@@ -3,8 +3,8 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
-from randdag_gui.app.state.history import OpenGraph
 from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.widgets.controls import ElidedLabel, button, holding, label, named, row
 from randdag_gui.base.words import duration
 from randdag_gui.graph.measures import summary
@@ -14,8 +14,8 @@ _POLL_MS = 120
 _MESSAGE_MS = 7000
 
 
-def _facts(entry: OpenGraph) -> list[str]:
-    dag = entry.scene.dag
+def _facts(graph: OpenGraph) -> list[str]:
+    dag = graph.dag
     if dag.origin is None:
         return [summary(dag), dag.model.noun, "no seed"]
     method = dag.origin.method.replace("burnside", "Burnside")
@@ -23,11 +23,13 @@ def _facts(entry: OpenGraph) -> list[str]:
         summary(dag),
         f"{method} method",
         dag.origin.guarantee,
-        *([duration(entry.seconds)] if entry.seconds else []),
+        *([duration(graph.seconds)] if graph.seconds else []),
     ]
 
 
 class StatusBar(QStatusBar):
+    """One line that describes the open graph or carries a passing message, and the progress of the jobs."""
+
     def __init__(self, jobs: Jobs) -> None:
         super().__init__(sizeGripEnabled=False)
         self._jobs, self._facts = jobs, ""
@@ -47,8 +49,8 @@ class StatusBar(QStatusBar):
         self._expiry.timeout.connect(lambda: self.line.setText(self._facts))
         jobs.changed.connect(self._jobs_changed)
 
-    def describe(self, entry: OpenGraph | None) -> None:
-        self._facts = " · ".join(_facts(entry)) if entry else ""
+    def describe(self, graph: OpenGraph | None) -> None:
+        self._facts = " · ".join(_facts(graph)) if graph else ""
         self.line.setText(self._facts)
 
     def say(self, message: str) -> None:
@@ -57,7 +59,7 @@ class StatusBar(QStatusBar):
         self._expiry.start()
 
     def _jobs_changed(self) -> None:
-        if not self._jobs.running():
+        if not self._jobs.busy:
             self._poll.stop()
             self.busy.hide()
         elif not self._poll.isActive():

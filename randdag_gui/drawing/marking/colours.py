@@ -1,23 +1,17 @@
 """Which colour each edge, cell and vertex takes, and the legend that says so."""
 
 import functools
-from enum import StrEnum
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marks import Box, Marks, Text, centred_box, text_width
 from randdag_gui.drawing.themes import Theme, along, channels, ink_on
+from randdag_gui.drawing.view_options import COLOURING, Colouring
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees
 
 _SHADES = 128
-
-
-class Colouring(StrEnum):
-    RANK = "rank"
-    DEGREE = "out-degree"
-    NONE = "none"
 
 
 @functools.cache
@@ -26,12 +20,11 @@ def _shades(ramp: tuple[str, ...]) -> tuple[str, ...]:
 
 
 class Colours:
-    """A model without ranks is coloured by out-degree when ranks are asked for."""
+    """The colours of one graph's edges, cells and vertices, and their legend."""
 
     def __init__(self, dag: Dag, colouring: Colouring, theme: Theme) -> None:
         self.theme = theme
-        without_ranks = colouring is Colouring.RANK and not dag.model.orders_edges
-        self.colouring = Colouring.DEGREE if without_ranks else colouring
+        self.colouring = COLOURING.in_effect(colouring, dag.model)
         self._degrees = out_degrees(dag)
         self.low, self.high = int(self.colouring is Colouring.RANK), int(self._degrees.max(initial=0))
         self._few = self.high - self.low < len(theme.palette)

@@ -8,6 +8,7 @@ from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marks import Figure, Marks, Rect, Text, Viewport, text_width
 from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.view_options import LEGEND
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
@@ -41,7 +42,7 @@ def _figure(
     scale = min(1, _LONGEST_SIDE / max(bounds.width, bounds.height))
     colours = Colours(dag, look.colouring, look.theme)
     size = max(13, min(bounds.width, bounds.height) * scale / 70)
-    legend = colours.legend_width(size) * look.legend
+    legend = colours.legend_width(size) if look.settings[LEGEND] else 0
     width = max(bounds.width * scale + headers[0], legend, text_width(notice, size)) + 2 * MARGIN
     area = Rect(
         MARGIN + headers[0], MARGIN + headers[1], width - 2 * MARGIN - headers[0], bounds.height * scale

@@ -9,10 +9,11 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marks import Box, Line, Marks, Polygon, Text, Viewport, centred_box, text_width
-from randdag_gui.drawing.placing.layouts import EDGE_BUDGET, Layout, direct_routes
+from randdag_gui.drawing.placing.layouts import EDGE_BUDGET, direct_routes
 from randdag_gui.drawing.placing.scene import Routes, Scene, bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import ARROW, BADGE_RISE, HEIGHT, LABEL_SIZE, NUMBERED_PITCH, label_of
 from randdag_gui.drawing.themes import ink_on
+from randdag_gui.drawing.view_options import Layout
 from randdag_gui.graph.measures import find_edge, tails_of
 
 _EDGE_WIDTH = 2.0
@@ -20,6 +21,8 @@ _SEARCH_CHUNK = 1 << 22
 
 
 class GraphMarks:
+    """Turns a scene into marks, with as much detail as the zoom of the viewport allows."""
+
     def __init__(self, scene: Scene, look: Look, view: Viewport) -> None:
         self.scene, self.look, self.view = scene, look, view
         self._dag, self._theme = scene.dag, look.theme

@@ -1,21 +1,32 @@
-"""The choices that change how a graph looks, and what in it is lit."""
+"""How a graph looks, and what in it is lit."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from randdag_gui.drawing.marking.colours import Colouring
-from randdag_gui.drawing.themes import LIGHT, Theme
+from randdag_gui.base.options import DEFAULTS, Settings
+from randdag_gui.drawing.themes import LIGHT, THEMES, Theme
+from randdag_gui.drawing.view_options import COLOURING, THEME, Colouring
 
 
 @dataclass(frozen=True)
 class Look:
+    """All that the marks of a picture depend on, apart from the graph and the zoom."""
+
     theme: Theme = LIGHT
-    colouring: Colouring = Colouring.RANK
+    settings: Settings = DEFAULTS
+    """The values of the view options."""
     weight: float = 1.0
     """Thickens lines and enlarges legends and headers, for a projector."""
-    legend: bool = True
     numbers: bool = True
     """Whether vertices show their numbers or names."""
+
+    @classmethod
+    def for_export(cls, settings: Settings) -> "Look":
+        return cls(THEMES.get(settings[THEME], LIGHT), settings)
+
+    @property
+    def colouring(self) -> Colouring:
+        return self.settings[COLOURING]
 
 
 class Focus(NamedTuple):

@@ -59,6 +59,8 @@ def header_room(dag: Dag, look: Look) -> tuple[float, float]:
 
 
 class MatrixMarks:
+    """Turns the part of a graph's matrix that lies in the viewport into marks."""
+
     def __init__(self, dag: Dag, staircase: Staircase, look: Look, view: Viewport) -> None:
         self.dag, self.staircase, self.look, self.view = dag, staircase, look, view
         self._theme = look.theme

@@ -64,13 +64,14 @@ def describe(scene: Scene, focus: Focus) -> str:
         return one_line(vertex_name(dag, vertex), 80)
 
     def names(vertices: Array) -> str:
-        return ", ".join(map(name, vertices[:12].tolist())) + ", …" * (len(vertices) > 12)
+        listed = ", ".join(map(name, vertices[:12].tolist()))
+        return f"{listed}, …" if len(vertices) > 12 else listed
 
     tail, head = focus
     first, end = dag.offsets[tail : tail + 2].tolist()
     row = int(scene.staircase.position[tail])
     if head is None:
-        lines = [f"Vertex {name(tail)}" + f" (number {tail + 1})" * (dag.names is not None)]
+        lines = [f"Vertex {name(tail)} (number {tail + 1})" if dag.names else f"Vertex {name(tail)}"]
         if not scene.staircase.lowest[row]:
             lines[0] += (
                 f": source {row + 1} of {len(dag.sources)}" if dag.model.orders_sources else ": a source"

@@ -1,18 +1,19 @@
 """The choice of a layout, and the budget of edges."""
 
 from dataclasses import replace
-from enum import StrEnum
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing import arcs, dot_layout, lanes, layered
 from randdag_gui.drawing.placing.engine import EngineError
 from randdag_gui.drawing.placing.layering import Layering
 from randdag_gui.drawing.placing.scene import Routes, Scene
 from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, Shapes
+from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_edge, tails_of
 from randdag_gui.graph.staircase import Staircase
@@ -24,13 +25,6 @@ GRAPHVIZ_BUDGET = 600
 """The most vertices and edges, together, that Graphviz is asked to lay out."""
 
 _AUTOMATIC_GRAPHVIZ = 130
-
-
-class Layout(StrEnum):
-    AUTO = "auto"
-    GRAPHVIZ = "graphviz"
-    LAYERED = "layered"
-    ARCS = "arcs"
 
 
 def _lanes(dag: Dag, staircase: Staircase) -> float:
@@ -49,19 +43,19 @@ def resolve(layout: Layout, dag: Dag, staircase: Staircase) -> Layout:
     return Layout.GRAPHVIZ if dag.n + dag.m <= _AUTOMATIC_GRAPHVIZ else Layout.LAYERED
 
 
-def stand_in(layout: Layout, dag: Dag, staircase: Staircase) -> Layout | None:
-    """The layout to show while a slow one is being worked out. Small graphs need none."""
-    slow = resolve(layout, dag, staircase) is Layout.GRAPHVIZ and 60 < dag.n + dag.m <= GRAPHVIZ_BUDGET
-    return Layout.LAYERED if slow else None
+def stand_in(dag: Dag, view: Settings, staircase: Staircase) -> Scene | None:
+    """A quick scene to show while a slow layout is being worked out. Small graphs need none."""
+    slow = resolve(view[LAYOUT], dag, staircase) is Layout.GRAPHVIZ and 60 < dag.n + dag.m <= GRAPHVIZ_BUDGET
+    return lay_out(dag, LAYOUT.set_to(Layout.LAYERED), staircase) if slow else None
 
 
-def lay_out(dag: Dag, layout: Layout = Layout.AUTO, staircase: Staircase | None = None) -> Scene:
+def lay_out(dag: Dag, view: Settings = DEFAULTS, staircase: Staircase | None = None) -> Scene:
     """Never fails for want of Graphviz: the layered layout stands in, and the scene says so."""
     if not dag.n:
         raise InputError("The graph has no vertex, so there is nothing to draw.")
     checkpoint("Laying out")
     staircase = staircase or Staircase.of(dag)
-    layout = resolve(layout, dag, staircase)
+    layout = resolve(view[LAYOUT], dag, staircase)
     scene = (
         _with_graphviz(dag, staircase) if layout is Layout.GRAPHVIZ else _on_our_own(dag, staircase, layout)
     )

@@ -35,6 +35,8 @@ class Routes(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """The geometry of one drawing. It holds no colour, so it serves any look and any output."""
+
     dag: Dag
     staircase: Staircase
     layout: str

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family, InputError, LimitError
 from randdag_gui.base.resources import RESOURCES
-from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers import reading
 from randdag_gui.formats.readers.detect import read_data, read_file
@@ -36,7 +36,7 @@ def read(text):
 
 
 def written(dag, name):
-    return "".join(FORMATS[name].write(GraphExport(dag, layout=Layout.ARCS)))
+    return "".join(FORMATS[name].write(GraphExport(dag, LAYOUT.set_to(Layout.ARCS))))
 
 
 @pytest.mark.parametrize(

@@ -5,23 +5,27 @@ from PySide6.QtCore import Signal
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.tabs.gallery.gallery_view import GalleryView
 from randdag_gui.app.tabs.tab import FamilyTab
-from randdag_gui.app.widgets.controls import ElidedLabel, button, combo, label, set_quietly, spin_box
+from randdag_gui.app.widgets.controls import ElidedLabel, button, choose, combo, label, set_quietly, spin_box
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
+from randdag_gui.drawing.view_options import placing_options
 from randdag_gui.family.provenance import family_words
 from randdag_gui.teaching.gallery import GalleryPage, make_page
+from randdag_gui.teaching.lessons import LessonPage
 
 _MODES = {"": "Automatic", "members": "Every member", "samples": "Samples"}
 _LAST_PAGE = 10**8
 
 
 class GalleryTab(FamilyTab):
-    channel = "gallery"
-    opened = Signal(object, object)
-    """A scene, and its family."""
+    """Pages through the members of a small family, or through samples of a large one."""
+
+    opened = Signal(object)
+    """An `OpenGraph` for the thumbnail that was clicked."""
 
     def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
         super().__init__(jobs, preferences, exporter)
@@ -42,13 +46,19 @@ class GalleryTab(FamilyTab):
         self.mode.currentIndexChanged.connect(self._restart)
         self.number.valueChanged.connect(self.refresh)
         self.view.opened.connect(self._open)
-        preferences.changed.connect(self._preference_changed)
-        self.view.set_look(preferences.look)
+        self._placing = self.view_settings().only(placing_options())
+        preferences.changed.connect(self._follow_view)
+        self._follow_view()
 
-    def _preference_changed(self, key: str) -> None:
-        self.view.set_look(self.preferences.look)
-        if key == "layout":
+    def _follow_view(self) -> None:
+        settings = self.view_settings()
+        self.view.set_look(self.preferences.look(settings))
+        if (placing := settings.only(placing_options())) != self._placing:
+            self._placing = placing
             self.refresh()
+
+    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+        choose(self.mode, "")
 
     def set_family(self, spec: Spec | None, seed: int) -> None:
         if spec != self.spec:
@@ -68,9 +78,8 @@ class GalleryTab(FamilyTab):
 
     def start(self, spec: Spec) -> None:
         members = {"members": True, "samples": False}.get(self.mode.currentData())
-        request = (spec, members, self.number.value() - 1, self.seed, self.preferences.layout)
-        self.jobs.run(
-            self.channel,
+        request = (spec, members, self.number.value() - 1, self.seed, self._placing)
+        self._channel.run(
             "Drawing the thumbnails",
             lambda: make_page(*request),
             self._show,
@@ -84,8 +93,9 @@ class GalleryTab(FamilyTab):
         self.title.setText(f"{page.title}. Click one to open it.")
 
     def _open(self, place: int) -> None:
-        assert self.view.sheet
-        self.opened.emit(self.view.sheet.page.scenes[place], self.view.sheet.page.spec)
+        assert self.view.grid
+        page = self.view.grid.page
+        self.opened.emit(OpenGraph(page.scenes[place], self.view_settings(), page.spec))
 
     def canvases(self) -> list[Canvas]:
         return [self.view]
@@ -96,14 +106,15 @@ class GalleryTab(FamilyTab):
         return self.number.value() != before
 
     def _figure(self) -> Figure | None:
-        if not (sheet := self.view.sheet):
+        if not (grid := self.view.grid):
             return None
-        return sheet.figure(
-            self.exporter.look, f"{family_words(sheet.page.spec.arguments())}: {sheet.page.title}"
+        return grid.figure(
+            self._exporter.look(self.view_settings()),
+            f"{family_words(grid.page.spec.arguments())}: {grid.page.title}",
         )
 
     def export(self) -> None:
-        self.exporter.save_results("gallery", self._figure(), None)
+        self._exporter.save_results("gallery", self._figure(), None)
 
     def copy(self) -> None:
-        self.exporter.copy_figure(self._figure())
+        self._exporter.copy_figure(self._figure())

@@ -1,4 +1,4 @@
-"""A sheet of thumbnails, one of which can be opened."""
+"""A grid of thumbnails, one of which can be opened."""
 
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
@@ -9,45 +9,47 @@ from randdag_gui.teaching.gallery import GalleryPage, ThumbnailGrid
 
 
 class GalleryView(Canvas):
+    """Shows a page of the gallery, and reports the thumbnail that is clicked."""
+
     opened = Signal(int)
     largest_fit = 1.3
 
     def __init__(self) -> None:
         super().__init__()
-        self.sheet: ThumbnailGrid | None = None
+        self.grid: ThumbnailGrid | None = None
         self._current: int | None = None
         self.setAccessibleName("Thumbnails")
 
     def set_page(self, page: GalleryPage | None) -> None:
-        self.sheet, self._current = ThumbnailGrid(page, self.width() / self.height()) if page else None, None
+        self.grid, self._current = ThumbnailGrid(page, self.width() / self.height()) if page else None, None
         self.redraw()
         self.fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if (
-            self.sheet
-            and ThumbnailGrid(self.sheet.page, self.width() / self.height()).columns != self.sheet.columns
+            self.grid
+            and ThumbnailGrid(self.grid.page, self.width() / self.height()).columns != self.grid.columns
         ):
-            self.set_page(self.sheet.page)
+            self.set_page(self.grid.page)
 
     def bounds(self) -> Rect | None:
-        return self.sheet.bounds if self.sheet else None
+        return self.grid.bounds if self.grid else None
 
     def marks(self) -> Marks:
-        assert self.sheet
-        return self.sheet.marks(self.look, self.view)
+        assert self.grid
+        return self.grid.marks(self.look, self.view)
 
     def overlay(self) -> Marks:
-        if self.sheet and self._current is not None:
-            yield self.sheet.card(self._current, self.view)._replace(
+        if self.grid and self._current is not None:
+            yield self.grid.card(self._current, self.view)._replace(
                 outline=self.look.theme.accent, outline_width=2.5
             )
 
     def hovered(self, point: QPointF | None) -> None:
         self._current = (
-            self.sheet.place_at(*self.view.scene_point(point.x(), point.y()))
-            if self.sheet and point is not None
+            self.grid.place_at(*self.view.scene_point(point.x(), point.y()))
+            if self.grid and point is not None
             else None
         )
         self.setCursor(
@@ -62,9 +64,9 @@ class GalleryView(Canvas):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = ARROWS.get(Qt.Key(event.key()))
-        if self.sheet and step and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            place = 0 if self._current is None else self._current + step[0] + step[1] * self.sheet.columns
-            self._current = min(max(place, 0), len(self.sheet.page.scenes) - 1)
+        if self.grid and step and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            place = 0 if self._current is None else self._current + step[0] + step[1] * self.grid.columns
+            self._current = min(max(place, 0), len(self.grid.page.scenes) - 1)
             self.update()
         elif (
             event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)

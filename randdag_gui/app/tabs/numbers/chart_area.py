@@ -21,12 +21,14 @@ if TYPE_CHECKING:
 
 
 def load_plotting() -> None:
-    """For a job to call before it sends charts."""
+    """Import pyqtgraph, which is slow. A job calls this on its own thread before it sends charts."""
     checkpoint("Loading the plots")
     importlib.import_module("randdag_gui.app.tabs.numbers.plot_grid")
 
 
 class ChartArea(QWidget):
+    """Shows charts over their legend. The plots are made one at a time, so that the window never stalls."""
+
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self._preferences = preferences
@@ -63,7 +65,7 @@ class ChartArea(QWidget):
             if self.grid is not None and self.grid.add_plot(len(self.charts)):
                 self._soon.start()
             elif self.grid is not None:
-                self.grid.set_charts(self.charts, self._preferences.look)
+                self.grid.set_charts(self.charts, self._preferences.look())
             self._legend.update()
 
     def _legend_marks(self, look: Look, area: Rect) -> Marks:

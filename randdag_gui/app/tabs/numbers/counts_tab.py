@@ -15,8 +15,9 @@ from randdag_gui.app.tabs.tab import FamilyTab
 from randdag_gui.app.widgets.controls import (
     ElidedLabel,
     button,
+    choose,
     column,
-    combo,
+    combo_for,
     holding,
     label,
     named,
@@ -28,18 +29,21 @@ from randdag_gui.base.number_table import cell_text
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.teaching import charts, count_views
-from randdag_gui.teaching.count_views import VIEWS, CountResult
+from randdag_gui.teaching.count_views import COUNT_VIEWS, CountResult
+from randdag_gui.teaching.lessons import LessonPage
+from randdag_gui.teaching.tab_options import COUNTS
 
 
 class CountsTab(FamilyTab):
-    channel = "counts"
+    """Shows one of the tables or charts of exact numbers, for the panel's family."""
+
     chosen = Signal(object)
     """The family of a cell."""
 
     def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
         super().__init__(jobs, preferences, exporter)
         self.result: CountResult | None = None
-        self.mode = combo("Show", "Which table or chart", {name: view.title for name, view in VIEWS.items()})
+        self.mode = combo_for(COUNTS)
         self.last = spin_box("Largest n", "The last number of vertices", 2, 99)
         self.caption = ElidedLabel("tally")
         self.model = NumberTableModel()
@@ -79,7 +83,7 @@ class CountsTab(FamilyTab):
         self._follow_look()
 
     def _follow_look(self) -> None:
-        look = self.preferences.look
+        look = self.preferences.look()
         self.model.theme = look.theme
         self.table.setStyleSheet(f"font-size: {round(12 * look.weight**0.7)}px;")
         columns = 72 if self._is_heat_map() else 170
@@ -93,12 +97,19 @@ class CountsTab(FamilyTab):
 
     def _suggest_size(self, spec: Spec) -> None:
         name = self.mode.currentData()
-        set_quietly(self.last, count_views.usual_size(name, spec), VIEWS[name].most)
+        set_quietly(self.last, count_views.usual_size(name, spec), COUNT_VIEWS[name].most)
 
     def _restart(self) -> None:
         if self.spec:
             self._suggest_size(self.spec)
         self.refresh()
+
+    @property
+    def settled(self) -> bool:
+        return self.area.settled
+
+    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+        choose(self.mode, page.settings[COUNTS])
 
     def clear(self) -> None:
         self.result = None
@@ -108,7 +119,7 @@ class CountsTab(FamilyTab):
         self.caption.setText("")
 
     def start(self, spec: Spec) -> None:
-        view, spec = VIEWS[self.mode.currentData()], replace(spec, n=self.last.value())
+        view, spec = COUNT_VIEWS[self.mode.currentData()], replace(spec, n=self.last.value())
 
         def work() -> CountResult:
             result = view.make(spec)
@@ -116,7 +127,7 @@ class CountsTab(FamilyTab):
                 load_plotting()
             return result
 
-        self.jobs.run(self.channel, "Counting", work, self._show, self.show_notice, self.cancelled)
+        self._channel.run("Counting", work, self._show, self.show_notice, self.cancelled)
 
     def _show(self, result: CountResult) -> None:
         self.result = result
@@ -124,7 +135,7 @@ class CountsTab(FamilyTab):
         self._stack.setCurrentIndex(bool(result.charts))
         self.area.set_charts(result.charts)
         self._follow_look()
-        self.model.load(result.sheet, self._is_heat_map())
+        self.model.load(result.table, self._is_heat_map())
 
     def _is_heat_map(self) -> bool:
         return self.mode.currentData() in ("edges", "sources")
@@ -142,16 +153,16 @@ class CountsTab(FamilyTab):
     def _figure(self) -> Figure | None:
         if not (self.result and self.result.charts):
             return None
-        return charts.figure(self.result.charts, self.exporter.look, "", self.result.sheet.title)
+        return charts.figure(self.result.charts, self._exporter.look(), "", self.result.table.title)
 
     def export(self) -> None:
-        self.exporter.save_results(
-            self.mode.currentData(), self._figure(), self.result.sheet if self.result else None
+        self._exporter.save_results(
+            self.mode.currentData(), self._figure(), self.result.table if self.result else None
         )
 
     def copy(self) -> None:
         if figure := self._figure():
-            self.exporter.copy_figure(figure)
+            self._exporter.copy_figure(figure)
         else:
             QGuiApplication.clipboard().setText(
                 self.model.as_text(self.table.selectionModel().selectedIndexes())

@@ -14,11 +14,15 @@ from randdag_gui.teaching.charts import Chart, Series, grid_places
 
 
 class _WholeAxis(pg.AxisItem):
+    """An axis with ticks at whole numbers only."""
+
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         return [(max(1, super().tickSpacing(low, high, size)[0][0]), 0)]
 
 
 class PlotGrid(pg.GraphicsLayoutWidget):
+    """A grid of plots, which are reused from one set of charts to the next."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setAntialiasing(True)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from randdag_gui.app.files.exporter import Exporter
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.tabs.numbers.chart_area import ChartArea, load_plotting
 from randdag_gui.app.tabs.tab import FamilyTab
-from randdag_gui.app.widgets.controls import MODEL_TITLES, ElidedLabel, button, combo, label, spin_box
+from randdag_gui.app.widgets.controls import ElidedLabel, button, choose, combo_for, label, spin_box
 from randdag_gui.base.number_table import NumberTable
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
@@ -16,25 +16,21 @@ from randdag_gui.family.provenance import family_words
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching import charts, histograms, result_tables, uniformity
 from randdag_gui.teaching.histograms import Batch
+from randdag_gui.teaching.lessons import LessonPage
 from randdag_gui.teaching.measures import Tallies, exact_laws
-
-_MODES = {"measures": "Histograms", "uniformity": "One bar per graph"}
+from randdag_gui.teaching.tab_options import COMPARE, STATISTICS
 
 
 class StatisticsTab(FamilyTab):
-    channel = "statistics"
+    """Samples a batch of the panel's family, and charts it beside the exact laws."""
 
     def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
         super().__init__(jobs, preferences, exporter)
         self.batches: list[Batch] = []
         self.hits: uniformity.Hits | None = None
         self.laws: dict[Spec, Tallies] = {}
-        self.mode = combo(
-            "Show", "Histograms of five measures, or how often each graph of a small family comes", _MODES
-        )
-        self.compare = combo(
-            "Compare with", "A second model, with the same parameters", {"": "No other model", **MODEL_TITLES}
-        )
+        self.mode, self.compare = combo_for(STATISTICS), combo_for(COMPARE)
+        self._laws_channel = Channel(jobs)
         self.samples = spin_box("Samples", "The size of the batch", 10, 10**7)
         self.samples.setSingleStep(1000)
         self.samples.setValue(5000)
@@ -52,6 +48,14 @@ class StatisticsTab(FamilyTab):
         ):
             signal.connect(self.refresh)
 
+    @property
+    def settled(self) -> bool:
+        return self.area.settled
+
+    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+        choose(self.mode, page.settings[STATISTICS])
+        choose(self.compare, page.settings[COMPARE])
+
     def clear(self) -> None:
         self.batches, self.hits, self.laws = [], None, {}
         self.area.set_charts(())
@@ -60,7 +64,7 @@ class StatisticsTab(FamilyTab):
 
     def stop(self) -> None:
         super().stop()
-        self.jobs.drop("laws")
+        self._laws_channel.drop()
 
     def start(self, spec: Spec) -> None:
         size, seed, other = self.samples.value(), self.seed, self.compare.currentData()
@@ -70,9 +74,7 @@ class StatisticsTab(FamilyTab):
                 load_plotting()
                 return uniformity.run_trial(spec, size, seed)
 
-            self.jobs.stream(
-                self.channel, "Sampling a batch", trial, self._show_hits, self.show_notice, self.cancelled
-            )
+            self._channel.stream("Sampling a batch", trial, self._show_hits, self.show_notice, self.cancelled)
             return
         specs = list(dict.fromkeys([spec, replace(spec, model=Model(other or spec.model))]))
 
@@ -80,16 +82,16 @@ class StatisticsTab(FamilyTab):
             load_plotting()
             return histograms.run_batches(specs, size, seed)
 
-        self.jobs.stream(
-            self.channel, "Sampling a batch", batches, self._show_batches, self.show_notice, self.cancelled
+        self._channel.stream(
+            "Sampling a batch", batches, self._show_batches, self.show_notice, self.cancelled
         )
 
     def _show_batches(self, batches: list[Batch]) -> None:
         if not self.batches:
             specs = [batch.spec for batch in batches]
             laws = ((spec, exact_laws(spec)) for spec in specs)
-            self.jobs.stream(
-                "laws", "Working out the exact laws", lambda: laws, self._add_law, self.show_notice
+            self._laws_channel.stream(
+                "Working out the exact laws", lambda: laws, self._add_law, self.show_notice
             )
         self.batches = batches
         self.area.set_charts(histograms.charts(batches, self.laws))
@@ -109,15 +111,15 @@ class StatisticsTab(FamilyTab):
         if not (self.spec and self.area.charts):
             return None
         caption = f"{family_words(self.spec.arguments())}. {self.caption.text()}"
-        return charts.figure(self.area.charts, self.exporter.look, caption, caption)
+        return charts.figure(self.area.charts, self._exporter.look(), caption, caption)
 
-    def _sheet(self) -> NumberTable | None:
+    def _table(self) -> NumberTable | None:
         if self.spec and self.hits:
             return result_tables.hits_table(self.spec, self.hits, self.seed)
         return result_tables.histograms_table(self.batches, self.laws, self.seed) if self.batches else None
 
     def export(self) -> None:
-        self.exporter.save_results("statistics", self._figure(), self._sheet())
+        self._exporter.save_results("statistics", self._figure(), self._table())
 
     def copy(self) -> None:
-        self.exporter.copy_figure(self._figure())
+        self._exporter.copy_figure(self._figure())

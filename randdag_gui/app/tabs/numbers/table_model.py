@@ -1,4 +1,4 @@
-"""A sheet of exact numbers as a table, and as a heat map if they are counts."""
+"""A table of exact numbers for Qt, shown as a heat map if they are counts."""
 
 import re
 from typing import Any
@@ -23,48 +23,51 @@ def _pretty(power: re.Match[str]) -> str:
 
 
 class NumberTableModel(QAbstractTableModel):
-    """A heat map is shown transposed, with n across: m goes much further than n, and tables scroll down."""
+    """Feeds a `NumberTable` to a QTableView.
+
+    A heat map is transposed, with n across: m goes much further than n, and tables scroll down.
+    """
 
     def __init__(self) -> None:
         super().__init__()
-        self.sheet = NumberTable("", ["n"], [])
+        self.table = NumberTable("", ["n"], [])
         self.heat = False
         self.theme: Theme = LIGHT
         self._hottest = 1.0
 
-    def load(self, sheet: NumberTable | None, heat: bool = False) -> None:
+    def load(self, table: NumberTable | None, heat: bool = False) -> None:
         self.beginResetModel()
-        self.sheet, self.heat = sheet or NumberTable("", ["n"], []), heat
+        self.table, self.heat = table or NumberTable("", ["n"], []), heat
         self._hottest = max(
-            [1.0, *(log10(row[1]) for row in self.sheet.rows if heat and isinstance(row[1], int) and row[1])]
+            [1.0, *(log10(row[1]) for row in self.table.rows if heat and isinstance(row[1], int) and row[1])]
         )
         self.endResetModel()
 
     def rowCount(self, _parent: Index = _TOP) -> int:
-        return len(self.sheet.header) - 1 if self.heat else len(self.sheet.rows)
+        return len(self.table.header) - 1 if self.heat else len(self.table.rows)
 
     def columnCount(self, _parent: Index = _TOP) -> int:
-        return len(self.sheet.rows) if self.heat else len(self.sheet.header) - 1
+        return len(self.table.rows) if self.heat else len(self.table.header) - 1
 
     def cell(self, index: Index) -> TableValue:
         row, column = (index.column(), index.row()) if self.heat else (index.row(), index.column())
-        return self.sheet.rows[row][column + 1]
+        return self.table.rows[row][column + 1]
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if role != Role.DisplayRole:
             return None
         if (orientation == Qt.Orientation.Horizontal) == self.heat:
-            return f"{self.sheet.header[0]}={self.sheet.rows[section][0]}"
-        return self.sheet.header[section + 1]
+            return f"{self.table.header[0]}={self.table.rows[section][0]}"
+        return self.table.header[section + 1]
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         cell = self.cell(index)
         if role == Role.DisplayRole:
-            if isinstance(cell, int):
-                return (
-                    power_form(log10(cell)) if cell >= 10**7 else f"{cell:,}" if cell or not self.heat else ""
-                )
-            return _MONOMIAL.sub(_pretty, cell_text(cell))
+            if not isinstance(cell, int):
+                return _MONOMIAL.sub(_pretty, cell_text(cell))
+            if cell >= 10**7:
+                return power_form(log10(cell))
+            return f"{cell:,}" if cell or not self.heat else ""
         if role == Role.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignCenter
         if (

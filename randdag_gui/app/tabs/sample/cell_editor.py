@@ -8,7 +8,7 @@ from randdag_gui.app.widgets.controls import named
 
 
 class CellEditor(QLineEdit):
-    """Enter, an arrow up or down, or leaving it takes the number; Escape drops it."""
+    """A field over one cell. Enter, an arrow up or down, or leaving it takes the number; Escape drops it."""
 
     entered = Signal(int)
 

@@ -23,6 +23,8 @@ _NUDGE = 12.0
 
 
 class DrawingView(LinkedView):
+    """The vertices and edges, with their legend. It reports the edits that gestures ask for."""
+
     vertex_dragged = Signal(int, float, float)
     vertex_dropped = Signal()
     edge_requested = Signal(int, int)
@@ -69,10 +71,11 @@ class DrawingView(LinkedView):
             self.focus_at(self.scene, point) if self.scene and self.view.scale >= _DRAGGABLE_SCALE else None
         )
         if focus and self._draggable(focus):
-            return MoveVertex(
-                self, point, partial(self.vertex_dragged.emit, focus.vertex), self.vertex_dropped.emit
-            )
+            return MoveVertex(point, partial(self._drag_vertex, focus.vertex), self.vertex_dropped.emit)
         return super().gesture_at(point)
+
+    def _drag_vertex(self, vertex: int, pixels: QPointF) -> None:
+        self.vertex_dragged.emit(vertex, pixels.x() / self.view.scale, pixels.y() / self.view.scale)
 
     def clicked(self, point: QPointF) -> None:
         """With Shift, from a selected vertex to another, it adds an edge."""
@@ -114,4 +117,4 @@ class DrawingView(LinkedView):
     def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
         if self.scene:
             x, y = self.scene.centres[focus.vertex].tolist()
-            self.reveal(x, y, 0.7 * zoom_in)
+            self.reveal(x, y, 0.7 if zoom_in else 0)

@@ -14,6 +14,8 @@ from randdag_gui.teaching.frames import Frame
 
 
 class LinkedView(Canvas):
+    """A canvas that shows the open graph, and lights the same selection as the other view."""
+
     walked = Signal()
     """An arrow key has moved the selection."""
 

@@ -18,6 +18,8 @@ from randdag_gui.teaching import frame_marks
 
 
 class MatrixView(LinkedView):
+    """The cells, the staircase and the headers. It reports the numbers that are typed into cells."""
+
     entry_typed = Signal(int, int, int)
     largest_fit = 1.6
 

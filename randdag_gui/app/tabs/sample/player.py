@@ -5,13 +5,14 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from randdag_gui.app.files.exporter import Exporter, file_stem
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.player_bar import PlayerBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.family import family_of, spec_like
+from randdag_gui.family.methods import automatic_method
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.graph.dag import Dag
@@ -21,12 +22,15 @@ from randdag_gui.teaching.frames import Frame
 
 
 class Player(QObject):
+    """Records the steps of the chosen animation for each graph that is shown, and hands them to the bar."""
+
     changed = Signal()
     refused = Signal(str)
 
     def __init__(self, bar: PlayerBar, workspace: Workspace, jobs: Jobs, exporter: Exporter) -> None:
         super().__init__(bar)
-        self._bar, self._workspace, self._jobs, self._exporter = bar, workspace, jobs, exporter
+        self._bar, self._workspace, self._exporter = bar, workspace, exporter
+        self._recording = Channel(jobs)
         self.name, self._at_end = "", False
         self._dag: Dag | None = None
         workspace.shown.connect(self._follow)
@@ -34,17 +38,17 @@ class Player(QObject):
         bar.export_requested.connect(self.export)
 
     def open(self, name: str, at_end: bool = False) -> None:
-        """Play this animation; if its method did not draw the graph on screen, on a sample that it did."""
+        """Play this animation. If its method did not draw the open graph, first sample one with it."""
         self._set(name)
         self._at_end = at_end
-        if not self._jobs.running("graph"):
+        if not self._workspace.awaiting_graph:
             self._follow(asked=True)
 
     def close(self) -> None:
         self._set("")
 
     def _set(self, name: str) -> None:
-        self._jobs.drop("animation")
+        self._recording.drop()
         self.name, self._dag = name, None
         self._bar.load(())
         self._bar.setVisible(bool(name))
@@ -52,7 +56,7 @@ class Player(QObject):
 
     def _load(self, frames: list[Frame]) -> None:
         self._bar.load(frames)
-        self._bar.go_to(len(frames) * self._at_end)
+        self._bar.go_to(len(frames) if self._at_end else 0)
         self._at_end = False
 
     def _give_up(self, reason: str) -> None:
@@ -60,15 +64,14 @@ class Player(QObject):
         self.refused.emit(reason)
 
     def _follow(self, asked: bool = False) -> None:
-        entry = self._workspace.entry
-        if not self.name or entry is None or entry.scene.dag is self._dag:
+        graph = self._workspace.graph
+        if not self.name or graph is None or graph.dag is self._dag:
             return
-        animation, dag = ANIMATIONS[self.name], entry.scene.dag
+        animation, dag = ANIMATIONS[self.name], graph.dag
         self._set(self.name)
         self._dag = dag
         if animation.shows(dag):
-            self._jobs.run(
-                "animation",
+            self._recording.run(
                 "Recording the steps",
                 lambda: animation.frames(dag),
                 self._load,
@@ -76,7 +79,7 @@ class Player(QObject):
                 self.close,
             )
             return
-        spec = entry.spec or spec_like(dag)
+        spec = graph.spec or spec_like(dag)
         if asked or (dag.origin and animation.nearest_family(spec) == spec):
             self._resample(animation, dag, animation.nearest_family(spec))
         else:
@@ -94,25 +97,25 @@ class Player(QObject):
         except InputError as error:
             self._give_up(str(error))
             return
-        self._workspace.show(
-            "Sampling",
-            lambda: next(samples),
-            lambda entry: replace(entry, spec=spec),
-            recall=True,
-            on_stop=self.close,
-        )
+        method = None if automatic_method(spec).name == animation.method else animation.method
+        self._workspace.make_graph("Sampling", lambda: next(samples), spec, method, on_stop=self.close)
 
     def export(self) -> None:
-        scene, frames = self._workspace.scene, self._bar.frames
-        if scene is None or not frames:
+        graph, frames = self._workspace.graph, self._bar.frames
+        if graph is None or not frames:
             return
+        scene = graph.scene
         stem = f"{self.name}-{file_stem(scene.dag)}"
         path = self._exporter.dialogs.save_path(
             "Export the animation", stem, {"Animated GIF": [".gif"], "Numbered frames": [".png"]}
         )
         if path is None:
             return
-        look, words, milliseconds = self._exporter.look, description(scene.dag), self._bar.milliseconds
+        look, words, milliseconds = (
+            self._exporter.look(graph.view),
+            description(scene.dag),
+            self._bar.milliseconds,
+        )
 
         def work() -> None:
             from randdag_gui.formats import animation_files  # Pillow is loaded only for this

@@ -32,6 +32,8 @@ _SPEEDS = {"3200": "0.5×", "1600": "1×", "800": "2×", "400": "4×", "100": "1
 
 
 class PlayerBar(QWidget):
+    """Holds an animation's frames, knows which one is on show, and plays them."""
+
     moved = Signal()
     export_requested = Signal()
     close_requested = Signal()
@@ -157,7 +159,7 @@ class PlayerBar(QWidget):
         """A bar's tooltip gives its probability exactly."""
         if event.type() != QEvent.Type.ToolTip or not isinstance(event, QHelpEvent) or not self.frame:
             return False
-        for bar, x, pitch in frame_marks.shown_bars(self.frame, self._preferences.look, self.bars.area()):
+        for bar, x, pitch in frame_marks.shown_bars(self.frame, self._preferences.look(), self.bars.area()):
             if abs(event.x() - x) <= pitch / 2:
                 exact = " / ".join(map(digits, bar.probability.as_integer_ratio()))
                 QToolTip.showText(event.globalPos(), plain_tooltip(f"{bar.label}: {exact}"), self.bars)

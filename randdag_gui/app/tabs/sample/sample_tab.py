@@ -1,14 +1,16 @@
-"""The page with the drawing and the matrix side by side."""
+"""The tab with the drawing and the matrix side by side."""
+
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLineEdit, QPushButton, QSplitter
 
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
-from randdag_gui.app.state.history import OpenGraph
 from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
-from randdag_gui.app.state.selection import Selection
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.drawing_view import DrawingView
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
@@ -16,30 +18,27 @@ from randdag_gui.app.tabs.sample.matrix_view import MatrixView
 from randdag_gui.app.tabs.sample.player import Player
 from randdag_gui.app.tabs.sample.player_bar import PlayerBar
 from randdag_gui.app.tabs.tab import Tab
-from randdag_gui.app.widgets.controls import PreferenceCombo, button, combo, label, named, row, select
+from randdag_gui.app.widgets.controls import button, combo_for, label, named, row, select
+from randdag_gui.app.widgets.option_controls import OptionBinding, OptionCombo
+from randdag_gui.base.options import Settings
 from randdag_gui.base.words import quoted
-from randdag_gui.drawing.marking.colours import Colouring
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.placing.layouts import Layout
+from randdag_gui.drawing.view_options import COLOURING, LAYOUT, VIEWS, ViewOption, Views
 from randdag_gui.graph.measures import find_vertex
-from randdag_gui.teaching.animations import ANIMATIONS
-
-LAYOUT_TITLES = {
-    Layout.AUTO: "Automatic",
-    Layout.GRAPHVIZ: "Graphviz",
-    Layout.LAYERED: "Layered",
-    Layout.ARCS: "Arcs",
-}
-COLOURING_TITLES = {Colouring.RANK: "By rank", Colouring.DEGREE: "By out-degree", Colouring.NONE: "None"}
+from randdag_gui.graph.models import Model
+from randdag_gui.teaching.lessons import LessonPage
+from randdag_gui.teaching.tab_options import ANIMATION
 
 
 class SampleTab(Tab):
+    """Shows the open graph as a drawing and as a matrix, with the step player under them."""
+
     def __init__(
         self, workspace: Workspace, jobs: Jobs, preferences: Preferences, exporter: Exporter
     ) -> None:
         super().__init__(preferences)
         self._workspace, self._exporter = workspace, exporter
-        self.selection = Selection(self)
+        self.selection = workspace.selection
         self.drawing, self.matrix = DrawingView(self.selection), MatrixView(self.selection)
         self.drawing.setAccessibleName("Drawing of the graph")
         self.matrix.setAccessibleName("Matrix of the graph")
@@ -51,23 +50,21 @@ class SampleTab(Tab):
         )
         self.finder.setMaximumWidth(140)
         self.finder.returnPressed.connect(self._find)
-        layouts = named(
-            PreferenceCombo(preferences, "layout", LAYOUT_TITLES), "Layout", "How the vertices are placed"
-        )
-        colours = named(
-            PreferenceCombo(preferences, "colouring", COLOURING_TITLES), "Colours", "What the colours show"
+        self.layouts, self.colours = (
+            OptionCombo(self._binding(option), workspace.shown, workspace.view_changed)
+            for option in (LAYOUT, COLOURING)
         )
         fit = button("Fit", "Show all of both views (Ctrl+0)", self.fit)
         fit.setMaximumWidth(48)
-        titles = {"": "Step through…", **{name: animation.title for name, animation in ANIMATIONS.items()}}
-        self.steps = combo("Step through", "Play an algorithm, step by step", titles)
+        self.steps = combo_for(ANIMATION)
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         for view in self.views:
             self.splitter.addWidget(view)
             view.walked.connect(self._reveal_selection)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
-        self._entry: OpenGraph | None = None
+        self._last_shown: OpenGraph | None = None
+        self._to_select: int | None = None
         self._file_notice = ""
         self.fault = label("", wrap=True)
         self.renumber = named(
@@ -84,7 +81,16 @@ class SampleTab(Tab):
         self.fault_bar.hide()
         self.bar = PlayerBar(preferences)
         self.arrange(
-            [label("Layout"), layouts, label(" Colours"), colours, self.steps, None, self.finder, fit],
+            [
+                label("Layout"),
+                self.layouts,
+                label(" Colours"),
+                self.colours,
+                self.steps,
+                None,
+                self.finder,
+                fit,
+            ],
             self.splitter,
             self.fault_bar,
             self.bar,
@@ -96,43 +102,72 @@ class SampleTab(Tab):
         self.player.changed.connect(lambda: select(self.steps, self.player.name))
         self.player.refused.connect(self.show_notice)
         self.bar.moved.connect(self._show_frame)
-        preferences.changed.connect(self._follow_preferences)
-        self._follow_preferences()
+        preferences.changed.connect(self._follow_view)
+        workspace.view_changed.connect(self._follow_view)
+        self._follow_view()
 
-    def _follow_preferences(self) -> None:
-        look, views = self.preferences.look, self.preferences["views"]
-        self.drawing.setVisible(views != "matrix")
-        self.matrix.setVisible(views != "graph")
+    def _binding(self, option: ViewOption[Any]) -> OptionBinding:
+        return OptionBinding(
+            option,
+            lambda: self.view_settings()[option],
+            partial(self.set_view_option, option),
+            self.shown_model,
+        )
+
+    def shown_model(self) -> Model | None:
+        return self._workspace.graph.dag.model if self._workspace.graph else None
+
+    def view_settings(self) -> Settings:
+        return self._workspace.graph.view if self._workspace.graph else super().view_settings()
+
+    def set_view_option(self, option: ViewOption[Any], value: object) -> None:
+        self._workspace.set_view_option(option, value)
+
+    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+        self._to_select = page.select
+        self.player.open(page.settings[ANIMATION], at_end=backwards)
+
+    def end_lesson(self) -> None:
+        self._to_select = None
+        self.player.close()
+
+    def _follow_view(self) -> None:
+        settings = self.view_settings()
+        self.drawing.setVisible(settings[VIEWS] is not Views.MATRIX)
+        self.matrix.setVisible(settings[VIEWS] is not Views.GRAPH)
         for view in self.views:
-            view.set_look(look)
+            view.set_look(self.preferences.look(settings))
         self._show_notices()
 
     def _show(self) -> None:
-        entry, before = self._workspace.entry, self.drawing.scene
-        assert entry
-        scene = entry.scene
-        same_graph, same_entry = before is not None and before.dag is scene.dag, entry is self._entry
-        same_size = same_entry and before is not None and before.dag.n == scene.dag.n
+        graph, before = self._workspace.graph, self._last_shown
+        assert graph
+        if before and before.identity is not graph.identity:
+            before = None
+        same_size = before is not None and before.dag.n == graph.dag.n
         if not same_size:
             self.matrix.field.finish(False)
-        if not same_graph:
-            self.selection.select(None)
-        self._entry, self.matrix.typed = entry, entry.typed
-        self._file_notice = entry.notice if not same_entry or same_graph else ""
-        self._show_notices()
+        self._last_shown, self.matrix.typed = graph, graph.typed
+        self._file_notice = graph.notice if before is None or before.dag is graph.dag else ""
         self.fault.setText(
-            f"{entry.typed.fault.message} The drawing shows the last valid graph." if entry.typed else ""
+            f"{graph.typed.fault.message} The drawing shows the last valid graph." if graph.typed else ""
         )
-        self.fault_bar.setVisible(entry.typed is not None)
-        self.drawing.set_scene(scene, keep_view=same_entry and (entry.by_hand or scene is before))
-        self.matrix.set_scene(scene, keep_view=same_size)
+        self.fault_bar.setVisible(graph.typed is not None)
+        keep_zoom = before is not None and (graph.by_hand or graph.scene is self.drawing.scene)
+        self.drawing.set_scene(graph.scene, keep_view=keep_zoom)
+        self.matrix.set_scene(graph.scene, keep_view=same_size)
+        self._follow_view()
+        vertex, self._to_select = self._to_select, None
+        if vertex is not None and vertex < graph.dag.n:
+            self.selection.select(Focus(vertex))
 
     def _show_notices(self) -> None:
-        scene, parts = self._workspace.scene, [self._file_notice]
-        if scene and self.preferences["views"] != "matrix":
-            partial = len(scene.routes.edges) < scene.dag.m
-            parts += [scene.notice, "Select a vertex to see its own." * partial]
-        self.show_notice(" ".join(filter(None, parts)))
+        scene, sentences = self._workspace.scene, [self._file_notice]
+        if scene and self.view_settings()[VIEWS] is not Views.MATRIX:
+            sentences.append(scene.notice)
+            if len(scene.routes.edges) < scene.dag.m:
+                sentences.append("Select a vertex to see its own.")
+        self.show_notice(" ".join(filter(None, sentences)))
 
     def _show_drag(self) -> None:
         assert self._workspace.scene

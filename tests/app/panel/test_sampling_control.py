@@ -5,15 +5,19 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from driver import is_blank, type_into
+from driver import is_blank, paste, type_into
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDialog
+from PySide6.QtWidgets import (
+    QDialog,
+)
 
 from randdag_gui import Family
 from randdag_gui.app.panel.size_box import DigitsDialog
+from randdag_gui.app.widgets.controls import choose
 from randdag_gui.base.words import digits
+from randdag_gui.formats import json_graph
 
 SLOW = {"n": 110, "m": 330, "method": "recursive", "wait": False}
 
@@ -22,7 +26,7 @@ def test_the_window_shows_the_librarys_sample_and_how_it_was_made(app):
     assert app.dag == Family("doag", 12, 20).sample(1)
     assert app.status.startswith("12 vertices · 20 edges") and "recursive method · exact" in app.status
     assert app.panel.size_box.figure.text() == "2.91·10¹⁸"
-    assert not is_blank(app.page.drawing) and not is_blank(app.page.matrix)
+    assert not is_blank(app.tab.drawing) and not is_blank(app.tab.matrix)
 
 
 def test_editing_parameters_updates_the_count_the_ranges_and_the_sample(app):
@@ -109,19 +113,19 @@ def test_the_exact_count_comes_on_request_and_can_be_copied(app):
 def test_a_long_job_shows_progress_and_can_be_cancelled(app):
     before = app.dag
     app.show("doag", **SLOW)
-    app.wait(app.window.status.busy.isVisible)
-    QTest.mouseClick(app.window.status.cancel, Qt.MouseButton.LeftButton)
-    assert not app.window.jobs.running("graph") and not app.window.status.busy.isVisible()
+    app.wait(app.parts.status.busy.isVisible)
+    QTest.mouseClick(app.parts.status.cancel, Qt.MouseButton.LeftButton)
+    assert not app.parts.workspace.awaiting_graph and not app.parts.status.busy.isVisible()
     app.settle()
     assert app.dag is before and app.panel.vertices.value() == 12
 
 
 def test_a_newer_request_supersedes_an_older_one(app):
     shown = []
-    app.window.workspace.shown.connect(lambda: shown.append(app.dag.n))
+    app.parts.workspace.shown.connect(lambda: shown.append(app.dag.n))
     app.show("doag", **SLOW)
     app.show("doag", 5, 4, wait=False)
-    for thread in app.window.jobs._threads:  # the second finishes, but is not delivered yet
+    for thread in app.parts.jobs._threads:  # the second finishes, but is not delivered yet
         thread.join()
     app.show("doag", 7, 9)
     assert shown == [7] and app.panel.size_box.family_size.exact == Family("doag", 7, 9).count()
@@ -129,7 +133,7 @@ def test_a_newer_request_supersedes_an_older_one(app):
 
 def test_closing_in_the_middle_of_a_job_leaves_no_thread(app):
     app.show("doag", **SLOW)
-    app.wait(app.window.status.busy.isVisible)
+    app.wait(app.parts.status.busy.isVisible)
     assert app.window.close()
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("randdag")]
 
@@ -142,7 +146,7 @@ def test_the_command_takes_a_screenshot_of_both_views(tmp_path, qapp, monkeypatc
         "randdag_gui",
         *["--model", "doag", "-n", "12", "-m", "20", "--seed", "1", "--screenshot"],
     ]
-    subprocess.run([*line, tmp_path / "s.png"], cwd=Path(__file__).parents[2], check=True)
+    subprocess.run([*line, tmp_path / "s.png"], cwd=Path(__file__).parents[3], check=True)
     image = QImage(str(tmp_path / "s.png")).convertToFormat(QImage.Format.Format_RGBA8888)
     seen = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)
     first_rank, staircase = (
@@ -171,3 +175,40 @@ def test_the_window_goes_to_a_graph_by_its_number(app):
     type_into(app.panel.rank_box.field, "9999999\r")
     app.settle()
     assert "from 1 to 1,336,729" in app.panel.problem.text()
+
+
+def test_refused_parameters_leave_the_seed_alone_and_are_marked_as_not_applied(app):
+    type_into(app.panel.edges.box, "200")
+    app.settle()
+    assert app.dag.m == 20 and app.panel.seed.text() == "1" and "Not applied" in app.panel.caveat.text()
+    type_into(app.panel.edges.box, "21")
+    app.settle()
+    assert app.dag == Family("doag", 12, 21).sample(int(app.panel.seed.text()))
+    assert not app.panel.caveat.isVisible()
+
+
+def test_a_slow_sample_and_a_seed_that_is_only_typed_are_marked_too(app):
+    type_into(app.panel.seed, "5")
+    assert app.panel.caveat.text() == "Not applied: the graph on screen has the seed 1."
+    app.show("doag", 5)
+    app.show("doag", **SLOW)
+    app.wait(app.panel.caveat.isVisible)
+    app.press("Esc")
+    assert not app.panel.caveat.isVisible() and app.panel.vertices.value() == 5
+
+
+def test_the_panel_names_the_method_and_the_index_that_its_seed_needs(app):
+    paste(app, "".join(json_graph.chunks(Family("doag", 8, 9).sample(3, index=4, method="tilted"), {})))
+    assert app.panel.method_name() == "tilted" and "sample 4 of this seed" in app.panel.caveat.text()
+    app.show("doag", 6, seed=2)
+    app.command("Recursive sampling")
+    assert app.dag.origin.method == app.panel.method_name() == "recursive"
+
+
+def test_a_model_without_degrees_shows_no_tick_on_one_sink(app):
+    app.show("doag", 12, 20, degrees="1-3")
+    choose(app.panel.model, "unlabelled")
+    assert not app.panel.one_sink.isChecked() and not app.panel.degrees.text()
+    choose(app.panel.model, "labelled")
+    app.settle()
+    assert app.dag in Family("labelled", 12, 20, degrees="1-3") and app.panel.one_sink.isChecked()

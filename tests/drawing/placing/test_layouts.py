@@ -11,9 +11,10 @@ from randdag_gui import Family
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import describe, pick
 from randdag_gui.drawing.placing import engine, layouts
-from randdag_gui.drawing.placing.layouts import Layout, lay_out
+from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
+from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.graph.measures import tails_of
 
 LAYOUTS = [Layout.GRAPHVIZ, Layout.LAYERED, Layout.ARCS]
@@ -70,14 +71,14 @@ def assert_true_to_the_graph(scene):
 @pytest.mark.parametrize("layout", LAYOUTS)
 @given(dag=graphs())
 def test_edges_leave_in_order_and_sources_read_in_theirs(layout, dag):
-    assert_in_order(lay_out(dag, layout))
+    assert_in_order(lay_out(dag, LAYOUT.set_to(layout)))
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 @settings(max_examples=50)
 @given(dag=graphs(("doag", "labelled", "edge-labelled")))
 def test_the_picture_is_true(layout, dag):
-    assert_true_to_the_graph(lay_out(dag, layout))
+    assert_true_to_the_graph(lay_out(dag, LAYOUT.set_to(layout)))
 
 
 @pytest.mark.parametrize("layout", [Layout.LAYERED, Layout.ARCS])
@@ -85,7 +86,7 @@ def test_the_picture_is_true(layout, dag):
     "family", [Family("doag", 45), Family("doag", 150, 400), Family("doag", 150, 400, 1)], ids=str
 )
 def test_larger_graphs_too(layout, family):
-    scene = lay_out(family.sample(1), layout)
+    scene = lay_out(family.sample(1), LAYOUT.set_to(layout))
     assert_in_order(scene)
     assert_true_to_the_graph(scene)
 
@@ -93,7 +94,7 @@ def test_larger_graphs_too(layout, family):
 def test_the_systems_dot_serves_as_well(monkeypatch, system_dot):
     monkeypatch.setenv("RANDDAG_DOT", system_dot)
     for dag in Family("doag", 12, 22).samples(8, 1):
-        scene = lay_out(dag, Layout.GRAPHVIZ)
+        scene = lay_out(dag, LAYOUT.set_to(Layout.GRAPHVIZ))
         assert scene.layout == Layout.GRAPHVIZ
         assert_in_order(scene)
 
@@ -116,7 +117,7 @@ def test_a_broken_engine_gives_way_to_the_layered_layout(script, cause, tmp_path
         program.chmod(0o755)
     monkeypatch.setenv("RANDDAG_DOT", str(program))
     monkeypatch.setattr(engine, "TIME_LIMIT", 0.3 if "sleep" in str(script) else 60)
-    scene = lay_out(Family("doag", 12, 20).sample(1), Layout.GRAPHVIZ)
+    scene = lay_out(Family("doag", 12, 20).sample(1), LAYOUT.set_to(Layout.GRAPHVIZ))
     assert scene.layout == Layout.LAYERED and cause in scene.notice
 
 
@@ -124,7 +125,7 @@ def test_a_broken_engine_gives_way_to_the_layered_layout(script, cause, tmp_path
 def test_past_the_budget_only_the_staircase_is_drawn_and_the_scene_says_so(layout):
     dag = Family("doag", 330).sample(1)
     assert dag.m > layouts.EDGE_BUDGET
-    scene = lay_out(dag, layout)
+    scene = lay_out(dag, LAYOUT.set_to(layout))
     heads = dag.targets[scene.routes.edges]
     assert sorted(heads) == list(range(len(dag.sources), 330)) and "staircase" in scene.notice
     assert np.array_equal(tails_of(dag, scene.routes.edges) + 1, scene.staircase.lowest[heads])
@@ -132,7 +133,7 @@ def test_past_the_budget_only_the_staircase_is_drawn_and_the_scene_says_so(layou
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_vertex_and_every_port_can_be_picked(layout):
-    scene = lay_out(Family("doag", 12, 20).sample(1), layout)
+    scene = lay_out(Family("doag", 12, 20).sample(1), LAYOUT.set_to(layout))
     dag = scene.dag
     assert [pick(scene, x, y, 4) for x, y in scene.centres] == [Focus(v) for v in range(12)]
     edges = [Focus(tail, head) for tail, head in zip(tails_of(dag), dag.targets, strict=True)]

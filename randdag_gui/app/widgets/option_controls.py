@@ -1,0 +1,85 @@
+"""Controls that always show the value of an option, and set it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QSignalBlocker, SignalInstance
+from PySide6.QtGui import QStandardItemModel
+from PySide6.QtWidgets import QCheckBox, QComboBox
+
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.widgets.controls import named
+from randdag_gui.base.options import Option
+from randdag_gui.drawing.view_options import ViewOption
+from randdag_gui.graph.models import Model
+
+
+class OptionBinding(NamedTuple):
+    """Ties an option to the place that holds its value."""
+
+    option: Option[Any]
+    get: Callable[[], Any]
+    set: Callable[[Any], None]
+    model: Callable[[], Model | None] = lambda: None
+    """The model of the graphs that the option applies to just now."""
+
+    @classmethod
+    def to_preferences(cls, option: Option[Any], preferences: Preferences) -> "OptionBinding":
+        return cls(option, lambda: preferences[option], lambda value: preferences.set_value(option, value))
+
+    @property
+    def name(self) -> str:
+        return self.option.title.replace("&", "")
+
+    def _in_effect(self, value: Any) -> Any:
+        return self.option.in_effect(value, self.model()) if isinstance(self.option, ViewOption) else value
+
+    def shown_value(self) -> Any:
+        """The value that is in effect, so that a control never contradicts the picture."""
+        return self._in_effect(self.get())
+
+    def offers(self, value: Any) -> bool:
+        return bool(self._in_effect(value) == value)
+
+
+class OptionCombo(QComboBox):
+    """A list of an option's choices. `changed` tells it when the value may have changed elsewhere."""
+
+    def __init__(self, binding: OptionBinding, *changed: SignalInstance) -> None:
+        super().__init__()
+        self._binding, self._values = binding, list(binding.option.choices)
+        named(self, binding.name, binding.option.help)
+        for value, title in binding.option.choices.items():
+            self.addItem(title, str(value))
+        self.setMaxVisibleItems(len(self._values))
+        self._show()
+        self.currentIndexChanged.connect(self._chosen)
+        for signal in changed:
+            signal.connect(self._show)
+
+    def _chosen(self, place: int) -> None:
+        self._binding.set(self._values[place])
+
+    def _show(self) -> None:
+        items = self.model()
+        assert isinstance(items, QStandardItemModel)
+        for place, value in enumerate(self._values):
+            items.item(place).setEnabled(self._binding.offers(value))
+        with QSignalBlocker(self):
+            self.setCurrentIndex(self.findData(str(self._binding.shown_value())))
+
+
+class OptionCheckBox(QCheckBox):
+    """The check box of an option that is a switch."""
+
+    def __init__(self, binding: OptionBinding, changed: SignalInstance) -> None:
+        super().__init__(binding.option.title)
+        self._binding = binding
+        named(self, binding.name, binding.option.help)
+        self._show()
+        self.toggled.connect(binding.set)
+        changed.connect(self._show)
+
+    def _show(self) -> None:
+        with QSignalBlocker(self):
+            self.setChecked(self._binding.shown_value())

@@ -1,0 +1,76 @@
+"""The parts of one window, each made with the parts that it needs."""
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QMainWindow
+
+from randdag_gui.app.files.documents import Documents
+from randdag_gui.app.files.exporter import Exporter
+from randdag_gui.app.panel.parameter_panel import ParameterPanel
+from randdag_gui.app.panel.sampling_control import SamplingControl
+from randdag_gui.app.state.editor import Editor
+from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.state.workspace import Workspace
+from randdag_gui.app.tabs.sample.editing_views import EditingViews
+from randdag_gui.app.tabs.tab_set import Tabs
+from randdag_gui.app.widgets.appearance import ThemeFollower
+from randdag_gui.app.widgets.file_dialogs import FileDialogs
+from randdag_gui.app.window.lesson_bar import LessonBar
+from randdag_gui.app.window.presentation import Presentation
+from randdag_gui.app.window.status_bar import StatusBar
+
+
+class WindowParts:
+    """What the menus act on and the main window arranges, with the two keys that serve several parts."""
+
+    def __init__(self, window: QMainWindow, settings: QSettings) -> None:
+        self.preferences = Preferences(settings, window)
+        ThemeFollower(self.preferences, window)
+        self.jobs = Jobs(window)
+        self.workspace = Workspace(self.jobs, self.preferences, window)
+        self.editor = Editor(self.workspace, self.jobs, window)
+        self.dialogs = FileDialogs(self.preferences, window)
+        self.documents = Documents(self.workspace, self.jobs, self.preferences, self.dialogs, window)
+        self.exporter = Exporter(self.workspace, self.jobs, self.preferences, self.dialogs, window)
+        self.panel = ParameterPanel(self.jobs)
+        self.control = SamplingControl(self.panel, self.workspace, window)
+        self.tabs = Tabs(self.workspace, self.control, self.jobs, self.preferences, self.exporter)
+        self.editing = EditingViews(self.tabs.sample, self.editor, self.workspace)
+        self.lessons = LessonBar(self.tabs, self.workspace, self.dialogs)
+        self.status = StatusBar(self.jobs)
+        hidden_when_presenting = [
+            window.menuBar(),
+            self.panel,
+            self.tabs.tabBar(),
+            self.lessons.controls,
+            self.tabs.sample.bar.controls,
+            *(tab.tools for tab in self.tabs.by_name.values()),
+        ]
+        self.presentation = Presentation(window, self.preferences, hidden_when_presenting)
+
+    @property
+    def settled(self) -> bool:
+        """Whether all that was asked for is on screen."""
+        return not (self.control.pending or self.jobs.busy) and self.tabs.settled
+
+    def advance(self, step: int) -> None:
+        """A clicker's key: through the steps or the pages on show, then the lesson, else through samples."""
+        tab = self.tabs.current
+        # A gallery of samples has no last page, so in a lesson it must not keep the clicker.
+        if (tab is self.tabs.sample or not self.lessons.lesson) and tab.advance(step):
+            return
+        if self.lessons.lesson:
+            self.lessons.advance(step)
+        elif self.workspace.can_step(step):
+            self.workspace.step(step)
+        elif step > 0:
+            self.control.sample()
+
+    def escape(self) -> None:
+        """Leave presentation mode, else cancel the jobs, else deselect."""
+        if self.presentation.active:
+            self.presentation.toggle()
+        elif self.jobs.busy:
+            self.jobs.cancel_all()
+        else:
+            self.workspace.selection.select(None)

@@ -1,0 +1,190 @@
+"""Every option that changes how a graph is shown or exported, declared once.
+
+The preferences, the View menu, documents, lessons, the export dialog and the command line are all derived
+from `VIEW_OPTIONS`. A new option is an entry here, and the code that gives it its effect.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
+from typing import Any, TypeVar
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import Option
+from randdag_gui.base.words import quoted
+from randdag_gui.drawing.themes import THEMES
+from randdag_gui.graph.models import Model
+
+T = TypeVar("T")
+
+
+class Views(StrEnum):
+    """Which of a graph's two pictures are shown."""
+
+    BOTH = "both"
+    GRAPH = "graph"
+    MATRIX = "matrix"
+
+
+class Layout(StrEnum):
+    """A method that places the vertices."""
+
+    AUTO = "auto"
+    GRAPHVIZ = "graphviz"
+    LAYERED = "layered"
+    ARCS = "arcs"
+
+
+class Colouring(StrEnum):
+    """What the colours of edges and cells stand for."""
+
+    RANK = "rank"
+    DEGREE = "out-degree"
+    NONE = "none"
+
+
+class Owner(Enum):
+    """What holds an option's value."""
+
+    GRAPH = auto()
+    """Each open graph has its own. Documents save it, lessons set it, and it is in the View menu."""
+    WINDOW = auto()
+    """One value for the whole window, in the View menu."""
+    EXPORT = auto()
+    """Chosen in the export dialog."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ViewOption(Option[T]):
+    """An option of pictures, with the places where it appears."""
+
+    owner: Owner
+    flags: tuple[str, ...] = ()
+    """Its names on the command line, if it is there. A switch's flag turns it from its default."""
+    moves_vertices: bool = False
+    """Whether a change needs a new layout, which would undo any placing by hand."""
+    formats: tuple[str, ...] = ()
+    """The only picture formats in which it has an effect, if it has none in the others."""
+    substitute: Callable[[T, Model], T] | None = None
+    """Gives the value that takes effect in a model, for an option whose values do not suit them all."""
+
+    def in_effect(self, value: T, model: Model | None) -> T:
+        return self.substitute(value, model) if self.substitute and model else value
+
+
+def _colouring_in(colouring: Colouring, model: Model) -> Colouring:
+    return Colouring.DEGREE if colouring is Colouring.RANK and not model.orders_edges else colouring
+
+
+def _scale(given: Any) -> float:
+    try:
+        scale = float(given)
+    except (TypeError, ValueError):
+        raise InputError(f"The scale must be a number, not {quoted(given)}.") from None
+    if not 0.05 <= scale <= 100:
+        raise InputError(f"The scale must be between 0.05 and 100, not {scale:g}.")
+    return scale
+
+
+_THEME_TITLES = {name: name.capitalize() for name in THEMES}
+
+VIEWS = ViewOption(
+    "views",
+    "&Show",
+    "Which pictures of the graph the window shows",
+    Views.BOTH,
+    {Views.BOTH: "Drawing and matrix", Views.GRAPH: "Drawing", Views.MATRIX: "Matrix"},
+    owner=Owner.GRAPH,
+)
+LAYOUT = ViewOption(
+    "layout",
+    "&Layout",
+    "How the vertices are placed",
+    Layout.AUTO,
+    {Layout.AUTO: "Automatic", Layout.GRAPHVIZ: "Graphviz", Layout.LAYERED: "Layered", Layout.ARCS: "Arcs"},
+    owner=Owner.GRAPH,
+    flags=("--layout",),
+    moves_vertices=True,
+)
+COLOURING = ViewOption(
+    "colouring",
+    "&Colours",
+    "What the colours show; only a DOAG's edges have ranks",
+    Colouring.RANK,
+    {Colouring.RANK: "By rank", Colouring.DEGREE: "By out-degree", Colouring.NONE: "None"},
+    owner=Owner.GRAPH,
+    flags=("--colour", "--color"),
+    substitute=_colouring_in,
+)
+WINDOW_THEME = ViewOption(
+    "theme",
+    "&Theme",
+    "The window's background and ink",
+    "system",
+    {"system": "As the system", **_THEME_TITLES},
+    owner=Owner.WINDOW,
+)
+PICTURE = ViewOption(
+    "view",
+    "&Picture",
+    "Which picture of the graph to export",
+    Views.GRAPH,
+    {Views.GRAPH: "The drawing", Views.MATRIX: "The matrix"},
+    owner=Owner.EXPORT,
+    flags=("--view",),
+)
+THEME = ViewOption(
+    "theme",
+    "T&heme",
+    "The background and the ink; with no window, auto is light",
+    "auto",
+    {"auto": "As the window", **_THEME_TITLES},
+    owner=Owner.EXPORT,
+    flags=("--theme",),
+)
+SCALE = ViewOption(
+    "scale",
+    "Sc&ale",
+    "A PNG's pixels for each unit of the picture",
+    2.0,
+    {float(scale): f"{scale}×" for scale in (1, 2, 3, 4, 6, 8)},
+    _scale,
+    owner=Owner.EXPORT,
+    flags=("--scale",),
+    formats=("png",),
+)
+LEGEND = ViewOption(
+    "legend", "Le&gend", "The key to the colours", True, owner=Owner.EXPORT, flags=("--no-legend",)
+)
+TRANSPARENT = ViewOption(
+    "transparent",
+    "&Transparent background",
+    "No background",
+    False,
+    owner=Owner.EXPORT,
+    flags=("--transparent",),
+)
+
+VIEW_OPTIONS: list[ViewOption[Any]] = [
+    VIEWS,
+    LAYOUT,
+    COLOURING,
+    WINDOW_THEME,
+    PICTURE,
+    THEME,
+    SCALE,
+    LEGEND,
+    TRANSPARENT,
+]
+
+
+def options_of(owner: Owner) -> list[ViewOption[Any]]:
+    return [option for option in VIEW_OPTIONS if option.owner is owner]
+
+
+def placing_options() -> list[ViewOption[Any]]:
+    return [option for option in VIEW_OPTIONS if option.moves_vertices]
+
+
+def command_line_options() -> list[ViewOption[Any]]:
+    return [option for option in VIEW_OPTIONS if option.flags]

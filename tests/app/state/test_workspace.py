@@ -1,0 +1,82 @@
+"""Each open graph owns its view, and no work is lost on the way from one to another."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from PySide6.QtWidgets import QMessageBox
+
+RELEASE = Path(__file__).parents[2] / "fixtures" / "release-0.1.0"
+
+
+@pytest.fixture
+def open_document(app, tmp_path):
+    def open_(name):
+        path = Path(shutil.copy(RELEASE / f"{name}.randdag", tmp_path))
+        app.parts.documents.open(path)
+        app.settle()
+        return path
+
+    return open_
+
+
+def saved(path):
+    return json.loads(path.read_text())["document"]
+
+
+def test_going_back_to_a_document_keeps_its_view_and_its_positions(app, open_document):
+    first = open_document("placed-by-hand")
+    before, scene = saved(first), app.tab.drawing.scene
+    open_document("arcs")
+    assert app.tab.drawing.scene.layout == "arcs" and not app.tab.matrix.isVisible()
+    app.command("Back")
+    assert app.tab.drawing.scene is scene and app.tab.matrix.isVisible()
+    assert (app.tab.layouts.currentText(), app.tab.colours.currentText()) == ("Layered", "None")
+    app.command("Save")
+    assert {key: saved(first)[key] for key in ("positions", "by_hand")} == {
+        key: before[key] for key in ("positions", "by_hand")
+    }
+    assert saved(first)["view"].items() >= before["view"].items()
+
+
+def test_new_samples_do_not_inherit_a_documents_view(app, open_document):
+    open_document("arcs")
+    app.show("doag", 12, 20)
+    assert app.tab.drawing.scene.layout != "arcs" and app.tab.matrix.isVisible()
+    assert app.tab.drawing.look.colouring == "rank"
+
+
+def test_another_layout_marks_a_document_as_unsaved_and_can_be_undone(app, open_document, answer):
+    open_document("placed-by-hand")
+    scene = app.tab.drawing.scene
+    app.command("Layout: Arcs")
+    app.command("Colours: By rank")
+    asked = answer(QMessageBox.StandardButton.Cancel)
+    app.command("Back")
+    assert len(asked) == 1 and "•" in app.window.windowTitle() and app.tab.drawing.scene.layout == "arcs"
+    app.command("Undo")
+    assert app.tab.drawing.scene is scene and app.tab.layouts.currentText() == "Layered"
+    assert "•" not in app.window.windowTitle() and app.tab.drawing.look.colouring == "rank"
+
+
+def test_a_lesson_and_the_gallery_leave_a_documents_view_alone(app, open_document):
+    open_document("placed-by-hand")
+    scene = app.tab.drawing.scene
+    app.command("Gallery tab")
+    app.command("Layout: Arcs")
+    app.parts.lessons.open(RELEASE / "lesson.toml")
+    app.settle()
+    app.command("Back")
+    app.parts.lessons.end()
+    app.settle()
+    assert app.tab.drawing.scene is scene and not app.parts.workspace.unsaved
+
+
+def test_an_edit_made_while_a_save_is_under_way_stays_unsaved(app, open_document):
+    open_document("placed-by-hand")
+    app.parts.documents.save()
+    app.parts.editor.drag_vertex(0, 30, 0)
+    app.parts.workspace.end_drag()
+    app.settle()
+    assert app.parts.workspace.unsaved

@@ -1,0 +1,100 @@
+import numpy as np
+import pytest
+from driver import click, drag, hover, is_blank, pixels, type_into, wheel
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from randdag_gui.drawing.marking.look import Focus
+
+
+def test_hovering_in_one_view_lights_both_and_tells_what_it_is(app):
+    head = app.dag.successors(0)[1]
+    for view, point, focus, words in (
+        (app.tab.drawing, app.vertex_point(2), Focus(2), "Vertex 3"),
+        (app.tab.matrix, app.cell_point(0, head), Focus(0, head), "Rank 2"),
+        (app.tab.matrix, app.cell_point(4, -0.8), Focus(4), "Vertex 5"),
+    ):
+        before = [pixels(each) for each in app.tab.views]
+        hover(view, point)
+        assert app.tab.selection.hovered == focus and words in QToolTip.text()
+        assert not any(
+            np.array_equal(pixels(each), old) for each, old in zip(app.tab.views, before, strict=True)
+        )
+
+
+def test_a_click_selects_until_escape_or_a_new_graph(app):
+    click(app.tab.drawing, app.vertex_point(3))
+    assert app.tab.selection.selected == Focus(3) and app.status.startswith("Vertex 4")
+    app.press("Esc")
+    assert app.tab.selection.selected is None
+    click(app.tab.matrix, app.cell_point(11, 11))
+    app.show("doag", 3)
+    assert app.tab.selection.selected is None
+
+
+def test_arrow_keys_walk_along_the_edges(app):
+    for key in (Qt.Key.Key_Down, Qt.Key.Key_Down, Qt.Key.Key_Right, Qt.Key.Key_Down):
+        QTest.keyClick(app.tab.drawing, key)
+    assert app.tab.selection.selected == Focus(app.dag.successors(0)[1])
+
+
+def test_zoom_keeps_the_point_under_the_pointer_and_fit_restores_the_view(app):
+    fitted, point = app.tab.drawing.view, app.vertex_point(5)
+    wheel(app.tab.drawing, point, 3)
+    assert app.tab.drawing.view.scale > 1.5 * fitted.scale
+    assert (app.vertex_point(5) - point).manhattanLength() < 1e-6
+    drag(app.tab.drawing, QPointF(5, 5), QPointF(45, 35))
+    assert (app.vertex_point(5) - point - QPointF(40, 30)).manhattanLength() < 1e-6
+    app.command("Fit")
+    assert app.tab.drawing.view == fitted
+
+
+def test_find_brings_a_vertex_into_view_at_a_legible_size(app):
+    app.show("doag", 200, 400)
+    type_into(app.tab.finder, "180\r")
+    assert app.tab.selection.selected == Focus(179) and app.tab.drawing.view.scale >= 0.7
+    assert app.tab.drawing.rect().contains(app.vertex_point(179).toPoint())
+    type_into(app.tab.finder, "201\r")
+    assert app.status == "There is no vertex “201”."
+
+
+@pytest.mark.parametrize("layout", ["Graphviz", "Layered", "Arcs"])
+def test_each_layout_can_be_chosen(app, layout):
+    app.command(f"Layout: {layout}")
+    assert app.tab.drawing.scene.layout == layout.lower() and not is_blank(app.tab.drawing)
+
+
+def test_a_graph_past_the_edge_budget_says_so_and_still_shows_a_selections_edges(app):
+    app.show("doag", 600)
+    assert "staircase" in app.tab.notice.text() and not is_blank(app.tab.matrix)
+    inked = (pixels(app.tab.drawing) != 255).any(axis=2).sum()
+    app.tab.selection.select(Focus(300))
+    app.tab.drawing.repaint()
+    app.settle()
+    assert (pixels(app.tab.drawing) != 255).any(axis=2).sum() > 3 * inked
+
+
+def test_the_keyboard_alone_reaches_a_number_a_vertex_and_its_edges(app):
+    app.press("Alt+V")
+    type_into(QApplication.focusWidget(), "14")
+    app.settle()
+    typed = app.dag
+    app.press("Return")
+    app.settle()
+    assert app.dag is typed and typed.n == 14
+    unfocused = pixels(app.tab.drawing)[0]
+    app.press("Ctrl+F")
+    type_into(QApplication.focusWidget(), "14\r")
+    app.press("Up")
+    assert app.tab.selection.selected.head == 13 and not np.array_equal(unfocused, pixels(app.tab.drawing)[0])
+
+
+def test_the_colours_control_says_what_the_legend_says(app):
+    actions = app.window.menus.actions
+    app.show("labelled", 12, 20)
+    assert "out-degree" in [getattr(mark, "text", "") for mark in app.tab.drawing.overlay()]
+    assert app.tab.colours.currentText() == "By out-degree" and actions["Colours: By out-degree"].isChecked()
+    assert not actions["Colours: By rank"].isEnabled()
+    app.show("doag", 12, 20)
+    assert app.tab.colours.currentText() == "By rank" and actions["Colours: By rank"].isChecked()
