@@ -35,6 +35,8 @@ class Shapes:
     pitches: Array
     radius: float
     ported: bool
+    height: float = HEIGHT
+    """Of every vertex."""
 
     @classmethod
     def of(cls, dag: Dag, pitch: float = PITCH) -> "Shapes":
@@ -61,4 +63,4 @@ class Shapes:
         """At these distances right of the centres: the half-height, and the sideways part of the normal."""
         into_corner = np.maximum(np.abs(offsets) - (self.widths[vertices] / 2 - self.radius), 0)
         sine = np.minimum(into_corner / self.radius, 1)
-        return HEIGHT / 2 - self.radius * (1 - np.sqrt(1 - sine**2)), sine * np.sign(offsets)
+        return self.height / 2 - self.radius * (1 - np.sqrt(1 - sine**2)), sine * np.sign(offsets)
