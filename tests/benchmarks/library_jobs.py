@@ -106,9 +106,7 @@ def _peak(job):
 
 def report(reference):
     compile_kernels()
-    if reference:
-        unit = reference.time("count", 50, 200)[0]
-        print(f"R, the library's time to count the DOAGs with n=50 and m=200, is {show(unit)}.\n")
+    unit = reference.unit() if reference else None
     header("job", "ours", *(["library", "ratio", "target", "met"] if reference else []))
     for job in JOBS:
         first = timed(lambda job=job: work(job), 1)[0] if job.theirs[:1] == ("by-n",) else None

@@ -5,6 +5,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from measuring import show
+
 _MEMORY = 8 * 10**9
 
 
@@ -14,6 +16,7 @@ class Reference:
         archives = [root / "build" / name for name in ("libdoag.a", "libldag.a")]
         if not all(archive.exists() for archive in archives):
             raise SystemExit(f"{path} is not a built checkout: {archives[0]} is missing.")
+        self._unit = None
         self._folder = tempfile.TemporaryDirectory()
         self._program = Path(self._folder.name) / "timer"
         source = Path(__file__).with_name("reference_timer.c")
@@ -21,6 +24,13 @@ class Reference:
             ["cc", "-O2", "-I", root / "includes", source, *archives, "-lgmp", "-o", self._program],
             check=True,
         )
+
+    def unit(self):
+        """R, in seconds. The first call measures it and prints it."""
+        if self._unit is None:
+            self._unit = self.time("count", 50, 200)[0]
+            print(f"R, the library's time to count the DOAGs with n=50 and m=200, is {show(self._unit)}.\n")
+        return self._unit
 
     def time(self, job, n, m=0, bound=None):
         """The median of up to three runs, and the count if the job is one."""

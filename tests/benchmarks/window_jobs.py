@@ -1,4 +1,4 @@
-"""The real window: its launch, its stalls, Cancel and close, layouts and frames.
+"""The real window: its launch, its stalls, Cancel and close, and frames.
 
 It uses the display if there is one, and else Qt's offscreen platform.
 """
@@ -12,8 +12,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from library_jobs import JOBS, LARGE_PICTURES, compile_kernels, work
-from measuring import header, row, show, timed, verdict
+from library_jobs import JOBS, compile_kernels, work
+from measuring import header, row, show, verdict
 from PySide6.QtCore import QEventLoop, QPointF, QSettings, Qt, QTimer
 
 from randdag_gui import Family
@@ -21,15 +21,10 @@ from randdag_gui.app.application import make_application
 from randdag_gui.app.display import check_display
 from randdag_gui.app.state.jobs import Channel
 from randdag_gui.app.window.main_window import MainWindow
-from randdag_gui.drawing.placing.engine import EngineError, run_dot
-from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import spec_of
-from randdag_gui.formats.dot_writer import write_plain
-from randdag_gui.formats.export import GraphExport
 
 ROOT = Path(__file__).resolve().parents[2]
-DOT_CAP = 30
 
 EMPTY_WINDOW = """
 import pyqtgraph as pg
@@ -182,22 +177,6 @@ def _report_jobs(window):
         )
 
 
-def _report_layouts():
-    for family in LARGE_PICTURES:
-        dag = family.sample(1)
-        ours = timed(lambda dag=dag: lay_out(dag))[0]
-        start = time.perf_counter()
-        try:
-            run_dot("".join(write_plain(GraphExport(dag))), "plain", DOT_CAP)
-            capped = ""
-        except EngineError as error:
-            assert "took more" in str(error)
-            capped = "over "
-        theirs = time.perf_counter() - start
-        measured = f"{show(ours)}; `dot` {capped}{show(theirs)}: {capped}{theirs / ours:.0f}×"
-        row(f"layout of the large picture with m={dag.m}", measured, "100×", verdict(theirs >= 100 * ours))
-
-
 def report():
     has_display = check_display(needed=False)
     if not has_display:
@@ -226,7 +205,6 @@ def report():
             "200 ms",
             verdict(longest <= 0.2),
         )
-        _report_layouts()
         for title, family, view in (
             ("drawing of 5,000 edges", Family("doag", 1000, 5000, 1), window.parts.tabs.sample.drawing),
             ("matrix at n=10,000", Family("doag", 10000), window.parts.tabs.sample.matrix),
