@@ -1,46 +1,152 @@
-"""The arc layout, for dense graphs: the vertices go down a diagonal in canonical order.
+"""The arc layout, for dense graphs: the vertices go down a spine in canonical order.
 
-Each edge drops from its port and turns right into its head, under the diagonal, as in the transposed matrix.
+A vertex's first edges go round on the left and its last on the right. Longer edges swing wider.
 """
+
+from dataclasses import replace
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.placing.scene import Routes
-from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, PITCH, Shapes
+from randdag_gui.drawing.placing.shapes import ARROW, PITCH, Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees, tails_of
 from randdag_gui.graph.staircase import Staircase
 
-_ROUNDNESS = 0.72
+_ASPECT = 0.95
+"""The width that the longest arcs aim at, over the height of the picture."""
+_ROUNDNESS = 0.6
+_CLEARANCE = 5.0
+"""Between an arc and a vertex that it goes round."""
+_PORT_MARGIN = 28.0
+"""What a vertex adds to the width of its ports."""
 
 
-def shapes_for(dag: Dag) -> Shapes:
-    """The ports of all the vertices stand side by side, so they close up as the graph grows."""
-    gaps = np.maximum(out_degrees(dag) - 1, 0).sum()
-    return Shapes.of(dag, min(PITCH, max(760, 16 * dag.n) / max(gaps, 1)))
+def shapes_for(dag: Dag, centres: Array | None = None) -> Shapes:
+    """Each vertex has a row to itself, so its ports spread out.
+
+    Given the `centres` of a saved picture, the ports close up until its sources no longer overlap.
+    """
+    shapes = Shapes.of(dag, 0 if dag.model.orders_edges else PITCH)
+    if not shapes.ported:
+        return shapes
+    gaps = np.maximum(out_degrees(dag) - 1, 1)
+    spans = np.minimum(PITCH * gaps, np.clip(14.0 * dag.n, 190, 1000))
+    if centres is not None:
+        row = np.flatnonzero(centres[:, 1] == centres[:, 1].min())
+        row = row[np.argsort(centres[row, 0])]
+        between = np.diff(centres[row, 0], prepend=-np.inf, append=np.inf)
+        room = np.minimum(between[:-1], between[1:]) - _PORT_MARGIN - _CLEARANCE
+        spans[row] = np.minimum(spans[row], np.maximum(room, 10))
+    ports = np.where(out_degrees(dag) > 1, spans + _PORT_MARGIN, 0)
+    return replace(shapes, widths=np.maximum(shapes.widths, ports), pitches=spans / gaps)
 
 
 def place(dag: Dag, staircase: Staircase, shapes: Shapes) -> Array:
+    """The sources side by side on the top row, and every other vertex on the spine under their middle."""
     order, k = staircase.order, len(dag.sources)
-    half = shapes.widths[order] / 2
-    last_port = (np.maximum(out_degrees(dag) - 1, 0) / 2 * shapes.pitches)[order]
-    across = last_port[:-1] + ARROW + 12 + half[1:]
-    down = np.maximum(HEIGHT + 10, 0.8 * across)
-    across[: k - 1], down[: k - 1] = (half[:-1] + 16 + half[1:])[: k - 1], 0
-    # Under many sources, leave the arcs room to turn.
-    room = 0.3 * across[: k - 1].sum()
-    down[k - 1 : k] += room
-    across[k - 1 : k] += 0.7 * room
-    steps = np.vstack([np.zeros((1, 2)), np.column_stack([across, down])])
-    return np.cumsum(steps, axis=0)[staircase.position]
+    slots = shapes.widths[order[:k]] + 16
+    x = np.zeros(dag.n)
+    x[:k] = np.cumsum(slots) - slots / 2 - slots.sum() / 2
+    # The more edges leave a vertex, the more room they need to turn under it.
+    gaps = np.minimum(17 + 0.8 * out_degrees(dag)[order[:-1]], 30) + max(0, 14 - dag.n) * 1.5
+    down = shapes.height + gaps
+    down[: k - 1] = 0
+    down[k - 1 : k] += 0.12 * (x[k - 1] - x[0])
+    return np.column_stack([x, np.append(0, np.cumsum(down))])[staircase.position]
 
 
 def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array) -> Routes:
+    """Curves that go round the vertices between their ends, for any centres.
+
+    No curve passes under a vertex, as long as every head has a row to itself below its tails.
+    An edge's curve does not depend on which other edges are asked for.
+    """
     tails, heads = tails_of(dag, edges), dag.targets[edges]
-    offsets = shapes.port_offsets(dag, edges, tails) * (1 if shapes.ported else -1)
+    offsets = shapes.port_offsets(dag, edges, tails)
     start = centres[tails] + np.column_stack([offsets, shapes.outline(tails, offsets)[0]])
-    end = centres[heads] - np.column_stack([shapes.widths[heads] / 2 + ARROW, np.zeros(len(edges))])
-    corner = np.column_stack([start[:, 0], end[:, 1]])
-    handles = (start + _ROUNDNESS * (corner - start), end + _ROUNDNESS * (corner - end))
-    return Routes.of_equal_length(edges, np.stack([start, *handles, end], axis=1))
+    rows = _Rows(shapes, centres)
+    room = rows.room_under(centres[tails, 1])
+    points = _arcs(rows, start, room, 2 * np.abs(offsets) / shapes.widths[tails], tails, heads)
+
+    # An edge to the vertex just under its port drops straight in.
+    flat = np.maximum(shapes.widths[heads] / 2 - shapes.radius, 0)
+    x = np.clip(start[:, 0], centres[heads, 0] - flat, centres[heads, 0] + flat)
+    end = np.column_stack([x, centres[heads, 1] - shapes.height / 2 - ARROW])
+    gap = centres[heads, 1] - centres[tails, 1] - shapes.height
+    drops = (np.abs(gap - room) < 1) & (gap > ARROW + 3) & (np.abs(x - start[:, 0]) < 1.5 * (gap - ARROW))
+    reach = (end - start) * (0, 0.5)
+    points[drops, :4] = np.stack([start, start + reach, end - reach, end], axis=1)[drops]
+    lengths = np.where(drops, 4, points.shape[1])
+    used = np.arange(points.shape[1]) < lengths[:, None]
+    return Routes(edges, np.append(0, np.cumsum(lengths)), points[used])
+
+
+class _Rows:
+    """The vertices from top to bottom, to say quickly what stands in an arc's way."""
+
+    def __init__(self, shapes: Shapes, centres: Array) -> None:
+        self.shapes, self.centres = shapes, centres
+        order = np.argsort(centres[:, 1])
+        self._y = centres[order, 1]
+        # [level, side, i]: how far the 2**level vertices from the i-th on reach to the left and to the right.
+        levels = [shapes.widths[order] / 2 + np.outer([-1, 1], centres[order, 0])]
+        while (step := 1 << len(levels) - 1) < len(order):
+            levels.append(np.maximum(levels[-1], np.roll(levels[-1], -step, axis=1)))
+        self._reaches = np.array(levels)
+        # Arcs swing under the top row, so its width takes no room from them.
+        self.width = float(levels[0][:, self._y > self._y[0]].max(axis=1, initial=-np.inf).sum().clip(0))
+        self.height = float(np.ptp(self._y)) + shapes.height
+
+    def room_under(self, y: Array) -> Array:
+        """The free height between vertices centred at `y` and the next row."""
+        following = np.append(self._y, self._y[-1] + 2 * self.shapes.height)
+        below = np.searchsorted(self._y, y + self.shapes.height, "right")
+        return following[below] - y - self.shapes.height
+
+    def reach(self, side: Array, one: Array, other: Array) -> Array:
+        """The greatest side * x on a vertex that shows between two heights; -inf if there is none."""
+        half = self.shapes.height / 2
+        first = np.searchsorted(self._y, np.minimum(one, other) - half, "right")
+        end = np.searchsorted(self._y, np.maximum(one, other) + half)
+        level, right = np.log2(np.maximum(end - first, 1)).astype(int), (side > 0).astype(int)
+        ends = np.clip([first, end - (1 << level)], 0, len(self._y) - 1)
+        return np.where(end > first, self._reaches[level, right, ends].max(axis=0), -np.inf)
+
+
+def _arcs(rows: _Rows, start: Array, room: Array, outwardness: Array, tails: Array, heads: Array) -> Array:
+    """Points [edge, 13]: out along a lane under the tail, round in two quarters, and into the head's side.
+
+    Each x here is multiplied by the side, so that greater means further out on both sides.
+    """
+    shapes, (head_x, head_y) = rows.shapes, rows.centres[heads].T
+    side = np.where(start[:, 0] == head_x, tails % 2 * 2 - 1, np.sign(start[:, 0] - head_x))
+    port, end = side * start[:, 0], side * head_x + shapes.widths[heads] / 2 + ARROW
+    # Outer ports take the higher lanes, so the edges of one vertex leave it without crossing.
+    depth = np.minimum(room, 90) * (0.85 - 0.5 * outwardness)
+    lane = rows.centres[tails, 1] + shapes.height / 2 + depth
+    middle = (lane + head_y) / 2
+    upper = rows.reach(side, lane, middle) + _CLEARANCE
+    lower = np.maximum(rows.reach(side, middle, head_y) + _CLEARANCE, end + 1)
+    widest = max(0.12 * rows.height, (_ASPECT * rows.height - rows.width) / 2)
+    swing = widest * (np.abs(head_y - lane) / rows.height) ** 0.8
+    apex = np.maximum(np.maximum(upper, lower) + swing, port)
+    upper = np.maximum(upper, port + np.minimum(depth, (apex - port) / 2))
+
+    def towards(near: Array, corner: Array, share: float = _ROUNDNESS) -> Array:
+        return near + share * (corner - near)
+
+    points = [
+        (port, start[:, 1]),
+        (port, lane),
+        (towards(port, upper, 0.3), lane),
+        (upper, lane),
+        (towards(upper, apex), lane),
+        (apex, towards(middle, lane)),
+        (apex, middle),
+        (apex, towards(middle, head_y)),
+        (towards(lower, apex), head_y),
+        *((towards(lower, end, third / 3), head_y) for third in range(4)),
+    ]
+    return np.stack([np.column_stack([side * x, y]) for x, y in points], axis=1)
