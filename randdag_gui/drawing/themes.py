@@ -1,10 +1,13 @@
 """The light and the dark theme.
 
-The palettes follow Okabe and Ito's colours and the viridis map, both made for colour-blind readers.
-Neither holds a red: that belongs to the staircase.
+The palettes follow Okabe and Ito's colours and the ramps the viridis map, both made for colour-blind readers.
+The scales change in lightness as well as in hue. None holds a red: that belongs to the staircase.
 """
 
 from dataclasses import dataclass
+
+SCALE_STOPS = (9, 12, 16, 25, 50, 110, 300, 1000, 3000, 8000, 30_000)
+"""Ranks, ever further apart, so that a dense graph of any size spans several colours."""
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,11 @@ class Theme:
     halo: str
     staircase: str
     palette: tuple[str, ...]
+    """Distinct colours, for the lowest ranks or out-degrees and for the series of a chart."""
+    scale: tuple[str, ...]
+    """The colours at SCALE_STOPS, for the ranks or out-degrees past the palette."""
     ramp: tuple[str, ...]
+    """From little to much, for a heat map of counts."""
 
 
 LIGHT = Theme(
@@ -39,6 +46,19 @@ LIGHT = Theme(
     halo="#ffc933",
     staircase="#dc1f2e",
     palette=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#4b3a9b", "#999933", "#6b6b6b"),
+    scale=(
+        "#3b0a45",
+        "#a5489f",
+        "#2b8ca0",
+        "#5ec962",
+        "#d9c61c",
+        "#d98e1f",
+        "#8a5a2b",
+        "#62308f",
+        "#2a62c9",
+        "#3fd0d4",
+        "#c8e86a",
+    ),
     ramp=("#440154", "#46327e", "#365c8d", "#277f8e", "#1f9a84", "#43b060", "#8fb82a", "#e0ad00"),
 )
 
@@ -55,6 +75,19 @@ DARK = Theme(
     halo="#ffe08a",
     staircase="#ff4d55",
     palette=("#4aa8ec", "#f0b030", "#25c496", "#e592c0", "#bfe6fb", "#9d8cf0", "#d6d65c", "#a6a6a6"),
+    scale=(
+        "#7d45b0",
+        "#dc7ae0",
+        "#2fa3b5",
+        "#6ccd5a",
+        "#fde725",
+        "#eda03a",
+        "#a87848",
+        "#9458c8",
+        "#4a82ec",
+        "#55e0e4",
+        "#dcf58c",
+    ),
     ramp=("#8a5fd0", "#5f74cf", "#3b8fbb", "#22a7a0", "#35bd7c", "#7ad151", "#bddf26", "#fde725"),
 )
 

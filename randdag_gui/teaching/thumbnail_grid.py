@@ -3,9 +3,12 @@
 import math
 from dataclasses import replace
 
+from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
+from randdag_gui.drawing.view_options import LEGEND
+from randdag_gui.graph.measures import out_degrees
 from randdag_gui.teaching.gallery import GalleryPage
 
 
@@ -24,6 +27,11 @@ class ThumbnailGrid:
             key=lambda c: max(c * self._width / aspect, math.ceil(size / c) * self._height),
         )
         self.bounds = Rect(0, 0, self.columns * self._width, math.ceil(size / self.columns) * self._height)
+
+    def colours(self, look: Look) -> Colours:
+        """Those of the graph with the greatest out-degree, whose legend covers the whole page."""
+        dag = max((scene.dag for scene in self.page.scenes), key=lambda dag: out_degrees(dag).max())
+        return Colours(dag, look.colouring, look.theme)
 
     def place_at(self, x: float, y: float) -> int | None:
         place = int(y // self._height) * self.columns + int(x // self._width)
@@ -56,14 +64,16 @@ class ThumbnailGrid:
 
     def figure(self, look: Look, description: str) -> Figure:
         scale = min(1, 2400 / max(self.bounds.width, self.bounds.height))
-        width, height = (
-            max(self.bounds.width * scale + 16, 12 * len(self.page.title)),
-            self.bounds.height * scale + 52,
-        )
+        colours, size = self.colours(look), max(13, self.bounds.width * scale / 80)
+        legend = colours.legend_width(size) if look.settings[LEGEND] else 0
+        width = max(self.bounds.width * scale + 16, 12 * len(self.page.title), legend + 32)
+        height = self.bounds.height * scale + 52 + (2.6 * size if legend else 0)
         view = Viewport(scale, (width - self.bounds.width * scale) / 2, 44, width, height, exporting=True)
 
         def marks() -> Marks:
             yield Text(width / 2, 24, self.page.title, 17, look.theme.ink)
             yield from self.marks(look, view)
+            if legend:
+                yield from colours.legend((width - legend) / 2, height - 1.6 * size, size)
 
         return Figure(width, height, look.theme.background, marks, description)

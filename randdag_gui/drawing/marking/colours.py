@@ -1,44 +1,52 @@
 """Which colour each edge, cell and vertex takes, and the legend that says so."""
 
 import functools
+import itertools
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marks import Box, Marks, Text, centred_box, text_width
-from randdag_gui.drawing.themes import Theme, along, channels, ink_on
+from randdag_gui.drawing.themes import SCALE_STOPS, Theme, along, channels, ink_on
 from randdag_gui.drawing.view_options import COLOURING, Colouring
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees
 
-_SHADES = 128
+_SHADES = 32 * (len(SCALE_STOPS) - 1) + 1
+_MOST_KEYS = 12
+"""A legend of more values shows those past the palette as a bar."""
+_KEY, _BAR = 1.75, 4.0
+"""The width of a key and of half the bar, in sizes of the legend's text."""
 
 
 @functools.cache
-def _shades(ramp: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(along(ramp, shade / (_SHADES - 1)) for shade in range(_SHADES))
+def _table(theme: Theme) -> tuple[str, ...]:
+    return theme.palette + tuple(along(theme.scale, shade / (_SHADES - 1)) for shade in range(_SHADES))
+
+
+def _entries(places: Array, theme: Theme) -> Array:
+    """Where in the table the colours of the first, second, … value are."""
+    shades = np.interp(np.log(places), np.log(SCALE_STOPS), np.linspace(0, _SHADES - 1, len(SCALE_STOPS)))
+    return np.where(places <= len(theme.palette), places - 1, len(theme.palette) + shades.round().astype(int))
 
 
 class Colours:
-    """The colours of one graph's edges, cells and vertices, and their legend."""
+    """The colours of one graph's edges, cells and vertices, and their legend.
+
+    A rank, or an out-degree, has the same colour in every graph. Only the legend varies.
+    """
 
     def __init__(self, dag: Dag, colouring: Colouring, theme: Theme) -> None:
         self.theme = theme
         self.colouring = COLOURING.in_effect(colouring, dag.model)
         self._degrees = out_degrees(dag)
         self.low, self.high = int(self.colouring is Colouring.RANK), int(self._degrees.max(initial=0))
-        self._few = self.high - self.low < len(theme.palette)
-        values = np.maximum(np.arange(self.high + 1) - self.low, 0)
+        places = np.maximum(np.arange(self.high + 1) - self.low, 0) + 1
         if self.colouring is Colouring.NONE:
             self.table: tuple[str, ...] = (theme.edge,)
-            self._entry = np.zeros_like(values)
-        elif self._few:
-            self.table, self._entry = theme.palette, values
+            self._entry = np.zeros_like(places)
         else:
-            self.table = _shades(theme.ramp)
-            # Low ranks are by far the most common, so they get more of the map.
-            shares = (values / (self.high - self.low)) ** (0.65 if self.colouring is Colouring.RANK else 1)
-            self._entry = (shares * (_SHADES - 1)).round().astype(int)
+            self.table, self._entry = _table(theme), _entries(places, theme)
 
     def entries(self, tails: Array, ranks: Array) -> Array:
         """Where in `table` these edges' colours are."""
@@ -49,8 +57,9 @@ class Colours:
 
     def rank(self, rank: int) -> str:
         """For an edge that may not be in the graph."""
-        by_rank = self.colouring is Colouring.RANK and self.high
-        return self.table[self._entry[min(rank, self.high)]] if by_rank else self.theme.edge
+        if self.colouring is not Colouring.RANK:
+            return self.theme.edge
+        return self.table[int(_entries(np.array(max(rank, 1)), self.theme))]
 
     def vertex(self, vertex: int) -> str | None:
         return self.edge(vertex, 0) if self.colouring is Colouring.DEGREE else None
@@ -64,16 +73,25 @@ class Colours:
     def _title(self) -> str:
         return "rank of the edge" if self.colouring is Colouring.RANK else "out-degree"
 
+    @property
+    def _keys(self) -> range:
+        """The values that the legend shows one by one."""
+        values = range(self.low, self.high + 1)
+        return values if len(values) <= _MOST_KEYS else values[: len(self.theme.palette)]
+
+    @property
+    def _ticks(self) -> tuple[int, ...]:
+        """The values written before, amid and after the bar of all the others."""
+        first = self._keys.stop
+        return (first, round((first * self.high) ** 0.5), self.high) if first <= self.high else ()
+
     def legend_width(self, size: float) -> float:
         """0 if there is no legend."""
         if self.colouring is Colouring.NONE or not self.high:
             return 0
-        keys = (
-            (self.high - self.low + 1) * 1.75 * size
-            if self._few
-            else text_width(f"{self.high}", size) + 10 * size
-        )
-        return text_width(self._title, size) + 0.6 * size + keys
+        bar = sum(text_width(str(tick), size) + 0.6 * size for tick in self._ticks)
+        bar += len(self._ticks[1:]) * _BAR * size
+        return text_width(self._title, size) + (0.6 + len(self._keys) * _KEY) * size + bar
 
     def legend(self, x: float, y: float, size: float) -> Marks:
         """One row that starts at x."""
@@ -81,17 +99,26 @@ class Colours:
             return
         yield Text(x, y, self._title, size, self.theme.muted, "start")
         x += text_width(self._title, size) + 0.6 * size
-        if self._few:
-            for place, value in enumerate(range(self.low, self.high + 1)):
-                centre, colour = x + (place * 1.75 + 0.75) * size, self.table[self._entry[value]]
-                yield centred_box(centre, y, 1.45 * size, 1.45 * size, colour)
-                yield Text(centre, y, str(value), 0.9 * size, ink_on(colour), bold=True)
-            return
-        yield Text(x, y, str(self.low), size, self.theme.ink, "start")
-        steps = min(32, self.high - self.low + 1)
-        for step in range(steps):
-            colour = self.table[self._entry[self.low + step * (self.high - self.low) // (steps - 1)]]
-            yield Box(
-                x + size * (1.1 + 8.4 * step / steps), y - size / 2, size * 8.4 / steps + 0.5, size, colour
-            )
-        yield Text(x + 10 * size, y, str(self.high), size, self.theme.ink, "start")
+        for value in self._keys:
+            centre, colour = x + 0.75 * size, self.table[self._entry[value]]
+            yield centred_box(centre, y, 1.45 * size, 1.45 * size, colour)
+            yield Text(centre, y, str(value), 0.9 * size, ink_on(colour), bold=True)
+            x += _KEY * size
+        for tick, following in itertools.zip_longest(self._ticks, self._ticks[1:]):
+            yield Text(x + 0.3 * size, y, str(tick), size, self.theme.ink, "start")
+            x += text_width(str(tick), size) + 0.6 * size
+            if following:
+                values = np.geomspace(tick, following, min(24, following - tick + 1)).round().astype(int)
+                step = _BAR * size / len(values)
+                for entry in self._entry[values]:
+                    yield Box(x, y - size / 2, step + 0.5, size, self.table[entry])
+                    x += step
+
+    def corner_legend(self, view_width: float, view_height: float, weight: float) -> Marks:
+        """The legend over the bottom left corner of a view, shrunk if the view is narrow."""
+        size = 12.5 * weight
+        size = min(size, size * (view_width - 24) / max(1, self.legend_width(size)))
+        if width := self.legend_width(size):
+            y = view_height - 1.6 * size
+            yield Box(5, y - 1.1 * size, width + 14, 2.2 * size, self.theme.background, 8, opacity=0.9)
+            yield from self.legend(12, y, size)

@@ -37,11 +37,20 @@ class GalleryView(Canvas):
     def bounds(self) -> Rect | None:
         return self.grid.bounds if self.grid else None
 
+    def fit_area(self) -> Rect:
+        """Leaves the bottom of the view to the legend."""
+        area = super().fit_area()
+        return area._replace(height=area.height - 22 * self.look.weight)
+
     def marks(self) -> Marks:
         assert self.grid
         return self.grid.marks(self.look, self.view)
 
     def overlay(self) -> Marks:
+        if self.grid:
+            yield from self.grid.colours(self.look).corner_legend(
+                self.width(), self.height(), self.look.weight
+            )
         if self.grid and self._current is not None:
             yield self.grid.card(self._current, self.view)._replace(
                 outline=self.look.theme.accent, outline_width=2.5
