@@ -12,7 +12,7 @@ from pathlib import Path
 
 from curves import crossings, mean_edge_length, read_svg
 from layout_families import SEEDS, families
-from layout_peers import TIME_CAP, by_dot, by_elk, by_release
+from layout_peers import TIME_CAP, by_dot, by_dot_at_its_best, by_elk, by_release
 from library_jobs import LARGE_PICTURES
 from measuring import header, row, show, timed, verdict
 
@@ -53,7 +53,7 @@ def _mean_length(drawings):
 
 
 def _report_families(peers):
-    """Returns our mean edge length and dot's, for each family that dot drew."""
+    """Returns our mean edge length and that of dot at its defaults, for each family that dot drew."""
     print("Crossings, summed over three graphs. A count can be 0, so a ratio adds 1 to both sides.\n")
     header("family", "ours", *peers, "ours to the better peer's", "at most 1")
     ratios, lengths = [], {}
@@ -68,7 +68,7 @@ def _report_families(peers):
         judged = [f"{ratios[-1]:.2f}", verdict(ratios[-1] <= 1)] if counts else ["", ""]
         row(title, f"{count:,}", *cells, *judged)
         if "dot" in theirs:
-            lengths[title] = _mean_length(ours), _mean_length(theirs["dot"])
+            lengths[title] = _mean_length(ours), _mean_length(map(by_dot, dags))
     if ratios:
         mean = statistics.geometric_mean(ratios)
         title = f"geometric mean (at most {CROSSINGS_TARGET})"
@@ -130,7 +130,7 @@ def _report_times(large, unit):
 def report(reference, elk, release):
     peers = {}
     if shutil.which("dot"):
-        peers["dot"] = by_dot
+        peers["dot"] = by_dot_at_its_best
     else:
         print("Graphviz's dot was not found, so it is left out.\n")
     if elk:

@@ -49,9 +49,9 @@ def _with_sources_checked(dag, drawing):
     return drawing
 
 
-def _dot_source(dag, ordering):
+def _dot_source(dag, settings):
     shapes, ported = Shapes.of(dag), dag.model.orders_edges
-    lines = ["ordering=out"] if ordering else []
+    lines = [settings]
     for vertex, width in enumerate(shapes.widths):
         if ported:
             ports = max(1, len(dag.successors(vertex)))
@@ -72,8 +72,8 @@ def _dot_source(dag, ordering):
     return "digraph {\n" + "\n".join(lines) + "\n}"
 
 
-def _dot_drawing(dag, ordering):
-    output = _run(["dot", "-Tplain"], _dot_source(dag, ordering))
+def by_dot(dag, settings=""):
+    output = _run(["dot", "-Tplain"], _dot_source(dag, settings))
     centres, lines = np.zeros((dag.n, 2)), {}
     downwards = np.array([1, -1]) * _POINTS_AN_INCH
     for kind, *words in map(str.split, output.replace("\\\n", "").splitlines()):
@@ -86,10 +86,13 @@ def _dot_drawing(dag, ordering):
     return _with_sources_checked(dag, Drawing(centres, lines))
 
 
-def by_dot(dag):
-    """Where edges are ordered, the better of two drawings with ports: with `ordering=out`, and without."""
-    orderings = (False, True) if dag.model.orders_edges else (False,)
-    return min((_dot_drawing(dag, ordering) for ordering in orderings), key=crossings)
+def by_dot_at_its_best(dag):
+    """The drawing with the fewest crossings, over a few settings.
+
+    Between close rows dot's splines can cross where its order does not, even in a tree.
+    """
+    settings = ["", "ranksep=1 splines=polyline", *(["ordering=out"] if dag.model.orders_edges else [])]
+    return min((by_dot(dag, setting) for setting in settings), key=crossings)
 
 
 def _elk_graph(dag):
