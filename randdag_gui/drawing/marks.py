@@ -52,6 +52,8 @@ class Box(NamedTuple):
     outline_width: float = 1.0
     opacity: float = 1.0
     name: str = ""
+    title: str = ""
+    """The whole name of what it stands for, in formats that can hold one."""
 
 
 class Text(NamedTuple):
@@ -67,6 +69,8 @@ class Text(NamedTuple):
     bold: bool = False
     opacity: float = 1.0
     upwards: bool = False
+    title: str = ""
+    """The whole of a text that was shortened, in formats that can hold it."""
 
 
 class Raster(NamedTuple):
@@ -107,6 +111,8 @@ class Viewport(NamedTuple):
     height: float
     exporting: bool = False
     """An export can be enlarged later, so it keeps details that would be too small for the screen."""
+    least_text: float = 9.0
+    """The least legible size of text. Labels do not shrink below it: their vertices grow instead."""
 
     @classmethod
     def fitting(cls, bounds: Rect, area: Rect, largest: float, exporting: bool = False) -> "Viewport":
@@ -121,7 +127,13 @@ class Viewport(NamedTuple):
     def scene_point(self, x: float, y: float) -> tuple[float, float]:
         return (x - self.x) / self.scale, (y - self.y) / self.scale
 
+    @property
+    def most_labelled(self) -> int:
+        """Up to this many vertices, each gets a legible label. Past that, those that have room."""
+        return 400 if self.exporting else 120
+
     def shows_text(self, size: float) -> bool:
+        """Whether text that shrinks with the zoom, and has this size in the scene, is worth drawing."""
         return size * self.scale >= (1.5 if self.exporting else 4.8)
 
 

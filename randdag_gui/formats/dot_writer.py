@@ -12,7 +12,7 @@ import numpy as np
 
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.colours import Colours
-from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
+from randdag_gui.drawing.placing.shapes import ARROW, label_lines
 from randdag_gui.drawing.themes import LIGHT
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.export import GraphExport
@@ -97,12 +97,15 @@ def _record(dag: Dag, vertex: int) -> list[str]:
 def write_positions(export: GraphExport) -> Iterator[str]:
     """Our own places and curves. `layout=nop2` has Graphviz draw them as they are."""
     dag, scene = export.dag, export.scene()
-    flip = np.array([1, -1])
+    flip, lines_of = np.array([1, -1]), label_lines(dag)
     yield from _header(dag)
     yield '  layout=nop2;\n  node [shape=box, style=rounded, fixedsize=true, fontname="Helvetica"];\n'
     for vertex, (x, y) in enumerate((scene.centres * flip).tolist()):
-        size = f"width={scene.shapes.widths[vertex] / 72:.3f}, height={HEIGHT / 72:.3f}"
-        yield _statement(vertex + 1, [*_label(dag, vertex), f'pos="{x:.1f},{y:.1f}"', size])
+        size = f"width={scene.shapes.widths[vertex] / 72:.3f}, height={scene.shapes.height / 72:.3f}"
+        label, text = _label(dag, vertex), "\n".join(lines_of(vertex))
+        if dag.names and text != dag.names[vertex]:
+            label = [f'label="{_escape(text)}"', f'randdag_name="{_escape(dag.names[vertex])}"']
+        yield _statement(vertex + 1, [*label, f'pos="{x:.1f},{y:.1f}"', size])
     curves = {}
     for edge, (start, end) in zip(
         scene.routes.edges.tolist(), itertools.pairwise(scene.routes.starts.tolist()), strict=True

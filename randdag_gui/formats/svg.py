@@ -44,6 +44,10 @@ def _tag(name: str, content: str | None = None, **attributes: object) -> str:
     return f"<{name}{written}/>\n" if content is None else f"<{name}{written}>{content}</{name}>\n"
 
 
+def _title(mark: Box | Text) -> str:
+    return f"<title>{xml_text(mark.title)}</title>" if mark.title else ""
+
+
 def _element(mark: Mark) -> str:
     if isinstance(mark, Line):
         path = f"M{_pairs(mark.points[:1])} {'C' if mark.curved else 'L'}{_pairs(mark.points[1:])}"
@@ -63,7 +67,7 @@ def _element(mark: Mark) -> str:
     if isinstance(mark, Text):
         return _tag(
             "text",
-            xml_text(mark.text),
+            xml_text(mark.text) + _title(mark),
             x=mark.x,
             y=mark.y + BASELINE * mark.size,
             font_size=mark.size,
@@ -76,6 +80,7 @@ def _element(mark: Mark) -> str:
     if isinstance(mark, Box):
         return _tag(
             "rect",
+            _title(mark) or None,
             id=mark.name,
             x=mark.x,
             y=mark.y,

@@ -4,19 +4,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from randdag_gui.base.errors import LimitError
-from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text, one_line
+from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text
+from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.drawing.themes import channels
 from randdag_gui.drawing.view_options import PICTURE, Views
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.spreadsheet import tex_text
 from randdag_gui.graph.dag import Dag, entries_by_head
-from randdag_gui.graph.measures import vertex_name
 from randdag_gui.graph.staircase import Staircase
 
 MAX_TIKZ_ITEMS = 2500
 _MAX_TIKZ_POINTS = 25_000
 MAX_ARRAY_VERTICES = 100
+_LONGEST_HEADER = 500
+"""Characters. Much longer names would pass the largest length that TeX can hold."""
 
 _POINTS = 0.75
 """TeX's big points in a pixel."""
@@ -116,9 +118,10 @@ def write_matrix(export: GraphExport) -> Iterator[str]:
 
 def _array(dag: Dag, staircase: Staircase) -> Iterator[str]:
     order, lowest = staircase.order.tolist(), staircase.lowest.tolist()
-    headers = [
-        f"\\scriptsize\\color{{gray}}{tex_text(one_line(vertex_name(dag, vertex), 24))}" for vertex in order
-    ]
+    names = [label_of(dag, vertex, _LONGEST_HEADER) for vertex in order]
+    headers = tops = [f"\\scriptsize\\color{{gray}}{tex_text(name)}" for name in names]
+    if dag.names and max(map(len, names)) > 4:
+        tops = [f"\\rotatebox{{90}}{{{header}}}" for header in headers]
 
     def step(row: int) -> str:
         columns = [j + 2 for j, b in enumerate(lowest) if b == row]
@@ -126,10 +129,10 @@ def _array(dag: Dag, staircase: Staircase) -> Iterator[str]:
 
     yield (
         f"% {description(dag)}\n\\documentclass[border=4pt]{{standalone}}\n"
-        f"{_FONTS}\\usepackage{{xcolor,colortbl}}\n"
+        f"{_FONTS}\\usepackage{{graphicx,xcolor,colortbl}}\n"
     )
     yield "\\begin{document}\n\\arrayrulecolor{red}\\setlength{\\arrayrulewidth}{1.2pt}\n"
-    yield f"\\begin{{tabular}}{{r*{{{dag.n}}}{{c}}}}\n & {' & '.join(headers)} \\\\{step(0)}"
+    yield f"\\begin{{tabular}}{{r*{{{dag.n}}}{{c}}}}\n & {' & '.join(tops)} \\\\{step(0)}"
     for row, tail in enumerate(order):
         entries = entries_by_head(dag, tail)
         cells = [str(entries.get(head, "")) for head in order]

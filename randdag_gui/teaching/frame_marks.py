@@ -10,7 +10,7 @@ from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
+from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.themes import blend
 from randdag_gui.drawing.view_options import Layout
 from randdag_gui.graph.measures import tails_of
@@ -32,6 +32,7 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
             yield from _tentative_edge(marks, cell)
     yield from marks.halos(frame.lit)
     solid, ported = set(frame.vertices), set(frame.edges_of)
+    yield from marks.leaders(solid)
     for vertex in range(scene.dag.n):
         yield from marks.vertices([vertex], 1.0 if vertex in solid else 1.6 * _GHOST, vertex in ported)
     yield from marks.badges(frame.badges)
@@ -40,11 +41,11 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
 def _tentative_edge(marks: GraphMarks, cell: RevealedCell) -> Marks:
     """An edge of an attempt has no port yet, and may not be in the sample at all."""
     scene = marks.scene
-    start = scene.centres[cell.row] + (0, HEIGHT / 2)
+    start = scene.centres[cell.row] + (0, scene.shapes.height / 2)
     if scene.layout == Layout.ARCS:
         outwards, reach = np.array([-1.0, 0]), scene.shapes.widths[cell.column] / 2
     else:
-        outwards, reach = np.array([0, -1.0]), HEIGHT / 2
+        outwards, reach = np.array([0, -1.0]), scene.shapes.height / 2
     end = scene.centres[cell.column] + outwards * (reach + ARROW)
     bend = max(22, 0.4 * float(np.abs(end - start).min()))
     points = marks.view.place(np.array([start, start + np.array([0, bend]), end + outwards * bend, end]))

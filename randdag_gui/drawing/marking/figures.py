@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.labels import headroom
+from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marks import Figure, Marks, Rect, Text, Viewport, text_width
@@ -14,12 +16,17 @@ from randdag_gui.graph.staircase import Staircase
 
 MARGIN = 16.0
 _LONGEST_SIDE = 2000.0
+_LONGEST_SIDE_WITH_NAMES = 2800.0
+"""Names are drawn whole, and shrink with the picture."""
 
 
 def graph_figure(scene: Scene, look: Look) -> Figure:
-    return _figure(
-        scene.dag, scene.bounds, (0, 0), look, scene.notice, lambda v: GraphMarks(scene, look, v).whole()
-    )
+    def marks(view: Viewport) -> Marks:
+        return GraphMarks(scene, look, view).whole()
+
+    dag = scene.dag
+    above = headroom(scene, look, Viewport(_scale(dag, scene.bounds), 0, 0, 0, 0, exporting=True))
+    return _figure(dag, scene.bounds, (0, above), look, scene.notice, marks, not dag.model.orders_sources)
 
 
 def matrix_figure(dag: Dag, staircase: Staircase, look: Look) -> Figure:
@@ -28,7 +35,12 @@ def matrix_figure(dag: Dag, staircase: Staircase, look: Look) -> Figure:
         yield from matrix.whole()
         yield from matrix.headers()
 
-    return _figure(dag, matrix_bounds(dag.n), header_room(dag, look), look, "", marks)
+    return _figure(dag, matrix_bounds(dag.n), header_room(dag, look, exporting=True), look, "", marks)
+
+
+def _scale(dag: Dag, bounds: Rect) -> float:
+    side = _LONGEST_SIDE_WITH_NAMES if dag.names else _LONGEST_SIDE
+    return min(1, side / max(bounds.width, bounds.height))
 
 
 def _figure(
@@ -38,11 +50,13 @@ def _figure(
     look: Look,
     notice: str,
     body: Callable[[Viewport], Marks],
+    marks_sources: bool = False,
 ) -> Figure:
-    scale = min(1, _LONGEST_SIDE / max(bounds.width, bounds.height))
+    scale = _scale(dag, bounds)
     colours = Colours(dag, look.colouring, look.theme)
     size = max(13, min(bounds.width, bounds.height) * scale / 70)
-    legend = colours.legend_width(size) if look.settings[LEGEND] else 0
+    keys = Legend(colours, marks_sources)
+    legend = keys.width(size) if look.settings[LEGEND] else 0
     width = max(bounds.width * scale + headers[0], legend, text_width(notice, size)) + 2 * MARGIN
     area = Rect(
         MARGIN + headers[0], MARGIN + headers[1], width - 2 * MARGIN - headers[0], bounds.height * scale
@@ -54,7 +68,7 @@ def _figure(
     def marks() -> Marks:
         yield from body(view)
         if legend:
-            yield from colours.legend((width - legend) / 2, bottom + 1.7 * size, size)
+            yield from keys.marks((width - legend) / 2, bottom + 1.7 * size, size)
         if notice:
             yield Text(width / 2, height - MARGIN - 0.7 * size, notice, size, look.theme.muted)
 

@@ -7,17 +7,32 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.colours import Colours
+from randdag_gui.drawing.marking.edge_ends import arrow_tips, attached
+from randdag_gui.drawing.marking.labels import labels_of
+from randdag_gui.drawing.marking.legend import as_source
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marks import Box, Line, Marks, Polygon, Text, Viewport, centred_box, text_width
 from randdag_gui.drawing.placing.layouts import EDGE_BUDGET, direct_routes
 from randdag_gui.drawing.placing.scene import Routes, Scene, bezier_points, pieces_of
-from randdag_gui.drawing.placing.shapes import ARROW, BADGE_RISE, HEIGHT, LABEL_SIZE, NUMBERED_PITCH, label_of
-from randdag_gui.drawing.themes import ink_on
-from randdag_gui.drawing.view_options import Layout
+from randdag_gui.drawing.placing.shapes import (
+    ARROW,
+    BADGE_RISE,
+    HEIGHT,
+    LABEL_SIZE,
+    LINE_HEIGHT,
+    NUMBERED_PITCH,
+    label_lines,
+)
+from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.graph.measures import find_edge, tails_of
 
 _EDGE_WIDTH = 2.0
 _SEARCH_CHUNK = 1 << 22
+_POINTS_AT_ONCE = 8000
+_ARROWED_EDGES = 400
+"""From afar, the arrowheads of more edges than this would be a blot."""
+_LIT_LABELS = 150
+"""No more of a lit vertex's neighbours than this are given labels."""
 
 
 class GraphMarks:
@@ -27,25 +42,28 @@ class GraphMarks:
         self.scene, self.look, self.view = scene, look, view
         self._dag, self._theme = scene.dag, look.theme
         self.colours = Colours(scene.dag, look.colouring, look.theme)
-        self._centres = view.place(scene.centres)
+        self.labels = labels_of(scene, look, view)
+        self._origin = np.array([view.x, view.y])
+        self._lines_of = label_lines(scene.dag)
+        # Ports and badges give way as soon as a label of the least size needs the whole vertex.
+        self._detailed = HEIGHT * view.scale >= 1.9 * view.least_text or (
+            view.exporting and not self.labels.inside.any()
+        )
         # Many edges share the ink: they thin out, and from afar they fade, so that density shows.
         drawn = len(scene.routes.edges)
         self._width = (
             _EDGE_WIDTH * look.weight * view.scale * min(1, max(0.45, (drawn / 100 + 1e-9) ** -0.35))
         )
         self._opacity = 1.0
-        self._far = HEIGHT * view.scale < (5 if view.exporting else 10)
-        self._dot = (
-            max(2.5, min(7.0, 170 / math.sqrt(scene.dag.n))) * (1 + 0.7 * view.exporting) * look.weight
-        )
-        self._crowded = scene.dag.n if scene.layout == Layout.ARCS else len(scene.dag.sources)
         if self._width < (least := look.weight * (0.9 if drawn < 600 else 0.7)):
             crowding = drawn * 110 / (max(scene.bounds.width, scene.bounds.height) * view.scale) ** 1.7
             self._width, self._opacity = least, min(1, max(0.25, (crowding + 1e-9) ** -0.5))
 
     def whole(self) -> Marks:
         yield from self.edges(self.scene.routes, self._visible_routes())
-        yield from self.vertices(self._visible_vertices().tolist())
+        visible = self._visible_vertices().tolist()
+        yield from self.leaders(visible)
+        yield from self.vertices(visible)
         if self._dag.model.orders_sources:
             yield from self.badges({source: place for place, source in enumerate(self._dag.sources, 1)})
 
@@ -56,38 +74,70 @@ class GraphMarks:
 
     def _visible_vertices(self) -> Array:
         size = np.array([self.view.width, self.view.height])
-        margin = (self.scene.shapes.widths[:, None] + HEIGHT) * self.view.scale
-        return np.flatnonzero((np.abs(self._centres - size / 2) < size / 2 + margin).all(axis=1))
+        seen = np.abs(self.labels.centres + self._origin - size / 2) < size / 2 + self.labels.halves + 20
+        return np.union1d(np.flatnonzero(seen.all(axis=1)), np.array(list(self.labels.beside), np.int64))
 
     def edges(self, routes: Routes, places: Array, opacity: float | None = None, halo: bool = False) -> Marks:
         """The edges at these places of `routes`."""
-        dag, view, scale = self._dag, self.view, self.view.scale
-        edges = routes.edges[places]
-        tails = tails_of(dag, edges)
-        entries = self.colours.entries(tails, edges - dag.offsets[tails] + 1)
         opacity = self._opacity if opacity is None else opacity
-        width = max(1.35 * self._width, 1.5) if halo else self._width
-        columns = (routes.starts[places], routes.starts[places + 1], tails, dag.targets[edges], entries)
-        for start, end, tail, head, entry in zip(*(column.tolist() for column in columns), strict=True):
-            points, colour = view.place(routes.points[start:end]), self.colours.table[entry]
-            if halo:
-                yield Line(points, self._theme.halo, width + 8, 0.6, True)
-                yield Line(points, self._theme.background, width + 2.5, 1.0, True)
-            if scale < 0.08 and len(points) > 30 and not view.exporting:  # the bends are under a pixel
-                yield Line(np.vstack([points[:1], points[3::6], points[-1:]]), colour, width, opacity)
-            else:
-                yield Line(points, colour, width, opacity, True, f"edge-{tail + 1}-{head + 1}")
-            if ARROW * scale > 1.6 or view.exporting:
-                yield self.arrowhead(points, colour, width, opacity)
-        if dag.edge_labels is not None and view.shows_text(11):
-            for place, label in zip(places.tolist(), dag.edge_labels[edges].tolist(), strict=True):
+        points = int((routes.starts[places + 1] - routes.starts[places]).sum())
+        if len(places):
+            for some in np.array_split(places, min(len(places), 1 + points // _POINTS_AT_ONCE)):
+                yield from self._some_edges(routes, some, opacity, halo)
+        labels = self._dag.edge_labels
+        if labels is not None and self.view.shows_text(11):
+            for place, label in zip(places.tolist(), labels[routes.edges[places]].tolist(), strict=True):
                 yield from self._edge_label(
                     routes.points[routes.starts[place] : routes.starts[place + 1]], label, opacity
                 )
 
+    def _some_edges(self, routes: Routes, places: Array, opacity: float, halo: bool) -> Marks:
+        dag, view = self._dag, self.view
+        edges = routes.edges[places]
+        tails, heads = tails_of(dag, edges), dag.targets[edges]
+        entries = self.colours.entries(tails, edges - dag.offsets[tails] + 1)
+        width = max(1.35 * self._width, 1.5) if halo else self._width
+        columns = (tails.tolist(), heads.tolist(), entries.tolist(), self._curves(routes, places, halo))
+        for tail, head, entry, (points, arrow) in zip(*columns, strict=True):
+            colour = self.colours.table[entry]
+            if halo:
+                yield Line(points, self._theme.halo, width + 8, 0.6, True)
+                yield Line(points, self._theme.background, width + 2.5, 1.0, True)
+            if view.scale < 0.08 and len(points) > 30 and dag.n > view.most_labelled and not view.exporting:
+                corners = np.vstack([points[:1], points[3::6], points[-1:]])  # the bends are under a pixel
+                yield Line(corners, colour, width, opacity)
+            else:
+                yield Line(points, colour, width, opacity, True, f"edge-{tail + 1}-{head + 1}")
+            if arrow is not None:
+                yield self.arrowhead(arrow, colour, width, opacity)
+
+    def _curves(self, routes: Routes, places: Array, lit: bool) -> Iterator[tuple[Array, Array | None]]:
+        """Each edge's points; and if it has an arrowhead, two points that lead to that one's base."""
+        view, labels = self.view, self.labels
+        if not labels.far:
+            for start, end in zip(routes.starts[places], routes.starts[places + 1], strict=True):
+                points = view.place(routes.points[start:end])
+                yield points, points
+            return
+        edges = routes.edges[places]
+        ends = tails_of(self._dag, edges), self._dag.targets[edges]
+        curves = attached(self.scene, labels, view.scale, routes, places, ends)
+        arrows: list[Array | None] = [None] * len(places)
+        few = len(self.scene.routes.edges) <= _ARROWED_EDGES
+        if few or lit or view.exporting or ARROW * view.scale > 1.6:
+            radius, length = self.scene.shapes.radius * view.scale, self._arrow_length()
+            tips, directions, room = arrow_tips(curves, labels, ends, radius, length)
+            bases = np.stack([tips - (length + 1) * directions, tips - length * directions], axis=1)
+            arrows = [base if fits else None for base, fits in zip(bases + self._origin, room, strict=True)]
+        yield from zip(np.split(curves.points + self._origin, curves.starts[1:-1]), arrows, strict=True)
+
+    def _arrow_length(self) -> float:
+        return max(ARROW * self.view.scale, (0.6 if self.view.exporting else 0.47) * self.view.least_text)
+
     def arrowhead(self, points: Array, colour: str, width: float, opacity: float) -> Polygon:
+        """The arrowhead whose base is at the last of these points."""
         (x0, y0), (x, y) = points[-2:].tolist()
-        length = ARROW * self.view.scale
+        length = self._arrow_length()
         stretch = length / (math.hypot(x - x0, y - y0) or 1)
         dx, dy, barb = (x - x0) * stretch, (y - y0) * stretch, min(0.5, max(0.36, 1.5 * width / length))
         corners = [
@@ -105,53 +155,84 @@ class GraphMarks:
         yield box._replace(outline=self._theme.grid, opacity=opacity)
         yield Text(x, y, str(label), size, self._theme.ink, opacity=opacity)
 
+    def _is_marked_source(self, vertex: int) -> bool:
+        """Sources with an order stand on the top row. Others may stand anywhere, so they need a mark."""
+        dag = self._dag
+        return not dag.model.orders_sources and self.scene.staircase.position[vertex] < len(dag.sources)
+
     def _box(self, vertex: int, grown: float = 0) -> Box:
-        scale = self.view.scale
-        x, y = self._centres[vertex].tolist()
-        # From afar a vertex stays a visible dot, but one of a crowded row must not swallow its neighbours.
-        in_row = self.scene.staircase.position[vertex] < self._crowded
-        least = self._far * (min(self._dot, max(2.5, 1.2 * HEIGHT * scale)) if in_row else self._dot)
-        width, height = max(self.scene.shapes.widths[vertex] * scale, least), max(HEIGHT * scale, least)
-        radius = height / 2 if height == least else self.scene.shapes.radius * scale
-        return Box(
-            x - width / 2 - grown,
-            y - height / 2 - grown,
-            width + 2 * grown,
-            height + 2 * grown,
-            None,
-            radius + grown,
-        )
+        labels = self.labels
+        x, y = (labels.centres[vertex] + self._origin).tolist()
+        across, down = labels.halves[vertex].tolist()
+        radius = down
+        if not labels.dots[vertex]:
+            radius = min(across, down * self.scene.shapes.radius / (self.scene.shapes.height / 2))
+        across, down = across + grown, down + grown
+        box = Box(x - across, y - down, 2 * across, 2 * down, None, radius + grown)
+        return as_source(box) if self._is_marked_source(vertex) else box
+
+    def leaders(self, vertices: Iterable[int]) -> Marks:
+        """Thin lines from these vertices to those of their labels that stand beside them."""
+        labels, colour = self.labels, blend(self._theme.background, self._theme.muted, 0.7)
+        for vertex in vertices:
+            if vertex in labels.beside:
+                ends = np.array([labels.centres[vertex], labels.beside[vertex]]) + self._origin
+                yield Line(ends, colour, 0.07 * labels.size)
 
     def vertices(self, vertices: Iterable[int], opacity: float = 1.0, ports: bool = True) -> Marks:
-        theme, scale, shapes = self._theme, self.view.scale, self.scene.shapes
-        far = self._far
+        shapes, labels = self.scene.shapes, self.labels
         for vertex in vertices:
-            colour = self.colours.vertex(vertex)
-            fill = colour or (theme.ink if far else theme.vertex)
-            outline = theme.background if far else theme.ink
-            line = 0.5 if far else max(0.3 if self.view.exporting else 0.8, 1.5 * scale * self.look.weight)
-            name = f"vertex-{vertex + 1}"
-            yield self._box(vertex)._replace(
-                fill=fill, outline=outline, outline_width=line, opacity=opacity, name=name
-            )
-            numbered = (
-                shapes.ported and shapes.pitches[vertex] >= NUMBERED_PITCH and self.view.shows_text(10.5)
-            )
-            if self.view.shows_text(LABEL_SIZE) and self.look.numbers:
-                x, y = self._centres[vertex].tolist()
-                raised = numbered and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]
-                ink = ink_on(fill) if colour or far else theme.ink
-                label = label_of(self._dag, vertex)
-                yield Text(
-                    x, y - 2.5 * scale * raised, label, LABEL_SIZE * scale, ink, bold=True, opacity=opacity
-                )
-            if ports and shapes.ported and shapes.pitches[vertex] * scale >= 3.5:
+            body = self._body(vertex)._replace(opacity=opacity)
+            yield body
+            ported = shapes.ported and self._detailed and not labels.dots[vertex]
+            numbered = ported and shapes.pitches[vertex] >= NUMBERED_PITCH and not labels.inside[vertex]
+            numbered = numbered and self.view.shows_text(10.5)
+            if self.look.numbers:
+                yield from self._label(vertex, body, numbered)
+            if ports and ported and shapes.pitches[vertex] * self.view.scale >= 3.5:
                 yield from self._ports(vertex, numbered, opacity)
+
+    def _body(self, vertex: int) -> Box:
+        dag, theme, colour = self._dag, self._theme, self.colours.vertex(vertex)
+        box = self._box(vertex)._replace(
+            name=f"vertex-{vertex + 1}", title=dag.names[vertex] if dag.names else ""
+        )
+        if self.labels.dots[vertex]:
+            return box._replace(fill=colour or theme.edge, outline=theme.background, outline_width=0.5)
+        line = max(min(0.8, box.height / 14), 1.5 * self.view.scale * self.look.weight)
+        if self._is_marked_source(vertex):
+            line *= 1.5
+        if colour and self.labels.inside[vertex]:  # small text needs a pale ground
+            return box._replace(
+                fill=blend(theme.background, colour, 0.25), outline=colour, outline_width=1.3 * line
+            )
+        return box._replace(fill=colour or theme.vertex, outline=theme.ink, outline_width=line)
+
+    def _label(self, vertex: int, body: Box, over_ports: bool) -> Marks:
+        labels, theme, scale, opacity = self.labels, self._theme, self.view.scale, body.opacity
+        if vertex in labels.beside:
+            x, y = (labels.beside[vertex] + self._origin).tolist()
+            width, height = (2 * labels.bare_halves[vertex]).tolist()
+            plate = centred_box(x, y, width - 1, height - 1, theme.background)
+            yield plate._replace(radius=height / 4, opacity=0.9 * opacity)
+            yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
+            return
+        x, y = body.x + body.width / 2, body.y + body.height / 2
+        if labels.inside[vertex]:
+            yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
+        elif not labels.far or (self.view.exporting and self.view.shows_text(LABEL_SIZE)):
+            ink = ink_on(body.fill) if body.fill and body.fill != theme.vertex else theme.ink
+            if over_ports and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]:
+                y -= 2.5 * scale
+            lines = self._lines_of(vertex)
+            for place, line in enumerate(lines):
+                down = (place - (len(lines) - 1) / 2) * LINE_HEIGHT * scale
+                yield Text(x, y + down, line, LABEL_SIZE * scale, ink, bold=True, opacity=opacity)
 
     def _ports(self, vertex: int, numbered: bool, opacity: float) -> Marks:
         scale, shapes = self.view.scale, self.scene.shapes
         edges = np.arange(self._dag.offsets[vertex], self._dag.offsets[vertex + 1])
-        centre, y = (self._centres[vertex] + (0, HEIGHT / 2 * scale)).tolist()
+        centre, y = (self.view.place(self.scene.centres[vertex] + (0, shapes.height / 2))).tolist()
         offsets = shapes.port_offsets(self._dag, edges, np.full(len(edges), vertex))
         size = scale * (
             min(15, shapes.pitches[vertex] - 0.5) if numbered else min(7, 0.8 * shapes.pitches[vertex])
@@ -168,10 +249,11 @@ class GraphMarks:
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
         scale = self.view.scale
-        if not self.view.shows_text(12):
+        if self.labels.beside or not (self._detailed and self.view.shows_text(12)):
             return
         for vertex, place in places.items():
-            x, y = (self._centres[vertex] - (0, (HEIGHT / 2 + BADGE_RISE) * scale)).tolist()
+            box = self._box(vertex)
+            x, y = box.x + box.width / 2, box.y - BADGE_RISE * scale
             width = max(20, text_width(str(place), 12) + 8) * scale
             yield centred_box(x, y, width, 20 * scale, self._theme.ink)
             yield Text(x, y, str(place), 12 * scale, self._theme.background, bold=True)
@@ -193,15 +275,20 @@ class GraphMarks:
             yield None
         edges = np.sort(np.concatenate(found))[:EDGE_BUDGET]
         few = len(edges) <= 60
+        ends = [vertex for vertex in focus if vertex is not None]
+        neighbours = np.setdiff1d(np.concatenate([tails_of(dag, edges), dag.targets[edges]]), ends)
+        shown = np.concatenate([ends, np.intersect1d(neighbours, self._visible_vertices())]).astype(np.int64)
+        self.labels = self.labels.including(shown[:_LIT_LABELS])
+        yield None
         routed = np.isin(edges, routes.edges)
         yield from self.edges(routes, np.searchsorted(routes.edges, edges[routed]), 1.0, few)
         others = direct_routes(self.scene, edges[~routed])
         yield from self.edges(others, np.arange(len(others.edges)), 1.0 if few else 0.5, few)
-        ends = [vertex for vertex in focus if vertex is not None]
         yield from self.halos(ends)
-        yield from self.vertices(
-            np.unique(np.concatenate([ends, tails_of(dag, edges), dag.targets[edges]])).tolist()
-        )
+        yield from self.leaders(shown.tolist())
+        # Dots first, so that none of them lies on a label.
+        labelled = self.labels.inside[shown] | np.isin(shown, list(self.labels.beside))
+        yield from self.vertices([*shown[~labelled].tolist(), *shown[labelled].tolist()])
 
     def _edges_of(self, focus: Focus) -> Iterator[Array]:
         dag = self._dag

@@ -21,12 +21,12 @@ from randdag_gui.drawing.marks import (
     Text,
     Viewport,
     centred_box,
-    one_line,
     text_width,
 )
+from randdag_gui.drawing.placing.names import IN_HEADERS, WHOLE, shortened
 from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import out_degrees, vertex_name
+from randdag_gui.graph.measures import out_degrees
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.graph.theorem3 import InvalidMatrix, lowest_entries
 
@@ -49,12 +49,16 @@ def header_size(look: Look) -> float:
     return 13 * look.weight
 
 
-def header_room(dag: Dag, look: Look) -> tuple[float, float]:
+def _header_names(names: tuple[str, ...], exporting: bool) -> tuple[str, ...]:
+    return shortened(names, WHOLE if exporting else IN_HEADERS)
+
+
+def header_room(dag: Dag, look: Look, exporting: bool = False) -> tuple[float, float]:
     """The width of the rows' headers and the height of the columns'."""
     size = header_size(look)
     if dag.names is None:
         return text_width(str(dag.n), size) + 14, size + 14
-    longest = max(text_width(one_line(name, 12), size) for name in dag.names[:2000]) + 14
+    longest = max(text_width(name, size) for name in _header_names(dag.names, exporting)[:2000]) + 14
     return longest, longest if longest > 2 * size + 14 else size + 14
 
 
@@ -239,34 +243,44 @@ class MatrixMarks:
         """Beside the matrix, or along the edges of the view once the matrix has scrolled under them."""
         view, theme = self.view, self._theme
         size = header_size(self.look)
-        width, height = header_room(self.dag, self.look)
+        width, height = header_room(self.dag, self.look, view.exporting)
         right, bottom = max(width, view.x), max(height, view.y)
         if view.x < width - 0.5:
             yield Box(0, 0, width, view.height, theme.background)
         if view.y < height - 0.5:
             yield Box(0, 0, view.width, height, theme.background)
         upwards = height > size + 14
+        if self.dag.names and view.exporting and view.shows_text(CELL / 1.2):  # so that no name is left out
+            size = min(size, self.cell / 1.2)
+            upwards = upwards or width - 9 > self.cell
         lit = list(lit)
         lit_rows = {int(self.staircase.position[focus.vertex]) for focus in lit}
         lit_columns = {int(self.staircase.position[f.vertex if f.head is None else f.head]) for f in lit}
-        for row, text, on in self._labels(self.rows, 1.15 * size, lit_rows):
+        for row, text, title, on in self._labels(self.rows, 1.15 * size, lit_rows):
             if (y := view.y + (row + 0.5) * self.cell) > height:
-                yield Text(right - 7, y, text, size, theme.ink if on else theme.muted, "end", on)
-        for column, text, on in self._labels(
+                yield Text(right - 7, y, text, size, theme.ink if on else theme.muted, "end", on, title=title)
+        for column, text, title, on in self._labels(
             self.columns, 1.15 * size if upwards else width - 9, lit_columns
         ):
             if (x := view.x + (column + 0.5) * self.cell) > width:
                 colour = theme.ink if on else theme.muted
                 if upwards:
-                    yield Text(x, bottom - 7, text, size, colour, "start", on, upwards=True)
+                    yield Text(x, bottom - 7, text, size, colour, "start", on, upwards=True, title=title)
                 else:
-                    yield Text(x, bottom - 7 - size / 2, text, size, colour, "middle", on)
+                    yield Text(x, bottom - 7 - size / 2, text, size, colour, "middle", on, title=title)
 
-    def _labels(self, places: range, room: float, lit: set[int]) -> Iterable[tuple[int, str, bool]]:
-        """Every label that fits, at round numbers, and always the lit ones."""
+    def _labels(self, places: range, room: float, lit: set[int]) -> Iterable[tuple[int, str, str, bool]]:
+        """Every label that fits, at round numbers, and always the lit ones.
+
+        Each comes with its place, its whole name if it is shortened, and whether it is lit.
+        """
+        names = self.dag.names or ()
+        texts = _header_names(names, self.view.exporting)
         strides = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
         stride = next(stride for stride in strides if stride * self.cell >= room)
         chosen = places[(stride - 1 - places.start) % stride :: stride]
         clear = [place for place in chosen if all(abs(place - other) * self.cell >= room for other in lit)]
         for place in (*clear, *(place for place in lit if place in places)):
-            yield place, one_line(vertex_name(self.dag, int(self.staircase.order[place])), 12), place in lit
+            vertex = int(self.staircase.order[place])
+            text = texts[vertex] if names else str(vertex + 1)
+            yield place, text, names[vertex] if names and names[vertex] != text else "", place in lit

@@ -4,11 +4,13 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.base.words import counted
+from randdag_gui.drawing.marking.labels import Labels
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.marks import one_line
+from randdag_gui.drawing.marks import Viewport
+from randdag_gui.drawing.placing.names import WHOLE
 from randdag_gui.drawing.placing.scene import Scene, bezier_points
-from randdag_gui.drawing.placing.shapes import HEIGHT
-from randdag_gui.graph.measures import find_edge, tails_of, vertex_name
+from randdag_gui.drawing.placing.shapes import label_of
+from randdag_gui.graph.measures import find_edge, tails_of
 
 _MOST_PIECES = 3000
 _SEARCHED_EDGES = 2_000_000
@@ -17,12 +19,22 @@ _SEARCHED_EDGES = 2_000_000
 def pick(scene: Scene, x: float, y: float, tolerance: float) -> Focus | None:
     """The vertex or the edge at a point of the scene. A port counts as its edge."""
     dx, dy = np.abs(scene.centres - (x, y)).T
-    outside = np.maximum(dx - scene.shapes.widths / 2, dy - HEIGHT / 2)
+    outside = np.maximum(dx - scene.shapes.widths / 2, dy - scene.shapes.height / 2)
     vertex = int(outside.argmin())
     if outside[vertex] <= tolerance / 2:
-        on_ports = scene.shapes.ported and y - scene.centres[vertex, 1] > HEIGHT / 2 - 7 and tolerance < 12
+        on_ports = (
+            scene.shapes.ported
+            and y - scene.centres[vertex, 1] > scene.shapes.height / 2 - 7
+            and tolerance < 12
+        )
         return (_pick_edge(scene, np.array([x, y]), 9) if on_ports else None) or Focus(vertex)
     return _pick_edge(scene, np.array([x, y]), tolerance)
+
+
+def pick_in_view(scene: Scene, labels: Labels, view: Viewport, x: float, y: float) -> Focus | None:
+    """What is at a pixel of the view, where vertices may have grown and labels may stand beside them."""
+    vertex = labels.vertex_at(x - view.x, y - view.y)
+    return pick(scene, *view.scene_point(x, y), 6 / view.scale) if vertex is None else Focus(vertex)
 
 
 def _near(boxes_low: Array, boxes_high: Array, point: Array, tolerance: float) -> Array:
@@ -36,7 +48,8 @@ def _pick_edge(scene: Scene, point: Array, tolerance: float) -> Focus | None:
     owners = np.repeat(places, counts)
     firsts = routes.starts[owners] + 3 * ranges(np.zeros_like(counts), counts)
     ends = routes.points[firsts, 1], routes.points[firsts + 3, 1]
-    level = (np.minimum(*ends) - HEIGHT <= point[1]) & (point[1] <= np.maximum(*ends) + HEIGHT)
+    slack = scene.shapes.height
+    level = (np.minimum(*ends) - slack <= point[1]) & (point[1] <= np.maximum(*ends) + slack)
     owners, pieces = owners[level], routes.points[firsts[level, None] + np.arange(4)]
     near = _near(pieces.min(axis=1), pieces.max(axis=1), point, tolerance)[:_MOST_PIECES]
     if not len(near):
@@ -61,7 +74,7 @@ def describe(scene: Scene, focus: Focus) -> str:
     dag = scene.dag
 
     def name(vertex: int) -> str:
-        return one_line(vertex_name(dag, vertex), 80)
+        return label_of(dag, vertex, WHOLE)
 
     def names(vertices: Array) -> str:
         listed = ", ".join(map(name, vertices[:12].tolist()))

@@ -8,7 +8,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marks import Rect
-from randdag_gui.drawing.placing.shapes import BADGE_RISE, HEIGHT, Shapes
+from randdag_gui.drawing.placing.shapes import BADGE_RISE, Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
@@ -52,7 +52,7 @@ class Scene:
 
     @cached_property
     def bounds(self) -> Rect:
-        half = np.column_stack([self.shapes.widths / 2, np.full(self.dag.n, HEIGHT / 2)])
+        half = np.column_stack([self.shapes.widths / 2, np.full(self.dag.n, self.shapes.height / 2)])
         above = half + np.array([0, BADGE_RISE + 10])
         low = np.vstack([self.centres - above, self.edge_boxes[:, :2]]).min(axis=0) - 6
         high = np.vstack([self.centres + half, self.edge_boxes[:, 2:]]).max(axis=0) + 6

@@ -1,16 +1,20 @@
 """The size of each vertex, and where edges meet it. Scene units are pixels at a zoom of 100%."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.marks import one_line, text_width
+from randdag_gui.drawing.marks import text_width
+from randdag_gui.drawing.placing.names import FROM_AFAR, WHOLE, shortened, wrapped
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import out_degrees, vertex_name
+from randdag_gui.graph.measures import out_degrees
 
 HEIGHT = 38.0
+"""Of a vertex with one line of text."""
+LINE_HEIGHT = 20.0
 LABEL_SIZE = 17.0
 PITCH = 17.0
 """Between ports, where there is room."""
@@ -23,8 +27,15 @@ BADGE_RISE = 15.0
 _WIDEST_PORTS = 190.0
 
 
-def label_of(dag: Dag, vertex: int) -> str:
-    return one_line(vertex_name(dag, vertex), 24)
+def label_of(dag: Dag, vertex: int, most: int = 24) -> str:
+    """A vertex's number, or its name on one line, shortened so that it stays distinct."""
+    return str(vertex + 1) if dag.names is None else shortened(dag.names, most)[vertex]
+
+
+def label_lines(dag: Dag) -> Callable[[int], list[str]]:
+    """What gives the lines of text in a vertex of full size."""
+    texts = None if dag.names is None else shortened(dag.names, WHOLE)
+    return lambda vertex: [str(vertex + 1)] if texts is None else wrapped(texts[vertex])
 
 
 @dataclass(frozen=True)
@@ -40,19 +51,24 @@ class Shapes:
 
     @classmethod
     def of(cls, dag: Dag, pitch: float = PITCH) -> "Shapes":
-        labels = np.empty(dag.n)
+        labels, lines_of, most_lines = np.empty(dag.n), label_lines(dag), 1
         for vertex in range(dag.n):
             checkpoint()
-            labels[vertex] = text_width(label_of(dag, vertex), LABEL_SIZE)
+            lines = lines_of(vertex)
+            labels[vertex] = max(text_width(line, LABEL_SIZE) for line in lines)
+            most_lines = max(most_lines, len(lines))
+        height = HEIGHT + (most_lines - 1) * LINE_HEIGHT
+        if dag.names:
+            for most in FROM_AFAR:  # worked out here, off the window's thread
+                shortened(dag.names, most)
         gaps = np.maximum(out_degrees(dag) - 1, 1)
         if not dag.model.orders_edges:
             widths = np.where(labels + 6 <= HEIGHT, HEIGHT, 1.08 * labels + 18)
-            return cls(widths, np.minimum(pitch, 20 / gaps), HEIGHT / 2, False)
+            return cls(widths, np.minimum(pitch, 20 / gaps), HEIGHT / 2, False, height)
         pitches = np.minimum(pitch, _WIDEST_PORTS / gaps)
         ports = (out_degrees(dag) - 1) * pitches + 28
-        return cls(
-            np.maximum(np.maximum(labels * (1.08 if dag.names else 1) + 14, 40), ports), pitches, 13.0, True
-        )
+        widths = np.maximum(np.maximum(labels * (1.08 if dag.names else 1) + 14, 40), ports)
+        return cls(widths, pitches, 13.0, True, height)
 
     def port_offsets(self, dag: Dag, edges: Array, tails: Array) -> Array:
         """How far right of its tail's centre each edge's port is."""

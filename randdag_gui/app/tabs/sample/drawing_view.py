@@ -10,15 +10,17 @@ from randdag_gui.app.canvas.gestures import Gesture, MoveVertex
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.labels import headroom, labels_of
+from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.marking.picking import pick
-from randdag_gui.drawing.marks import Box, Marks, Rect
+from randdag_gui.drawing.marking.picking import pick_in_view
+from randdag_gui.drawing.marks import Box, Marks, Rect, Viewport
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.teaching import frame_marks
 
 _DRAGGABLE_POINTS = 150_000
 _DRAGGABLE_SCALE = 0.25
-"""From further away, vertices are too small to aim at, and every drag pans."""
+"""From further away, a vertex with no label in it is too small to aim at, and a drag from it pans."""
 _NUDGE = 12.0
 
 
@@ -29,12 +31,19 @@ class DrawingView(LinkedView):
     vertex_dropped = Signal()
     edge_requested = Signal(int, int)
 
+    _lit_marks: GraphMarks | None = None
+    """What last drew the selection, with the labels that it added."""
+
     def bounds(self) -> Rect | None:
         return self.scene.bounds if self.scene else None
 
     def fit_area(self) -> Rect:
         area = super().fit_area()
-        return area._replace(height=area.height - 26 * self.look.weight)
+        area = area._replace(height=area.height - 26 * self.look.weight)
+        if not self.scene:
+            return area
+        above = headroom(self.scene, self.look, Viewport.fitting(self.scene.bounds, area, self.largest_fit))
+        return area._replace(top=area.top + above, height=area.height - above)
 
     def marks(self) -> Marks:
         assert self.scene
@@ -42,24 +51,30 @@ class DrawingView(LinkedView):
         return frame_marks.in_drawing(self.frame, marks) if self.frame else marks.whole()
 
     def lit(self) -> Marks | None:
+        self._lit_marks = None
         if not (self.scene and self.selection.lit):
             return None
         marks, selected = GraphMarks(self.scene, self.look, self.view), self.selection.selected
+        self._lit_marks = marks
         return (mark for focus in self.selection.lit for mark in marks.lit(focus, veiled=focus == selected))
 
     def overlay(self) -> Marks:
         if not self.scene:
             return
         colours = Colours(self.scene.dag, self.look.colouring, self.look.theme)
+        legend = Legend(colours, not self.scene.dag.model.orders_sources)
         size = 12.5 * self.look.weight
-        size = min(size, size * (self.width() - 24) / max(1, colours.legend_width(size)))
-        if width := colours.legend_width(size):
+        size = min(size, size * (self.width() - 24) / max(1, legend.width(size)))
+        if width := legend.width(size):
             y = self.height() - 1.6 * size
             yield Box(5, y - 1.1 * size, width + 14, 2.2 * size, self.look.theme.background, 8, opacity=0.9)
-            yield from colours.legend(12, y, size)
+            yield from legend.marks(12, y, size)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
-        return pick(scene, *self.view.scene_point(point.x(), point.y()), 6 / self.view.scale)
+        lit = self._lit_marks
+        current = lit is not None and lit.scene is scene and lit.view == self.view
+        labels = lit.labels if lit and current else labels_of(scene, self.look, self.view)
+        return pick_in_view(scene, labels, self.view, point.x(), point.y())
 
     def _draggable(self, focus: Focus | None) -> bool:
         scene = self.scene
@@ -67,10 +82,14 @@ class DrawingView(LinkedView):
         return small and focus is not None and focus.head is None
 
     def gesture_at(self, point: QPointF) -> Gesture:
-        focus = (
-            self.focus_at(self.scene, point) if self.scene and self.view.scale >= _DRAGGABLE_SCALE else None
-        )
-        if focus and self._draggable(focus):
+        scene, view = self.scene, self.view
+        focus = self.focus_at(scene, point) if scene else None
+        if (
+            scene
+            and focus
+            and self._draggable(focus)
+            and (view.scale >= _DRAGGABLE_SCALE or labels_of(scene, self.look, view).inside[focus.vertex])
+        ):
             return MoveVertex(point, partial(self._drag_vertex, focus.vertex), self.vertex_dropped.emit)
         return super().gesture_at(point)
 

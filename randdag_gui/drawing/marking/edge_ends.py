@@ -1,0 +1,76 @@
+"""The ends of edges at vertices that have grown, moved aside or shrunk to dots."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array, offsets_of, ranges
+from randdag_gui.drawing.marking.labels import Labels
+from randdag_gui.drawing.placing.scene import Routes, Scene, bezier_points
+from randdag_gui.drawing.placing.shapes import ARROW
+
+_LAST_PIECES = 3
+_TIMES = 1 - np.linspace(1, 0, 10) ** 2
+"""Closer together near the end of a piece, where the edge meets its head."""
+
+
+class Curves(NamedTuple):
+    """Chains of Bézier pieces, in the coordinates of `Labels`. Chain i is points[starts[i]:starts[i + 1]]."""
+
+    starts: Array
+    points: Array
+
+
+def _unit(vectors: Array) -> Array:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
+
+
+def attached(
+    scene: Scene, labels: Labels, scale: float, routes: Routes, places: Array, ends: tuple[Array, Array]
+) -> Curves:
+    """The edges at these places, bent near their ends to run from their tails' boxes into their heads'."""
+    lengths = routes.starts[places + 1] - routes.starts[places]
+    starts = offsets_of(lengths.tolist())
+    points = routes.points[ranges(routes.starts[places], lengths)] * scale
+    first, last = points[starts[:-1]], points[starts[1:] - 1]
+    tips = last + _unit(last - points[starts[1:] - 2]) * ARROW * scale
+    span, bent = np.linalg.norm(last - first, axis=1), points.copy()
+    for vertices, end, on_outline in zip(ends, (first, last), (first, tips), strict=True):
+        ratio = labels.halves[vertices] / labels.true_halves[vertices]
+        squeeze = np.minimum(1, ratio * np.where(labels.dots[vertices], 0.6, 1)[:, None])
+        shift = labels.centres[vertices] + (on_outline - scene.centres[vertices] * scale) * squeeze - end
+        reach = np.minimum(np.maximum(4 * np.linalg.norm(shift, axis=1), 16), span) + 1e-9
+        distance = np.linalg.norm(points - np.repeat(end, lengths, axis=0), axis=1)
+        share = np.maximum(1 - distance / np.repeat(reach, lengths), 0)
+        bent += share[:, None] * np.repeat(shift, lengths, axis=0)
+    return Curves(starts, bent)
+
+
+def _outside(labels: Labels, vertices: Array, points: Array, radius: float) -> Array:
+    """How far points [vertex, sample] are outside the vertices' boxes; negative inside."""
+    corner = labels.radii(vertices, radius)[:, None]
+    beyond = np.abs(points - labels.centres[vertices, None]) - (labels.halves[vertices] - corner)[:, None]
+    return np.linalg.norm(np.maximum(beyond, 0), axis=2) + np.minimum(beyond.max(axis=2), 0) - corner
+
+
+def arrow_tips(
+    curves: Curves, labels: Labels, ends: tuple[Array, Array], radius: float, length: float
+) -> tuple[Array, Array, Array]:
+    """Where each curve enters its head's box, its direction there, and whether an arrowhead has room."""
+    tails, heads = ends
+    firsts = curves.starts[1:, None] - 1 - 3 * np.arange(_LAST_PIECES, 0, -1)
+    # A chain of fewer pieces repeats its first point.
+    controls = np.maximum(firsts[..., None] + np.arange(4), curves.starts[:-1, None, None])
+    samples = bezier_points(curves.points[controls.reshape(-1, 4)], _TIMES).reshape(len(heads), -1, 2)
+    outside, rows = _outside(labels, heads, samples, radius), np.arange(len(heads))
+
+    def last_point_at(distance: float) -> Array:
+        before = (outside[:, :-1] > distance).cumsum(axis=1).argmax(axis=1)
+        high, low = outside[rows, before], outside[rows, before + 1]
+        share = np.clip((high - distance) / np.maximum(high - low, 1e-9), 0, 1)[:, None]
+        return samples[rows, before] * (1 - share) + samples[rows, before + 1] * share
+
+    tips = last_point_at(0.3)
+    directions = _unit(tips - last_point_at(0.8 * length))
+    room = _outside(labels, tails, (tips - 0.8 * length * directions)[:, None], radius)[:, 0] > 0
+    return tips, directions, room & directions.any(axis=1)

@@ -1,0 +1,89 @@
+"""Names as pictures show them: wrapped where there is room, and elsewhere shortened but still distinct."""
+
+import functools
+import re
+from collections import defaultdict
+
+from randdag_gui.base.progress import checkpoint
+
+WHOLE = 120
+"""Up to this many characters, a name is drawn in full where there is room."""
+IN_HEADERS = 14
+"""The most characters in a header of the matrix on screen."""
+FROM_AFAR = (6, 9, IN_HEADERS)
+"""The lengths that the drawing chooses from when whole names would be too small to read."""
+
+_LINE = 16
+_MOST_LINES = 4
+_WORD = re.compile(r"[^ /\\:_.,;-]*[ /\\:_.,;-]*")
+
+
+def _printable(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def _both_ends(name: str, most: int) -> str:
+    head = most // 2
+    return name if len(name) <= most else f"{name[:head]}…{name[head + 1 - most :]}"
+
+
+def _where_they_differ(names: list[str], most: int) -> list[str]:
+    """Each name from a little before the first character in which these names differ."""
+    first, last = min(names), max(names)
+    shared = next((place for place, letter in enumerate(first) if letter != last[place]), len(first))
+    start = max(0, shared - (most - 2) // 3)
+    parts = [f"…{name[start:]}" if start else name for name in names]
+    return [part if len(part) <= most else f"{part[: most - 1]}…" for part in parts]
+
+
+def _clashes(names: tuple[str, ...], texts: list[str]) -> list[list[int]]:
+    """The groups of vertices that have one text for different names."""
+    groups = defaultdict(list)
+    for vertex, text in enumerate(texts):
+        checkpoint()
+        groups[text].append(vertex)
+    return [group for group in groups.values() if any(names[v] != names[group[0]] for v in group[1:])]
+
+
+@functools.lru_cache(maxsize=16)
+def shortened(names: tuple[str, ...], most: int) -> tuple[str, ...]:
+    """Each name on one line of about `most` characters at most. Different names stay different.
+
+    A long name keeps its two ends; failing that, the part that differs; failing that, it gets its
+    vertex's number.
+    """
+    texts = []
+    for name in names:
+        checkpoint()
+        texts.append(_printable(_both_ends(name, most)))
+    for group in _clashes(names, texts):
+        for vertex, text in zip(group, _where_they_differ([names[v] for v in group], most), strict=True):
+            if len(names[vertex]) > most:
+                texts[vertex] = _printable(text)
+    while groups := _clashes(names, texts):
+        for vertex in (vertex for group in groups for vertex in group):
+            number = f"#{vertex + 1}"
+            texts[vertex] = _printable(names[vertex][: max(1, most - len(number))]) + number
+    return tuple(texts)
+
+
+def wrapped(text: str) -> list[str]:
+    """A few lines that spell the text when joined, broken after spaces and punctuation where possible."""
+    if len(text) <= _LINE:
+        return [text]
+    width = max(_LINE, len(text) // _MOST_LINES)
+    while len(lines := _filled(text, width)) > (3 if width < 1.5 * _LINE else _MOST_LINES):
+        width += 2
+    return lines
+
+
+def _filled(text: str, width: int) -> list[str]:
+    lines = [""]
+    for word in _WORD.findall(text):
+        pieces = -(-len(word) // width)
+        for place in range(pieces):
+            piece = word[place * len(word) // pieces : (place + 1) * len(word) // pieces]
+            if len(lines[-1] + piece) > width:
+                lines.append("")
+            lines[-1] += piece
+    return lines
