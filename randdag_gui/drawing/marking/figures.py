@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
-from randdag_gui.drawing.marking.labels import headroom
+from randdag_gui.drawing.marking.labels import headroom, least_width
 from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
@@ -24,9 +24,12 @@ def graph_figure(scene: Scene, look: Look) -> Figure:
     def marks(view: Viewport) -> Marks:
         return GraphMarks(scene, look, view).whole()
 
-    dag = scene.dag
-    above = headroom(scene, look, Viewport(_scale(dag, scene.bounds), 0, 0, 0, 0, exporting=True))
-    return _figure(dag, scene.bounds, (0, above), look, scene.notice, marks, not dag.model.orders_sources)
+    dag, bounds = scene.dag, scene.bounds
+    view = Viewport(_scale(dag, bounds), 0, 0, 0, 0, exporting=True)
+    width = max(bounds.width, least_width(scene, view) / view.scale)
+    bounds = bounds._replace(left=bounds.left - (width - bounds.width) / 2, width=width)
+    above = headroom(scene, look, view)
+    return _figure(dag, bounds, (0, above), look, scene.notice, marks, not dag.model.orders_sources)
 
 
 def matrix_figure(dag: Dag, staircase: Staircase, look: Look) -> Figure:

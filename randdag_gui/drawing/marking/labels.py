@@ -52,6 +52,12 @@ def headroom(scene: Scene, look: Look, view: Viewport) -> float:
     return Labels(scene, look, view, placed=False).headroom
 
 
+def least_width(scene: Scene, view: Viewport) -> float:
+    """The pixels across that labels may use, so that they fit beside a tall and narrow scene."""
+    far = LABEL_SIZE * view.scale < view.least_text
+    return min(16 * view.least_text, scene.bounds.height * view.scale / 2) if far else 0
+
+
 @functools.lru_cache(maxsize=8)
 def _lengths(texts: tuple[str, ...]) -> Array:
     """Widths at size 1. Of very many texts, a quick estimate that is seldom too small."""
@@ -121,6 +127,8 @@ class Labels:
         self._measure(scene, scale)
         bounds, overhang = np.array(scene.bounds) * scale, _OVERHANG * self.size
         self._low, self._high = bounds[:2] - overhang, bounds[:2] + bounds[2:] + overhang
+        spare = np.array([max(0, least_width(scene, view) - bounds[2]) / 2, 0])
+        self._low, self._high = self._low - spare, self._high + spare
         # In a thumbnail, the labels of all the vertices would bury the graph.
         roomy = bounds[2:].max() >= min(4.2 * math.sqrt(dag.n), 2 * dag.n) * self.size
         if dag.n <= view.most_labelled and (roomy or view.exporting):

@@ -104,6 +104,19 @@ def test_edges_run_from_their_tails_to_an_arrowhead_on_their_heads(model, n):
     assert edges > scene.dag.m / 2 and arrows > edges / 2
 
 
+def test_the_numbers_of_a_long_path_stand_beside_it():
+    path = Dag([*([vertex] for vertex in range(1, 100)), []])
+    scene = lay_out(path, LAYOUT.set_to(Layout.LAYERED))
+    figure = graph_figure(scene, LOOK)
+    for marks, width in (
+        (GraphMarks(scene, LOOK, at_fit(scene)).whole(), WIDTH),
+        (figure.marks(), figure.width),
+    ):
+        texts = [text for text in legible(marks) if text.text.isdigit() and not text.bold]
+        assert len(texts) == 100 and all(5 < text.x < width - 5 for text in texts)
+        assert_apart(texts)
+
+
 def test_a_large_graph_has_labels_where_there_is_room_and_panning_does_not_change_them():
     scene = scene_of("labelled", 400, 500)
     view = Viewport.fitting(scene.bounds, Rect(0, 0, 900, 900), 0.2)
