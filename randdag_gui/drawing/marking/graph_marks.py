@@ -185,8 +185,7 @@ class GraphMarks:
             body = self._body(vertex)._replace(opacity=opacity)
             yield body
             ported = shapes.ported and self._detailed and not labels.dots[vertex]
-            numbered = ported and shapes.pitches[vertex] >= NUMBERED_PITCH and not labels.inside[vertex]
-            numbered = numbered and self.view.shows_text(10.5)
+            numbered = ported and shapes.pitches[vertex] >= NUMBERED_PITCH and self.view.shows_text(10.5)
             if self.look.numbers:
                 yield from self._label(vertex, body, numbered)
             if ports and ported and shapes.pitches[vertex] * self.view.scale >= 3.5:
@@ -218,12 +217,12 @@ class GraphMarks:
             yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
             return
         x, y = body.x + body.width / 2, body.y + body.height / 2
+        if over_ports and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]:
+            y -= 2.5 * scale
         if labels.inside[vertex]:
             yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
         elif not labels.far or (self.view.exporting and self.view.shows_text(LABEL_SIZE)):
             ink = ink_on(body.fill) if body.fill and body.fill != theme.vertex else theme.ink
-            if over_ports and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]:
-                y -= 2.5 * scale
             lines = self._lines_of(vertex)
             for place, line in enumerate(lines):
                 down = (place - (len(lines) - 1) / 2) * LINE_HEIGHT * scale
@@ -232,7 +231,8 @@ class GraphMarks:
     def _ports(self, vertex: int, numbered: bool, opacity: float) -> Marks:
         scale, shapes = self.view.scale, self.scene.shapes
         edges = np.arange(self._dag.offsets[vertex], self._dag.offsets[vertex + 1])
-        centre, y = (self.view.place(self.scene.centres[vertex] + (0, shapes.height / 2))).tolist()
+        box = self._box(vertex)
+        centre, y = box.x + box.width / 2, box.y + box.height
         offsets = shapes.port_offsets(self._dag, edges, np.full(len(edges), vertex))
         size = scale * (
             min(15, shapes.pitches[vertex] - 0.5) if numbered else min(7, 0.8 * shapes.pitches[vertex])

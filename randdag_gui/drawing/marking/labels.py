@@ -200,8 +200,8 @@ class Labels:
 
     def _place_all(self, crowded: Array) -> None:
         everyone, points = np.arange(len(crowded)), self._points
-        if self._arcs:  # a tight diagonal reads best as one line of dots, with its labels to the right
-            touching = _overlap(points, self._grown, points, self._grown).sum(axis=1) > 1
+        if self._arcs:  # a tight spine reads best as one line of dots, with its labels on both sides
+            touching = _overlap(points, self._grown + 0.3, points, self._grown + 0.3).sum(axis=1) > 1
             crowded = crowded | (touching.mean() > 0.5)
         free = everyone[~crowded]
         centres, halves = self._nudged(free), self._grown[free]
@@ -242,10 +242,10 @@ class Labels:
             first = self.halves[vertex] + half + 0.15 * self.size
             choices = [_ring() * first, _ring() * first * 2.5] if anywhere else [_ring() * first]
             stacked = first + 0.25 * self.size + tiers * (2 * half + 0.01)
-            if top[vertex] or self._arcs:
+            if top[vertex]:
                 choices.insert(0, stacked * np.array([0, -1]))
-            if self._arcs and not top[vertex]:
-                choices.insert(0, (stacked + 0.45 * self.size) * np.array([1, 0]))
+            elif self._arcs:  # to the right and to the left of the spine in turn
+                choices.insert(0, (stacked[:, None] * np.array([(1, 0), (-1, 0)])).reshape(-1, 2))
             for steps in choices:
                 places = point + steps
                 near = (np.abs(centres - point) < np.abs(steps).max(axis=0) + half + halves).all(axis=1)

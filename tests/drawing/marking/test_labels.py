@@ -117,6 +117,15 @@ def test_the_numbers_of_a_long_path_stand_beside_it():
         assert_apart(texts)
 
 
+def test_ports_give_way_before_numbers_do():
+    scene = lay_out(Dag([[1, 2], [], []]), LAYOUT.set_to(Layout.LAYERED))
+    for scale, ranks in ((0.5, ["1", "2"]), (0.3, [])):
+        view = Viewport.fitting(scene.bounds, Rect(0, 0, WIDTH, HEIGHT), scale)
+        texts = of_kind(GraphMarks(scene, LOOK, view).vertices(range(3)), Text)
+        assert [text.text for text in texts if text.size < 9] == ranks
+        assert [text.text for text in legible(texts)] == ["1", "2", "3"]
+
+
 def test_a_large_graph_has_labels_where_there_is_room_and_panning_does_not_change_them():
     scene = scene_of("labelled", 400, 500)
     view = Viewport.fitting(scene.bounds, Rect(0, 0, 900, 900), 0.2)
