@@ -79,6 +79,8 @@ def test_a_released_document_opens_whole(path):
     assert not reading.notices
     for key, value in saved.pop("document").items():
         assert again["document"][key] == value
+    scene = document.saved_scene(reading.dag, extras, extras.view)
+    assert scene.centres.tolist() == again["document"]["positions"] and len(scene.routes.edges) == scene.dag.m
     assert {key: again[key] for key in saved} == saved
 
 

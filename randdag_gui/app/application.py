@@ -10,6 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
+from randdag_gui.app.state.jobs import Channel, Importance
 from randdag_gui.app.widgets.controls import warning_box
 from randdag_gui.app.window.error_report import ErrorReport
 from randdag_gui.app.window.main_window import MainWindow
@@ -17,6 +18,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.kernels import start_compiling
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.placing.layered import search, search_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
 from randdag_gui.formats.atomic import write_file
 
@@ -84,13 +86,21 @@ def _collect_garbage_here(parent: QObject) -> None:
     timer.start()
 
 
-def _compile_kernels_meanwhile(parent: QObject) -> None:
-    """One after the other, in child processes, so that they are ready when the slider gets there."""
-    timer = QTimer(parent, interval=700)
+def _prepare_kernels_meanwhile(window: MainWindow) -> None:
+    """Compile them one after the other, in child processes, so that they are ready when they are needed.
+
+    The layout's come first, and are loaded too, since nearly every picture needs them.
+    """
+    timer, loading = QTimer(window, interval=700), Channel(window.parts.jobs, Importance.SIDE)
+    modules, asked = (search_kernel.__name__, *KERNEL_MODULES), False
 
     def poll() -> None:
-        if not any((child := start_compiling(name)) and child.poll() is None for name in KERNEL_MODULES):
+        nonlocal asked
+        if not any((child := start_compiling(name)) and child.poll() is None for name in modules):
             timer.stop()
+        if not asked and search.kernels_are_cached():
+            asked = True
+            loading.run("Loading the fast kernels", search.load_kernels, lambda _: None, lambda _: None)
 
     timer.timeout.connect(poll)
     timer.start()
@@ -114,7 +124,7 @@ def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
         if screenshot:
             return _take_screenshot(window, screenshot)
         window.show()
-        _compile_kernels_meanwhile(window)
+        _prepare_kernels_meanwhile(window)
         return application.exec()
     finally:
         window.parts.jobs.close()

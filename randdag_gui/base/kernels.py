@@ -26,7 +26,8 @@ from randdag_gui.base.progress import checkpoint
 F = TypeVar("F", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_unregistered: list[tuple[Callable[..., Any], Callable[..., Any]]] = []
+_unregistered: list[tuple[Callable[..., Any], Callable[..., Any], bool]] = []
+"""Functions that kernels call: each as Python runs it, as it is compiled, and whether it is inlined."""
 _compilers: dict[str, subprocess.Popen[bytes]] = {}
 _compilers_lock = threading.Lock()
 _numba_lock = threading.Lock()
@@ -36,7 +37,7 @@ def native(machine_version: Callable[..., Any]) -> Callable[[F], F]:
     """Let kernels call the function; once compiled, they run `machine_version` in its place."""
 
     def register(function: F) -> F:
-        _unregistered.append((function, machine_version))
+        _unregistered.append((function, machine_version, True))
         return function
 
     return register
@@ -45,6 +46,15 @@ def native(machine_version: Callable[..., Any]) -> Callable[[F], F]:
 def helper(function: F) -> F:
     """Let kernels call the function, which is then compiled as it is written."""
     return native(function)(function)
+
+
+def subroutine(function: F) -> F:
+    """Like `helper`, for a long function: it is compiled once, and not into each of its callers.
+
+    It counts no references to its arrays, which makes calls cheap, so it must make no array of its own.
+    """
+    _unregistered.append((function, function, False))
+    return function
 
 
 class Kernel(Generic[F]):
@@ -62,6 +72,15 @@ class Kernel(Generic[F]):
             _await_cache(self.plain.__module__)
             return self._load()
         return self._compiled
+
+    @property
+    def loaded(self) -> bool:
+        return self._compiled is not None
+
+    @property
+    def cached(self) -> bool:
+        """Whether `compiled` would only have to load it, and not to wait for the compiler."""
+        return self.loaded or _is_cached(self.plain.__module__)
 
     def choose(self, large: bool) -> F:
         """The compiled form if the job is large or it is loaded already."""
@@ -93,10 +112,9 @@ def _compile(function: F, signature: str, fused: bool) -> F:
 
     options = {"error_model": "numpy", "fastmath": {"contract"} if fused else False}
     while _unregistered:
-        plain, machine = _unregistered.pop()
-        overload(plain, strict=False, jit_options={"error_model": "numpy", "forceinline": True})(
-            _constant(machine)
-        )
+        plain, machine, inlined = _unregistered.pop()
+        jit_options = {"error_model": "numpy", "forceinline": inlined, "_nrt": inlined}
+        overload(plain, strict=False, jit_options=jit_options)(_constant(machine))
     folder = _cache_folder()
     users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
@@ -119,7 +137,7 @@ def _cache_folder() -> Path | None:
     import platformdirs
 
     digest = hashlib.sha256(f"{sys.version} {importlib.metadata.version('numba')}".encode())
-    for source in sorted([*_PACKAGE.glob("*/*kernel*.py"), _PACKAGE / "base" / "streams.py"]):
+    for source in sorted([*_PACKAGE.glob("**/*kernel*.py"), _PACKAGE / "base" / "streams.py"]):
         digest.update(f"{source} {source.stat().st_mtime}".encode())
     try:
         folder = platformdirs.user_cache_path("randdag-gui") / digest.hexdigest()[:16]
@@ -136,11 +154,16 @@ def _cache_folder() -> Path | None:
     return folder
 
 
+def _is_cached(module: str) -> bool:
+    folder = _cache_folder()
+    return folder is not None and (folder / f"{module}.ready").exists()
+
+
 def start_compiling(module: str) -> subprocess.Popen[bytes] | None:
     """Have a child process compile the module's kernels, unless that is done. Returns the child."""
     with _compilers_lock:
         folder = _cache_folder()
-        if folder is None or (folder / f"{module}.ready").exists():
+        if folder is None or _is_cached(module):
             return None
         if module not in _compilers:
             try:

@@ -9,9 +9,10 @@ import numpy as np
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.placing.moving import moved
+from randdag_gui.drawing.placing.layered.keeping import Skeleton
+from randdag_gui.drawing.placing.moving import scene_at
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import LAYOUT, Layout, Owner, options_of, placing_options
 from randdag_gui.family.family import Family, spec_of
@@ -20,6 +21,7 @@ from randdag_gui.formats import json_graph
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.reading import MAX_EDGES, Reading
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.measures import tails_of
 
 EXTENSION = ".randdag"
 
@@ -33,6 +35,8 @@ class Extras:
     spec: Spec | None = None
     method: str | None = None
     positions: Array | None = None
+    skeleton: Skeleton | None = None
+    """The layout before any vertex was moved by hand, with the course of each edge."""
     by_hand: bool = False
     """Whether the user has moved vertices."""
     view: Settings = DEFAULTS
@@ -49,6 +53,7 @@ def write(dag: Dag, extras: Extras) -> Iterator[str]:
         "parameters": extras.spec and extras.spec.arguments(),
         "method": extras.method,
         "positions": None if extras.positions is None else extras.positions.round(2).tolist(),
+        "skeleton": extras.skeleton and _skeleton_record(dag, extras.skeleton),
         "by_hand": extras.by_hand,
         "view": extras.view.as_record(),
         "typed": None if extras.typed is None else extras.typed.tolist(),
@@ -58,13 +63,41 @@ def write(dag: Dag, extras: Extras) -> Iterator[str]:
     )
 
 
-def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type) -> Array | None:
-    if key not in record:
-        return None
-    array = np.array(record[key], float)
+def _numbers(values: object, shape: tuple[int, ...]) -> Array:
+    array = np.array(values, float)
     if array.shape != shape or not (np.abs(array) < _FURTHEST).all():
-        raise ValueError(key)
-    return array.astype(kind)
+        raise ValueError("another shape, or numbers out of range")
+    return array
+
+
+def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type) -> Array | None:
+    return _numbers(record[key], shape).astype(kind) if key in record else None
+
+
+def _edges_in_order(dag: Dag) -> Iterator[tuple[int, int]]:
+    return zip(tails_of(dag).tolist(), dag.targets.tolist(), strict=True)
+
+
+def _skeleton_record(dag: Dag, skeleton: Skeleton) -> dict[str, Any] | None:
+    if len(skeleton.bends) < dag.m:  # a picture of the staircase's edges alone, which have no bends
+        return None
+    return {
+        "positions": skeleton.centres.round(2).tolist(),
+        "bends": [skeleton.bends[edge][:, 0].round(2).tolist() for edge in _edges_in_order(dag)],
+    }
+
+
+def _skeleton(record: dict[str, Any], dag: Dag) -> Skeleton:
+    centres = _array(record, "positions", (dag.n, 2), float)
+    if centres is None:
+        raise KeyError("positions")
+    heights, levels = np.unique(centres[:, 1], return_inverse=True)
+    bends = {}
+    for (tail, head), across in zip(_edges_in_order(dag), record["bends"], strict=True):
+        checkpoint()
+        crossed = heights[levels[tail] + 1 : levels[head]]
+        bends[tail, head] = np.column_stack([_numbers(across, crossed.shape), crossed])
+    return Skeleton(centres, bends)
 
 
 def _view(record: dict[str, object], notices: list[str]) -> Settings:
@@ -86,6 +119,7 @@ def extras_of(reading: Reading) -> Extras:
         "spec": lambda: spec_of(Family(**record["parameters"])) if "parameters" in record else None,
         "method": lambda: METHODS[record["method"]].name if "method" in record else None,
         "positions": lambda: _array(record, "positions", (n, 2), float),
+        "skeleton": lambda: _skeleton(record["skeleton"], reading.dag) if "skeleton" in record else None,
         "by_hand": lambda: bool(record.get("by_hand")),
         "view": lambda: _view(record.get("view", {}), reading.notices),
         "typed": lambda: _array(record, "typed", (n, n), np.int32),
@@ -100,10 +134,9 @@ def extras_of(reading: Reading) -> Extras:
     return extras
 
 
-def scene_of(dag: Dag, extras: Extras, view: Settings) -> Scene:
-    """The document's picture: laid out as `view` says, with the vertices at their saved positions."""
-    scene = lay_out(dag, view)
-    return scene if extras.positions is None else moved(scene, extras.positions)
+def saved_scene(dag: Dag, extras: Extras, view: Settings) -> Scene | None:
+    """The picture that the document holds, if it holds one."""
+    return None if extras.positions is None else scene_at(dag, view, extras.positions, extras.skeleton)
 
 
 def export_of(reading: Reading, given: Settings) -> GraphExport:
@@ -111,7 +144,7 @@ def export_of(reading: Reading, given: Settings) -> GraphExport:
     extras = extras_of(reading)
     asked = given.without(LAYOUT) if given[LAYOUT] is Layout.AUTO else given
     settings = extras.view | asked
-    keeps_places = extras.positions is not None and not any(option in asked for option in placing_options())
+    keeps_places = not any(option in asked for option in placing_options())
     return GraphExport(
-        reading.dag, settings, scene_of(reading.dag, extras, settings) if keeps_places else None
+        reading.dag, settings, saved_scene(reading.dag, extras, settings) if keeps_places else None
     )

@@ -1,7 +1,7 @@
 """A page of thumbnails: members of a small family, or samples of a large one."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from randdag_gui.base.errors import EmptyFamilyError, LimitError
@@ -11,7 +11,8 @@ from randdag_gui.base.words import counted, short_form
 from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.placing.layered import search
+from randdag_gui.drawing.placing.layouts import first_picture, thumbnail
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of
@@ -54,8 +55,13 @@ class GalleryPage:
         return f"{noun[0].upper()}{noun[1:]}s {first + 1:,} to {last:,} of {short_form(self.total)}"
 
 
-def make_page(spec: Spec, members: bool | None, number: int, seed: int, view: Settings) -> GalleryPage:
-    """With `members` None, a small family is listed and a large one sampled."""
+def make_pages(
+    spec: Spec, members: bool | None, number: int, seed: int, view: Settings
+) -> Iterator[GalleryPage]:
+    """Yields the page; and before it a hastier one, if the layout must wait for the compiler.
+
+    With `members` None, a small family is listed and a large one sampled.
+    """
     if reason := why_empty(spec):
         raise EmptyFamilyError(reason)
     if spec.max_n > MAX_VERTICES or edge_limit(spec) > MAX_EDGES:
@@ -69,9 +75,19 @@ def make_page(spec: Spec, members: bool | None, number: int, seed: int, view: Se
         dags = itertools.islice(listing.members(spec, number * PAGE_SIZE), PAGE_SIZE)
     else:
         dags = family.samples(PAGE_SIZE, seed, start=number * PAGE_SIZE)
+    graphs = list(dags)
+    if not search.kernels_are_cached():
+        scenes = _laid_out(graphs, view, first_picture)
+        yield GalleryPage(spec, number, scenes, total, seed)
+        if not any(scene.provisional for scene in scenes):
+            return
+    yield GalleryPage(spec, number, _laid_out(graphs, view, thumbnail), total, seed)
+
+
+def _laid_out(dags: list[Dag], view: Settings, lay_out: Callable[[Dag, Settings], Scene]) -> list[Scene]:
     scenes: list[Scene] = []
     for dag in dags:
         checkpoint("Drawing the thumbnails", len(scenes) / PAGE_SIZE)
         with unreported():
             scenes.append(lay_out(dag, view))
-    return GalleryPage(spec, number, scenes, total, seed)
+    return scenes

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
 from randdag_gui.drawing.view_options import LEGEND
@@ -28,10 +28,10 @@ class ThumbnailGrid:
         )
         self.bounds = Rect(0, 0, self.columns * self._width, math.ceil(size / self.columns) * self._height)
 
-    def colours(self, look: Look) -> Colours:
-        """Those of the graph with the greatest out-degree, whose legend covers the whole page."""
+    def legend(self, look: Look) -> Legend:
+        """That of the graph with the greatest out-degree, which covers the whole page."""
         dag = max((scene.dag for scene in self.page.scenes), key=lambda dag: out_degrees(dag).max())
-        return Colours(dag, look.colouring, look.theme)
+        return Legend.of_drawing(dag, look)
 
     def place_at(self, x: float, y: float) -> int | None:
         place = int(y // self._height) * self.columns + int(x // self._width)
@@ -64,8 +64,8 @@ class ThumbnailGrid:
 
     def figure(self, look: Look, description: str) -> Figure:
         scale = min(1, 2400 / max(self.bounds.width, self.bounds.height))
-        colours, size = self.colours(look), max(13, self.bounds.width * scale / 80)
-        legend = colours.legend_width(size) if look.settings[LEGEND] else 0
+        keys, size = self.legend(look), max(13, self.bounds.width * scale / 80)
+        legend = keys.width(size) if look.settings[LEGEND] else 0
         width = max(self.bounds.width * scale + 16, 12 * len(self.page.title), legend + 32)
         height = self.bounds.height * scale + 52 + (2.6 * size if legend else 0)
         view = Viewport(scale, (width - self.bounds.width * scale) / 2, 44, width, height, exporting=True)
@@ -74,6 +74,6 @@ class ThumbnailGrid:
             yield Text(width / 2, 24, self.page.title, 17, look.theme.ink)
             yield from self.marks(look, view)
             if legend:
-                yield from colours.legend((width - legend) / 2, height - 1.6 * size, size)
+                yield from keys.marks((width - legend) / 2, height - 1.6 * size, size)
 
         return Figure(width, height, look.theme.background, marks, description)

@@ -49,7 +49,7 @@ def test_an_unexpected_error_gives_a_report_and_the_window_goes_on(app, monkeypa
     report = ErrorReport(app.window)
     with monkeypatch.context() as patch:
         patch.setattr(sys, "excepthook", report.report)
-        patch.setattr("randdag_gui.app.state.workspace.lay_out", lambda *_: 1 / 0)
+        patch.setattr("randdag_gui.app.state.workspace.first_picture", lambda *_: 1 / 0)
         app.show("doag", 5)
     report.copy.click()
     assert (

@@ -98,6 +98,11 @@ class Canvas(QWidget):
             return True
         return self._base.aims_at(self.view) and not (self._base.busy or self._light.busy)
 
+    @property
+    def in_use(self) -> bool:
+        """Whether the user has zoomed or panned, or is pressing a button on it."""
+        return not self._fitted or self._gesture is not None
+
     def set_look(self, look: Look) -> None:
         if look == self.look:
             return

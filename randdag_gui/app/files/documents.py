@@ -21,6 +21,8 @@ from randdag_gui.base.resources import RESOURCES
 from randdag_gui.base.text_files import UnknownEncodingError
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.placing.layouts import first_picture
+from randdag_gui.drawing.placing.moving import saved_skeleton
 from randdag_gui.family.family import origin_spec, spec_like
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.methods import automatic_method
@@ -59,7 +61,7 @@ def _open_graph(readings: list[Reading], place: int, source: Path | None, usual_
             f"This is graph {place + 1:,} of {len(readings):,} in the file; the File menu has the others."
         )
     return OpenGraph(
-        document.scene_of(dag, extras, view),
+        document.saved_scene(dag, extras, view) or first_picture(dag, view),
         view,
         *_panel_values(dag, extras),
         by_hand=extras.by_hand,
@@ -69,6 +71,18 @@ def _open_graph(readings: list[Reading], place: int, source: Path | None, usual_
         notice=" ".join(notices),
         place_in_file=PlaceInFile(readings, place, source) if len(readings) > 1 else None,
     )
+
+
+def _extras_of(graph: OpenGraph) -> document.Extras:
+    extras = document.Extras(graph.spec, graph.method, view=graph.view)
+    extras.typed = graph.typed.matrix if graph.typed else None
+    if scene := graph.final_scene:
+        extras.positions, extras.skeleton, extras.by_hand = (
+            scene.centres,
+            saved_skeleton(scene),
+            graph.by_hand,
+        )
+    return extras
 
 
 def _panel_values(dag: Dag, extras: document.Extras) -> tuple[Spec | None, str | None]:
@@ -199,18 +213,9 @@ class Documents(QObject):
         path = path or self._dialogs.save_path("Save", stem, {"randdag-gui document": [document.EXTENSION]})
         if path is None:
             return False
-        positions = None if graph.provisional else graph.scene.centres
-        extras = document.Extras(
-            graph.spec,
-            graph.method,
-            positions,
-            graph.by_hand and positions is not None,
-            graph.view,
-            graph.typed.matrix if graph.typed else None,
-        )
 
         def work() -> None:
-            write_file(path, document.write(graph.dag, extras))
+            write_file(path, document.write(graph.dag, _extras_of(graph)))
 
         def done(_: None) -> None:
             self._workspace.mark_saved(graph, path)

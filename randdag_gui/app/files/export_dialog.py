@@ -57,7 +57,9 @@ class ExportDialog(QDialog):
 
     def choice(self) -> tuple[GraphExport, Format]:
         settings = self._preferences.export_settings(self._graph.view)
-        return GraphExport(self._graph.dag, settings, self._graph.scene), FORMATS[self._preferences[FORMAT]]
+        return GraphExport(self._graph.dag, settings, self._graph.final_scene), FORMATS[
+            self._preferences[FORMAT]
+        ]
 
     def _refresh(self) -> None:
         export, file_format = self.choice()
@@ -65,7 +67,9 @@ class ExportDialog(QDialog):
             self.controls[option].setEnabled(file_format.takes(option))
         note, refused = "", False
         try:
-            if file_format.name == "png":
+            if export.ready_scene is None:  # laying it out here would hold up the window
+                pass
+            elif file_format.name == "png":
                 note = "{:,} × {:,} pixels".format(*export.figure().pixel_size(export.settings[SCALE]))
             elif ".tex" in file_format.extensions:
                 file_format.write(export)  # it refuses at once, and writes nothing until asked

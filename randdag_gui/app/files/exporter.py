@@ -181,11 +181,14 @@ class Exporter(QObject):
         """Put the open graph on the clipboard, in the format with this name."""
         if graph := self._workspace.graph:
             settings = self._preferences.export_settings(graph.view) | PICTURE.set_to(picture)
-            self._copy(GraphExport(graph.dag, settings, graph.scene), FORMATS[name])
+            self._copy(GraphExport(graph.dag, settings, graph.final_scene), FORMATS[name])
 
     def _copy(self, export: GraphExport, file_format: Format) -> None:
         if file_format.name == "png":
-            self.copy_figure(export.figure())
+            scale = export.settings[SCALE]
+            self._clipboard.run(
+                "Copying", lambda: render(export.figure(), scale), self._put_image, self._failed
+            )
             return
 
         def work() -> bytes:

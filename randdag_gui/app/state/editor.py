@@ -10,8 +10,7 @@ from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.placing.moving import moved
+from randdag_gui.drawing.placing.moving import after_edit, moved
 from randdag_gui.family.family import spec_like
 from randdag_gui.graph import edits
 from randdag_gui.graph.dag import Dag
@@ -23,13 +22,8 @@ MAX_VERTICES, MAX_EDGES = 1000, 25_000
 
 
 def _after_edit(before: OpenGraph, edit: Edited) -> OpenGraph:
-    scene = lay_out(edit.dag, before.view)
-    if before.by_hand:
-        centres = scene.centres.copy()
-        kept = [old for old in edit.numbers if old < before.dag.n]
-        centres[[edit.numbers[old] for old in kept]] = before.scene.centres[kept]
-        scene = moved(scene, centres)
-    return replace(before, scene=scene, spec=spec_like(edit.dag), method=None, provisional=False, typed=None)
+    scene = after_edit(before.scene, edit.dag, edit.numbers, before.view, before.by_hand)
+    return replace(before, scene=scene, spec=spec_like(edit.dag), method=None, typed=None)
 
 
 class Editor(QObject):

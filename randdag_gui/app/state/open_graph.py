@@ -33,8 +33,8 @@ class OpenGraph:
     """The family that the panel shows with it."""
     method: str | None = None
     """The sampling method that the panel shows with it; None is the automatic one."""
-    provisional: bool = False
-    """Whether the scene only stands in until the one that the view asks for is laid out."""
+    outdated: bool = False
+    """Whether the scene is to be laid out anew, as after a change of the layout."""
     by_hand: bool = False
     """Whether vertices have been dragged."""
     typed: InvalidMatrix | None = None
@@ -58,13 +58,18 @@ class OpenGraph:
         return self.scene.dag
 
     @property
+    def final_scene(self) -> Scene | None:
+        """The scene, unless it only stands in for one that is still to be laid out."""
+        return None if self.outdated or self.scene.provisional else self.scene
+
+    @property
     def placing(self) -> Settings:
         """The part of the view that decides where the vertices go."""
         return self.view.only(placing_options())
 
     def with_view(self, view: Settings) -> "OpenGraph":
         changed = replace(self, view=view)
-        return changed if changed.placing == self.placing else replace(changed, provisional=True)
+        return changed if changed.placing == self.placing else replace(changed, outdated=True)
 
     def with_content_of(self, other: "OpenGraph") -> "OpenGraph":
         """With all that Undo brings back taken from another state. The file and the colours stay."""
@@ -74,7 +79,7 @@ class OpenGraph:
             view=self.view | other.placing,
             spec=other.spec,
             method=other.method,
-            provisional=other.provisional,
+            outdated=other.outdated,
             by_hand=other.by_hand,
             typed=other.typed,
         )
@@ -86,5 +91,5 @@ class OpenGraph:
         """
         if self.dag is not saved.dag or self.typed is not saved.typed:
             return True
-        dragged = self.scene is not saved.scene and (self.by_hand or saved.by_hand)
-        return self.path is not None and (dragged or self.placing != saved.placing)
+        rearranged = self.scene is not saved.scene and (self.by_hand or saved.final_scene is not None)
+        return self.path is not None and (rearranged or self.placing != saved.placing)

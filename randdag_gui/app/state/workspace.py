@@ -16,11 +16,10 @@ from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.selection import Selection
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.placing.layouts import lay_out, stand_in
+from randdag_gui.drawing.placing.layouts import first_picture, lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.staircase import Staircase
 
 T = TypeVar("T")
 
@@ -47,6 +46,8 @@ class Workspace(QObject):
     """Another graph is open, or the open one has a new state."""
     view_changed = Signal()
     """Only an option that moves no vertex has changed."""
+    scene_waiting = Signal()
+    """The final picture is ready, but is held back."""
     moved = Signal()
     """A vertex is being dragged."""
     recalled = Signal()
@@ -68,6 +69,10 @@ class Workspace(QObject):
         self.selection = Selection(self)
         self.may_leave: Callable[[], bool] = lambda: True
         """Asked before another graph takes the place of this one."""
+        self.may_rearrange: Callable[[], bool] = lambda: True
+        """Asked before the final picture takes the place of a provisional one."""
+        self.waiting_scene: Scene | None = None
+        """The final picture, while it is held back so as not to jump under the user."""
 
     @property
     def graph(self) -> OpenGraph | None:
@@ -105,10 +110,9 @@ class Workspace(QObject):
             start = time.perf_counter()
             dag = make()
             seconds = time.perf_counter() - start
-            staircase = Staircase.of(dag)
-            quick = stand_in(dag, view, staircase)
-            scene = quick or lay_out(dag, view, staircase)
-            return OpenGraph(scene, view, spec, method, bool(quick), seconds=seconds, by_slider=by_slider)
+            return OpenGraph(
+                first_picture(dag, view), view, spec, method, seconds=seconds, by_slider=by_slider
+            )
 
         def arrive(graph: OpenGraph) -> None:
             self._history.add(graph.with_view(self._preferences.view_for_new_graphs))
@@ -191,21 +195,35 @@ class Workspace(QObject):
     def _announce(self) -> None:
         """Tell of the open graph's new state, and lay it out if its scene only stands in."""
         self._layout.drop()
+        self.waiting_scene = None
         self.shown.emit()
         self.save_state_changed.emit()
         graph = self.graph
-        if graph and graph.provisional:
+        if graph and not graph.final_scene:
             self._layout.run(
                 "Laying out",
                 lambda: lay_out(graph.dag, graph.view, graph.scene.staircase),
-                self._adopt_scene,
+                self._offer_scene,
                 self.refused.emit,
             )
 
-    def _adopt_scene(self, scene: Scene) -> None:
+    def _offer_scene(self, scene: Scene) -> None:
         assert self.graph
-        self._history.update(replace(self.graph, scene=scene, provisional=False, by_hand=False))
-        self._announce()
+        self.waiting_scene = scene
+        if self.graph.outdated or self.may_rearrange():
+            self.show_waiting_scene()
+        else:
+            self.scene_waiting.emit()
+
+    def show_waiting_scene(self) -> None:
+        if self.graph and self.waiting_scene:
+            self._history.update(replace(self.graph, scene=self.waiting_scene, outdated=False, by_hand=False))
+            self._announce()
+
+    def lay_out_again(self) -> None:
+        """Forget the places that edits and drags have kept. This can be undone."""
+        if graph := self.graph:
+            self._push("lay out again", graph, replace(graph, outdated=True), self.selection.selected)
 
     # Edits
 
@@ -218,10 +236,11 @@ class Workspace(QObject):
         """Show a scene in which a vertex has moved. The whole drag, up to `end_drag`, is undone as one."""
         assert self.graph
         self._layout.drop()
+        self.waiting_scene = None
         if self._before_drag is None:
             self.keep_graph()
             self._before_drag = self.graph
-        self._history.update(replace(self.graph, scene=scene, by_hand=True, provisional=False))
+        self._history.update(replace(self.graph, scene=scene, by_hand=True, outdated=False))
         self.moved.emit()
 
     def end_drag(self) -> None:

@@ -135,6 +135,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Command("Zoom &in", lambda: tabs.current.zoom(1.3), ("Ctrl++", "Ctrl+=")),
         Command("Zoom &out", lambda: tabs.current.zoom(1 / 1.3), ("Ctrl+-",)),
         Command("&Fit", lambda: tabs.current.fit(), ("Ctrl+0",)),
+        Command("Lay out &again", workspace.lay_out_again, (), lambda: tabs.current is sample_tab),
         None,
         *(
             Command(f"{name.capitalize()} tab", partial(tabs.show_tab, name), (f"Ctrl+{number}",))

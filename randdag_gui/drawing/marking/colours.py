@@ -113,12 +113,3 @@ class Colours:
                 for entry in self._entry[values]:
                     yield Box(x, y - size / 2, step + 0.5, size, self.table[entry])
                     x += step
-
-    def corner_legend(self, view_width: float, view_height: float, weight: float) -> Marks:
-        """The legend over the bottom left corner of a view, shrunk if the view is narrow."""
-        size = 12.5 * weight
-        size = min(size, size * (view_width - 24) / max(1, self.legend_width(size)))
-        if width := self.legend_width(size):
-            y = view_height - 1.6 * size
-            yield Box(5, y - 1.1 * size, width + 14, 2.2 * size, self.theme.background, 8, opacity=0.9)
-            yield from self.legend(12, y, size)

@@ -28,10 +28,15 @@ def _unit(vectors: Array) -> Array:
 def attached(
     scene: Scene, labels: Labels, scale: float, routes: Routes, places: Array, ends: tuple[Array, Array]
 ) -> Curves:
-    """The edges at these places, bent near their ends to run from their tails' boxes into their heads'."""
+    """The edges at these places, bent near their ends to run from their tails' boxes into their heads'.
+
+    Where the boxes cover the vertices' true shapes, as in an export, the edges keep their exact course.
+    """
     lengths = routes.starts[places + 1] - routes.starts[places]
     starts = offsets_of(lengths.tolist())
     points = routes.points[ranges(routes.starts[places], lengths)] * scale
+    if labels.cover_true_shapes:
+        return Curves(starts, points)
     first, last = points[starts[:-1]], points[starts[1:] - 1]
     tips = last + _unit(last - points[starts[1:] - 2]) * ARROW * scale
     span, bent = np.linalg.norm(last - first, axis=1), points.copy()

@@ -112,6 +112,8 @@ class Labels:
         self.headroom = 0.0
         self.far = LABEL_SIZE * scale < self.size
         """If not, every vertex has its true shape and its whole label."""
+        self.cover_true_shapes = view.exporting
+        """Whether every box holds its vertex's true shape, so that no edge has to be bent to meet it."""
         self._measured = False
         if not self.far:
             return
@@ -121,7 +123,7 @@ class Labels:
         if dag.names and view.exporting and view.shows_text(LABEL_SIZE):
             return
         if HEIGHT * scale < (2 * self._dot if view.exporting else 10):
-            self.dots[:], self.halves[:] = True, self._dot
+            self._shrink_to_dots()
         if not look.numbers:
             return
         self._measure(scene, scale)
@@ -163,6 +165,10 @@ class Labels:
         heights = self.halves[vertices, 1]
         return np.where(self.dots[vertices], heights, true_radius * heights / self.true_halves[vertices, 1])
 
+    def _shrink_to_dots(self) -> None:
+        self.dots[:] = True
+        self.halves[:] = np.maximum(self.true_halves, self._dot) if self.cover_true_shapes else self._dot
+
     def _grow(self, vertices: Array | int) -> None:
         self.inside[vertices], self.dots[vertices] = True, False
         self.halves[vertices] = self._grown[vertices]
@@ -190,6 +196,8 @@ class Labels:
         close = _overlap(points, halves + limit, points, halves + limit)
         one, other = np.nonzero(close & ~np.eye(len(points), dtype=bool))
         shifts = np.zeros_like(points)
+        if self.cover_true_shapes:
+            limit = np.minimum(limit, (self._grown - self.true_halves)[vertices])
         for _ in range(24 if len(one) else 0):
             apart = (points + shifts)[one] - (points + shifts)[other]
             depth = np.maximum(halves[one] + halves[other] - np.abs(apart), 0)
@@ -210,7 +218,7 @@ class Labels:
         clashes, taken = _overlap(centres, halves, centres, halves), np.zeros(len(free), bool)
         for place in np.flatnonzero(~covers.any(axis=1)).tolist():
             taken[place] = not (clashes[place] & taken).any()
-        self.dots[:], self.halves[:] = True, self._dot
+        self._shrink_to_dots()
         self._grow(free[taken])
         self.centres[free[taken]] = centres[taken]
         rest = everyone[~self.inside]

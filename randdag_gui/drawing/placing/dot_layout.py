@@ -7,9 +7,11 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.placing.engine import EngineError, run_dot
-from randdag_gui.drawing.placing.layering import Layering
-from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
-from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
+from randdag_gui.drawing.placing.layered.arranging import finish
+from randdag_gui.drawing.placing.layered.layering import Layering
+from randdag_gui.drawing.placing.layered.straightening import RowConstraints
+from randdag_gui.drawing.placing.scene import Routes, bezier_points, pieces_of
+from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
 
 _POINTS_AN_INCH = 72
@@ -28,7 +30,9 @@ def describe(dag: Dag, shapes: Shapes) -> str:
         children = dag.successors(vertex)
         ports = len(children) if shapes.ported and children else 1
         width = max(2, round(shapes.widths[vertex] / ports))
-        cells = "".join(f'<TD PORT="p{p}" WIDTH="{width}" HEIGHT="{HEIGHT:.0f}"></TD>' for p in range(ports))
+        cells = "".join(
+            f'<TD PORT="p{p}" WIDTH="{width}" HEIGHT="{shapes.height:.0f}"></TD>' for p in range(ports)
+        )
         graph.node(
             str(vertex), f'<<TABLE BORDER="0" CELLSPACING="0" CELLPADDING="0"><TR>{cells}</TR></TABLE>>'
         )
@@ -45,7 +49,7 @@ def describe(dag: Dag, shapes: Shapes) -> str:
     return graph.source
 
 
-def place(dag: Dag, shapes: Shapes) -> tuple[Layering, Array]:
+def place(dag: Dag, shapes: Shapes) -> tuple[Array, Routes]:
     output = run_dot(describe(dag, shapes), "plain")
     try:
         centres, curves = _parse(dag.n, output)
@@ -58,7 +62,8 @@ def place(dag: Dag, shapes: Shapes) -> tuple[Layering, Array]:
             x.append(np.interp(heights[levels[tail] + 1 : levels[head]], downwards, points[:, 0]))
     except (ValueError, KeyError, IndexError):
         raise EngineError("gave an answer that could not be read") from None
-    return layering, layering.relax(np.concatenate(x), 12)
+    places = np.concatenate(x)
+    return finish(RowConstraints(layering, layering.order_of(places)), places)
 
 
 def _parse(n: int, output: str) -> tuple[Array, dict[tuple[int, int], Array]]:

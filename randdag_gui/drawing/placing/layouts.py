@@ -1,5 +1,6 @@
 """The choice of a layout, and the budget of edges."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,11 +9,11 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.placing import arcs, dot_layout, lanes, layered
+from randdag_gui.drawing.placing import arcs, dot_layout
 from randdag_gui.drawing.placing.engine import EngineError
-from randdag_gui.drawing.placing.layering import Layering
+from randdag_gui.drawing.placing.layered import arranging, search
 from randdag_gui.drawing.placing.scene import Routes, Scene
-from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, Shapes
+from randdag_gui.drawing.placing.shapes import ARROW, Shapes
 from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_edge, tails_of
@@ -24,7 +25,11 @@ LANE_BUDGET = 500_000
 GRAPHVIZ_BUDGET = 600
 """The most vertices and edges, together, that Graphviz is asked to lay out."""
 
-_AUTOMATIC_GRAPHVIZ = 130
+_QUICK_EFFORT = 22_000_000
+"""A search of up to this much work takes a tenth of a second, and needs nothing to stand in for it."""
+_THUMBNAIL_EFFORT = 8_000_000
+_SEARCHED_THUMBNAIL = 800
+"""The most vertices and edges, together, of a thumbnail that is searched at all."""
 
 
 def _lanes(dag: Dag, staircase: Staircase) -> float:
@@ -40,56 +45,77 @@ def resolve(layout: Layout, dag: Dag, staircase: Staircase) -> Layout:
     dense = dag.n > 6 and dag.m > dag.n * (dag.n - 1) * (0.36 if dag.n < 16 else 0.16 if dag.n < 60 else 0.06)
     if dense or _lanes(dag, staircase) > LANE_BUDGET:
         return Layout.ARCS
-    return Layout.GRAPHVIZ if dag.n + dag.m <= _AUTOMATIC_GRAPHVIZ else Layout.LAYERED
+    return Layout.LAYERED
 
 
-def stand_in(dag: Dag, view: Settings, staircase: Staircase) -> Scene | None:
-    """A quick scene to show while a slow layout is being worked out. Small graphs need none."""
-    slow = resolve(view[LAYOUT], dag, staircase) is Layout.GRAPHVIZ and 60 < dag.n + dag.m <= GRAPHVIZ_BUDGET
-    return lay_out(dag, LAYOUT.set_to(Layout.LAYERED), staircase) if slow else None
+def lay_out(
+    dag: Dag, view: Settings = DEFAULTS, staircase: Staircase | None = None, most_effort: float = math.inf
+) -> Scene:
+    """The graph's picture, which depends on nothing but the graph and the view.
 
-
-def lay_out(dag: Dag, view: Settings = DEFAULTS, staircase: Staircase | None = None) -> Scene:
-    """Never fails for want of Graphviz: the layered layout stands in, and the scene says so."""
+    If `most_effort` cuts the search short, the scene is provisional. It never fails for want of Graphviz:
+    the layered layout takes its place, and the scene says so.
+    """
     if not dag.n:
         raise InputError("The graph has no vertex, so there is nothing to draw.")
     checkpoint("Laying out")
     staircase = staircase or Staircase.of(dag)
     layout = resolve(view[LAYOUT], dag, staircase)
-    scene = (
-        _with_graphviz(dag, staircase) if layout is Layout.GRAPHVIZ else _on_our_own(dag, staircase, layout)
-    )
+    if layout is Layout.GRAPHVIZ:
+        scene = _with_graphviz(dag, staircase, most_effort)
+    else:
+        scene = _on_our_own(dag, staircase, layout, most_effort)
     _ = scene.bounds  # worked out here, off the window's thread
     return scene
 
 
-def _with_graphviz(dag: Dag, staircase: Staircase) -> Scene:
+def first_picture(dag: Dag, view: Settings) -> Scene:
+    """The graph's picture if that is quick to make, and else a provisional one that is."""
+    staircase, size = Staircase.of(dag), dag.n + dag.m
+    if view[LAYOUT] is Layout.GRAPHVIZ and 60 < size <= GRAPHVIZ_BUDGET:
+        return replace(lay_out(dag, view | LAYOUT.set_to(Layout.LAYERED), staircase, 0), provisional=True)
+    effort = search.effort_for(dag, staircase)
+    quick = effort <= _QUICK_EFFORT and (
+        search.kernels_are_loaded() or not search.needs_compiled_kernel(effort)
+    )
+    return lay_out(dag, view, staircase, math.inf if quick else 0)
+
+
+def thumbnail(dag: Dag, view: Settings) -> Scene:
+    """A small graph's true picture, or a provisional one from a short search."""
+    return lay_out(dag, view, most_effort=_THUMBNAIL_EFFORT if dag.n + dag.m <= _SEARCHED_THUMBNAIL else 0)
+
+
+def _with_graphviz(dag: Dag, staircase: Staircase, most_effort: float) -> Scene:
     try:
         if dag.n + dag.m > GRAPHVIZ_BUDGET:
             raise EngineError("would be too slow for this graph")
         shapes = Shapes.of(dag)
-        return Scene(dag, staircase, Layout.GRAPHVIZ, shapes, *lanes.route(*dot_layout.place(dag, shapes)))
+        return Scene(dag, staircase, Layout.GRAPHVIZ, shapes, *dot_layout.place(dag, shapes))
     except EngineError as error:
-        scene = _on_our_own(dag, staircase, Layout.LAYERED)
+        scene = _on_our_own(dag, staircase, Layout.LAYERED, most_effort)
         return replace(
             scene, notice=f"Graphviz {error}, so this is the layered layout. {scene.notice}".strip()
         )
 
 
-def _on_our_own(dag: Dag, staircase: Staircase, layout: Layout) -> Scene:
-    whole = dag.m <= EDGE_BUDGET and (layout is Layout.ARCS or _lanes(dag, staircase) <= LANE_BUDGET)
-    edges = np.arange(dag.m) if whole else _staircase_edges(dag, staircase)
-    notice = "" if whole else f"Only the {len(edges):,} edges on the staircase are drawn, of {dag.m:,}."
+def drawn_edges(dag: Dag, staircase: Staircase, layout: Layout) -> tuple[Array, str]:
+    """The edges that are drawn, and the notice that is due if they are not all."""
+    if dag.m <= EDGE_BUDGET and (layout is Layout.ARCS or _lanes(dag, staircase) <= LANE_BUDGET):
+        return np.arange(dag.m), ""
+    edges = _staircase_edges(dag, staircase)
+    return edges, f"Only the {len(edges):,} edges on the staircase are drawn, of {dag.m:,}."
+
+
+def _on_our_own(dag: Dag, staircase: Staircase, layout: Layout, most_effort: float) -> Scene:
+    edges, notice = drawn_edges(dag, staircase, layout)
     if layout is Layout.ARCS:
         shapes = arcs.shapes_for(dag)
         centres = arcs.place(dag, staircase, shapes)
-        routes = arcs.route(dag, shapes, centres, edges)
-    else:
-        shapes = Shapes.of(dag)
-        levels = layered.compact_levels(dag, staircase, edges) if whole else staircase.depths()
-        layering = Layering(dag, shapes, levels, edges)
-        centres, routes = lanes.route(layering, layered.place(layering, staircase))
-    return Scene(dag, staircase, layout, shapes, centres, routes, notice)
+        return Scene(dag, staircase, layout, shapes, centres, arcs.route(dag, shapes, centres, edges), notice)
+    shapes, effort = Shapes.of(dag), search.effort_for(dag, staircase) if len(edges) == dag.m else 0
+    centres, routes = arranging.arrange(dag, staircase, shapes, edges, int(min(effort, most_effort)))
+    return Scene(dag, staircase, layout, shapes, centres, routes, notice, provisional=most_effort < effort)
 
 
 def _staircase_edges(dag: Dag, staircase: Staircase) -> Array:
@@ -109,7 +135,7 @@ def direct_routes(scene: Scene, edges: Array) -> Routes:
         return arcs.route(dag, shapes, centres, edges)
     tails, heads = tails_of(dag, edges), dag.targets[edges]
     offsets = shapes.port_offsets(dag, edges, tails) * shapes.ported
-    start = centres[tails] + np.column_stack([offsets, np.full(len(edges), HEIGHT / 2)])
-    end = centres[heads] - np.array([0, HEIGHT / 2 + ARROW])
+    start = centres[tails] + np.column_stack([offsets, np.full(len(edges), shapes.height / 2)])
+    end = centres[heads] - np.array([0, shapes.height / 2 + ARROW])
     reach = np.maximum(np.abs(end - start)[:, 1:] * 0.45, 22) * np.array([0, 1])
     return Routes.of_equal_length(edges, np.stack([start, start + reach, end - reach, end], axis=1))

@@ -1,25 +1,84 @@
-"""Vertices moved by hand."""
+"""Pictures whose places are given: vertices moved by hand, saved in a document, or kept through an edit."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
+from randdag_gui.base.options import Settings
+from randdag_gui.drawing.placing import arcs, layouts
+from randdag_gui.drawing.placing.layered.keeping import Skeleton, draw_like, skeleton_of
 from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.drawing.view_options import LAYOUT, Layout
+from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import tails_of
+from randdag_gui.graph.staircase import Staircase
+
+_RIGID_POINTS = 5
+"""At each end of a layered edge: its straight piece, and the handle next to that."""
 
 
 def moved(scene: Scene, centres: Array) -> Scene:
-    """The edges stretch to follow. Their ends move rigidly, so they still leave their ports in order."""
-    routes, shifts = scene.routes, centres - scene.centres
-    lengths = np.diff(routes.starts)
-    at_tail = np.repeat(np.where(lengths > 4, 4, 1), lengths)  # the last point that belongs to the tail
-    places = ranges(np.zeros_like(lengths), lengths)
-    share = np.clip((places - at_tail) / (np.repeat(lengths, lengths) - 2 - at_tail), 0, 1)[:, None]
-    tails, heads = (
-        np.repeat(shifts[ends], lengths, axis=0)
-        for ends in (tails_of(scene.dag, routes.edges), scene.dag.targets[routes.edges])
-    )
-    return replace(
-        scene, centres=centres, routes=routes._replace(points=routes.points + tails + share * (heads - tails))
-    )
+    """The scene with its vertices at these centres. The edges follow, and keep to their ports."""
+    base = scene.before_moving or scene
+    routes, shifts = base.routes, centres - base.centres
+    if base.layout == Layout.ARCS:
+        routes = arcs.route(base.dag, base.shapes, centres, routes.edges)
+    else:
+        lengths = np.diff(routes.starts)
+        past_tail = ranges(np.zeros_like(lengths), lengths) - (_RIGID_POINTS - 1)
+        share = np.clip(past_tail / (np.repeat(lengths, lengths) - 2 * _RIGID_POINTS + 1), 0, 1)[:, None]
+        tails, heads = (
+            np.repeat(shifts[ends], lengths, axis=0)
+            for ends in (tails_of(base.dag, routes.edges), base.dag.targets[routes.edges])
+        )
+        routes = routes._replace(points=routes.points + tails + share * (heads - tails))
+    return replace(base, centres=centres, routes=routes, before_moving=base, provisional=False)
+
+
+def saved_skeleton(scene: Scene) -> Skeleton | None:
+    """What a document needs, beside the centres, to show the same curves again. Arcs need nothing."""
+    return None if scene.layout == Layout.ARCS else skeleton_of(scene.before_moving or scene)
+
+
+def scene_at(dag: Dag, view: Settings, centres: Array, skeleton: Skeleton | None = None) -> Scene:
+    """A scene with the vertices exactly at these centres."""
+    staircase = Staircase.of(dag)
+    layout = layouts.resolve(view[LAYOUT], dag, staircase)
+    if layout is Layout.ARCS:
+        shapes, (edges, notice) = arcs.shapes_for(dag, centres), layouts.drawn_edges(dag, staircase, layout)
+        return Scene(dag, staircase, layout, shapes, centres, arcs.route(dag, shapes, centres, edges), notice)
+    return moved(_like(dag, staircase, layout, skeleton or Skeleton(centres, {})), centres)
+
+
+def after_edit(before: Scene, dag: Dag, numbers: Mapping[int, int], view: Settings, by_hand: bool) -> Scene:
+    """A scene of the edited graph, in which all that can stays where it was.
+
+    `numbers` gives the new number of each old vertex that is left.
+    """
+    staircase, base = Staircase.of(dag), before.before_moving or before
+    old = [vertex for vertex in numbers if vertex < before.dag.n]
+    new = [numbers[vertex] for vertex in old]
+    if before.layout == Layout.ARCS:  # the order of the vertices is the layout
+        scene = layouts.lay_out(dag, view | LAYOUT.set_to(Layout.ARCS), staircase)
+    else:
+        centres = np.full((dag.n, 2), np.nan)
+        centres[new] = base.centres[old]
+        bends = {
+            (numbers[tail], numbers[head]): points
+            for (tail, head), points in skeleton_of(base).bends.items()
+            if tail in numbers and head in numbers
+        }
+        scene = _like(dag, staircase, Layout(before.layout), Skeleton(centres, bends))
+    if not by_hand:
+        return scene
+    centres = scene.centres.copy()
+    centres[new] += before.centres[old] - base.centres[old]
+    return moved(scene, centres)
+
+
+def _like(dag: Dag, staircase: Staircase, layout: Layout, skeleton: Skeleton) -> Scene:
+    shapes, (edges, notice) = Shapes.of(dag), layouts.drawn_edges(dag, staircase, layout)
+    return Scene(dag, staircase, layout, shapes, *draw_like(dag, staircase, shapes, edges, skeleton), notice)

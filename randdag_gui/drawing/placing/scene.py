@@ -45,6 +45,10 @@ class Scene:
     routes: Routes
     notice: str = ""
     """What the viewer should be told about this picture."""
+    provisional: bool = False
+    """Whether it was laid out in haste, and only stands in for the graph's true picture."""
+    before_moving: "Scene | None" = None
+    """If vertices have been moved by hand, the scene as it was laid out."""
 
     @cached_property
     def edge_boxes(self) -> Array:

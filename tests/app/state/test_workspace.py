@@ -2,10 +2,14 @@
 
 import json
 import shutil
+import threading
 from pathlib import Path
 
+import numpy as np
 import pytest
 from PySide6.QtWidgets import QMessageBox
+
+from randdag_gui.drawing.placing.layouts import lay_out
 
 RELEASE = Path(__file__).parents[2] / "fixtures" / "release-0.1.0"
 
@@ -80,3 +84,21 @@ def test_an_edit_made_while_a_save_is_under_way_stays_unsaved(app, open_document
     app.parts.workspace.end_drag()
     app.settle()
     assert app.parts.workspace.unsaved
+
+
+def test_the_final_picture_waits_for_a_user_who_has_begun_to_look_around(app, monkeypatch):
+    workspace, go_on = app.parts.workspace, threading.Event()
+    monkeypatch.setattr(
+        "randdag_gui.app.state.workspace.lay_out", lambda *given: go_on.wait() and lay_out(*given)
+    )
+    app.show("doag", 100, 200, wait=False)
+    app.wait(lambda: app.dag.n == 100)
+    stand_in = workspace.scene
+    app.tab.drawing.zoom(2)
+    go_on.set()
+    app.settle()
+    assert stand_in.provisional and workspace.scene is stand_in and "Fit shows it" in app.tab.notice.text()
+    app.command("Fit")
+    assert np.array_equal(workspace.scene.centres, lay_out(app.dag).centres) and not app.tab.notice.text()
+    app.show("doag", 100, 199)
+    assert not workspace.scene.provisional

@@ -12,7 +12,7 @@ from randdag_gui.drawing.themes import DARK, LIGHT, channels
 from randdag_gui.drawing.view_options import Colouring
 from randdag_gui.graph.measures import out_degrees
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching.gallery import make_page
+from randdag_gui.teaching.gallery import make_pages
 from randdag_gui.teaching.thumbnail_grid import ThumbnailGrid
 
 SIZES = (3, 9, 14, 30, 200)
@@ -58,7 +58,7 @@ def test_the_legend_is_true_and_keeps_within_its_width(n):
 
 
 def test_the_legend_of_a_gallery_covers_every_graph_of_the_page():
-    page = make_page(Spec(Model.DOAG, 10, 16), False, 0, 2, DEFAULTS)
+    *_, page = make_pages(Spec(Model.DOAG, 10, 16), False, 0, 2, DEFAULTS)
     degrees = [int(out_degrees(scene.dag).max()) for scene in page.scenes]
     assert degrees[0] < max(degrees)
     texts = [

@@ -1,6 +1,7 @@
 """The geometry of every layout, over random graphs."""
 
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,13 +9,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from randdag_gui import Family
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import DEFAULTS
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import describe, pick
 from randdag_gui.drawing.placing import engine, layouts
 from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.placing.moving import after_edit, scene_at
 from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
 from randdag_gui.drawing.view_options import LAYOUT, Layout
+from randdag_gui.graph import edits
 from randdag_gui.graph.measures import tails_of
 
 LAYOUTS = [Layout.GRAPHVIZ, Layout.LAYERED, Layout.ARCS]
@@ -140,3 +145,53 @@ def test_every_vertex_and_every_port_can_be_picked(layout):
     assert [pick(scene, *curve[0], 4) for curve in curves(scene)] == edges
     assert pick(scene, -999, -999, 4) is None
     assert f"Rank 1 of {len(dag.successors(0))}" in describe(scene, edges[0])
+
+
+@pytest.mark.parametrize("model", ["doag", "labelled"])
+@given(data=st.data())
+def test_after_any_edits_the_picture_is_still_true(model, data):
+    scene = lay_out(data.draw(graphs((model,))), LAYOUT.set_to(Layout.LAYERED))
+    for _ in range(4):
+        dag = scene.dag
+        tail, head = (data.draw(st.integers(0, dag.n - 1)) for _ in range(2))
+        changes = [
+            partial(edits.add_edge, dag, tail, head),
+            partial(edits.remove_edge, dag, tail, (*dag.successors(tail), head)[0]),
+            partial(edits.add_vertex, dag, tail if head % 3 else None),
+            partial(edits.remove_vertex, dag, tail),
+            partial(edits.move_source, dag, dag.sources[0], 1),
+        ]
+        try:
+            edit = data.draw(st.sampled_from(changes))()
+        except InputError:
+            continue
+        scene = after_edit(scene, *edit, DEFAULTS, by_hand=False)
+        assert_true_to_the_graph(scene)
+        if model == "doag":
+            assert_in_order(scene)
+
+
+@pytest.mark.parametrize("model", ["doag", "labelled"])
+def test_an_edit_leaves_the_rest_of_the_picture_where_it_was(model):
+    scene = lay_out(Family(model, 60, 90, 1).sample(1))
+    dag, order = scene.dag, np.argsort(scene.centres[:, 1]).tolist()
+    tail, head = next(
+        (t, h) for t, h in zip(tails_of(dag), dag.targets, strict=True) if (dag.targets == h).sum() > 1
+    )
+    for edit, most in (
+        (edits.remove_edge(dag, int(tail), int(head)), 0.01),
+        (edits.add_edge(dag, order[5], order[-1]), 12),
+        (edits.add_vertex(dag, order[30]), 80),
+    ):
+        after = after_edit(scene, *edit, DEFAULTS, by_hand=False)
+        shifts = np.abs(after.centres[[edit.numbers[v] for v in range(dag.n)]] - scene.centres).max(axis=1)
+        assert shifts.max() <= most and np.quantile(shifts, 0.8) < 1
+
+
+@given(dag=graphs(("doag", "labelled")), seed=st.integers(0, 99))
+def test_any_saved_positions_are_kept_exactly(dag, seed):
+    centres = np.random.default_rng(seed).integers(0, 400, (dag.n, 2)).astype(float)
+    scene = scene_at(dag, LAYOUT.set_to(Layout.LAYERED), centres)
+    assert np.array_equal(scene.centres, centres)
+    for curve, tail, head in zip(curves(scene), tails_of(dag), dag.targets, strict=True):
+        assert np.abs(curve[[0, -1]] - centres[[tail, head]]).max() < scene.shapes.widths.max() / 2 + 20

@@ -14,7 +14,7 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import placing_options
 from randdag_gui.family.provenance import family_words
-from randdag_gui.teaching.gallery import GalleryPage, make_page
+from randdag_gui.teaching.gallery import GalleryPage, make_pages
 from randdag_gui.teaching.lessons import LessonPage
 
 _MODES = {"": "Automatic", "members": "Every member", "samples": "Samples"}
@@ -79,9 +79,9 @@ class GalleryTab(FamilyTab):
     def start(self, spec: Spec) -> None:
         members = {"members": True, "samples": False}.get(self.mode.currentData())
         request = (spec, members, self.number.value() - 1, self.seed, self._placing)
-        self._channel.run(
+        self._channel.stream(
             "Drawing the thumbnails",
-            lambda: make_page(*request),
+            lambda: make_pages(*request),
             self._show,
             self.show_notice,
             self.cancelled,

@@ -48,9 +48,7 @@ class GalleryView(Canvas):
 
     def overlay(self) -> Marks:
         if self.grid:
-            yield from self.grid.colours(self.look).corner_legend(
-                self.width(), self.height(), self.look.weight
-            )
+            yield from self.grid.legend(self.look).in_corner(self.width(), self.height(), self.look.weight)
         if self.grid and self._current is not None:
             yield self.grid.card(self._current, self.view)._replace(
                 outline=self.look.theme.accent, outline_width=2.5

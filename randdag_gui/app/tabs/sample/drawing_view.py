@@ -8,13 +8,12 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from randdag_gui.app.canvas.canvas import ARROWS
 from randdag_gui.app.canvas.gestures import Gesture, MoveVertex
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
-from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.labels import headroom, labels_of
 from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import pick_in_view
-from randdag_gui.drawing.marks import Box, Marks, Rect, Viewport
+from randdag_gui.drawing.marks import Marks, Rect, Viewport
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.teaching import frame_marks
 
@@ -59,16 +58,9 @@ class DrawingView(LinkedView):
         return (mark for focus in self.selection.lit for mark in marks.lit(focus, veiled=focus == selected))
 
     def overlay(self) -> Marks:
-        if not self.scene:
-            return
-        colours = Colours(self.scene.dag, self.look.colouring, self.look.theme)
-        legend = Legend(colours, not self.scene.dag.model.orders_sources)
-        size = 12.5 * self.look.weight
-        size = min(size, size * (self.width() - 24) / max(1, legend.width(size)))
-        if width := legend.width(size):
-            y = self.height() - 1.6 * size
-            yield Box(5, y - 1.1 * size, width + 14, 2.2 * size, self.look.theme.background, 8, opacity=0.9)
-            yield from legend.marks(12, y, size)
+        if self.scene:
+            legend = Legend.of_drawing(self.scene.dag, self.look)
+            yield from legend.in_corner(self.width(), self.height(), self.look.weight)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         lit = self._lit_marks

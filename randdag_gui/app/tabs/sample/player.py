@@ -11,6 +11,7 @@ from randdag_gui.app.tabs.sample.player_bar import PlayerBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.methods import automatic_method
 from randdag_gui.family.provenance import description
@@ -104,8 +105,7 @@ class Player(QObject):
         graph, frames = self._workspace.graph, self._bar.frames
         if graph is None or not frames:
             return
-        scene = graph.scene
-        stem = f"{self.name}-{file_stem(scene.dag)}"
+        stem = f"{self.name}-{file_stem(graph.dag)}"
         path = self._exporter.dialogs.save_path(
             "Export the animation", stem, {"Animated GIF": [".gif"], "Numbered frames": [".png"]}
         )
@@ -113,13 +113,14 @@ class Player(QObject):
             return
         look, words, milliseconds = (
             self._exporter.look(graph.view),
-            description(scene.dag),
+            description(graph.dag),
             self._bar.milliseconds,
         )
 
         def work() -> None:
             from randdag_gui.formats import animation_files  # Pillow is loaded only for this
 
+            scene = graph.final_scene or lay_out(graph.dag, graph.view)
             figures = [
                 replace(frame_marks.figure(scene, look, frames, j), description=words)
                 for j in range(len(frames))

@@ -96,6 +96,8 @@ class SampleTab(Tab):
             self.bar,
         )
         workspace.shown.connect(self._show)
+        workspace.scene_waiting.connect(self._show_notices)
+        workspace.may_rearrange = lambda: not (self.drawing.in_use or self.selection.selected)
         workspace.moved.connect(self._show_drag)
         self.player = Player(self.bar, workspace, jobs, exporter)
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
@@ -153,13 +155,18 @@ class SampleTab(Tab):
             f"{graph.typed.fault.message} The drawing shows the last valid graph." if graph.typed else ""
         )
         self.fault_bar.setVisible(graph.typed is not None)
-        keep_zoom = before is not None and (graph.by_hand or graph.scene is self.drawing.scene)
+        keep_zoom = before is not None and (
+            graph.by_hand
+            or graph.scene is self.drawing.scene
+            or (graph.dag is not before.dag and self.drawing.in_use)
+        )
         self.drawing.set_scene(graph.scene, keep_view=keep_zoom)
         self.matrix.set_scene(graph.scene, keep_view=same_size)
         self._follow_view()
-        vertex, self._to_select = self._to_select, None
-        if vertex is not None and vertex < graph.dag.n:
-            self.selection.select(Focus(vertex))
+        if graph.final_scene:  # a selection would hold the final picture back
+            vertex, self._to_select = self._to_select, None
+            if vertex is not None and vertex < graph.dag.n:
+                self.selection.select(Focus(vertex))
 
     def _show_notices(self) -> None:
         scene, sentences = self._workspace.scene, [self._file_notice]
@@ -167,6 +174,8 @@ class SampleTab(Tab):
             sentences.append(scene.notice)
             if len(scene.routes.edges) < scene.dag.m:
                 sentences.append("Select a vertex to see its own.")
+            if self._workspace.waiting_scene:
+                sentences.append("A clearer layout is ready. Fit shows it.")
         self.show_notice(" ".join(filter(None, sentences)))
 
     def _show_drag(self) -> None:
@@ -176,6 +185,10 @@ class SampleTab(Tab):
     def _show_frame(self) -> None:
         for view in self.views:
             view.set_frame(self.bar.frame)
+
+    def fit(self) -> None:
+        self._workspace.show_waiting_scene()
+        super().fit()
 
     def canvases(self) -> list[Canvas]:
         return list(self.views)

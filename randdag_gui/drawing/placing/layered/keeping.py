@@ -1,0 +1,117 @@
+"""Draws a graph so that it keeps an earlier picture: after an edit, or from a document's saved places."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.drawing.placing.layered import lanes
+from randdag_gui.drawing.placing.layered.layering import Layering
+from randdag_gui.drawing.placing.layered.levels import Neighbours
+from randdag_gui.drawing.placing.layered.straightening import RowConstraints, straighten
+from randdag_gui.drawing.placing.scene import Routes, Scene
+from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.measures import tails_of
+from randdag_gui.graph.staircase import Staircase
+
+_SAME_ROW = 30.0
+"""Vertices that are closer in height than this share a row."""
+_FIRM, _LOOSE = 1000.0, 0.05
+
+
+class Skeleton(NamedTuple):
+    """What is known of a layered picture."""
+
+    centres: Array
+    """NaN for a vertex that has no place yet."""
+    bends: dict[tuple[int, int], Array]
+    """By (tail, head): the points (x, y) at which the edge crosses the rows between its ends."""
+
+
+def skeleton_of(scene: Scene) -> Skeleton:
+    """Of a scene whose vertices stand on rows."""
+    heights, levels = np.unique(scene.centres[:, 1], return_inverse=True)
+    routes, bends = scene.routes, {}
+    ends = tails_of(scene.dag, routes.edges).tolist(), scene.dag.targets[routes.edges].tolist()
+    for place, (tail, head) in enumerate(zip(*ends, strict=True)):
+        checkpoint()
+        x, y = routes.points[routes.starts[place] : routes.starts[place + 1] : 3].T
+        crossed = heights[levels[tail] + 1 : levels[head]]
+        bends[tail, head] = np.column_stack([np.interp(crossed, y, x), crossed])
+    return Skeleton(scene.centres, bends)
+
+
+def draw_like(
+    dag: Dag, staircase: Staircase, shapes: Shapes, edges: Array, old: Skeleton
+) -> tuple[Array, Routes]:
+    """Centres and curves that are true to the graph, and as near to the skeleton as that allows.
+
+    A vertex changes its row only where an edge would not go down. Edges with no known way run straight.
+    """
+    neighbours = Neighbours.of(dag, edges)
+    old_levels, heights = _rows_of(old.centres[:, 1])
+    levels = _downward_levels(dag, staircase, neighbours, old_levels)
+    stayed = levels == old_levels
+    x = _first_places(dag, staircase, neighbours, old.centres[:, 0], stayed)
+    stayed &= x == old.centres[:, 0]
+
+    pitch = max(shapes.height + 44, float(np.median(np.diff(heights))) if len(heights) > 1 else 0)
+    heights = np.append(heights, heights[-1] + pitch * np.arange(1, levels.max() + 1))
+    used, levels = np.unique(levels, return_inverse=True)
+    least = (shapes.height + 30) * np.arange(len(used))
+    heights = np.maximum.accumulate(heights[used] - least) + least
+
+    layering = Layering(dag, shapes, levels, edges)
+    x, held = layering.with_straight_lanes(x, heights), np.zeros(len(layering.levels), bool)
+    held[: dag.n], lane = stayed, dag.n
+    for tail, head in zip(layering.tails.tolist(), layering.heads.tolist(), strict=True):
+        checkpoint()
+        crossed, bends = heights[levels[tail] + 1 : levels[head]], old.bends.get((tail, head), ())
+        if len(bends) and stayed[tail] and stayed[head]:
+            x[lane : lane + len(crossed)] = np.interp(crossed, *np.array(bends).T[::-1])
+            held[lane : lane + len(crossed)] = True
+        lane += len(crossed)
+    rows = RowConstraints(layering, layering.order_of(x))
+    rows.fit_between(x, held)
+    holds = np.where(held, _FIRM, np.where(np.arange(len(x)) < dag.n, _LOOSE, 0))
+    steps = 0 if held.all() else int(np.clip(1e6 / len(x), 2, 60))
+    return lanes.route(layering, straighten(rows, x, steps, holds), heights)
+
+
+def _rows_of(y: Array) -> tuple[Array, Array]:
+    """The row of each vertex (−1 if it has no place), and the height of each row."""
+    heights: list[float] = []
+    for height in np.unique(y[~np.isnan(y)]).tolist():
+        if not heights or height > heights[-1] + _SAME_ROW:
+            heights.append(height)
+    return np.where(np.isnan(y), -1, np.searchsorted(heights, y, "right") - 1), np.array(heights or [0.0])
+
+
+def _downward_levels(dag: Dag, staircase: Staircase, neighbours: Neighbours, old: Array) -> Array:
+    """Where an edge does not go down, sink its head or raise its tail: whichever moves fewer vertices."""
+    order, first = staircase.order.tolist(), np.maximum(old, 0)
+    if dag.model.orders_sources:
+        first[list(dag.sources)] = 0
+    sunk, raised = first.tolist(), first.tolist()
+    for vertex in order:
+        checkpoint()
+        sunk[vertex] = max([sunk[vertex], *(sunk[parent] + 1 for parent in neighbours.parents[vertex])])
+    for vertex in reversed(order):
+        checkpoint()
+        raised[vertex] = min([raised[vertex], *(raised[child] - 1 for child in neighbours.children[vertex])])
+    choices = [sunk] if min(raised) < 0 else [sunk, raised]
+    return min(map(np.array, choices), key=lambda levels: (levels != old).sum())
+
+
+def _first_places(dag: Dag, staircase: Staircase, neighbours: Neighbours, old: Array, stayed: Array) -> Array:
+    """A new vertex goes under its parent, or else on the right. Ordered sources get into their order."""
+    x, right = old.copy(), float(old[~np.isnan(old)].max(initial=0))
+    for vertex in staircase.order[np.isnan(old[staircase.order])].tolist():
+        parents = neighbours.parents[vertex]
+        x[vertex] = x[parents[0]] + 20 * (len(neighbours.children[parents[0]]) - 1) if parents else right + 70
+    if dag.model.orders_sources:
+        sources = list(dag.sources)
+        x[sources] = np.sort(x[sources]) if stayed[sources].all() else np.maximum.accumulate(x[sources])
+    return x
