@@ -46,7 +46,7 @@ class GraphMarks:
         self._origin = np.array([view.x, view.y])
         self._lines_of = label_lines(scene.dag)
         # Ports and badges give way as soon as a label of the least size needs the whole vertex.
-        self._detailed = HEIGHT * view.scale >= 1.9 * view.least_text or (
+        self._detailed = HEIGHT * view.scale >= 1.25 * view.least_text or (
             view.exporting and not self.labels.inside.any()
         )
         # Many edges share the ink: they thin out, and from afar they fade, so that density shows.
@@ -55,7 +55,7 @@ class GraphMarks:
             _EDGE_WIDTH * look.weight * view.scale * min(1, max(0.45, (drawn / 100 + 1e-9) ** -0.35))
         )
         self._opacity = 1.0
-        if self._width < (least := look.weight * (0.9 if drawn < 600 else 0.7)):
+        if self._width < (least := look.weight * float(np.interp(drawn, (150, 700), (1.2, 0.75)))):
             crowding = drawn * 110 / (max(scene.bounds.width, scene.bounds.height) * view.scale) ** 1.7
             self._width, self._opacity = least, min(1, max(0.25, (crowding + 1e-9) ** -0.5))
 
@@ -235,7 +235,7 @@ class GraphMarks:
         centre, y = box.x + box.width / 2, box.y + box.height
         offsets = shapes.port_offsets(self._dag, edges, np.full(len(edges), vertex))
         size = scale * (
-            min(15, shapes.pitches[vertex] - 0.5) if numbered else min(7, 0.8 * shapes.pitches[vertex])
+            min(15, shapes.pitches[vertex] - 0.5) if numbered else min(13, 0.8 * shapes.pitches[vertex])
         )
         for rank, x in enumerate((centre + offsets * scale).tolist(), 1):
             if -size < x < self.view.width + size:

@@ -117,7 +117,7 @@ class Labels:
         self._measured = False
         if not self.far:
             return
-        least = max(2.5, min(4.5, 70 / math.sqrt(dag.n))) * (1 + 0.7 * view.exporting) * look.weight
+        least = max(2.5, min(5.5, 115 / math.sqrt(dag.n))) * (1 + 0.7 * view.exporting) * look.weight
         self._dot = max(least, min(HEIGHT * scale, 0.7 * self.size)) / 2
         # An export can be enlarged, so it keeps names whole rather than short and legible.
         if dag.names and view.exporting and view.shows_text(LABEL_SIZE):

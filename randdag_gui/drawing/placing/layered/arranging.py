@@ -18,12 +18,10 @@ from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
-_NARROWEST, _WIDEST = 0.7, 1.15
+_NARROWEST, _WIDEST = 0.68, 1.15
 """The picture's width over its height is brought between these, as far as that looks natural."""
-_MOST_EXTRA = 15.0
-"""The most room that a vertex gains on each side."""
-_STEEPEST = 0.55
-"""A picture is not widened past this mean travel sideways of a link, in row heights."""
+_ROOMY_SIDE = 1400.0
+"""A picture with a longer side is seen from so far that its items need more room, in proportion."""
 
 
 def arrange(
@@ -56,35 +54,46 @@ def finish(
     steps = int(np.clip((2e5 if quickly else 2e6) / len(x), 1, 15 if quickly else 90))
     x = straighten(rows, x, steps)
     several = parts is not None and parts.any()
-    if not several:
-        x = _widened(rows, x)
-    rows.clear_slanted_lanes(x, layering.least_pitch if several else _pitch(layering, x))
+    # The part with the most vertices decides the shape, unless it is only one among many.
+    main = np.ones(layering.dag.n, bool) if parts is None else parts == np.bincount(parts).argmax()
+    pitch = layering.least_pitch
+    if main.mean() > 0.5:
+        first, last = (
+            layering.levels[: layering.dag.n][main].min(),
+            layering.levels[: layering.dag.n][main].max(),
+        )
+        pitch = _pitch(layering, x, last - first + 1)
+        x = _widened(rows, x, slice(first, last + 1), pitch)
+    rows.clear_slanted_lanes(x, pitch)
     x = straighten(rows, x, steps)
     if parts is not None and several:
         layering, x = _side_by_side(layering, x, parts)
-    return lanes.route(layering, x, np.arange(layering.levels.max() + 1) * _pitch(layering, x))
+    row_count = layering.levels.max() + 1
+    return lanes.route(layering, x, np.arange(row_count) * _pitch(layering, x, row_count))
 
 
-def _widened(rows: RowConstraints, x: Array) -> Array:
-    """A picture too narrow for the view gets more room: first between its vertices, and then throughout."""
-    layering, n = rows.layering, rows.layering.dag.n
-    width = np.ptp(x) + 60
-    lacking = max(0.0, _NARROWEST * layering.least_pitch * (layering.levels.max() + 1) - width)
-    fullest = np.bincount(layering.levels[:n]).max()
-    extra = min(lacking / (2 * fullest), _MOST_EXTRA * min(1, n / 80))
-    travel = np.abs(x[layering.lower] - x[layering.upper]).sum() / max(1, len(layering.upper))
-    most = min(1 + n / 60, _STEEPEST * layering.least_pitch / max(travel, 1))
-    stretch = max(1.0, min(most, 1 + (lacking - 2 * fullest * extra) / width))
-    rows.widen(stretch, extra)
-    return x * stretch
+def _widened(rows: RowConstraints, x: Array, which: slice, pitch: float) -> Array:
+    """Spread out those rows that leave much of the page empty."""
+    widths = rows.row_widths()
+    height, factors = pitch * len(widths[which]), np.ones(len(widths))
+    page = max(widths[which].max(), _NARROWEST * height)
+    free = np.clip(0.85 * page / widths[which], 1, max(1, max(page, height) / _ROOMY_SIDE))
+    # The factor changes slowly from row to row, or bundles of edges would swell and shrink.
+    climb = 1.5 * np.arange(len(free)) / len(free)
+    logs = np.log(free)
+    from_above = np.minimum.accumulate(logs - climb) + climb
+    from_below = np.minimum.accumulate((logs + climb)[::-1])[::-1] - climb
+    factors[which] = np.exp(np.minimum(from_above, from_below))
+    rows.widen(factors)
+    return (x - x.mean()) * factors[which].min() ** 0.5
 
 
-def _pitch(layering: Layering, x: Array) -> float:
+def _pitch(layering: Layering, x: Array, row_count: int) -> float:
     """Rows stand further apart if edges travel far sideways, or if the picture would be a flat strip."""
     if not len(layering.upper):
         return layering.least_pitch
     travel = np.abs(x[layering.lower] - x[layering.upper] - layering.link_ports)
-    filling = np.ptp(x) / _WIDEST / (layering.levels.max() + 0.5)
+    filling = np.ptp(x) / _WIDEST / (row_count - 0.5)
     least = layering.least_pitch + 0.1 * float(np.quantile(travel, 0.9))
     return max(least, min(filling, max(least * (1 + layering.dag.n / 40), filling / 3)))
 

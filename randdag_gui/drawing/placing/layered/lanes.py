@@ -17,9 +17,9 @@ _BEND = 30.0
 def route(layering: Layering, x: Array, row_heights: Array) -> tuple[Array, Routes]:
     """The vertices' centres and the edges' curves.
 
-    A curve bends only between rows. Within a row it runs straight, steeply enough to miss the vertices
-    beside it, so no edge ever passes under a vertex. All the curves between two rows descend in step, so
-    two of them cross only where their order changes.
+    Within a row a curve is nearly straight, and steep enough to miss the vertices beside it, so no edge ever
+    passes under a vertex. All the curves between two rows descend in step, so two of them cross only where
+    their order changes.
     """
     n, upper, lower, shapes = layering.dag.n, layering.upper, layering.lower, layering.shapes
     first, last, tails, heads = layering.first_links, layering.last_links, layering.tails, layering.heads
@@ -39,15 +39,24 @@ def route(layering: Layering, x: Array, row_heights: Array) -> tuple[Array, Rout
     bottom = y[lower] - shapes.height / 2 - ARROW - 1
     bend = np.minimum(0.4 * (bottom - top), _BEND)
 
-    # Six points a link: its curved piece, then the handles of the straight piece that follows it.
+    # Six points a link: its piece between the rows, then the handles of its piece through the row below.
     onwards = np.roll(top, -1)
     onwards[last] = below[last, 1]
-    heights = (top, top + bend, bottom - bend, bottom, (2 * bottom + onwards) / 3, (bottom + 2 * onwards) / 3)
+    third, curvatures = (onwards - bottom) / 3, _lane_curvatures(layering, x, y, slopes)
+    start, end = (above, leaving, curvatures[upper]), (below, arriving, curvatures[lower])
     points = np.empty((len(upper), 6, 2))
-    for place, height in enumerate(heights):
+    for place, (parabola, height, handle) in enumerate(
+        (
+            (start, top, 0),
+            (start, top, bend),
+            (end, bottom, -bend),
+            (end, bottom, 0),
+            (end, bottom, third),
+            (end, onwards, -third),
+        )
+    ):
         checkpoint()
-        through, slope = (above, leaving) if place < 2 else (below, arriving)
-        points[:, place, 0], points[:, place, 1] = through[:, 0] + slope * (height - through[:, 1]), height
+        points[:, place, 0], points[:, place, 1] = _on_tangent(*parabola, height, handle), height + handle
     stubs = above[first, None] + (points[first, 0] - above[first])[:, None] * (np.arange(3) / 3)[:, None]
 
     starts = offsets_of(6 * layering.spans + 4)
@@ -58,6 +67,23 @@ def route(layering: Layering, x: Array, row_heights: Array) -> tuple[Array, Rout
     # As complex numbers the points are single items, which NumPy moves several times faster.
     chains.view(complex).ravel()[in_links] = points.view(complex).ravel()
     return centres[:n], Routes(layering.edges, starts, chains)
+
+
+def _on_tangent(through: Array, slope: Array, curvature: Array, height: Array, further: Array | int) -> Array:
+    """The x reached by following a parabola from a point to this height, and then its tangent."""
+    down = height - through[:, 1]
+    return through[:, 0] + (slope + curvature * down / 2) * down + (slope + curvature * down) * further
+
+
+def _lane_curvatures(layering: Layering, x: Array, y: Array, slopes: Array) -> Array:
+    """d²x/dy² of each lane within its row: towards both its neighbours, and never out of its own room."""
+    n, into = layering.dag.n, layering.link_into_lane
+    up, down = (
+        2 * (x[other] - x[n:] - slopes[n:] * (y[other] - y[n:])) / (y[other] - y[n:]) ** 2
+        for other in (layering.upper[into], layering.lower[into + 1])
+    )
+    most = 0.6 * layering.room[n:] / (layering.shapes.height / 2 + ARROW) ** 2
+    return np.concatenate([np.zeros(n), np.clip(np.where(up * down > 0, (up + down) / 2, 0), -most, most)])
 
 
 def _lane_slopes(layering: Layering, x: Array, y: Array) -> Array:
@@ -83,7 +109,7 @@ def _lane_slopes(layering: Layering, x: Array, y: Array) -> Array:
     from_right = _least_onwards(slopes + leeway) - leeway, leeway - _least_onwards(leeway - slopes)
     agreed = (np.minimum(from_left[0], from_right[0]) + np.maximum(from_left[1], from_right[1])) / 2
 
-    half = np.where(order < n, layering.room[order] / 2 - CLEARANCE + 4, -np.inf)
+    half = np.where(order < n, layering.room[order] / 2 - CLEARANCE + 7, -np.inf)
     clear = np.minimum(along - np.maximum.accumulate(along + half), _least_onwards(along - half) - along)
     limit = np.maximum(clear, 0) / reach
     slopes[order] = np.clip(agreed, -limit, limit)

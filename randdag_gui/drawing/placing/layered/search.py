@@ -16,7 +16,7 @@ from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees, tails_of
 from randdag_gui.graph.staircase import Staircase
 
-_SPARE_ROWS = 1.7
+_SPARE_ROWS = 1.55
 """The board has so many rows for each level, since spare rows let edges pass round vertices."""
 _ROW_COST, _LAST_ROW_COST, _SIDEWAYS_COST = 150, 200, 14
 _TEMPERATURE, _LAST_TEMPERATURE = 1000, 250

@@ -51,10 +51,15 @@ class RowConstraints:
         rising = _roughly_rising(slack) if weights is None else _rising(slack, weights[self.order])
         return self._by_item(rising - apart + tight)
 
-    def widen(self, stretch: float, extra: float) -> None:
-        """Multiply every distance, and add some on each side of a vertex."""
-        is_vertex = (self.order < self.layering.dag.n).astype(float)
-        self.distances = self.distances * stretch + extra * (is_vertex[:-1] + is_vertex[1:])
+    def row_widths(self) -> Array:
+        """Of each row, with its items as close as they may be."""
+        return np.bincount(self._levels, self.layering.room[self.order])
+
+    def widen(self, factors: Array) -> None:
+        """Multiply the room of each row's vertices by its factor. Lanes gain less, or they would snake."""
+        gains = factors[self._levels] ** np.where(self.order < self.layering.dag.n, 1, 0.45)
+        room = self.layering.room[self.order] * gains
+        self.distances = (room[:-1] + room[1:]) / 2
 
     def fit_between(self, x: Array, held: Array) -> None:
         """Close up the items between two that are held at their x, as far as is needed and possible."""
