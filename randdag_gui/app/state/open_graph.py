@@ -37,6 +37,8 @@ class OpenGraph:
     """Whether the scene is to be laid out anew, as after a change of the layout."""
     by_hand: bool = False
     """Whether vertices have been dragged."""
+    built: bool = False
+    """Whether the user began it from one vertex, so that dragging adds to it."""
     typed: InvalidMatrix | None = None
     """A matrix that is being typed. The scene shows the last valid one."""
     seconds: float | None = None

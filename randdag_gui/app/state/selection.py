@@ -3,24 +3,43 @@
 from PySide6.QtCore import QObject, Signal
 
 from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.graph.part import Part
 
 
 class Selection(QObject):
-    """The vertex or edge under the pointer, and the one that was chosen."""
+    """The vertex or edge under the pointer, the one that was chosen, and the part that is lit."""
 
     changed = Signal()
+    part_changed = Signal()
+    reveal_requested = Signal(bool)
+    """The views should bring the selection into sight; if True, close up and with its neighbours."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.hovered: Focus | None = None
         self.selected: Focus | None = None
+        self.part: Part | None = None
+        """While there is one, the rest of the graph is dimmed."""
 
     def hover(self, focus: Focus | None) -> None:
         if focus != self.hovered:
             self.hovered = focus
             self.changed.emit()
 
+    def light(self, part: Part | None) -> None:
+        if part is not self.part:
+            self.part = part
+            self.part_changed.emit()
+
+    def go_to(self, focus: Focus, close_up: bool = False) -> None:
+        """Select it, and have the views show it."""
+        self.select(focus)
+        self.reveal_requested.emit(close_up)
+
     def select(self, focus: Focus | None) -> None:
+        """Selecting nothing also puts out the lit part."""
+        if focus is None:
+            self.light(None)
         if focus != self.selected or self.hovered:
             self.selected, self.hovered = focus, None
             self.changed.emit()

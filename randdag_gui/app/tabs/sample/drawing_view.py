@@ -29,6 +29,12 @@ class DrawingView(LinkedView):
     vertex_dragged = Signal(int, float, float)
     vertex_dropped = Signal()
     edge_requested = Signal(int, int)
+    child_requested = Signal(int, float, float)
+    """A parent, and the point of the scene where its new child was dropped."""
+    rename_requested = Signal(int)
+
+    drag_draws_edges = False
+    """Whether a plain drag from a vertex draws an edge, and Shift+drag moves it; otherwise the reverse."""
 
     _lit_marks: GraphMarks | None = None
     """What last drew the selection, with the labels that it added."""

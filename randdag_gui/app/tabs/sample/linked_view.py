@@ -1,6 +1,6 @@
 """What the drawing and the matrix have in common: a scene, and the shared selection."""
 
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QToolTip
 
@@ -16,15 +16,17 @@ from randdag_gui.teaching.frames import Frame
 class LinkedView(Canvas):
     """A canvas that shows the open graph, and lights the same selection as the other view."""
 
-    walked = Signal()
-    """An arrow key has moved the selection."""
-
     def __init__(self, selection: Selection) -> None:
         super().__init__()
         self.selection = selection
         self.scene: Scene | None = None
         self.frame: Frame | None = None
         selection.changed.connect(self.relight)
+        selection.reveal_requested.connect(self._reveal_selection)
+
+    def _reveal_selection(self, close_up: bool) -> None:
+        if self.selection.selected:
+            self.reveal_focus(self.selection.selected, close_up)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         raise NotImplementedError
@@ -93,5 +95,4 @@ class LinkedView(Canvas):
             if selected
             else Focus(int(self.scene.staircase.order[0]))
         )
-        self.selection.select(focus)
-        self.walked.emit()
+        self.selection.go_to(focus)

@@ -29,6 +29,11 @@ from randdag_gui.graph.models import Model
 from randdag_gui.teaching.lessons import LessonPage
 from randdag_gui.teaching.tab_options import ANIMATION
 
+_HOW_TO_BUILD = (
+    "Drag from a vertex to another to add an edge, or to empty space to add a child. "
+    "Shift+drag moves a vertex, and a double click names it."
+)
+
 
 class SampleTab(Tab):
     """Shows the open graph as a drawing and as a matrix, with the step player under them."""
@@ -60,7 +65,6 @@ class SampleTab(Tab):
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         for view in self.views:
             self.splitter.addWidget(view)
-            view.walked.connect(self._reveal_selection)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
         self._last_shown: OpenGraph | None = None
@@ -97,7 +101,9 @@ class SampleTab(Tab):
         )
         workspace.shown.connect(self._show)
         workspace.scene_waiting.connect(self._show_notices)
-        workspace.may_rearrange = lambda: not (self.drawing.in_use or self.selection.selected)
+        workspace.may_rearrange = lambda: (
+            not (self.drawing.in_use or self.selection.selected or self.selection.part)
+        )
         workspace.moved.connect(self._show_drag)
         self.player = Player(self.bar, workspace, jobs, exporter)
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
@@ -160,6 +166,7 @@ class SampleTab(Tab):
             or graph.scene is self.drawing.scene
             or (graph.dag is not before.dag and self.drawing.in_use)
         )
+        self.drawing.drag_draws_edges = graph.built
         self.drawing.set_scene(graph.scene, keep_view=keep_zoom)
         self.matrix.set_scene(graph.scene, keep_view=same_size)
         self._follow_view()
@@ -174,6 +181,8 @@ class SampleTab(Tab):
             sentences.append(scene.notice)
             if len(scene.routes.edges) < scene.dag.m:
                 sentences.append("Select a vertex to see its own.")
+            if self.drawing.drag_draws_edges and not self.preferences.enlargement:
+                sentences.append(_HOW_TO_BUILD)
             if self._workspace.waiting_scene:
                 sentences.append("A clearer layout is ready. Fit shows it.")
         self.show_notice(" ".join(filter(None, sentences)))
@@ -215,12 +224,5 @@ class SampleTab(Tab):
             self.said.emit(f"There is no vertex {quoted(text.strip())}.")
             return
         self.bar.go_to(len(self.bar.frames))  # the vertex may be hidden at this step
-        self.selection.select(Focus(vertex))
-        for view in self.views:
-            view.reveal_focus(Focus(vertex), zoom_in=True)
+        self.selection.go_to(Focus(vertex), close_up=True)
         next(view for view in self.views if view.isVisible()).setFocus(Qt.FocusReason.ShortcutFocusReason)
-
-    def _reveal_selection(self) -> None:
-        if focus := self.selection.selected:
-            for view in self.views:
-                view.reveal_focus(focus)
