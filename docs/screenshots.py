@@ -1,9 +1,12 @@
 """Makes the pictures in docs/images/ again:  .venv/bin/python docs/screenshots.py"""
 
+import io
 import os
+import subprocess
 import tempfile
 from pathlib import Path
 
+from PIL import Image, ImageDraw
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
 from randdag_gui import Family
@@ -13,6 +16,8 @@ from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.drawing.view_options import COLOURING, WINDOW_THEME, Colouring
 from randdag_gui.family.family import spec_of
+from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.table import FORMATS
 
 IMAGES = Path(__file__).with_name("images")
 
@@ -64,6 +69,21 @@ def take_all(window: MainWindow) -> None:
     take("presentation")
 
 
+def draw_beside_dot() -> None:
+    """Our picture of one sample, and the system's `dot` on our DOT export of it."""
+    export, height = GraphExport(Family("doag", 60, 90, 1).sample(101)), 860
+    ours = b"".join(FORMATS["png"].write(export))
+    theirs = subprocess.check_output(["dot", "-Tpng"], input="".join(FORMATS["dot"].write(export)).encode())
+    images = [Image.open(io.BytesIO(data)).convert("RGB") for data in (ours, theirs)]
+    images = [image.resize((image.width * height // image.height, height), Image.LANCZOS) for image in images]
+    sheet, left = Image.new("RGB", (sum(image.width for image in images) + 60, height + 50), "white"), 20
+    for image, title in zip(images, ("randdag-gui", "Graphviz dot"), strict=True):
+        sheet.paste(image, (left, 44))
+        ImageDraw.Draw(sheet).text((left + image.width / 2, 22), title, "#1d2433", anchor="mm", font_size=22)
+        left += image.width + 20
+    sheet.save(IMAGES / "beside-dot.png")
+
+
 def main() -> None:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     _application = make_application()
@@ -73,6 +93,7 @@ def main() -> None:
         window.show()
         take_all(window)
         window.close()
+    draw_beside_dot()
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from measuring import header, row, show, timed, verdict
 
 from randdag_gui import Family
+from randdag_gui.drawing.placing.layered import search
 
 LARGE_PICTURES = [Family("doag", m=1000, k=1, degrees="1-10"), Family("doag", m=1500, k=1, degrees="1-2")]
 LATER_SAMPLES = 2000
@@ -82,6 +83,7 @@ def work(job, seed=1):
 
 
 def compile_kernels():
+    search.load_kernels()
     Family("doag", 60, 150).count()
     Family("labelled", 60, 150).sample(1)
     Family("doag", 1000).sample(1)
