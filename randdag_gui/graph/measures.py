@@ -32,7 +32,8 @@ def rows_of(dag: Dag, values: Array) -> list[list[int]]:
 
 
 def vertex_name(dag: Dag, vertex: int) -> str:
-    return str(vertex + 1) if dag.names is None else dag.names[vertex]
+    """A vertex with no name, or with an empty one, goes by its number from 1."""
+    return (dag.names and dag.names[vertex]) or str(vertex + 1)
 
 
 def summary(dag: Dag) -> str:
