@@ -99,6 +99,8 @@ class Documents(QObject):
 
     said = Signal(str)
     failed = Signal(str)
+    saved = Signal(object, object)
+    """The `OpenGraph` that has been written, and the `Path` of its document."""
 
     def __init__(
         self,
@@ -199,13 +201,14 @@ class Documents(QObject):
         paths = sorted((RESOURCES / "examples").iterdir())
         return self._openers(paths, [path.name for path in paths])
 
-    def save(self, ask: bool = False, wait: bool = False) -> bool:
-        """Write the open graph as a document. With `ask`, to a file that the user names.
+    def save(self, ask: bool = False, wait: bool = False, graph: OpenGraph | None = None) -> bool:
+        """Write a graph as a document: by default the open one. With `ask`, to a file that the user names.
 
         With `wait` it is written on this thread, and the answer says whether that worked. That serves the
         question about unsaved edits, and edited graphs are small.
         """
-        graph = self._workspace.graph
+        is_open = graph is None or graph is self._workspace.graph
+        graph = graph or self._workspace.graph
         if graph is None:
             return False
         path = None if ask else graph.path
@@ -218,8 +221,10 @@ class Documents(QObject):
             write_file(path, document.write(graph.dag, _extras_of(graph)))
 
         def done(_: None) -> None:
-            self._workspace.mark_saved(graph, path)
+            if is_open:
+                self._workspace.mark_saved(graph, path)
             self._remember(path)
+            self.saved.emit(graph, path)
             self.said.emit(f"Saved {path}")
 
         failed = partial(self._dialogs.complain, "Cannot save")

@@ -133,3 +133,13 @@ def test_unsaved_edits_are_never_dropped_unasked(app, answer, tmp_path, answer_f
         app.panel.vertices.value(),
         app.panel.seed.text(),
     ) == (5, "9")
+
+
+def test_saving_an_earlier_state_leaves_the_open_graph_unsaved(app, tmp_path, answer_file):
+    earlier, saves = app.parts.workspace.graph, []
+    app.command("Add a vertex")
+    app.parts.documents.saved.connect(lambda *saved: saves.append(saved))
+    path = answer_file(tmp_path / "earlier.randdag")
+    assert app.parts.documents.save(wait=True, graph=earlier) and saves == [(earlier, path)]
+    assert app.parts.workspace.unsaved and app.parts.workspace.graph.path is None
+    assert len(json.loads(path.read_text())["successors"]) == 12
