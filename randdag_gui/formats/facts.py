@@ -7,21 +7,29 @@ from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.provenance import description
 from randdag_gui.family.sizes import exact_count
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import is_connected, out_degrees
-from randdag_gui.graph.staircase import Staircase
+from randdag_gui.graph.measures import out_degrees
+from randdag_gui.graph.questions import TOO_COSTLY, Question, facts_of
+
+_PATIENCE_SECONDS = 2
 
 
 def facts(dag: Dag) -> str:
-    degrees = out_degrees(dag)
+    found = {
+        fact.question: TOO_COSTLY if fact.value is None else fact.value
+        for fact in facts_of(dag, _PATIENCE_SECONDS)
+    }
     lines: dict[str, object] = {
         "model": dag.model,
         "vertices": dag.n,
         "edges": dag.m,
-        "sources": len(dag.sources),
-        "sinks": (degrees == 0).sum(),
-        "largest out-degree": degrees.max(),
-        "longest path": Staircase.of(dag).depths().max(),
-        "connected": "yes" if is_connected(dag) else "no",
+        "sources": found[Question.SOURCES],
+        "sinks": found[Question.SINKS],
+        "largest out-degree": out_degrees(dag).max(),
+        "longest path": found[Question.LONGEST_PATH],
+        "connected": "yes" if found[Question.COMPONENTS] == 1 else "no",
+        "components": found[Question.COMPONENTS],
+        "width": found[Question.WIDTH],
+        "implied edges": found[Question.IMPLIED_EDGES],
     }
     if dag.n <= MAX_VERTICES and listing.ranks_quickly(spec := spec_like(dag)):
         lines["rank"] = (

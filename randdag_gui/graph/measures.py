@@ -50,21 +50,22 @@ def find_vertex(dag: Dag, text: str) -> int | None:
     return next((vertex for vertex, name in enumerate(names) if text.casefold() in name.casefold()), None)
 
 
-def is_connected(dag: Dag) -> bool:
-    """Whether the graph is in one piece when the edges' directions are ignored."""
-    roots, pieces, bounds = list(range(dag.n)), dag.n, dag.offsets.tolist()
-
-    def root(vertex: int) -> int:
-        while roots[vertex] != vertex:
-            roots[vertex] = roots[roots[vertex]]
-            vertex = roots[vertex]
-        return vertex
-
+def components(dag: Dag) -> list[list[int]]:
+    """The vertices of each piece of the graph, when the edges' directions are ignored."""
+    pieces = {vertex: [vertex] for vertex in range(dag.n)}
+    piece_of, bounds, targets = np.arange(dag.n), dag.offsets.tolist(), dag.targets
     for tail in range(dag.n):
-        if pieces == 1:
+        if len(pieces) == 1:
             break
         checkpoint()
-        for head in dag.targets[bounds[tail] : bounds[tail + 1]].tolist():
-            if (first := root(tail)) != (second := root(head)):
-                roots[second], pieces = first, pieces - 1
-    return pieces == 1
+        met, own = piece_of[targets[bounds[tail] : bounds[tail + 1]]], int(piece_of[tail])
+        for other in set(met[met != own].tolist()):
+            if len(pieces[other]) > len(pieces[own]):  # the smaller piece is the one to be renumbered
+                own, other = other, own
+            piece_of[pieces[other]] = own
+            pieces[own] += pieces.pop(other)
+    return list(pieces.values())
+
+
+def is_connected(dag: Dag) -> bool:
+    return len(components(dag)) == 1
