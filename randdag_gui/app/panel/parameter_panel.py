@@ -22,7 +22,7 @@ from randdag_gui.app.widgets.controls import (
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.degrees import UNBOUNDED, Degrees
-from randdag_gui.counting.feasibility import edge_range, source_range, vertex_range
+from randdag_gui.counting.feasibility import edge_range, is_feasible, source_range, vertex_range
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.methods import METHODS
@@ -42,8 +42,11 @@ class ParameterPanel(QWidget):
     back_requested = Signal()
     forward_requested = Signal()
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, selection_box: QWidget, facts_box: QWidget) -> None:
+        """The two boxes, which describe the graph on screen, go under the family's fields."""
         super().__init__()
+        self._edges_per_vertex: float | None = None
+        """The proportion that Edges keeps when Vertices changes, until the user sets Edges."""
         self.model = combo(
             "Model", "What makes two graphs the same", {model: model.heading for model in Model}
         )
@@ -76,8 +79,10 @@ class ParameterPanel(QWidget):
         self.sample.setProperty("role", "primary")
         self.back = button("‹", "The previous graph (Alt+Left)", self.back_requested.emit, "Back")
         self.forward = button("›", "The next graph (Alt+Right)", self.forward_requested.emit, "Forward")
-        self._arrange()
+        self._arrange(selection_box, facts_box)
 
+        self.vertices.changed.connect(self._keep_proportion)
+        self.edges.changed.connect(self._end_proportion)
         for field in (self.vertices, self.edges, self.sources):
             field.changed.connect(self._edited)
         for signal in (
@@ -90,7 +95,7 @@ class ParameterPanel(QWidget):
         self.method.currentIndexChanged.connect(self._edited)
         self.seed.returnPressed.connect(self._seed_entered)
 
-    def _arrange(self) -> None:
+    def _arrange(self, selection_box: QWidget, facts_box: QWidget) -> None:
         def titled(title: str, *widgets: QWidget) -> QWidget:
             caption = label(title)
             caption.setBuddy(widgets[0])
@@ -132,7 +137,12 @@ class ParameterPanel(QWidget):
             margin=12,
             spacing=8,
         )
-        self.setLayout(column(scroller, rule(), holding(sampling), spacing=0))
+        # Outside the scroller, so that on a small screen the links stay in sight.
+        graph = column(selection_box, column(label("This graph", "section"), facts_box, spacing=2), spacing=8)
+        graph.setContentsMargins(12, 8, 12, 8)
+        layout = column(scroller, rule(), holding(graph), rule(), holding(sampling), spacing=0)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
         self.setFixedWidth(max(270, self.fontMetrics().horizontalAdvance("0" * 35)))
 
     def _degrees(self) -> Degrees:
@@ -169,6 +179,9 @@ class ParameterPanel(QWidget):
     def show_spec(self, spec: Spec, method: str | None = None) -> None:
         """Set the fields, without asking for a sample."""
         self._degrees_set_aside = None
+        is_new = (spec.n, spec.m) != (self.vertices.value(), self.edges.value())
+        if is_new and spec.n != 1:  # a lone vertex has no proportion to give
+            self._edges_per_vertex = spec.m / spec.n if spec.n and spec.m is not None else None
         select(self.model, spec.model)
         select(self.method, method or "")
         for field, value in ((self.vertices, spec.n), (self.edges, spec.m), (self.sources, spec.k)):
@@ -202,6 +215,22 @@ class ParameterPanel(QWidget):
     def _seed_entered(self) -> None:
         self.seed.setModified(True)
         self.sample_requested.emit()
+
+    def _end_proportion(self) -> None:
+        self._edges_per_vertex = None
+
+    def _keep_proportion(self) -> None:
+        n = self.vertices.value()
+        if n is None or self._edges_per_vertex is None or self.edges.value() is None:
+            return
+        try:
+            degrees = self._degrees()
+        except InputError:
+            degrees = Degrees()
+        wanted = round(self._edges_per_vertex * n)
+        self.edges.set_value(
+            _edges_near(wanted, n, self.sources.value(), degrees, self.connected.isChecked())
+        )
 
     def _edited(self) -> None:
         self._show_ranges()
@@ -241,6 +270,16 @@ class ParameterPanel(QWidget):
             (self.sources, source_range(n, m, degrees, connected)),
         ):
             field.set_range(*(ends or (field.box.minimum(), n)), _hint(*(ends or (None, None))))
+
+
+def _edges_near(wanted: int, n: int, k: int | None, degrees: Degrees, connected: bool) -> int:
+    """The nearest number of edges that the family allows. Holes are looked for only where that is quick."""
+    low, high = edge_range(n, k, degrees, connected) or (wanted, wanted)
+    wanted = min(max(wanted, low), high)
+    if n > _SLIDER_VERTICES:
+        return wanted
+    near = sorted(range(max(low, wanted - 8), min(high, wanted + 8) + 1), key=lambda m: abs(m - wanted))
+    return next((m for m in near if is_feasible(n, m, k, degrees, connected)), wanted)
 
 
 def _hint(low: int | None, high: int | None) -> str:

@@ -69,6 +69,15 @@ def _style_sheet(theme: Theme, enlargement: float) -> str:
         QPushButton[role="primary"]:hover {{ background: {blend(theme.accent, theme.ink, 0.15)}; }}
         QPushButton[role="primary"]:focus {{ border-color: {theme.ink}; }}
         QPushButton[role="primary"]:disabled {{ background: {theme.grid}; color: {theme.muted}; }}
+        QLabel[role="section"] {{ font-weight: 600; }}
+        QPushButton[role="link"] {{
+            color: {theme.accent}; background: transparent; border: 1px solid transparent;
+            border-radius: 4px; padding: 2px 3px; text-align: left;
+        }}
+        QPushButton[role="link"]:hover {{ background: {theme.grid}; }}
+        QPushButton[role="link"]:checked {{ background: {theme.accent}; color: {ink_on(theme.accent)}; }}
+        QPushButton[role="link"]:focus {{ border-color: {theme.ink}; }}
+        QPushButton[role="link"]:disabled {{ color: {theme.muted}; }}
         QFrame[role="rule"] {{ background: {theme.grid}; max-height: 1px; min-height: 1px; }}
         QCheckBox::indicator:unchecked {{
             background: {theme.background}; border: 1px solid {blend(theme.grid, theme.muted, 0.7)};

@@ -5,9 +5,12 @@ from PySide6.QtWidgets import QMainWindow
 
 from randdag_gui.app.files.documents import Documents
 from randdag_gui.app.files.exporter import Exporter
+from randdag_gui.app.panel.facts_box import FactsBox
 from randdag_gui.app.panel.parameter_panel import ParameterPanel
 from randdag_gui.app.panel.sampling_control import SamplingControl
+from randdag_gui.app.panel.selection_box import SelectionBox
 from randdag_gui.app.state.editor import Editor
+from randdag_gui.app.state.inspector import Inspector
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
@@ -32,12 +35,17 @@ class WindowParts:
         self.dialogs = FileDialogs(self.preferences, window)
         self.documents = Documents(self.workspace, self.jobs, self.preferences, self.dialogs, window)
         self.exporter = Exporter(self.workspace, self.jobs, self.preferences, self.dialogs, window)
-        self.panel = ParameterPanel(self.jobs)
+        self.inspector = Inspector(self.workspace, self.jobs)
+        self.facts = FactsBox(self.jobs, self.workspace.selection)
+        self.selection_box = SelectionBox(self.workspace, self.inspector, self.jobs)
+        self.panel = ParameterPanel(self.jobs, self.selection_box, self.facts)
         self.control = SamplingControl(self.panel, self.workspace, window)
         self.tabs = Tabs(self.workspace, self.control, self.jobs, self.preferences, self.exporter)
         self.editing = EditingViews(self.tabs.sample, self.editor, self.workspace)
         self.lessons = LessonBar(self.tabs, self.workspace, self.dialogs)
         self.status = StatusBar(self.jobs)
+        self.inspector.said.connect(self.status.say)
+        self.workspace.shown.connect(self._show_facts)
         hidden_when_presenting = [
             window.menuBar(),
             self.panel,
@@ -47,6 +55,10 @@ class WindowParts:
             *(tab.tools for tab in self.tabs.by_name.values()),
         ]
         self.presentation = Presentation(window, self.preferences, hidden_when_presenting)
+
+    def _show_facts(self) -> None:
+        graph = self.workspace.graph
+        self.facts.follow(graph.dag if graph else None)
 
     @property
     def settled(self) -> bool:

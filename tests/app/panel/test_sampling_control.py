@@ -38,7 +38,7 @@ def test_editing_parameters_updates_the_count_the_ranges_and_the_sample(app):
     app.panel.one_sink.click()
     app.panel.model.setCurrentIndex(app.panel.model.findData("labelled"))
     app.settle()
-    family = Family("labelled", 10, 20, 3, degrees="1-4")
+    family = Family("labelled", 10, 17, 3, degrees="1-4")
     assert app.dag == family.sample(1) and app.panel.size_box.family_size.exact == family.count()
     assert app.panel.edges.hint.text() == "9 to 30"
 
@@ -47,6 +47,23 @@ def test_the_slider_samples_as_it_moves(app):
     app.panel.edges.slider.setValue(33)
     app.settle()
     assert app.dag.m == app.panel.edges.box.value() == 33
+
+
+def test_the_edges_follow_the_vertices_until_the_user_sets_them(app):
+    vertices, edges = app.panel.vertices, app.panel.edges
+    for n, m in ((3, 3), (1, 0), (30, 50)):
+        type_into(vertices.box, str(n))
+        app.settle()
+        assert (app.dag.n, app.dag.m, edges.value()) == (n, m, m)
+    type_into(edges.box, "40")
+    app.settle()
+    app.parts.workspace.keep_graph()
+    vertices.box.setValue(15)
+    assert edges.value() == 40
+    app.show("doag", 10, 10, degrees="0,2")
+    vertices.box.setValue(15)
+    app.settle()
+    assert (app.dag.n, app.dag.m) == (15, 14)
 
 
 def test_an_empty_family_is_explained_with_no_dialog(app):
