@@ -100,6 +100,14 @@ class Rect(NamedTuple):
     width: float
     height: float
 
+    @classmethod
+    def around(cls, points: Array) -> "Rect":
+        low, high = points.min(axis=0), points.max(axis=0)
+        return cls(*low.tolist(), *(high - low).tolist())
+
+    def inset(self, by: float) -> "Rect":
+        return Rect(self.left + by, self.top + by, self.width - 2 * by, self.height - 2 * by)
+
 
 class Viewport(NamedTuple):
     """A point p of a scene is at p·scale + (x, y), in an output of this width and height."""

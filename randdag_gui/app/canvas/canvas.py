@@ -19,8 +19,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from randdag_gui.app.canvas.gestures import Gesture, Pan
+from randdag_gui.app.canvas.gestures import DragMap, Gesture, Pan, ZoomToArea
 from randdag_gui.app.canvas.layer import Layer, Picture
+from randdag_gui.app.canvas.small_map import SmallMap
 from randdag_gui.app.state.jobs import foreground
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Marks, Rect, Viewport
@@ -46,6 +47,8 @@ class Canvas(QWidget):
     """
 
     largest_fit = 1.7
+    has_map = False
+    """Whether a small map shows while it is zoomed in. If so, it must have `marks_in`."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -54,6 +57,8 @@ class Canvas(QWidget):
         self._fitted, self._shows_focus = True, False
         self._base, self._light = Layer(), Layer()
         self._overview: Picture | None = None
+        self._next_overview = Layer()
+        self.map = SmallMap()
         self._gesture: Gesture | None = None
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self.update)
@@ -69,6 +74,9 @@ class Canvas(QWidget):
         raise NotImplementedError
 
     def marks(self) -> Marks:
+        return self.marks_in(self.view)
+
+    def marks_in(self, view: Viewport) -> Marks:
         raise NotImplementedError
 
     def lit(self) -> Marks | None:
@@ -79,10 +87,15 @@ class Canvas(QWidget):
         """A few marks that stay in place as the view moves."""
         return iter(())
 
-    def fit_area(self) -> Rect:
-        return Rect(16, 16, self.width() - 32, self.height() - 32)
+    def clear_area(self) -> Rect:
+        """The pixels that no margin, header or legend covers."""
+        return Rect(0, 0, self.width(), self.height()).inset(16)
 
-    def gesture_at(self, point: QPointF) -> Gesture:
+    def fit_area(self) -> Rect:
+        """The pixels that the whole picture is fitted into."""
+        return self.clear_area()
+
+    def gesture_at(self, point: QPointF, shift: bool) -> Gesture:
         return Pan(point, self.pan)
 
     def hovered(self, point: QPointF | None) -> None:
@@ -91,12 +104,20 @@ class Canvas(QWidget):
     def clicked(self, point: QPointF) -> None:
         """A press and release with no drag between."""
 
+    def double_clicked(self, point: QPointF) -> bool:
+        """Returns whether it did anything. If not, the second press counts as any other."""
+        return False
+
     @property
     def settled(self) -> bool:
         """Whether what shows is the finished picture."""
         if self.bounds() is None or not self.isVisible():
             return True
-        return self._base.aims_at(self.view) and not (self._base.busy or self._light.busy)
+        return self._base.aims_at(self.view) and not self._busy
+
+    @property
+    def _busy(self) -> bool:
+        return self._base.busy or self._light.busy or self._next_overview.busy
 
     @property
     def in_use(self) -> bool:
@@ -117,7 +138,9 @@ class Canvas(QWidget):
         self._base.outdated = True
         if not smoothly:
             self._base.clear()
+            self.map.forget()
         self._overview = None
+        self._next_overview.clear()
         self.relight()
 
     def relight(self) -> None:
@@ -150,14 +173,58 @@ class Canvas(QWidget):
         x = kept(view.x + by.x(), bounds.left, bounds.width, view.width)
         self._set_view(view._replace(x=x, y=kept(view.y + by.y(), bounds.top, bounds.height, view.height)))
 
-    def reveal(self, x: float, y: float, least_scale: float = 0) -> None:
-        """Bring a point of the scene into view, at no less than this zoom."""
-        view, area = self.view, QRectF(*self.fit_area())
-        if view.scale < least_scale or not area.contains(x * view.scale + view.x, y * view.scale + view.y):
-            scale = max(view.scale, least_scale)
-            self._set_view(
-                view._replace(scale=scale, x=view.width / 2 - x * scale, y=view.height / 2 - y * scale)
+    def in_sight(self, area: Rect) -> bool:
+        """Whether all of this area of the scene is in view."""
+        view, seen = self.view, QRectF(*self.clear_area()).adjusted(-1, -1, 1, 1)
+        corner = QPointF(area.left * view.scale + view.x, area.top * view.scale + view.y)
+        corners = corner, corner + QPointF(area.width, area.height) * view.scale
+        return all(seen.contains(point) and not self.map.box.contains(point) for point in corners)
+
+    def centre_on(self, x: float, y: float) -> None:
+        view, middle = self.view, QRectF(*self.clear_area()).center()
+        self._set_view(view._replace(x=middle.x() - x * view.scale, y=middle.y() - y * view.scale))
+
+    def show_area(self, area: Rect, largest: float = _MAX_SCALE, margin: float = 0) -> None:
+        """Fill the view with this area of the scene and a margin in pixels, at no more than this zoom."""
+        room = self.clear_area()
+        margin = min(margin, room.width / 4, room.height / 4)
+        area = area._replace(width=max(area.width, 1), height=max(area.height, 1))
+        inner = room.inset(margin)
+        view = Viewport.fitting(area, inner, min(largest, _MAX_SCALE))
+        box = self.map.box_for(self.bounds() or area, room)
+        right, bottom = (
+            view.x + (area.left + area.width) * view.scale,
+            view.y + (area.top + area.height) * view.scale,
+        )
+        if self.has_map and margin and right > box.left() - margin and bottom > box.top() - margin:
+            # Keep clear of the map: beside it or over it, whichever leaves the area larger.
+            clear = (
+                inner._replace(width=inner.width - box.width()),
+                inner._replace(height=inner.height - box.height()),
             )
+            view = max(
+                (Viewport.fitting(area, each, view.scale) for each in clear), key=lambda each: each.scale
+            )
+        if view.scale <= self._fitting().scale:
+            self.fit()
+        else:
+            self._set_view(view._replace(width=self.width(), height=self.height()))
+
+    def _zoom_to_pixels(self, area: QRectF) -> None:
+        scale = self.view.scale
+        corner = self.view.scene_point(area.left(), area.top())
+        self.show_area(Rect(*corner, area.width() / scale, area.height() / scale))
+
+    def _follow_map(self, point: QPointF) -> None:
+        if not self.map.box.isEmpty():
+            self.centre_on(*self.map.scene_point(point))
+
+    def _place_map(self) -> None:
+        bounds = self.bounds()
+        if self.has_map and bounds and not self._fitted and self.view.scale > 1.1 * self._fitting().scale:
+            self.map.place(bounds, self.clear_area())
+        else:
+            self.map.hide()
 
     def _set_view(self, view: Viewport) -> None:
         self._fitted = False
@@ -191,12 +258,26 @@ class Canvas(QWidget):
             if not base.busy and self.view == self._fitting():
                 self._overview = base.finished
         self._light.work(_SLICE_SECONDS)
-        if base.busy or self._light.busy:
+        self._advance_overview(ratio)
+        if self._busy:
             self._slices.start()
+
+    def _advance_overview(self, ratio: float) -> None:
+        """Paint the whole picture for the map, if it was never seen whole, once the view is painted."""
+        layer = self._next_overview
+        if self._overview or self.map.box.isEmpty():
+            layer.clear()
+        elif not (self._base.busy or self._gesture):
+            if not layer.busy:
+                view = self._fitting()
+                layer.start(self.marks_in(view), view, ratio, self.look.theme.background)
+            layer.work(_SLICE_SECONDS)
+            self._overview = layer.finished
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with foreground(), QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self.look.theme.background))
+            self._place_map()
             if self.bounds() is not None:
                 self._advance()
                 base = self._base.shown
@@ -204,7 +285,11 @@ class Canvas(QWidget):
                 for picture in (None if covered else self._overview, base, self._light.shown):
                     if picture:
                         picture.blit(painter, self.view)
-            MarkPainter(painter, self.devicePixelRatioF()).draw_all(self.overlay())
+            pen = MarkPainter(painter, self.devicePixelRatioF())
+            pen.draw_all(self.overlay())
+            self.map.paint(painter, self._overview, self.view, self.look.theme)
+            if self._gesture and self._gesture.dragging:
+                pen.draw_all(self._gesture.marks(self.look.theme))
             if self._shows_focus and self.hasFocus():
                 painter.setPen(QPen(QColor(self.look.theme.accent), 2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -230,29 +315,59 @@ class Canvas(QWidget):
         ):
             self.zoom(1 + event.value(), event.position())
             return True
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape and self._gesture:
+            if event.type() == QEvent.Type.KeyPress:
+                self.cancel_gesture()
+            event.accept()  # which also keeps the key from the window's own shortcut
+            return True
         return super().event(event)
 
+    def _end_gesture(self) -> Gesture | None:
+        gesture, self._gesture = self._gesture, None
+        self.unsetCursor()
+        self.update()
+        return gesture
+
+    def cancel_gesture(self) -> None:
+        if (gesture := self._end_gesture()) and gesture.dragging:
+            gesture.cancel()
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self._gesture = self.gesture_at(event.position())
-        elif event.button() == Qt.MouseButton.MiddleButton:
-            self._gesture = Pan(event.position(), self.pan)
+        point, keys = event.position(), event.modifiers()
+        self.cancel_gesture()
+        if event.button() == Qt.MouseButton.MiddleButton:
+            self._gesture = Pan(point, self.pan)
+        elif event.button() != Qt.MouseButton.LeftButton:
+            return
+        elif self.map.box.contains(point):
+            self._gesture = DragMap(point, self._follow_map)
+        elif keys & Qt.KeyboardModifier.ControlModifier:
+            self._gesture = ZoomToArea(point, self._zoom_to_pixels)
+        else:
+            self._gesture = self.gesture_at(point, bool(keys & Qt.KeyboardModifier.ShiftModifier))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        on_picture = event.button() == Qt.MouseButton.LeftButton and not self.map.box.contains(
+            event.position()
+        )
+        if not (on_picture and self.double_clicked(event.position())):
+            self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         with foreground():
-            if self._gesture and event.buttons():
-                was_dragging = self._gesture.dragging
-                self._gesture.move(event.position())
-                if self._gesture.dragging and not was_dragging:
+            if (gesture := self._gesture) and event.buttons():
+                was_dragging = gesture.dragging
+                gesture.move(event.position())
+                if gesture.dragging and not was_dragging:
                     self.hovered(None)
-                    self.setCursor(Qt.CursorShape.ClosedHandCursor)
+                    self.setCursor(gesture.cursor)
+                self.update()
             else:
-                self.hovered(event.position())
+                self.hovered(None if self.map.box.contains(event.position()) else event.position())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        gesture, self._gesture = self._gesture, None
+        gesture = self._end_gesture()
         if gesture and gesture.dragging:
-            self.unsetCursor()
             gesture.drop()
         elif gesture:
             self.clicked(event.position())

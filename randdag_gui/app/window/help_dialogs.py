@@ -10,10 +10,17 @@ from randdag_gui.base.version import __version__
 
 _GESTURES = [
     ("Zoom at the pointer", "Wheel or pinch"),
+    ("Zoom to an area", "Ctrl+drag"),
     ("Pan", "Drag, or Shift+arrows in a view"),
+    ("Go elsewhere while zoomed in", "Click or drag the small map"),
     ("Select a vertex, an edge or a cell", "Click, or arrows in a view"),
-    ("Move a vertex", "Drag it, or Ctrl+arrows"),
+    ("Go to the far end of an edge", "Double-click the edge"),
+    ("Move a vertex", "Drag it (Shift+drag in a graph that you build), or Ctrl+arrows"),
+    ("Add an edge", "Shift+drag from its tail to its head (just drag in a graph that you build)"),
+    ("Add a child", "The same drag, to empty space"),
     ("Add an edge from the selected vertex", "Shift+click its head"),
+    ("Name a vertex", "Double-click it, or F2"),
+    ("Call off a drag", "Esc"),
     ("Type in the matrix", "Select a cell, type, then Enter"),
 ]
 

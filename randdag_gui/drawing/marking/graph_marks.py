@@ -10,6 +10,7 @@ from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.edge_ends import arrow_tips, attached
 from randdag_gui.drawing.marking.labels import labels_of
 from randdag_gui.drawing.marking.legend import as_source
+from randdag_gui.drawing.marking.lit_part import few_edges, holds_edges, veil, with_labels_of
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marks import Box, Line, Marks, Polygon, Text, Viewport, centred_box, text_width
 from randdag_gui.drawing.placing.layouts import EDGE_BUDGET, direct_routes
@@ -25,6 +26,7 @@ from randdag_gui.drawing.placing.shapes import (
 )
 from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.graph.measures import find_edge, tails_of
+from randdag_gui.graph.part import Part
 
 _EDGE_WIDTH = 2.0
 _SEARCH_CHUNK = 1 << 22
@@ -33,6 +35,10 @@ _ARROWED_EDGES = 400
 """From afar, the arrowheads of more edges than this would be a blot."""
 _LIT_LABELS = 150
 """No more of a lit vertex's neighbours than this are given labels."""
+_PART_EDGES = 3000
+"""A lit part with more edges shows only those that the layout routed."""
+_BOLD_EDGES = 60
+"""Up to this many lit edges are drawn with a halo."""
 
 
 class GraphMarks:
@@ -43,6 +49,7 @@ class GraphMarks:
         self._dag, self._theme = scene.dag, look.theme
         self.colours = Colours(scene.dag, look.colouring, look.theme)
         self.labels = labels_of(scene, look, view)
+        self._part_labels = np.zeros(0, np.int64)
         self._origin = np.array([view.x, view.y])
         self._lines_of = label_lines(scene.dag)
         # Ports and badges give way as soon as a label of the least size needs the whole vertex.
@@ -59,13 +66,51 @@ class GraphMarks:
             crowding = drawn * 110 / (max(scene.bounds.width, scene.bounds.height) * view.scale) ** 1.7
             self._width, self._opacity = least, min(1, max(0.25, (crowding + 1e-9) ** -0.5))
 
-    def whole(self) -> Marks:
+    def whole(self, part: Part | None = None) -> Marks:
+        """The picture; with a part, that part lit and the rest dimmed."""
         yield from self.edges(self.scene.routes, self._visible_routes())
         visible = self._visible_vertices().tolist()
         yield from self.leaders(visible)
         yield from self.vertices(visible)
         if self._dag.model.orders_sources:
             yield from self.badges({source: place for place, source in enumerate(self._dag.sources, 1)})
+        if part:
+            yield veil(self.view, self._theme)
+            yield from self._part(part)
+
+    def label_part(self, part: Part) -> None:
+        """From now on, the part's vertices have labels too, unless there are too many in view."""
+        visible = self._visible_vertices()
+        labels = with_labels_of(part, self.labels, visible)
+        if labels is not self.labels:
+            self.labels, self._part_labels = labels, np.intersect1d(part.vertices, visible)
+
+    def _part(self, part: Part) -> Marks:
+        dag, routes = self._dag, self.scene.routes
+        self.label_part(part)
+        yield None
+        edges = few_edges(part, dag, _PART_EDGES)
+        bold = part.edges is not None and 0 < len(edges) <= _BOLD_EDGES
+        yield None
+        places = self._visible_routes()
+        places = places[holds_edges(part, dag, routes.edges[places])]
+        yield from self.edges(routes, places, 1.0 if len(places) <= _PART_EDGES else None, bold)
+        others = direct_routes(self.scene, np.setdiff1d(edges, routes.edges))
+        opacity = 1.0 if len(edges) <= _ARROWED_EDGES else 0.5
+        yield from self.edges(others, np.arange(len(others.edges)), opacity, bold)
+        shown = np.intersect1d(part.vertices, self._visible_vertices())
+        if part.edges is not None and not len(part.edges):
+            yield from self.halos(shown.tolist())
+        yield from self._labelled_vertices(shown)
+        if dag.model.orders_sources:
+            lit = set(shown.tolist())
+            yield from self.badges({v: place for place, v in enumerate(dag.sources, 1) if v in lit})
+
+    def _labelled_vertices(self, shown: Array) -> Marks:
+        yield from self.leaders(shown.tolist())
+        # Dots first, so that none of them lies on a label.
+        labelled = self.labels.inside[shown] | np.isin(shown, list(self.labels.beside))
+        yield from self.vertices([*shown[~labelled].tolist(), *shown[labelled].tolist()])
 
     def _visible_routes(self) -> Array:
         low, high = (self.view.place(self.scene.edge_boxes[:, part]) for part in (slice(2), slice(2, 4)))
@@ -268,13 +313,13 @@ class GraphMarks:
         """What goes over the picture to light a vertex with its edges, or one edge."""
         dag, routes = self._dag, self.scene.routes
         if veiled:
-            yield Box(0, 0, self.view.width, self.view.height, self._theme.background, opacity=0.62)
+            yield veil(self.view, self._theme, 0.62)
         found = []
         for edges in self._edges_of(focus):
             found.append(edges)
             yield None
         edges = np.sort(np.concatenate(found))[:EDGE_BUDGET]
-        few = len(edges) <= 60
+        few = len(edges) <= _BOLD_EDGES
         ends = [vertex for vertex in focus if vertex is not None]
         neighbours = np.setdiff1d(np.concatenate([tails_of(dag, edges), dag.targets[edges]]), ends)
         shown = np.concatenate([ends, np.intersect1d(neighbours, self._visible_vertices())]).astype(np.int64)
@@ -284,11 +329,10 @@ class GraphMarks:
         yield from self.edges(routes, np.searchsorted(routes.edges, edges[routed]), 1.0, few)
         others = direct_routes(self.scene, edges[~routed])
         yield from self.edges(others, np.arange(len(others.edges)), 1.0 if few else 0.5, few)
+        # The lit edges must not hide the labels of a lit part.
+        yield from self.vertices(np.setdiff1d(self._part_labels, shown).tolist())
         yield from self.halos(ends)
-        yield from self.leaders(shown.tolist())
-        # Dots first, so that none of them lies on a label.
-        labelled = self.labels.inside[shown] | np.isin(shown, list(self.labels.beside))
-        yield from self.vertices([*shown[~labelled].tolist(), *shown[labelled].tolist()])
+        yield from self._labelled_vertices(shown)
 
     def _edges_of(self, focus: Focus) -> Iterator[Array]:
         dag = self._dag

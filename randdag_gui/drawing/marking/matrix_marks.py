@@ -11,6 +11,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.marking.colours import Colours
+from randdag_gui.drawing.marking.lit_part import holds_edges, runs, veil
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marks import (
     Box,
@@ -27,6 +28,7 @@ from randdag_gui.drawing.placing.names import IN_HEADERS, WHOLE, shortened
 from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees
+from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.graph.theorem3 import InvalidMatrix, lowest_entries
 
@@ -84,10 +86,33 @@ class MatrixMarks:
         right, bottom = min(right, self.view.width + 20), min(bottom, self.view.height + 20)
         return Box(left, top, max(0, right - left), max(0, bottom - top), fill)
 
-    def whole(self) -> Marks:
+    def whole(self, part: Part | None = None) -> Marks:
+        """The matrix; with a part, that part lit and the rest dimmed."""
         yield from self.paper()
         yield from self.entries(self.rows)
-        yield from self.steps(self.staircase.lowest)
+        if part:
+            yield veil(self.view, self._theme)
+            yield from self._part_bands(part)
+            yield from self.entries(self.rows, part)
+        for step in self.steps(self.staircase.lowest):  # faint over a part, whose cells it would hide
+            yield step._replace(opacity=0.3) if part and isinstance(step, Line) else step
+
+    def _places_of(self, part: Part) -> Array:
+        return np.sort(self.staircase.position[part.vertices])
+
+    def _part_bands(self, part: Part) -> Marks:
+        """A tint on the rows and columns of the part's vertices, and a dot where each pair crosses."""
+        places, everything = self._places_of(part), range(self.dag.n)
+        for run in runs(places, max(1, 1 / self.cell)):
+            for block in ((run, everything), (everything, run)):
+                box = self.area(*block, self._theme.accent)
+                if box.width and box.height:
+                    yield box._replace(width=max(box.width, 1), height=max(box.height, 1), opacity=0.07)
+        places = places[(places >= self.rows.start) & (places < self.rows.stop)]
+        places = places[np.unique(np.floor(places * self.cell), return_index=True)[1]] + 0.5
+        side = max(2.5, 0.3 * self.cell)
+        for x, y in self._corners(places, places).tolist():
+            yield centred_box(x, y, side, side, self._theme.ink)
 
     def _corners(self, columns: Iterable[float], rows: Iterable[float]) -> Array:
         return self.view.place(np.column_stack([list(columns), list(rows)]) * CELL)
@@ -107,7 +132,7 @@ class MatrixMarks:
                 yield Line(self._corners((column, column), (rows.start, rows.stop)), theme.grid, 1)
         yield self.area(rows, columns, None)._replace(outline=blend(theme.grid, theme.muted, 0.45))
 
-    def _row_entries(self, rows: Array) -> tuple[Array, Array, Array, Array]:
+    def _row_entries(self, rows: Array, part: Part | None) -> tuple[Array, Array, Array, Array]:
         """The row, column, rank and edge of the entries of these rows in the visible columns."""
         tails = self.staircase.order[rows]
         starts = self.dag.offsets[tails]
@@ -115,10 +140,13 @@ class MatrixMarks:
         edges = ranges(starts, lengths)
         columns = self.staircase.position[self.dag.targets[edges]]
         seen = np.flatnonzero((columns >= self.columns.start) & (columns < self.columns.stop))
+        if part:
+            seen = seen[holds_edges(part, self.dag, edges[seen])]
         which = np.repeat(np.arange(len(rows)), lengths)[seen]
         return rows[which], columns[seen], edges[seen] - starts[which] + 1, edges[seen]
 
-    def entries(self, rows: range) -> Marks:
+    def entries(self, rows: range, part: Part | None = None) -> Marks:
+        """The entries of these rows; with a part, only those of its edges."""
         rows = range(max(rows.start, self.rows.start), min(rows.stop, self.rows.stop))
         if not (rows and self.columns):
             return
@@ -127,11 +155,13 @@ class MatrixMarks:
             and len(rows) > 1
             and not (self.view.exporting and self.dag.m <= _VECTOR_EDGES)
         ):
-            yield from self._heat_map(rows)
+            yield from self._heat_map(rows, part)
             return
         labels = self.dag.edge_labels
         for first in rows[::16]:
-            band, columns, ranks, edges = self._row_entries(np.arange(first, min(first + 16, rows.stop)))
+            band, columns, ranks, edges = self._row_entries(
+                np.arange(first, min(first + 16, rows.stop)), part
+            )
             entries = self.colours.entries(self.staircase.order[band], ranks)
             values = (
                 ranks
@@ -167,20 +197,24 @@ class MatrixMarks:
         if text and self.view.shows_text(size * 0.8):
             yield Text(x + cell / 2, y + cell / 2, text, size * self.view.scale, ink_on(colour), bold=True)
 
-    def _heat_map(self, rows: range) -> Marks:
+    def _heat_map(self, rows: range, part: Part | None) -> Marks:
         order, columns = self.staircase.order, self.columns
         degrees = out_degrees(self.dag)[order]
         crowded = degrees[rows.start : rows.stop].sum() > _EVERY_ROW_EDGES
+        edges = self.dag.m if part is None or part.edges is None else len(part.edges)
         # A lone entry gets a dot that can be seen; a full matrix gets every pixel.
-        dot = 2.0 if self.dag.m * 20 < self.dag.n**2 and not self.view.exporting else 1.0
+        dot = 2.0 if edges * 20 < self.dag.n**2 and not self.view.exporting else 1.0
         step = max(1, math.ceil(dot / self.cell - 0.3))
         rows = range(rows.start - rows.start % step, rows.stop)
         left = columns.start - columns.start % step
         width = (columns.stop - left - 1) // step + 1
         pixels = np.zeros(((len(rows) - 1) // step + 1, width), np.uint32)
         chosen = np.array(rows[::step] if crowded else rows)
+        if part and len(own := np.intersect1d(self._places_of(part), np.array(rows))):
+            # One of the part's own rows for each row of pixels, or a path could fall between them.
+            chosen = own[np.unique(own // step, return_index=True)[1]] if crowded and len(own) > 500 else own
         for band in np.array_split(chosen, min(len(chosen), 1 + degrees[chosen].sum() // _BAND_EDGES)):
-            row, column, rank, _ = self._row_entries(band)
+            row, column, rank, _ = self._row_entries(band, part)
             colours = self.colours.pixels[self.colours.entries(order[row], rank)]
             pixels.ravel()[(row - rows.start) // step * width + (column - left) // step] = colours
             yield None
@@ -239,7 +273,7 @@ class MatrixMarks:
             for slope in (1, -1):
                 yield Line(np.array([(-1, -slope), (1, slope)]) * 0.2 * side + (x, y), "#ffffff", side / 8)
 
-    def headers(self, lit: Iterable[Focus] = ()) -> Marks:
+    def headers(self, lit: Iterable[Focus] = (), part: Part | None = None) -> Marks:
         """Beside the matrix, or along the edges of the view once the matrix has scrolled under them."""
         view, theme = self.view, self._theme
         size = header_size(self.look)
@@ -256,31 +290,48 @@ class MatrixMarks:
         lit = list(lit)
         lit_rows = {int(self.staircase.position[focus.vertex]) for focus in lit}
         lit_columns = {int(self.staircase.position[f.vertex if f.head is None else f.head]) for f in lit}
-        for row, text, title, on in self._labels(self.rows, 1.15 * size, lit_rows):
+        for row, label in self._labels(self.rows, 1.15 * size, lit_rows, part):
             if (y := view.y + (row + 0.5) * self.cell) > height:
-                yield Text(right - 7, y, text, size, theme.ink if on else theme.muted, "end", on, title=title)
-        for column, text, title, on in self._labels(
-            self.columns, 1.15 * size if upwards else width - 9, lit_columns
-        ):
+                yield label._replace(x=right - 7, y=y, size=size, anchor="end")
+        room = 1.15 * size if upwards else width - 9
+        for column, label in self._labels(self.columns, room, lit_columns, part):
             if (x := view.x + (column + 0.5) * self.cell) > width:
-                colour = theme.ink if on else theme.muted
                 if upwards:
-                    yield Text(x, bottom - 7, text, size, colour, "start", on, upwards=True, title=title)
+                    yield label._replace(x=x, y=bottom - 7, size=size, anchor="start", upwards=True)
                 else:
-                    yield Text(x, bottom - 7 - size / 2, text, size, colour, "middle", on, title=title)
+                    yield label._replace(x=x, y=bottom - 7 - size / 2, size=size)
 
-    def _labels(self, places: range, room: float, lit: set[int]) -> Iterable[tuple[int, str, str, bool]]:
-        """Every label that fits, at round numbers, and always the lit ones.
+    def _spaced(self, part: Part, places: range, room: float) -> list[int]:
+        """As many of the part's places among these as have room for a label."""
+        own, chosen = self._places_of(part), []
+        index = int(np.searchsorted(own, places.start))
+        while index < len(own) and own[index] < places.stop:
+            chosen.append(int(own[index]))
+            index = int(np.searchsorted(own, chosen[-1] + math.ceil(room / self.cell)))
+        return chosen
 
-        Each comes with its place, its whole name if it is shortened, and whether it is lit.
+    def _labels(
+        self, places: range, room: float, lit: set[int], part: Part | None
+    ) -> Iterable[tuple[int, Text]]:
+        """Always the lit labels; then those of the part that fit; then round numbers where there is room.
+
+        Each comes with its place, and has yet to be given a position and a size.
         """
-        names = self.dag.names or ()
+        names, theme = self.dag.names or (), self._theme
         texts = _header_names(names, self.view.exporting)
         strides = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
         stride = next(stride for stride in strides if stride * self.cell >= room)
-        chosen = places[(stride - 1 - places.start) % stride :: stride]
-        clear = [place for place in chosen if all(abs(place - other) * self.cell >= room for other in lit)]
-        for place in (*clear, *(place for place in lit if place in places)):
-            vertex = int(self.staircase.order[place])
-            text = texts[vertex] if names else str(vertex + 1)
-            yield place, text, names[vertex] if names and names[vertex] != text else "", place in lit
+        rounded = places[(stride - 1 - places.start) % stride :: stride]
+        colours = dict.fromkeys(lit, theme.ink)
+        for chosen, colour in (
+            (self._spaced(part, places, room) if part else [], theme.ink),
+            (rounded, blend(theme.background, theme.muted, 0.4) if part else theme.muted),
+        ):
+            clear = [p for p in chosen if all(abs(p - other) * self.cell >= room for other in colours)]
+            colours.update(dict.fromkeys(clear, colour))
+        for place, colour in colours.items():
+            if place in places:
+                vertex = int(self.staircase.order[place])
+                text = texts[vertex] if names else str(vertex + 1)
+                title = names[vertex] if names and names[vertex] != text else ""
+                yield place, Text(0, 0, text, 0, colour, bold=place in lit, title=title)

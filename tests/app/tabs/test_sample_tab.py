@@ -50,11 +50,18 @@ def test_zoom_keeps_the_point_under_the_pointer_and_fit_restores_the_view(app):
     assert app.tab.drawing.view == fitted
 
 
-def test_find_brings_a_vertex_into_view_at_a_legible_size(app):
+def test_find_frames_a_vertex_with_its_neighbours(app):
     app.show("doag", 200, 400)
+    fitted = [view.view.scale for view in app.tab.views]
     type_into(app.tab.finder, "180\r")
-    assert app.tab.selection.selected == Focus(179) and app.tab.drawing.view.scale >= 0.7
-    assert app.tab.drawing.rect().contains(app.vertex_point(179).toPoint())
+    assert app.tab.selection.selected == Focus(179)
+    parents = [vertex for vertex in range(200) if 179 in app.dag.successors(vertex)]
+    children = app.dag.successors(179)
+    for vertex in (179, *parents, *children):
+        assert app.tab.drawing.rect().contains(app.vertex_point(vertex).toPoint())
+    for cell in [(parent, 179) for parent in parents] + [(179, child) for child in children]:
+        assert app.tab.matrix.rect().contains(app.cell_point(*cell).toPoint())
+    assert all(view.view.scale > scale for view, scale in zip(app.tab.views, fitted, strict=True))
     type_into(app.tab.finder, "201\r")
     assert app.status == "There is no vertex “201”."
 

@@ -2,18 +2,20 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPointF, Qt, Signal
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 
 from randdag_gui.app.canvas.canvas import ARROWS
-from randdag_gui.app.canvas.gestures import Gesture, MoveVertex
-from randdag_gui.app.tabs.sample.linked_view import LinkedView
+from randdag_gui.app.canvas.gestures import DrawEdge, Gesture, MoveVertex
+from randdag_gui.app.tabs.sample.linked_view import MARGIN, LinkedView
+from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.labels import headroom, labels_of
 from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import pick_in_view
-from randdag_gui.drawing.marks import Marks, Rect, Viewport
+from randdag_gui.drawing.marks import Marks, Rect, Viewport, centred_box
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.teaching import frame_marks
 
@@ -21,6 +23,9 @@ _DRAGGABLE_POINTS = 150_000
 _DRAGGABLE_SCALE = 0.25
 """From further away, a vertex with no label in it is too small to aim at, and a drag from it pans."""
 _NUDGE = 12.0
+_BUILDING_SCALE = 1.2
+_BUILDING_ROOM = 70.0
+"""The pixels left free around a graph that is being built, to drag new children into."""
 
 
 class DrawingView(LinkedView):
@@ -31,7 +36,6 @@ class DrawingView(LinkedView):
     edge_requested = Signal(int, int)
     child_requested = Signal(int, float, float)
     """A parent, and the point of the scene where its new child was dropped."""
-    rename_requested = Signal(int)
 
     drag_draws_edges = False
     """Whether a plain drag from a vertex draws an edge, and Shift+drag moves it; otherwise the reverse."""
@@ -42,26 +46,53 @@ class DrawingView(LinkedView):
     def bounds(self) -> Rect | None:
         return self.scene.bounds if self.scene else None
 
+    def clear_area(self) -> Rect:
+        area = super().clear_area()
+        return area._replace(height=area.height - 26 * self.look.weight)
+
     def fit_area(self) -> Rect:
-        area = super().fit_area()
-        area = area._replace(height=area.height - 26 * self.look.weight)
+        area = self.clear_area()
         if not self.scene:
             return area
+        if self.drag_draws_edges:
+            area = area.inset(min(_BUILDING_ROOM, area.width / 6, area.height / 6))
         above = headroom(self.scene, self.look, Viewport.fitting(self.scene.bounds, area, self.largest_fit))
         return area._replace(top=area.top + above, height=area.height - above)
 
-    def marks(self) -> Marks:
+    def set_scene(self, scene: Scene, keep_view: bool = False, smoothly: bool = False) -> None:
+        """A graph that is being built stays where it is, as long as it has room around it."""
+        before, scale = self.scene, self.view.scale
+        if isinstance(self._gesture, DrawEdge) and before and before.dag is not scene.dag:
+            self.cancel_gesture()  # its vertex belongs to the other graph
+        self.largest_fit = _BUILDING_SCALE if self.drag_draws_edges else LinkedView.largest_fit
+        stays = (
+            self.drag_draws_edges
+            and before is not None
+            and scene.dag.n > 1
+            and abs(scene.dag.n - before.dag.n) <= 1
+            and self.in_sight(scene.bounds.inset(-_BUILDING_ROOM / 2 / scale))
+        )
+        super().set_scene(scene, keep_view or stays, smoothly)
+
+    def marks_in(self, view: Viewport) -> Marks:
         assert self.scene
-        marks = GraphMarks(self.scene, self.look, self.view)
-        return frame_marks.in_drawing(self.frame, marks) if self.frame else marks.whole()
+        marks, part = GraphMarks(self.scene, self.look, view), self.selection.part
+        return frame_marks.in_drawing(self.frame, marks) if self.frame and not part else marks.whole(part)
+
+    def _labelled_marks(self, scene: Scene) -> GraphMarks:
+        """Marks whose labels are those on screen under the selection."""
+        marks = GraphMarks(scene, self.look, self.view)
+        if self.selection.part:
+            marks.label_part(self.selection.part)
+        return marks
 
     def lit(self) -> Marks | None:
         self._lit_marks = None
         if not (self.scene and self.selection.lit):
             return None
-        marks, selected = GraphMarks(self.scene, self.look, self.view), self.selection.selected
-        self._lit_marks = marks
-        return (mark for focus in self.selection.lit for mark in marks.lit(focus, veiled=focus == selected))
+        marks = self._lit_marks = self._labelled_marks(self.scene)
+        veiled = None if self.selection.part else self.selection.selected  # a part has dimmed the rest
+        return (mark for focus in self.selection.lit for mark in marks.lit(focus, veiled=focus == veiled))
 
     def overlay(self) -> Marks:
         if self.scene:
@@ -71,25 +102,72 @@ class DrawingView(LinkedView):
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         lit = self._lit_marks
         current = lit is not None and lit.scene is scene and lit.view == self.view
-        labels = lit.labels if lit and current else labels_of(scene, self.look, self.view)
+        labels = (lit if lit and current else self._labelled_marks(scene)).labels
         return pick_in_view(scene, labels, self.view, point.x(), point.y())
 
     def _draggable(self, focus: Focus | None) -> bool:
         scene = self.scene
         small = scene is not None and scene.dag.n <= 1000 and len(scene.routes.points) <= _DRAGGABLE_POINTS
-        return small and focus is not None and focus.head is None
+        return self.editable and small and focus is not None and focus.head is None
 
-    def gesture_at(self, point: QPointF) -> Gesture:
-        scene, view = self.scene, self.view
+    def _pixel_of(self, vertex: int) -> QPointF:
+        assert self.scene
+        return QPointF(*self.view.place(self.scene.centres[vertex]).tolist())
+
+    def _vertex_at(self, point: QPointF) -> int | None:
+        """Here a port counts as its vertex, not as its edge."""
+        scene = self.scene
         focus = self.focus_at(scene, point) if scene else None
+        if scene is None or focus is None:
+            return None
+        apart = np.abs(scene.centres[focus.vertex] - self.view.scene_point(point.x(), point.y()))
+        on_tail = (2 * apart <= (scene.shapes.widths[focus.vertex], scene.shapes.height + 14)).all()
+        return focus.vertex if focus.head is None or on_tail else None
+
+    def gesture_at(self, point: QPointF, shift: bool) -> Gesture:
+        scene, view, vertex = self.scene, self.view, self._vertex_at(point)
         if (
             scene
-            and focus
-            and self._draggable(focus)
-            and (view.scale >= _DRAGGABLE_SCALE or labels_of(scene, self.look, view).inside[focus.vertex])
+            and self.editable
+            and vertex is not None
+            and (view.scale >= _DRAGGABLE_SCALE or labels_of(scene, self.look, view).inside[vertex])
         ):
-            return MoveVertex(point, partial(self._drag_vertex, focus.vertex), self.vertex_dropped.emit)
-        return super().gesture_at(point)
+            if self.drag_draws_edges != shift and self.interactive:
+                tail, drop = partial(self._pixel_of, vertex), partial(self._drop_edge, vertex)
+                return DrawEdge(point, tail, self._edge_target, drop)
+            if self._draggable(Focus(vertex)):
+                return MoveVertex(point, partial(self._drag_vertex, vertex), self.vertex_dropped.emit)
+        return super().gesture_at(point, shift)
+
+    def _edge_target(self, point: QPointF) -> Marks:
+        """The vertex under the pointer, lit; or the outline of the child that a drop would add."""
+        assert self.scene
+        if (vertex := self._vertex_at(point)) is None:
+            side = max(10, self.scene.shapes.height * self.view.scale)
+            yield centred_box(point.x(), point.y(), side, side, None)._replace(outline=self.look.theme.accent)
+        else:
+            marks = self._labelled_marks(self.scene)
+            yield from marks.halos([vertex])
+            yield from marks.vertices([vertex])
+
+    def _drop_edge(self, tail: int, point: QPointF) -> None:
+        """A drop outside the view, or back on the tail, does nothing."""
+        if not self.rect().contains(point.toPoint()):
+            return
+        head = self._vertex_at(point)
+        if head is None:
+            self.child_requested.emit(tail, *self.view.scene_point(point.x(), point.y()))
+        elif head != tail:
+            self.edge_requested.emit(tail, head)
+
+    def double_clicked(self, point: QPointF) -> bool:
+        """On a vertex it asks for a name. On an edge it goes to the end that is further away."""
+        focus = self.focus_at(self.scene, point) if self.scene and self.interactive else None
+        if focus is None or focus.head is None:
+            return self.ask_to_rename(focus)
+        far = max((focus.head, focus.vertex), key=lambda end: QLineF(point, self._pixel_of(end)).length())
+        self.selection.go_to(Focus(far))
+        return True
 
     def _drag_vertex(self, vertex: int, pixels: QPointF) -> None:
         self.vertex_dragged.emit(vertex, pixels.x() / self.view.scale, pixels.y() / self.view.scale)
@@ -98,7 +176,15 @@ class DrawingView(LinkedView):
         """With Shift, from a selected vertex to another, it adds an edge."""
         tail, head = self.selection.selected, self.focus_at(self.scene, point) if self.scene else None
         shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
-        if shift and tail and head and tail.head is None and head.head is None and tail != head:
+        if (
+            self.editable
+            and shift
+            and tail
+            and head
+            and tail.head is None
+            and head.head is None
+            and tail != head
+        ):
             self.edge_requested.emit(tail.vertex, head.vertex)
         else:
             super().clicked(point)
@@ -131,7 +217,13 @@ class DrawingView(LinkedView):
             return Focus(int(order[parent - 1]), focus.vertex) if parent else Focus(focus.vertex)
         return Focus(int(order[(row + right) % len(order)]))
 
-    def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
-        if self.scene:
-            x, y = self.scene.centres[focus.vertex].tolist()
-            self.reveal(x, y, 0.7 if zoom_in else 0)
+    def points_of(self, scene: Scene, vertices: Array) -> Array:
+        return scene.centres[vertices]
+
+    def area_of(self, scene: Scene, focus: Focus) -> Rect:
+        """Both ends of an edge if they fit at this zoom; otherwise its tail."""
+        both = Rect.around(scene.centres[[end for end in focus if end is not None]])
+        room, scale = self.clear_area().inset(MARGIN), self.view.scale
+        if both.width * scale <= room.width and both.height * scale <= room.height:
+            return both
+        return Rect.around(scene.centres[[focus.vertex]])

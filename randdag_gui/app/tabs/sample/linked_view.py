@@ -1,41 +1,116 @@
 """What the drawing and the matrix have in common: a scene, and the shared selection."""
 
-from PySide6.QtCore import QPointF, Qt
+import numpy as np
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QToolTip
 
 from randdag_gui.app.canvas.canvas import ARROWS, Canvas
 from randdag_gui.app.state.selection import Selection
 from randdag_gui.app.widgets.controls import plain_tooltip
+from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import describe
+from randdag_gui.drawing.marks import Rect
 from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.graph.measures import find_edge, tails_of
 from randdag_gui.teaching.frames import Frame
+
+_CLOSE_UP = 1.0
+"""The zoom at which labels have their true size. Framing a few vertices goes no closer."""
+MARGIN = 40.0
+"""The pixels left around what a view is asked to show."""
 
 
 class LinkedView(Canvas):
     """A canvas that shows the open graph, and lights the same selection as the other view."""
+
+    rename_requested = Signal(int)
+
+    has_map = True
+    editable = True
+    """If not, no gesture or key asks for an edit or moves a vertex."""
 
     def __init__(self, selection: Selection) -> None:
         super().__init__()
         self.selection = selection
         self.scene: Scene | None = None
         self.frame: Frame | None = None
+        self._choosing = False
         selection.changed.connect(self.relight)
+        selection.part_changed.connect(self._show_part)
         selection.reveal_requested.connect(self._reveal_selection)
 
     def _reveal_selection(self, close_up: bool) -> None:
-        if self.selection.selected:
+        if self.selection.selected and not self._choosing:
             self.reveal_focus(self.selection.selected, close_up)
+
+    def _show_part(self) -> None:
+        self.redraw(smoothly=True)
+        part = self.selection.part
+        if self.scene and part and len(part.vertices) and self.in_use:
+            area = Rect.around(self.points_of(self.scene, part.vertices))
+            if not self.in_sight(area):
+                self.show_area(area, self.view.scale, MARGIN)
+
+    def points_of(self, scene: Scene, vertices: Array) -> Array:
+        """Where these vertices are in the picture."""
+        raise NotImplementedError
+
+    def area_of(self, scene: Scene, focus: Focus) -> Rect:
+        """What must be in view for the focus to be in sight."""
+        raise NotImplementedError
+
+    def surroundings(self, scene: Scene, focus: Focus) -> Rect:
+        """What a close-up shows: an edge's two ends, or a vertex with its parents and children."""
+        dag, (vertex, head) = scene.dag, focus
+        if head is not None:
+            return Rect.around(self.points_of(scene, np.array([vertex, head])))
+        parents = tails_of(dag, np.flatnonzero(dag.targets == vertex))
+        return self.neighbourhood(scene, vertex, parents, np.array(dag.successors(vertex), np.int64))
+
+    def neighbourhood(self, scene: Scene, vertex: int, parents: Array, children: Array) -> Rect:
+        return Rect.around(self.points_of(scene, np.concatenate([[vertex], parents, children])))
+
+    def reveal_focus(self, focus: Focus, close_up: bool = False) -> None:
+        if self.scene and close_up:
+            self.show_area(self.surroundings(self.scene, focus), _CLOSE_UP, MARGIN)
+        elif self.scene and not self.in_sight(area := self.area_of(self.scene, focus)):
+            self.show_area(area, self.view.scale, MARGIN)
+
+    def zoom_to_selection(self) -> None:
+        """Frame the lit part, or else the selection with its neighbours."""
+        part, focus = self.selection.part, self.selection.selected
+        if self.scene and part and len(part.vertices):
+            self.show_area(Rect.around(self.points_of(self.scene, part.vertices)), _CLOSE_UP, MARGIN)
+        elif focus:
+            self.reveal_focus(focus, close_up=True)
+
+    def follow_edge(self) -> None:
+        """Go to the selected edge's head; or to its tail, if only the head is in sight."""
+        scene, focus = self.scene, self.selection.selected
+        if (
+            not (scene and focus)
+            or focus.head is None
+            or find_edge(scene.dag, focus.vertex, focus.head) is None
+        ):
+            return
+        tail, head = Focus(focus.vertex), Focus(focus.head)
+        sees_tail, sees_head = (self.in_sight(self.area_of(scene, end)) for end in (tail, head))
+        self.selection.go_to(tail if sees_head and not sees_tail else head)
+
+    def ask_to_rename(self, focus: Focus | None) -> bool:
+        """Returns whether the focus is a vertex that may be renamed."""
+        if not (focus and focus.head is None and self.editable and self.interactive):
+            return False
+        self.rename_requested.emit(focus.vertex)
+        return True
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         raise NotImplementedError
 
     def neighbour(self, scene: Scene, focus: Focus, right: int, down: int) -> Focus:
         """Where an arrow key takes the selection."""
-        raise NotImplementedError
-
-    def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
         raise NotImplementedError
 
     def words_for(self, scene: Scene, focus: Focus) -> str:
@@ -78,10 +153,22 @@ class LinkedView(Canvas):
         self.selection.hover(focus)
 
     def clicked(self, point: QPointF) -> None:
-        if self.scene and self.interactive:
-            self.selection.select(self.focus_at(self.scene, point))
+        """Select what is there. The other view brings it into sight, and this one stays still."""
+        if not (self.scene and self.interactive):
+            return
+        focus = self.focus_at(self.scene, point)
+        if focus is None:
+            self.selection.select(None)
+            return
+        self._choosing = True
+        try:
+            self.selection.go_to(focus)
+        finally:
+            self._choosing = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_F2 and self.ask_to_rename(self.selection.selected):
+            return
         step = ARROWS.get(Qt.Key(event.key()))
         if (
             not (self.scene and step and self.interactive)

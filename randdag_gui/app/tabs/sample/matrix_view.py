@@ -2,15 +2,17 @@
 
 import math
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 
 from randdag_gui.app.state.selection import Selection
 from randdag_gui.app.tabs.sample.cell_editor import CellEditor
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
+from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
-from randdag_gui.drawing.marks import Marks, Rect
+from randdag_gui.drawing.marks import Marks, Rect, Viewport
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.graph.dag import entries_by_head
 from randdag_gui.graph.theorem3 import InvalidMatrix
@@ -32,7 +34,7 @@ class MatrixView(LinkedView):
 
     def _edit(self, text: str | None) -> None:
         focus, scene = self.selection.selected, self.scene
-        if scene is None or focus is None or focus.head is None:
+        if scene is None or focus is None or focus.head is None or not self.editable:
             return
         self.reveal_focus(focus)
         self._editing = (focus.vertex, focus.head)
@@ -44,14 +46,20 @@ class MatrixView(LinkedView):
         entries = entries_by_head(scene.dag, tail)
         return str((self.typed.matrix[tail, head] if self.typed else entries.get(head)) or "")
 
-    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.clicked(event.position())
-        self._edit(None)
+    def double_clicked(self, point: QPointF) -> bool:
+        self.clicked(point)
+        if not self.ask_to_rename(self.selection.selected):
+            self._edit(None)
+        return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        focus = self.selection.selected
+        on_cell = focus is not None and focus.head is not None
         if event.text().isascii() and event.text().isdigit():
             self._edit(event.text())
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or (
+            on_cell and event.key() == Qt.Key.Key_F2
+        ):
             self._edit(None)
         else:
             super().keyPressEvent(event)
@@ -68,18 +76,19 @@ class MatrixView(LinkedView):
     def bounds(self) -> Rect | None:
         return matrix_bounds(self.scene.dag.n) if self.scene else None
 
-    def fit_area(self) -> Rect:
+    def clear_area(self) -> Rect:
         left, top = header_room(self.scene.dag, self.look) if self.scene else (0, 0)
         return Rect(left + 4, top + 4, self.width() - left - 22, self.height() - top - 22)
 
-    def _marks(self) -> MatrixMarks:
+    def _marks(self, view: Viewport | None = None) -> MatrixMarks:
         assert self.scene
-        return MatrixMarks(self.scene.dag, self.scene.staircase, self.look, self.view)
+        return MatrixMarks(self.scene.dag, self.scene.staircase, self.look, view or self.view)
 
-    def marks(self) -> Marks:
+    def marks_in(self, view: Viewport) -> Marks:
+        marks, part = self._marks(view), self.selection.part
         if self.typed:
-            return self._marks().typed(self.typed)
-        return frame_marks.in_matrix(self.frame, self._marks()) if self.frame else self._marks().whole()
+            return marks.typed(self.typed)
+        return frame_marks.in_matrix(self.frame, marks) if self.frame and not part else marks.whole(part)
 
     def overlay(self) -> Marks:
         if self.scene:
@@ -88,7 +97,7 @@ class MatrixView(LinkedView):
                 yield from marks.lit(focus, None if self.typed else self.scene.staircase.lowest)
             if self.typed:
                 yield from marks.faults(self.typed.fault.cells)
-            yield from marks.headers(self.selection.lit)
+            yield from marks.headers(self.selection.lit, None if self.typed else self.selection.part)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         """A header or a cell of the diagonal stands for its vertex."""
@@ -119,9 +128,17 @@ class MatrixView(LinkedView):
             scene, *(min(max(place, 0), scene.dag.n - 1) for place in (row + down, column + right))
         )
 
-    def reveal_focus(self, focus: Focus, zoom_in: bool = False) -> None:
-        if zoom_in:  # a vertex's entries lie all along its row and its column
-            self.fit()
-        elif self.scene:
-            row, column = self._place(self.scene, focus)
-            self.reveal((column + 0.5) * CELL, (row + 0.5) * CELL)
+    def points_of(self, scene: Scene, vertices: Array) -> Array:
+        """Their cells of the diagonal."""
+        return np.repeat((scene.staircase.position[vertices, None] + 0.5) * CELL, 2, axis=1)
+
+    def area_of(self, scene: Scene, focus: Focus) -> Rect:
+        row, column = self._place(scene, focus)
+        return Rect(column * CELL, row * CELL, CELL, CELL)
+
+    def neighbourhood(self, scene: Scene, vertex: int, parents: Array, children: Array) -> Rect:
+        """The entries of the vertex's column and of its row."""
+        rows, columns = (
+            Rect.around(self.points_of(scene, np.append(ends, vertex))) for ends in (parents, children)
+        )
+        return Rect(columns.left, rows.top, columns.width, rows.height)
