@@ -36,8 +36,12 @@ class _VertexRow(QWidget):
         self.caption, self._instead = label("", "hint"), label("", "hint")
         self.caption.setFixedWidth(self.fontMetrics().horizontalAdvance("Children "))
         self._instead.setIndent(_LINK_PADDING // 2)
-        self.links = [Link(partial(self._go, place)) for place in range(_MOST_LINKS)]
-        self.more = Link(lambda: self._show_from(self._end if self._end < len(self._vertices) else 0))
+        self.links = [
+            Link(partial(self._go, place), "–", "Go to this vertex") for place in range(_MOST_LINKS)
+        ]
+        self.more = Link(
+            lambda: self._show_from(self._end if self._end < len(self._vertices) else 0), "+", "Show more"
+        )
         self.setLayout(row(self.caption, self._instead, *self.links, self.more, None, spacing=0))
         self.setFixedHeight(self.fontMetrics().height() + 6)
 
