@@ -1,5 +1,7 @@
 """The transitive closure as sets of bits, and what it gives: the implied edges and a largest antichain."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from randdag_gui.base.arrays import Array
@@ -22,6 +24,14 @@ def _bits(places: Array, size: int) -> int:
 def _flags(bits: int, size: int) -> Array:
     packed = np.frombuffer(bits.to_bytes(size // 8 + 1, "little"), np.uint8)
     return np.unpackbits(packed, count=size, bitorder="little").view(bool)
+
+
+def _places(bits: int) -> Iterator[int]:
+    """From the highest to the lowest."""
+    while bits:
+        place = bits.bit_length() - 1
+        yield place
+        bits ^= 1 << place
 
 
 class Closure:
@@ -56,51 +66,59 @@ class Closure:
         """As many vertices as possible with no path between any two, in increasing order.
 
         By Dilworth's theorem there are as many as the fewest chains that cover the graph. Those are a largest
-        matching of vertices with descendants, and Kőnig's theorem reads the antichain off its last search.
+        matching of vertices with descendants, whose failed searches give the antichain (Kőnig's theorem).
         """
-        matching = _Matching(self._under)
-        while matching.grow():
-            pass
-        size = len(self._under)
+        matching, size = _Matching(self._under), len(self._under)
+        # Those with the fewest descendants have the least choice, so they choose first.
+        for vertex in sorted(range(size), key=lambda vertex: self._under[vertex].bit_count()):
+            matching.add(vertex)
         chosen = np.zeros(size, bool)
-        chosen[matching.searched] = True
-        return np.sort(self._vertices[chosen & _flags(matching.unseen, size)])
+        chosen[matching.stuck] = True
+        return np.sort(self._vertices[chosen & _flags(matching.open, size)])
 
 
 class _Matching:
-    """Pairs vertices with descendants, by rounds of depth-first searches that look ahead (Pothen and Fan)."""
+    """Pairs vertices with descendants, one at a time, by breadth-first search for a shortest exchange."""
 
     def __init__(self, under: list[int]) -> None:
         self._under = under
-        self._everything = self._free = self.unseen = (1 << len(under)) - 1
         self._owner = [0] * len(under)
-        self._unmatched = list(range(len(under)))
-        self.searched: list[int] = []
-        """The vertices that the last round searched from; `unseen` has the descendants that it never met."""
+        self._partner: dict[int, int] = {}
+        self._free = self.open = (1 << len(under)) - 1
+        """The descendants that no failed search has met. The others can never help a later search."""
+        self.stuck: list[int] = []
+        """The vertices that the failed searches went through."""
 
-    def grow(self) -> bool:
-        """One round. Returns whether it added a pair."""
-        self.unseen, self.searched, before = self._everything, [], len(self._unmatched)
-        self._unmatched = [root for root in self._unmatched if not self._augment(root)]
-        return len(self._unmatched) < before
+    def add(self, root: int) -> None:
+        """Give this vertex a partner, if the others can exchange theirs to make room."""
+        came_from: dict[int, int | None] = {root: None}
+        queue, unseen = [root], self.open
+        checkpoint()
+        if self._take_free(root, came_from):
+            return
+        for vertex in queue:
+            met = self._under[vertex] & unseen
+            unseen ^= met
+            for descendant in _places(met):
+                checkpoint()
+                owner = self._owner[descendant]
+                came_from[owner] = vertex
+                if self._take_free(owner, came_from):
+                    return
+                queue.append(owner)
+        self.open = unseen
+        self.stuck += queue
 
-    def _augment(self, root: int) -> bool:
-        """Look for a path that alternates from this vertex to a free descendant, and swap its pairs."""
-        path, taken = [root], list[int]()
-        self.searched.append(root)
-        while path:
-            checkpoint()
-            if free := self._under[path[-1]] & self._free:
-                taken.append(free.bit_length() - 1)
-                self._free ^= 1 << taken[-1]
-                for vertex, descendant in zip(path, taken, strict=True):
-                    self._owner[descendant] = vertex
-                return True
-            if unseen := self._under[path[-1]] & self.unseen:
-                taken.append(unseen.bit_length() - 1)
-                self.unseen ^= 1 << taken[-1]
-                path.append(self._owner[taken[-1]])
-                self.searched.append(path[-1])
-            else:
-                del path[-1], taken[-1:]
-        return False
+    def _take_free(self, last: int, came_from: dict[int, int | None]) -> bool:
+        """If this vertex has a free descendant it takes it, and hands its partner back along the search."""
+        free = self._under[last] & self._free
+        if not free:
+            return False
+        descendant = free.bit_length() - 1
+        self._free ^= 1 << descendant
+        vertex: int | None = last
+        while vertex is not None:
+            self._owner[descendant] = vertex
+            descendant, self._partner[vertex] = self._partner.get(vertex, -1), descendant
+            vertex = came_from[vertex]
+        return True
