@@ -1,12 +1,15 @@
 """Changes to a graph. Each gives a new graph, with no origin, and says where the vertices went."""
 
 import itertools
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
-from randdag_gui.graph.dag import Dag, entries_by_head, from_arrays, successors_of_matrix
+from randdag_gui.base.words import quoted
+from randdag_gui.graph.dag import Dag, entries_by_head, from_arrays, relabelled, successors_of_matrix
 from randdag_gui.graph.measures import vertex_name
+from randdag_gui.graph.models import Model
 from randdag_gui.graph.normal_form import normal_form
 
 
@@ -16,6 +19,22 @@ class Edited(NamedTuple):
     dag: Dag
     numbers: dict[int, int]
     """The new number of each old vertex that is left. An added vertex had the number n."""
+
+
+def renumbered(
+    model: Model,
+    successors: Sequence[Sequence[int]],
+    sources: Sequence[int],
+    labels: Sequence[Sequence[int]] | None,
+    names: Sequence[str] | None,
+) -> Edited:
+    """The graph with these edges, checked, and numbered as its model demands."""
+    shown = [name or str(number) for number, name in enumerate(names, 1)] if names else None
+    form = normal_form(model, successors, sources, labels, shown)
+    order = form.order.tolist()
+    renamed = tuple(names[j] for j in order) if names and any(names) else None
+    dag = from_arrays(model, form.offsets, form.targets, form.edge_labels, None, renamed)
+    return Edited(dag, {old: number for number, old in enumerate(order)})
 
 
 class _Draft:
@@ -42,11 +61,8 @@ class _Draft:
             labels = [[closed[label] for label in row.values()] for row in self.rows.values()]
         names = self.names and [self.names[vertex] for vertex in vertices]
         successors = [[place[head] for head in row] for row in self.rows.values()]
-        form = normal_form(self.dag.model, successors, sources, labels, names or None)
-        order = form.order.tolist()
-        renamed = tuple(names[j] for j in order) if names else None
-        dag = from_arrays(self.dag.model, form.offsets, form.targets, form.edge_labels, None, renamed)
-        return Edited(dag, {vertices[j]: number for number, j in enumerate(order)})
+        dag, numbers = renumbered(self.dag.model, successors, sources, labels, names or None)
+        return Edited(dag, {vertices[j]: number for j, number in numbers.items()})
 
 
 def add_edge(dag: Dag, tail: int, head: int) -> Edited:
@@ -78,16 +94,39 @@ def set_entry(dag: Dag, tail: int, head: int, value: int) -> Edited:
     return draft.finish()
 
 
-def add_vertex(dag: Dag, parent: int | None) -> Edited:
-    """As the parent's last child, or else as the last source."""
+def add_vertex(dag: Dag, parent: int | None, place: int | None = None) -> Edited:
+    """As the parent's last child, or else as the last source. In a DOAG, `place` edges come before its own.
+
+    It has no name, and so shows its number, unless that could be taken for another vertex's name.
+    """
     draft = _Draft(dag)
     draft.rows[dag.n] = {}
     if parent is not None:
-        draft.rows[parent][dag.n] = dag.m + 1
+        edges = list(draft.rows[parent].items())
+        edges.insert(
+            place if place is not None and dag.model.orders_edges else len(edges), (dag.n, dag.m + 1)
+        )
+        draft.rows[parent] = dict(edges)
     if draft.names:
         taken = set(draft.names.values())
-        draft.names[dag.n] = next(name for j in itertools.count(dag.n + 1) if (name := str(j)) not in taken)
+        free = (name for j in itertools.count(1) if (name := f"new {j}") not in taken)
+        draft.names[dag.n] = next(free) if any(map(str.isdecimal, taken)) else ""
     return draft.finish()
+
+
+def rename(dag: Dag, vertex: int, name: str) -> Edited:
+    """A vertex with an empty name shows its number."""
+    names = list(dag.names or [""] * dag.n)
+    others = names[:vertex] + names[vertex + 1 :]
+    if name and name in others:
+        raise InputError(f"Another vertex is already called {quoted(name)}.")
+    if name.isdecimal() and "" in others:
+        raise InputError(f"The name {quoted(name)} could be taken for the number of a vertex with no name.")
+    if not name and any(map(str.isdecimal, others)):
+        raise InputError("This vertex needs a name: its number could be taken for another vertex's name.")
+    names[vertex] = name
+    renamed = relabelled(dag, names=tuple(names) if any(names) else None, origin=None)
+    return Edited(renamed, {same: same for same in range(dag.n)})
 
 
 def remove_vertex(dag: Dag, vertex: int) -> Edited:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -53,10 +54,18 @@ def scene_at(dag: Dag, view: Settings, centres: Array, skeleton: Skeleton | None
     return moved(_like(dag, staircase, layout, skeleton or Skeleton(centres, {})), centres)
 
 
-def after_edit(before: Scene, dag: Dag, numbers: Mapping[int, int], view: Settings, by_hand: bool) -> Scene:
+def after_edit(
+    before: Scene,
+    dag: Dag,
+    numbers: Mapping[int, int],
+    view: Settings,
+    by_hand: bool,
+    dropped_x: float | None = None,
+) -> Scene:
     """A scene of the edited graph, in which all that can stays where it was.
 
-    `numbers` gives the new number of each old vertex that is left.
+    `numbers` gives the new number of each old vertex that is left. `dropped_x` is where an added
+    vertex should stand.
     """
     staircase, base = Staircase.of(dag), before.before_moving or before
     old = [vertex for vertex in numbers if vertex < before.dag.n]
@@ -66,6 +75,8 @@ def after_edit(before: Scene, dag: Dag, numbers: Mapping[int, int], view: Settin
     else:
         centres = np.full((dag.n, 2), np.nan)
         centres[new] = base.centres[old]
+        if dropped_x is not None:
+            centres[numbers[before.dag.n], 0] = dropped_x
         bends = {
             (numbers[tail], numbers[head]): points
             for (tail, head), points in skeleton_of(base).bends.items()
@@ -77,6 +88,29 @@ def after_edit(before: Scene, dag: Dag, numbers: Mapping[int, int], view: Settin
     centres = scene.centres.copy()
     centres[new] += before.centres[old] - base.centres[old]
     return moved(scene, centres)
+
+
+def drawn_orders(scene: Scene) -> tuple[list[list[int]], list[int]]:
+    """Each vertex's children, and the sources, in the order of the picture: from left to right."""
+    dag = scene.dag
+    on_spine = scene.layout == Layout.ARCS
+    across = (scene.staircase.position if on_spine else scene.centres[:, 0]).tolist()
+    bends = {} if on_spine or scene.before_moving else skeleton_of(scene).bends
+
+    def way(tail: int, head: int) -> float:
+        """A long edge counts where it crosses the next row."""
+        points = bends.get((tail, head), np.zeros((0, 2)))
+        return float(points[0, 0] if len(points) else across[head])
+
+    children = [sorted(dag.successors(tail), key=partial(way, tail)) for tail in range(dag.n)]
+    return children, sorted(dag.sources, key=across.__getitem__)
+
+
+def place_among_edges(scene: Scene, parent: int, x: float) -> int | None:
+    """How many of a vertex's edges come before one to a child dropped at x. Arcs suggest no place."""
+    if scene.layout == Layout.ARCS:
+        return None
+    return int((scene.centres[list(scene.dag.successors(parent)), 0] < x).sum())
 
 
 def _like(dag: Dag, staircase: Staircase, layout: Layout, skeleton: Skeleton) -> Scene:

@@ -18,14 +18,14 @@ from randdag_gui.graph.staircase import Staircase
 
 _SAME_ROW = 30.0
 """Vertices that are closer in height than this share a row."""
-_FIRM, _LOOSE = 1000.0, 0.05
+_FIRM, _WISHED, _LOOSE = 1000.0, 20.0, 0.05
 
 
 class Skeleton(NamedTuple):
     """What is known of a layered picture."""
 
     centres: Array
-    """NaN for a vertex that has no place yet."""
+    """NaN for a vertex that has no place yet. With an x alone, it goes as near to that as there is room."""
     bends: dict[tuple[int, int], Array]
     """By (tail, head): the points (x, y) at which the edge crosses the rows between its ends."""
 
@@ -76,6 +76,7 @@ def draw_like(
     rows = RowConstraints(layering, layering.order_of(x))
     rows.fit_between(x, held)
     holds = np.where(held, _FIRM, np.where(np.arange(len(x)) < dag.n, _LOOSE, 0))
+    holds[: dag.n][(old_levels < 0) & ~np.isnan(old.centres[:, 0])] = _WISHED
     steps = 0 if held.all() else int(np.clip(1e6 / len(x), 2, 60))
     return lanes.route(layering, straighten(rows, x, steps, holds), heights)
 
