@@ -1,14 +1,14 @@
-"""The three animations, and the samples that each can show."""
+"""The three animations, and the graphs that each can show."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.family import Family, origin_spec
 from randdag_gui.family.methods import METHODS
-from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching import decomposition_steps, recursive_steps, rejection_steps
 from randdag_gui.teaching.frames import Frame
@@ -22,9 +22,14 @@ class Animation:
     steps: Callable[[Dag], Iterator[Frame]]
     most_vertices: int
     method: str | None = None
-    """The method that must have drawn the sample."""
+    """The sampling method whose steps these are."""
 
     def shows(self, dag: Dag) -> bool:
+        """Whether the algorithm can give this graph."""
+        return self.method is None or dag.model in METHODS[self.method].models
+
+    def replays(self, dag: Dag) -> bool:
+        """Whether the graph's seed tells the steps that were really taken."""
         if self.method is None:
             return True
         origin = dag.origin
@@ -50,11 +55,13 @@ class Animation:
     def frames(self, dag: Dag) -> list[Frame]:
         self.check_size(dag.n)
         if self.method and (origin := dag.origin):
-            again = Family(**origin.family).sample(origin.seed, index=origin.index, method=self.method)
-            if again != dag:  # it came from a file
-                raise InputError(
-                    "This version draws another graph from that seed, so it cannot show the steps."
-                )
+            family = Family(**origin.family)
+            # A file's seed may be that of another version, and then tells nothing about this graph.
+            if (
+                not self.replays(dag)
+                or family.sample(origin.seed, index=origin.index, method=self.method) != dag
+            ):
+                dag = relabelled(dag, origin=None)
         frames = []
         for frame in self.steps(dag):
             checkpoint()

@@ -1,16 +1,19 @@
-"""The recursive method, step by step, from the sampler's own choices."""
+"""The recursive method, step by step, from the sampler's own choices or from those that a graph implies."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import cast
 
 from randdag_gui.base.streams import sample_key
 from randdag_gui.base.words import counted, short_form
-from randdag_gui.counting.table import State
+from randdag_gui.counting.table import SourceDegrees, State, Table
 from randdag_gui.drawing.placing.shapes import label_of
-from randdag_gui.family.family import origin_spec
+from randdag_gui.family.family import origin_spec, spec_like
 from randdag_gui.family.samplers import plain_sampler
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.decomposition import removals
+from randdag_gui.graph.measures import summary
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.teaching.frames import Bar, Frame, places, whole_frame
@@ -20,17 +23,45 @@ def _chance(probability: Fraction) -> str:
     return str(probability) if probability.denominator < 10**6 else f"{float(probability):.3g}"
 
 
+def _path_to(dag: Dag, table: Table) -> tuple[list[tuple[State, SourceDegrees]], list[int]]:
+    """The choices that lead to this graph, and the vertex of each step: they are its decomposition."""
+    steps, inner_vertices = list(removals(dag.offsets, dag.targets, dag.sources)), dag.n - len(dag.sources)
+    path, state = [], State(dag.n, inner_vertices, dag.m - inner_vertices)
+    for vertex, uncovered in steps[:-1]:
+        degree = len(dag.successors(vertex))
+        choice = next(
+            c for c in table.choices(state) if (c.degree, c.inner) == (degree, degree - len(uncovered))
+        )
+        path.append((state, choice))
+        state = choice.rest
+    return path, [step.vertex for step in steps]
+
+
 def frames(dag: Dag) -> Iterator[Frame]:
-    """Replay how the recursive method drew this sample: first the degrees, then the edges."""
-    assert dag.origin
-    sampler = cast(RecursiveSampler, plain_sampler(origin_spec(dag.origin), RecursiveSampler))
-    table, key = sampler.table, sample_key(dag.origin.seed, dag.origin.index)
-    path, vertices = list(sampler.path(key)), sampler.vertex_numbers(key, dag.n)
+    """How the recursive method draws this graph: first the degrees, then the edges.
+
+    A sample is replayed from its seed. Any other graph is drawn among those with its n, m and k.
+    """
+    origin = dag.origin
+    spec = origin_spec(origin) if origin else spec_like(dag)
+    sampler = cast(RecursiveSampler, plain_sampler(spec, RecursiveSampler))
+    table = sampler.table
+    if origin:
+        key = sample_key(origin.seed, origin.index)
+        path, vertices = list(sampler.path(key)), sampler.vertex_numbers(key, dag.n)
+    else:
+        path, vertices = _path_to(dag, table)
     k, whole = len(dag.sources), Staircase.of(dag).lowest.tolist()
     # A labelled DAG's matrix has its own order of rows, so its staircase is known only at the end.
     order_is_known = dag.model.orders_sources
 
-    yield _start(sampler, path[0][0] if path else State(1, 0, 0), whole[:k])
+    start = _start(sampler, path[0][0] if path else State(1, 0, 0), whole[:k])
+    if not origin:
+        # A labelled DAG comes from each way to order its sources and edges.
+        way = "how" if order_is_known else "one way in which"
+        opening = f"This is {way} the method would draw this graph, among those with {summary(dag)}."
+        start = replace(start, sentence=f"{opening.replace(' ·', ',')} {start.sentence}")
+    yield start
     for step, (state, drawn) in enumerate(path):
         total = int(table.weight(state))
         bars = [
@@ -78,9 +109,8 @@ def frames(dag: Dag) -> Iterator[Frame]:
             lit=grown[:1],
             lit_row=grown[0],
         )
-    yield whole_frame(
-        dag, whole, f"This is the sample, as likely as any of the family's {counted(table.count(), 'graph')}."
-    )
+    noun, members = "sample" if origin else "graph", counted(table.count(), "graph")
+    yield whole_frame(dag, whole, f"This is the {noun}, as likely as any of the family's {members}.")
 
 
 def _start(sampler: RecursiveSampler, drawn: State, staircase: list[int]) -> Frame:

@@ -10,12 +10,29 @@ from randdag_gui.sampling.rejection import attempts
 from randdag_gui.teaching.frames import Frame, RevealedCell, whole_frame
 
 
+def _accepted_cells(dag: Dag) -> list[list[int]]:
+    """The (row, column, entry) that the attempt with this matrix reveals: each column up to an entry."""
+    matrix, seen = dag.matrix().tolist(), []
+    for column in range(1, dag.n):
+        for row in reversed(range(column)):
+            seen.append([row, column, matrix[row][column]])
+            if matrix[row][column]:
+                break
+    return seen
+
+
 def frames(dag: Dag) -> Iterator[Frame]:
-    """Replay how anticipated rejection drew this sample, with every attempt that was rejected."""
-    assert dag.origin
+    """How anticipated rejection draws this DOAG.
+
+    A sample is replayed with every attempt that was rejected. Any other graph has only the one that passes.
+    """
+    origin = dag.origin
+    tries = (
+        attempts(dag.n, sample_key(origin.seed, origin.index)) if origin else [(True, _accepted_cells(dag))]
+    )
     n, drawn = dag.n, 0
     cells_in_matrix = n * (n - 1) // 2
-    for number, (passed, seen) in enumerate(attempts(n, sample_key(dag.origin.seed, dag.origin.index)), 1):
+    for number, (passed, seen) in enumerate(tries, 1):
         cells, lowest = [RevealedCell(*cell) for cell in seen], [0]
 
         def tally(so_far: int, tried: int = number) -> str:
@@ -27,6 +44,8 @@ def frames(dag: Dag) -> Iterator[Frame]:
             if number == 1
             else "The attempt is dropped, and a new one starts"
         )
+        if not origin:
+            start = f"This is the attempt that would give this graph. {start}"
         frame = Frame(
             f"{start}; the grey cells are not drawn yet.",
             range(n),
@@ -62,7 +81,10 @@ def frames(dag: Dag) -> Iterator[Frame]:
             frame, sentence=sentence, edges_of=done, rows_of=done, lit=(row,), lit_row=row, tally=tally(drawn)
         )
     yield whole_frame(
-        dag, lowest, "This is the sample: a uniform matrix among those that pass.", tally(drawn)
+        dag,
+        lowest,
+        f"This is the {'sample' if origin else 'graph'}: a uniform matrix among those that pass.",
+        tally(drawn),
     )
 
 
