@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
 
 from randdag_gui.app.files.exporter import file_stem
+from randdag_gui.app.files.file_watch import FileVersion, FileWatch, stamp_of
 from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.open_graph import OpenGraph, PlaceInFile
 from randdag_gui.app.state.preferences import Preferences
@@ -23,6 +24,7 @@ from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.placing.moving import saved_skeleton
+from randdag_gui.drawing.view_options import LAYOUT
 from randdag_gui.family.family import origin_spec, spec_like
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.methods import automatic_method
@@ -31,6 +33,7 @@ from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.readers import detect
 from randdag_gui.formats.readers.reading import Reading
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import DEFAULT_MODEL, Model
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
 
 Button = QMessageBox.StandardButton
@@ -50,10 +53,14 @@ _CODE_PAGES = {
 }
 
 
-def _open_graph(readings: list[Reading], place: int, source: Path | None, usual_view: Settings) -> OpenGraph:
+def _open_graph(
+    readings: list[Reading], place: int, source: Path | None, usual_view: Settings, kept_view: Settings | None
+) -> OpenGraph:
     reading = readings[place]
     dag, extras = reading.dag, document.extras_of(reading)
-    view = usual_view | extras.view
+    view = usual_view | extras.view if kept_view is None else kept_view
+    same_layout = view[LAYOUT] == (usual_view | extras.view)[LAYOUT]
+    saved_scene = document.saved_scene(dag, extras, view) if same_layout else None
     fault = None if extras.typed is None or not dag.model.orders_edges else first_fault(extras.typed)
     notices = list(dict.fromkeys(reading.notices))
     if len(readings) > 1:
@@ -61,10 +68,10 @@ def _open_graph(readings: list[Reading], place: int, source: Path | None, usual_
             f"This is graph {place + 1:,} of {len(readings):,} in the file; the File menu has the others."
         )
     return OpenGraph(
-        document.saved_scene(dag, extras, view) or first_picture(dag, view),
+        saved_scene or first_picture(dag, view),
         view,
         *_panel_values(dag, extras),
-        by_hand=extras.by_hand,
+        by_hand=extras.by_hand and same_layout,
         typed=InvalidMatrix(extras.typed, fault) if fault and extras.typed is not None else None,
         path=source if reading.document is not None and len(readings) == 1 else None,
         title=source.name if source else "Pasted graph",
@@ -116,13 +123,34 @@ class Documents(QObject):
         self._preferences, self._dialogs, self._window = preferences, dialogs, window
         self._asking = False
         workspace.may_leave = self._ask_about_edits
+        self._watch = FileWatch(workspace, lambda: any(save.running for save in self._saves.values()), window)
+        self.reload_offer = self._watch.offer
+        self.reload_offer.accepted.connect(self.reload)
+
+    def new(self, model: Model | None = None) -> None:
+        """Start a graph from one vertex: by default, in the open graph's model."""
+        graph, view = self._workspace.graph, self._preferences.view_for_new_graphs
+        model = model or (graph.dag.model if graph else DEFAULT_MODEL)
+        dag = Dag([[]], model=model, edge_labels=[[]] if model.labels_edges else None)
+        self._workspace.show(OpenGraph(first_picture(dag, view), view, spec_like(dag), built=True))
+
+    def reload(self) -> None:
+        """Read the open graph's file again, and show it with the same view."""
+        graph, version = self._workspace.graph, self._watch.version
+        if graph and version:
+            place = graph.place_in_file.place if graph.place_in_file else 0
+            self._read(version.path, version.encoding, place, graph.view)
 
     def ask_to_open(self) -> None:
         if path := self._dialogs.open_path("Open a graph", {"Graphs": detect.EXTENSIONS}):
             self.open(path)
 
     def open(self, path: Path, encoding: str | None = None) -> None:
-        self._load(lambda: detect.read_file(path, encoding), 0, path)
+        self._read(path, encoding, 0, None)
+
+    def _read(self, path: Path, encoding: str | None, place: int, kept_view: Settings | None) -> None:
+        version = FileVersion(path, stamp_of(path), encoding)
+        self._load(lambda: detect.read_file(path, encoding), place, version, kept_view)
 
     def paste(self) -> None:
         if not self.take(QGuiApplication.clipboard().mimeData()):
@@ -146,14 +174,24 @@ class Documents(QObject):
         """Open the previous (−1) or the next (1) graph of the same file."""
         graph = self._workspace.graph
         if graph and (at := graph.place_in_file) and self.can_step(step):
-            self._load(lambda: at.readings, at.place + step, at.file)
+            version = self._watch.version
+            if version is None or version.path != at.file:  # it has been saved elsewhere since
+                version = FileVersion(at.file, stamp_of(at.file)) if at.file else None
+            self._load(lambda: at.readings, at.place + step, version)
 
-    def _load(self, read: Callable[[], list[Reading]], place: int, source: Path | None) -> None:
-        view = self._preferences.view_for_new_graphs
+    def _load(
+        self,
+        read: Callable[[], list[Reading]],
+        place: int,
+        version: FileVersion | None,
+        kept_view: Settings | None = None,
+    ) -> None:
+        view, source = self._preferences.view_for_new_graphs, version.path if version else None
 
         def work() -> OpenGraph | UnknownEncodingError:
             try:
-                return _open_graph(read(), place, source, view)
+                readings = read()
+                return _open_graph(readings, min(place, len(readings) - 1), source, view, kept_view)
             except UnknownEncodingError as error:
                 return error
 
@@ -161,8 +199,9 @@ class Documents(QObject):
             if isinstance(result, UnknownEncodingError):
                 assert source
                 self._ask_encoding(source)
-            elif self._workspace.show(result) and source:
-                self._remember(source)
+            elif self._workspace.show(result) and version:
+                self._remember(version.path)
+                self._watch.follow(result, version)
 
         self._workspace.read_graph(work, arrive, self._fail)
 
@@ -211,17 +250,21 @@ class Documents(QObject):
         graph = graph or self._workspace.graph
         if graph is None:
             return False
-        path = None if ask else graph.path
+        # Another program's version of the file is not overwritten unasked.
+        path = None if ask or (is_open and self._watch.changed) else graph.path
         stem = Path(graph.title).stem if graph.title else file_stem(graph.dag)
         path = path or self._dialogs.save_path("Save", stem, {"randdag-gui document": [document.EXTENSION]})
         if path is None:
             return False
 
-        def work() -> None:
+        def work() -> FileVersion:
             write_file(path, document.write(graph.dag, _extras_of(graph)))
+            return FileVersion(path, stamp_of(path))
 
-        def done(_: None) -> None:
+        def done(version: FileVersion) -> None:
+            self._watch.note_own_save(version)
             if is_open:
+                self._watch.follow(graph, version)
                 self._workspace.mark_saved(graph, path)
             self._remember(path)
             self.saved.emit(graph, path)
@@ -232,11 +275,11 @@ class Documents(QObject):
             self._saves.setdefault(path, Channel(self._jobs, saves=True)).run("Saving", work, done, failed)
             return True
         try:
-            work()
+            written = work()
         except InputError as error:
             failed(str(error))
             return False
-        done(None)
+        done(written)
         return True
 
     def _ask_about_edits(self) -> bool:

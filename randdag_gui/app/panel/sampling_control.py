@@ -5,10 +5,12 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from randdag_gui.app.panel.parameter_panel import ParameterPanel
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
+from randdag_gui.app.widgets.controls import select
 from randdag_gui.base.errors import InputError
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.listing import unrank
+from randdag_gui.graph.models import Model
 
 _THROTTLE_MS = 40
 _PATIENCE_MS = 300
@@ -22,6 +24,8 @@ class SamplingControl(QObject):
     """
 
     family_changed = Signal()
+    model_change_requested = Signal(object)
+    """The `Model` to which the open graph should be converted."""
 
     def __init__(self, panel: ParameterPanel, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
@@ -35,6 +39,9 @@ class SamplingControl(QObject):
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._show_whether_applied)
         panel.changed.connect(self._changed)
+        # These two come after `changed`, and may call off the sample that it has scheduled.
+        panel.model.currentIndexChanged.connect(self._model_chosen)
+        panel.method.currentIndexChanged.connect(self._method_chosen)
         panel.seed.textEdited.connect(self._show_whether_applied)
         panel.sample_requested.connect(self.sample)
         panel.back_requested.connect(lambda: workspace.step(-1))
@@ -52,6 +59,25 @@ class SamplingControl(QObject):
     def _changed(self) -> None:
         if not self._throttle.isActive():
             self._throttle.start()
+
+    def _spare_own_graph(self) -> bool:
+        """Call the next sample off if it would replace a graph of the user's that is meant to stay."""
+        graph = self._workspace.graph
+        if graph is None or not graph.is_users_own or self._workspace.awaiting_graph:
+            return False
+        self._throttle.stop()
+        return True
+
+    def _model_chosen(self) -> None:
+        if self._spare_own_graph():
+            model = Model(self._panel.model.currentData())
+            self.model_change_requested.emit(model)
+            select(self._panel.model, model)  # starting the edit has put the panel back
+            self._patience.start()
+
+    def _method_chosen(self) -> None:
+        if self._spare_own_graph():
+            self._show_whether_applied()
 
     def show_family(self, spec: Spec, seed: int | None = None, method: str | None = None) -> None:
         """Set the panel, and sample."""
@@ -147,8 +173,16 @@ class SamplingControl(QObject):
     def _caveat(self, graph: OpenGraph) -> str:
         """What a user must know before taking the panel's fields for those of this graph."""
         origin, seed = graph.dag.origin, self._panel.seed.text()
-        if self.spec is None or (self.spec, self._panel.method_name()) != (graph.spec, graph.method):
+        other_method = self._panel.method_name() != graph.method
+        if (
+            self.spec is None
+            or self.spec != graph.spec
+            or self._panel.model.currentData() != graph.dag.model
+            or (other_method and not graph.is_users_own)
+        ):
             return "Not applied: these are not the parameters of the graph on screen."
+        if other_method:
+            return "This method is for the next sample. The graph on screen stays."
         if origin is None:
             return "This seed is for the next sample. The graph on screen has none." if seed else ""
         if not seed or int(seed) != origin.seed:

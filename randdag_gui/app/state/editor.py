@@ -10,20 +10,21 @@ from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.placing.moving import after_edit, moved
+from randdag_gui.drawing.placing.moving import after_edit, drawn_orders, moved, place_among_edges
 from randdag_gui.family.family import spec_like
-from randdag_gui.graph import edits
+from randdag_gui.graph import conversion, edits
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.edits import Edited
-from randdag_gui.graph.measures import find_edge
+from randdag_gui.graph.measures import find_edge, vertex_name
+from randdag_gui.graph.models import Model
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
 
 MAX_VERTICES, MAX_EDGES = 1000, 25_000
 
 
-def _after_edit(before: OpenGraph, edit: Edited) -> OpenGraph:
-    scene = after_edit(before.scene, edit.dag, edit.numbers, before.view, before.by_hand)
-    return replace(before, scene=scene, spec=spec_like(edit.dag), method=None, typed=None)
+def _after_edit(before: OpenGraph, edit: Edited, dropped_x: float | None) -> OpenGraph:
+    scene = after_edit(before.scene, edit.dag, edit.numbers, before.view, before.by_hand, dropped_x)
+    return replace(before, scene=scene, spec=spec_like(edit.dag), method=None, typed=None, edited=True)
 
 
 class Editor(QObject):
@@ -36,6 +37,7 @@ class Editor(QObject):
         self._workspace, self._selection, self._edit = workspace, workspace.selection, Channel(jobs)
         self._edited_state: OpenGraph | None = None
         self._matrix_under_way: Array | None = None
+        self._converting = False
         workspace.shown.connect(self._drop_outdated_edit)
 
     def _drop_outdated_edit(self) -> None:
@@ -55,7 +57,8 @@ class Editor(QObject):
         graph = self._workspace.graph
         return graph is not None and graph.dag.n <= MAX_VERTICES and graph.dag.m <= MAX_EDGES
 
-    def _ready(self, typing: bool = False) -> bool:
+    def ready(self, typing: bool = False) -> bool:
+        """Whether an edit can start now. If the graph forbids it, the user is told why."""
         if not self.small_enough:
             self.said.emit(f"Graphs can be edited up to {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges.")
         elif not typing and self._graph.typed:
@@ -64,30 +67,78 @@ class Editor(QObject):
             return typing or not self._edit.running
         return False
 
-    def _apply(self, text: str, change: Callable[[Dag], Edited | InvalidMatrix], focus: Focus | None) -> None:
-        """`text` names the step for Undo. `focus` is what to select afterwards, in the old numbers."""
+    def _apply(
+        self,
+        text: str,
+        change: Callable[[Dag], Edited | InvalidMatrix],
+        focus: Focus | None,
+        dropped_x: float | None = None,
+        account: Callable[[Dag], str] | None = None,
+    ) -> None:
+        """`text` names the step for Undo. `focus` is what to select afterwards, in the old numbers.
+
+        `account` works out, from the graph as it was, what to tell the user afterwards.
+        """
         before = self._edited_state = self._graph
 
-        def work() -> tuple[OpenGraph, Focus | None]:
+        def work() -> tuple[OpenGraph, Focus | None, str]:
             result = change(before.dag)
             if isinstance(result, InvalidMatrix):
-                return replace(before, typed=result), focus
+                return replace(before, typed=result), focus, ""
             renumbered = focus and Focus(*(result.numbers[vertex] for vertex in focus if vertex is not None))
-            return _after_edit(before, result), renumbered
+            return _after_edit(before, result, dropped_x), renumbered, account(before.dag) if account else ""
 
-        self._matrix_under_way = None
+        def arrive(result: tuple[OpenGraph, Focus | None, str]) -> None:
+            after, selected, words = result
+            self._workspace.apply_edit(text, after, selected)
+            if words:
+                self.said.emit(words)
+
+        self._matrix_under_way, self._converting = None, False
         self._workspace.keep_graph()
-        self._edit.run(
-            "Laying out", work, lambda after: self._workspace.apply_edit(text, *after), self.said.emit
+        self._edit.run("Laying out", work, arrive, self.said.emit)
+
+    def change_model(self, model: Model) -> None:
+        """Make it the same graph under another model. Added orders are those of the picture."""
+        if self._converting:  # the user has gone on through the list of models
+            self._edit.drop()
+        if not self.ready():
+            return
+        if model is self._graph.dag.model:
+            self._workspace.keep_graph()
+            return
+        scene = self._graph.scene
+        self._apply(
+            "change the model",
+            lambda dag: conversion.converted(dag, model, *drawn_orders(scene)),
+            self._selection.selected,
+            account=lambda dag: conversion.account(dag, model),
         )
+        self._converting = True
+
+    def rename(self, vertex: int, name: str) -> None:
+        """With an empty name, the vertex shows its number."""
+        if not self.ready():
+            return
+        dag, name = self._graph.dag, name.strip()
+        if name not in (vertex_name(dag, vertex), dag.names[vertex] if dag.names else ""):
+            self._apply("rename a vertex", lambda dag: edits.rename(dag, vertex, name), Focus(vertex))
+
+    def add_child(self, parent: int, x: float) -> None:
+        """Under its parent, at this x of the scene. In a DOAG its edge takes the matching rank."""
+        if self.ready():
+            place = place_among_edges(self._graph.scene, parent, x)
+            self._apply(
+                "add a vertex", lambda dag: edits.add_vertex(dag, parent, place), Focus(self._graph.dag.n), x
+            )
 
     def add_edge(self, tail: int, head: int) -> None:
-        if self._ready():
+        if self.ready():
             self._apply("add an edge", lambda dag: edits.add_edge(dag, tail, head), Focus(tail, head))
 
     def add_vertex(self) -> None:
         """As a child of the selected vertex, or else as a new source."""
-        if self._ready():
+        if self.ready():
             focus = self._selection.selected
             parent = focus.vertex if focus and focus.head is None else None
             self._apply("add a vertex", lambda dag: edits.add_vertex(dag, parent), Focus(self._graph.dag.n))
@@ -100,7 +151,7 @@ class Editor(QObject):
         vertex, head = focus
         if head is not None and self._graph.typed:
             self.type_entry(vertex, head, 0)
-        elif not self._ready():
+        elif not self.ready():
             return
         elif head is None:
             self._apply("remove a vertex", lambda dag: edits.remove_vertex(dag, vertex), None)
@@ -110,7 +161,7 @@ class Editor(QObject):
     def move_in_order(self, step: int) -> None:
         """Move the selected edge or source earlier (−1) or later (1) among its like."""
         focus = self._selection.selected
-        if focus is None or not self._ready():
+        if focus is None or not self.ready():
             return
         model, (vertex, head) = self._graph.dag.model, focus
         if not model.orders_sources:
@@ -124,11 +175,11 @@ class Editor(QObject):
 
     def type_entry(self, tail: int, head: int, value: int) -> None:
         """Put a number into a cell of the matrix. A DOAG's matrix may be left invalid for a while."""
-        if not self._ready(typing=True):
+        if not self.ready(typing=True):
             return
         graph, focus = self._graph, Focus(tail, head)
         if not graph.dag.model.orders_edges:
-            if self._ready():
+            if self.ready():
                 self._apply("type in the matrix", lambda dag: edits.set_entry(dag, tail, head, value), focus)
             return
         if self._edit.running:  # a keystroke may come before the last one's layout is done

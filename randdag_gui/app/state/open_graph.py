@@ -39,6 +39,8 @@ class OpenGraph:
     """Whether vertices have been dragged."""
     built: bool = False
     """Whether the user began it from one vertex, so that dragging adds to it."""
+    edited: bool = False
+    """Whether an edit has changed it since it was sampled or read."""
     typed: InvalidMatrix | None = None
     """A matrix that is being typed. The scene shows the last valid one."""
     seconds: float | None = None
@@ -58,6 +60,11 @@ class OpenGraph:
     @property
     def dag(self) -> Dag:
         return self.scene.dag
+
+    @property
+    def is_users_own(self) -> bool:
+        """Whether it was opened, saved, built or changed: only a request for another graph may replace it."""
+        return bool(self.title or self.built or self.edited or self.by_hand or self.typed)
 
     @property
     def final_scene(self) -> Scene | None:
@@ -83,6 +90,7 @@ class OpenGraph:
             method=other.method,
             outdated=other.outdated,
             by_hand=other.by_hand,
+            edited=other.edited,
             typed=other.typed,
         )
 

@@ -1,4 +1,4 @@
-"""The small field in which an entry of the matrix is typed."""
+"""The small fields in which a name or an entry of the matrix is typed."""
 
 from PySide6.QtCore import QEvent, QRect, QRegularExpression, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QRegularExpressionValidator
@@ -7,15 +7,13 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from randdag_gui.app.widgets.controls import named
 
 
-class CellEditor(QLineEdit):
-    """A field over one cell. Enter, an arrow up or down, or leaving it takes the number; Escape drops it."""
+class FloatingField(QLineEdit):
+    """A field over a picture. Enter, an arrow up or down, or leaving it takes the text; Escape drops it."""
 
-    entered = Signal(int)
+    taken = Signal(str)
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        named(self, "Entry of the matrix", "Type a number, then Enter; nothing or 0 clears the cell")
-        self.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,5}"), self))
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._open = False
         self.hide()
@@ -39,7 +37,7 @@ class CellEditor(QLineEdit):
             parent.setFocus()
         self.hide()
         if keep:
-            self.entered.emit(int(self.text() or 0))
+            self.taken.emit(self.text())
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -67,3 +65,15 @@ class CellEditor(QLineEdit):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self.finish(True)
+
+
+class CellEditor(FloatingField):
+    """The field over one cell of the matrix, which takes a number."""
+
+    entered = Signal(int)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        named(self, "Entry of the matrix", "Type a number, then Enter; nothing or 0 clears the cell")
+        self.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,5}"), self))
+        self.taken.connect(lambda text: self.entered.emit(int(text or 0)))

@@ -8,6 +8,7 @@ from randdag_gui.app.files.exporter import Exporter, file_stem
 from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.player_bar import PlayerBar
+from randdag_gui.app.widgets.offer_bar import OfferBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.spec import Spec
@@ -34,12 +35,15 @@ class Player(QObject):
         self._recording = Channel(jobs)
         self.name, self._at_end = "", False
         self._dag: Dag | None = None
+        self.offer = OfferBar("Step through a sample", "Draw a sample with this method", bar.parentWidget())
+        self.offer.accepted.connect(self._take_offer)
+        self._offered = ""
         workspace.shown.connect(self._follow)
         bar.close_requested.connect(self.close)
         bar.export_requested.connect(self.export)
 
     def open(self, name: str, at_end: bool = False) -> None:
-        """Play this animation. If its method did not draw the open graph, first sample one with it."""
+        """Play this animation. A plain sample that another method drew is first drawn anew with this one."""
         self._set(name)
         self._at_end = at_end
         if not self._workspace.awaiting_graph:
@@ -50,6 +54,7 @@ class Player(QObject):
 
     def _set(self, name: str) -> None:
         self._recording.drop()
+        self.offer.hide()
         self.name, self._dag = name, None
         self._bar.load(())
         self._bar.setVisible(bool(name))
@@ -66,12 +71,18 @@ class Player(QObject):
 
     def _follow(self, asked: bool = False) -> None:
         graph = self._workspace.graph
+        self.offer.hide()
         if not self.name or graph is None or graph.dag is self._dag:
             return
         animation, dag = ANIMATIONS[self.name], graph.dag
         self._set(self.name)
         self._dag = dag
-        if animation.shows(dag):
+        spec = graph.spec or spec_like(dag)
+        nearest = animation.nearest_family(spec)
+        plain_sample = dag.origin is not None and not graph.is_users_own
+        if plain_sample and not animation.replays(dag) and (asked or nearest == spec):
+            self._resample(animation, dag, nearest)
+        elif animation.shows(dag):
             self._recording.run(
                 "Recording the steps",
                 lambda: animation.frames(dag),
@@ -79,12 +90,18 @@ class Player(QObject):
                 self._give_up,
                 self.close,
             )
-            return
-        spec = graph.spec or spec_like(dag)
-        if asked or (dag.origin and animation.nearest_family(spec) == spec):
-            self._resample(animation, dag, animation.nearest_family(spec))
         else:
-            self._give_up(f"“{animation.title}” cannot have drawn this graph, so the player has closed.")
+            self._offered = self.name
+            self.close()
+            self.offer.propose(
+                f"“{animation.title}” draws no {dag.model.noun}s, so it cannot show this graph."
+            )
+
+    def _take_offer(self) -> None:
+        graph, animation = self._workspace.graph, ANIMATIONS[self._offered]
+        if graph and self._workspace.may_leave():
+            self._set(self._offered)
+            self._resample(animation, graph.dag, animation.nearest_family(graph.spec or spec_like(graph.dag)))
 
     def _resample(self, animation: Animation, dag: Dag, spec: Spec) -> None:
         if not self._workspace.may_leave():

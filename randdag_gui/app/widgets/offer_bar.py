@@ -1,0 +1,29 @@
+"""A calm way to propose something."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QWidget
+
+from randdag_gui.app.widgets.controls import button, label, row
+
+
+class OfferBar(QFrame):
+    """A sentence with one button to accept and one to decline. It takes no focus and blocks nothing."""
+
+    accepted = Signal()
+    declined = Signal()
+
+    def __init__(self, action: str, tip: str, parent: QWidget | None) -> None:
+        super().__init__(parent)
+        self.sentence = label("", wrap=True)
+        self.accept = button(action, tip, self.accepted.emit)
+        self.decline = button("Keep this graph", "Leave the graph on screen as it is", self.declined.emit)
+        layout = row(self.sentence, self.accept, self.decline, margin=6)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.accepted.connect(self.hide)
+        self.declined.connect(self.hide)
+        self.hide()
+
+    def propose(self, sentence: str) -> None:
+        self.sentence.setText(sentence)
+        self.show()

@@ -1,0 +1,105 @@
+import numpy as np
+import pytest
+from driver import paste, type_into
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QMessageBox
+
+from randdag_gui.app.widgets.controls import choose
+from randdag_gui.drawing.view_options import LAYOUT, Layout
+from randdag_gui.graph.models import Model
+
+DIAMOND = "digraph { a -> {b, c}; b -> d; c -> d }"
+
+
+@pytest.mark.parametrize("model", Model)
+def test_a_new_graph_grows_where_children_are_dropped(app, model):
+    app.parts.documents.new(model)
+    app.settle()
+    assert (app.dag.n, app.dag.model) == (1, model) and app.parts.workspace.graph.built
+    for offset in (90, -90, 0, 5):
+        x, y = app.tab.drawing.scene.centres[0].tolist()
+        app.tab.drawing.child_requested.emit(0, x + offset, y + 80)
+        app.settle()
+        centres, child = app.tab.drawing.scene.centres, app.tab.selection.selected.vertex
+        assert offset == 5 or abs(centres[child, 0] - centres[0, 0] - offset) < 20
+    across = centres[list(app.dag.successors(0)), 0]
+    assert np.diff(across if model.orders_edges else np.sort(across)).min() >= 30
+
+
+def test_a_vertex_is_named_in_a_field_with_undo(app):
+    before, field = app.dag, app.parts.editing.name_field
+    for key, names in ((Qt.Key.Key_Escape, None), (Qt.Key.Key_Return, ("", "", "oven", *[""] * 9))):
+        app.tab.drawing.rename_requested.emit(2)
+        assert field.isVisible() and field.geometry().contains(app.vertex_point(2).toPoint())
+        type_into(field, "oven")
+        QTest.keyClick(field, key)
+        app.settle()
+        assert app.dag.names == names and app.dag == before
+    app.command("Undo")
+    assert app.dag is before
+
+
+def test_the_panel_converts_an_own_graph_and_resamples_a_sample(app):
+    app.parts.control.model_change_requested.connect(app.parts.editor.change_model)
+    said = []
+    app.parts.editor.said.connect(said.append)
+    choose(app.panel.model, "labelled")
+    app.settle()
+    assert app.dag.origin.family["model"] == "labelled"
+    paste(app, DIAMOND)
+    before, places = app.dag, app.tab.drawing.scene.centres
+    choose(app.panel.method, "tilted")
+    app.settle()
+    assert app.dag is before and "next sample" in app.panel.caveat.text()
+    for model in ("unlabelled", "labelled"):
+        choose(app.panel.model, model)
+    app.settle()
+    assert app.dag.model == "labelled" and app.dag.names == before.names and not app.panel.caveat.text()
+    assert "1 DOAG and from 12 labelled DAGs" in said[-1]
+    assert np.abs(app.tab.drawing.scene.centres - places).max() < 10
+    app.command("Undo")
+    assert app.dag is before and app.panel.model.currentData() == "doag"
+
+
+def test_the_player_leaves_an_own_graph(app, answer):
+    paste(app, DIAMOND)
+    before, offer = app.dag, app.tab.player.offer
+    for title in ("Recursive sampling", "Anticipated rejection"):
+        app.command(title)
+        assert app.dag is before and "this graph" in app.tab.bar.frames[0].sentence
+    app.parts.editor.change_model(Model.UNLABELLED)
+    app.settle()
+    assert offer.isVisible() and app.dag.names == before.names and not app.tab.bar.frames
+    answer(QMessageBox.StandardButton.Discard)
+    offer.accept.click()
+    app.settle()
+    assert app.dag.origin.method == "rejection" and app.tab.bar.frames and not offer.isVisible()
+
+
+def test_a_file_that_changes_is_offered_again(app, tmp_path, answer, answer_file):
+    path, draft, offer = tmp_path / "g.dot", tmp_path / "draft", app.parts.documents.reload_offer
+    path.write_text(DIAMOND)
+    app.parts.documents.open(path)
+    app.settle()
+    app.parts.workspace.set_view_option(LAYOUT, Layout.ARCS)
+    for text, n in (("digraph { a -> b }", 2), ("digraph { a -> b -> c }", 3)):
+        draft.write_text(text)
+        draft.replace(path)
+        app.wait(offer.isVisible)
+        offer.accept.click()
+        app.settle()
+        assert app.dag.n == n and app.tab.drawing.scene.layout == Layout.ARCS and not offer.isVisible()
+    app.command("Add a vertex")
+    path.write_text(DIAMOND + "\n")
+    app.wait(offer.isVisible)
+    edited, asked = app.dag, answer(QMessageBox.StandardButton.Cancel)
+    offer.accept.click()
+    app.settle()
+    assert asked and app.dag is edited
+    answer_file(tmp_path / "g.randdag")
+    for _ in range(2):
+        app.parts.documents.save()
+        app.settle()
+    app.qtbot.wait(350)
+    assert not offer.isVisible()
