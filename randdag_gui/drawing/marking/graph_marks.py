@@ -78,17 +78,16 @@ class GraphMarks:
             yield veil(self.view, self._theme)
             yield from self._part(part)
 
-    def label_part(self, part: Part) -> None:
+    def label_part(self, part: Part) -> Marks:
         """From now on, the part's vertices have labels too, unless there are too many in view."""
         visible = self._visible_vertices()
-        labels = with_labels_of(part, self.labels, visible)
+        labels = yield from with_labels_of(part, self.labels, visible)
         if labels is not self.labels:
             self.labels, self._part_labels = labels, np.intersect1d(part.vertices, visible)
 
     def _part(self, part: Part) -> Marks:
         dag, routes = self._dag, self.scene.routes
-        self.label_part(part)
-        yield None
+        yield from self.label_part(part)
         edges = few_edges(part, dag, _PART_EDGES)
         bold = part.edges is not None and 0 < len(edges) <= _BOLD_EDGES
         yield None
@@ -323,7 +322,7 @@ class GraphMarks:
         ends = [vertex for vertex in focus if vertex is not None]
         neighbours = np.setdiff1d(np.concatenate([tails_of(dag, edges), dag.targets[edges]]), ends)
         shown = np.concatenate([ends, np.intersect1d(neighbours, self._visible_vertices())]).astype(np.int64)
-        self.labels = self.labels.including(shown[:_LIT_LABELS])
+        self.labels = yield from self.labels.including(shown[:_LIT_LABELS])
         yield None
         routed = np.isin(edges, routes.edges)
         yield from self.edges(routes, np.searchsorted(routes.edges, edges[routed]), 1.0, few)

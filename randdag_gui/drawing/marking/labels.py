@@ -9,6 +9,7 @@ import copy
 import functools
 import math
 import weakref
+from collections.abc import Generator
 
 import numpy as np
 
@@ -31,6 +32,7 @@ _OVERHANG = 1.6
 """How far labels may reach out of the scene's bounds: no further than the margin of a view or a figure."""
 _MOST_TIERS = 8
 _LONGEST_SPELLED = 32
+_PLACED_AT_ONCE = 15
 
 _kept: "weakref.WeakKeyDictionary[Scene, tuple[object, Labels]]" = weakref.WeakKeyDictionary()
 
@@ -297,8 +299,11 @@ class Labels:
         meet = (one != other) & (apart < self._grown[one] + halves[other]).all(axis=1)
         return one[meet], other[meet]
 
-    def including(self, vertices: Array) -> "Labels":
-        """These labels, and those of the given vertices too. Earlier vertices get the better places."""
+    def including(self, vertices: Array) -> Generator[None, None, "Labels"]:
+        """Returns these labels with those of the given vertices. Earlier vertices get the better places.
+
+        It pauses now and then, as a stream of marks does, since finding places in a crowd is slow.
+        """
         more = copy.copy(self)
         if not self._measured:
             return more
@@ -314,7 +319,9 @@ class Labels:
                 left.append(vertex)
             else:
                 more._grow(vertex)
-        more._place_beside(np.array(left, np.int64), obstacles, anywhere=True)
+        for start in range(0, len(left), _PLACED_AT_ONCE):
+            yield
+            more._place_beside(np.array(left[start : start + _PLACED_AT_ONCE]), obstacles, anywhere=True)
         return more
 
     def vertex_at(self, x: float, y: float) -> int | None:

@@ -1,6 +1,7 @@
 """What the drawing and the matrix need to know to light a part of a graph."""
 
 import weakref
+from collections.abc import Generator
 
 import numpy as np
 
@@ -50,15 +51,22 @@ def few_edges(part: Part, dag: Dag, most: int) -> Array:
     return (edges if len(edges) <= most else edges[:0]).astype(np.int64)
 
 
-def with_labels_of(part: Part, labels: Labels, visible: Array) -> Labels:
+def with_labels_of(part: Part, labels: Labels, visible: Array) -> Generator[None, None, Labels]:
     """These labels, and those of the part's visible vertices. The last answer is kept, for hovering."""
     vertices = np.intersect1d(part.vertices, visible)
     if len(vertices) > _MOST_LABELS:
         return labels
     kept = _kept.get(part)
     if kept is None or kept[0] is not labels or kept[1] != vertices.tobytes():
-        kept = _kept[part] = labels, vertices.tobytes(), labels.including(vertices)
+        more = yield from labels.including(vertices)
+        kept = _kept[part] = labels, vertices.tobytes(), more
     return kept[2]
+
+
+def labels_shown(part: Part | None, labels: Labels) -> Labels:
+    """These labels, with those that were last added to them for the part."""
+    kept = _kept.get(part) if part else None
+    return kept[2] if kept and kept[0] is labels else labels
 
 
 def runs(places: Array, gap: float) -> list[range]:

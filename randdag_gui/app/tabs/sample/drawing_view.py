@@ -13,6 +13,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.labels import headroom, labels_of
 from randdag_gui.drawing.marking.legend import Legend
+from randdag_gui.drawing.marking.lit_part import labels_shown
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import pick_in_view
 from randdag_gui.drawing.marks import Marks, Rect, Viewport, centred_box
@@ -82,17 +83,22 @@ class DrawingView(LinkedView):
     def _labelled_marks(self, scene: Scene) -> GraphMarks:
         """Marks whose labels are those on screen under the selection."""
         marks = GraphMarks(scene, self.look, self.view)
-        if self.selection.part:
-            marks.label_part(self.selection.part)
+        marks.labels = labels_shown(self.selection.part, marks.labels)
         return marks
 
     def lit(self) -> Marks | None:
         self._lit_marks = None
         if not (self.scene and self.selection.lit):
             return None
-        marks = self._lit_marks = self._labelled_marks(self.scene)
-        veiled = None if self.selection.part else self.selection.selected  # a part has dimmed the rest
-        return (mark for focus in self.selection.lit for mark in marks.lit(focus, veiled=focus == veiled))
+        self._lit_marks = GraphMarks(self.scene, self.look, self.view)
+        return self._selection_marks(self._lit_marks)
+
+    def _selection_marks(self, marks: GraphMarks) -> Marks:
+        part = self.selection.part
+        if part:
+            yield from marks.label_part(part)
+        for focus in self.selection.lit:  # a part has dimmed the rest already
+            yield from marks.lit(focus, veiled=part is None and focus == self.selection.selected)
 
     def overlay(self) -> Marks:
         if self.scene:

@@ -18,6 +18,8 @@ from randdag_gui.teaching.frames import Frame
 
 _CLOSE_UP = 1.0
 """The zoom at which labels have their true size. Framing a few vertices goes no closer."""
+_SEARCHED_EDGES = 5_000_000
+"""With more edges, finding the parents is slow, so a close-up holds every vertex down to the last parent."""
 MARGIN = 40.0
 """The pixels left around what a view is asked to show."""
 
@@ -66,7 +68,11 @@ class LinkedView(Canvas):
         dag, (vertex, head) = scene.dag, focus
         if head is not None:
             return Rect.around(self.points_of(scene, np.array([vertex, head])))
-        parents = tails_of(dag, np.flatnonzero(dag.targets == vertex))
+        if dag.m <= _SEARCHED_EDGES:
+            parents = tails_of(dag, np.flatnonzero(dag.targets == vertex))
+        else:
+            staircase = scene.staircase
+            parents = staircase.order[: staircase.lowest[staircase.position[vertex]]]
         return self.neighbourhood(scene, vertex, parents, np.array(dag.successors(vertex), np.int64))
 
     def neighbourhood(self, scene: Scene, vertex: int, parents: Array, children: Array) -> Rect:
