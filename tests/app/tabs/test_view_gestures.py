@@ -4,9 +4,12 @@ from driver import LEFT, PLAIN, click, drag, pixels, wheel
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
+from randdag_gui import Dag
 from randdag_gui.app.state.selection import Selection
 from randdag_gui.app.tabs.sample.drawing_view import DrawingView
+from randdag_gui.base.options import DEFAULTS
 from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.placing.moving import scene_at
 from randdag_gui.graph.part import Part
 
 SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
@@ -120,3 +123,16 @@ def test_a_lit_part_dims_the_rest_and_comes_into_sight(app):
     assert not sees(app.tab.drawing, app.vertex_point(11))
     app.tab.selection.light(Part("a vertex", np.array([11])))
     assert sees(app.tab.drawing, app.vertex_point(11))
+
+
+def test_a_graph_being_built_stays_still_until_it_needs_room(lone):
+    def build(*centres):
+        dag = Dag([[vertex] for vertex in range(1, len(centres))] + [[]])
+        lone.set_scene(scene_at(dag, DEFAULTS, np.array(centres, float)))
+        assert lone.in_sight(lone.scene.bounds.inset(-30 / lone.view.scale))
+        return lone.view
+
+    lone.drag_draws_edges = True
+    first = build((0, 0))
+    assert build((0, 0), (0, 90)) == first
+    assert build((0, 0), (0, 90), (0, 900)).scale < first.scale
