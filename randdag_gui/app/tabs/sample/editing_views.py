@@ -41,8 +41,7 @@ class EditingViews(QObject):
         self.name_field.taken.connect(self._take_name)
         self._naming: tuple[Dag, int] | None = None
         for view in tab.views:
-            if hasattr(view, "rename_requested"):
-                view.rename_requested.connect(partial(self._begin_naming, view))
+            view.rename_requested.connect(partial(self._begin_naming, view))
         workspace.shown.connect(self._drop_outdated_name)
 
     def rename(self) -> None:

@@ -37,10 +37,21 @@ def skeleton_of(scene: Scene) -> Skeleton:
     ends = tails_of(scene.dag, routes.edges).tolist(), scene.dag.targets[routes.edges].tolist()
     for place, (tail, head) in enumerate(zip(*ends, strict=True)):
         checkpoint()
-        x, y = routes.points[routes.starts[place] : routes.starts[place + 1] : 3].T
+        points = routes.points[routes.starts[place] : routes.starts[place + 1]]
         crossed = heights[levels[tail] + 1 : levels[head]]
-        bends[tail, head] = np.column_stack([np.interp(crossed, y, x), crossed])
+        bends[tail, head] = np.column_stack([_x_at(points, crossed), crossed])
     return Skeleton(scene.centres, bends)
+
+
+def _x_at(points: Array, heights: Array) -> Array:
+    """Where a chain of Bézier pieces is at these heights. Exact within a row, where it descends evenly."""
+    if not len(heights):
+        return heights
+    pieces = len(points) // 3
+    along = np.interp(heights, points[::3, 1], np.arange(pieces + 1))
+    piece = np.minimum(along.astype(int), pieces - 1)
+    t, (a, b, c, d) = along - piece, points[3 * piece + np.arange(4)[:, None], 0]
+    return a * (1 - t) ** 3 + 3 * t * (1 - t) * (b * (1 - t) + c * t) + d * t**3
 
 
 def draw_like(
