@@ -25,19 +25,19 @@ def is_blank(widget):
     return (seen != seen[0, 0]).any(axis=2).mean() < 0.005
 
 
-def mouse(widget, kind, point, button=NO_BUTTON, held=NO_BUTTON):
+def mouse(widget, kind, point, button=NO_BUTTON, held=NO_BUTTON, keys=PLAIN):
     point = QPointF(point)
-    QApplication.sendEvent(widget, QMouseEvent(kind, point, widget.mapToGlobal(point), button, held, PLAIN))
+    QApplication.sendEvent(widget, QMouseEvent(kind, point, widget.mapToGlobal(point), button, held, keys))
 
 
 def hover(widget, point):
     mouse(widget, QEvent.Type.MouseMove, point)
 
 
-def drag(widget, start, end):
-    mouse(widget, QEvent.Type.MouseButtonPress, start, LEFT, LEFT)
-    mouse(widget, QEvent.Type.MouseMove, end, held=LEFT)
-    mouse(widget, QEvent.Type.MouseButtonRelease, end, LEFT)
+def drag(widget, start, end, keys=PLAIN):
+    mouse(widget, QEvent.Type.MouseButtonPress, start, LEFT, LEFT, keys)
+    mouse(widget, QEvent.Type.MouseMove, end, held=LEFT, keys=keys)
+    mouse(widget, QEvent.Type.MouseButtonRelease, end, LEFT, keys=keys)
 
 
 def click(widget, point):

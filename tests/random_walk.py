@@ -19,7 +19,15 @@ from driver import click, drag, hover, type_into, wheel
 from PySide6.QtCore import QEvent, QEventLoop, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QInputDialog, QMessageBox
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QInputDialog,
+    QLineEdit,
+    QMessageBox,
+)
 
 from randdag_gui import Family
 from randdag_gui.app.application import make_application
@@ -69,6 +77,7 @@ class Walk:
         pick = self.random.choice
         steps = [self.command] * 6 + [self.parameter] * 3 + [self.pointer] * 4 + [self.control] * 2
         steps += [self.key, self.edit, self.edit, self.listed_command, self.cancel, self.resize]
+        steps += [self.pinned_command, self.name]
         with (
             mock.patch.object(sys, "excepthook", lambda _kind, error, _trace: self.errors.append(error)),
             mock.patch.object(FileDialogs, "_answer", lambda _self, dialog: self.choose_file(dialog)),
@@ -215,9 +224,26 @@ class Walk:
                 lambda: hover(canvas, point),
                 lambda: click(canvas, point),
                 lambda: drag(canvas, point, self.point(canvas)),
+                lambda: QTest.mouseDClick(canvas, Qt.MouseButton.LeftButton, pos=point.toPoint()),
+                lambda: self.drag_with_a_key(canvas, point),
                 lambda: wheel(canvas, point, self.random.randint(-9, 9)),
             ]
         )()
+
+    def drag_with_a_key(self, canvas, start):
+        """Shift draws an edge or moves a vertex, and Ctrl zooms to an area."""
+        key = self.random.choice([Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier])
+        drag(canvas, start, self.point(canvas), key)
+
+    def pinned_command(self):
+        if panes := [pane for pane in self.window.parts.tabs.sample.pinned.panes if pane.graph]:
+            self.random.choice(self.random.choice(panes).menu.actions()).trigger()
+
+    def name(self):
+        """Type into the small field over a vertex, if one is open."""
+        for field in self.window.parts.tabs.sample.drawing.findChildren(QLineEdit):
+            if field.isVisible():
+                type_into(field, self.random.choice(["a\r", "b c\r", "3\r", "\r"]))
 
     def key(self):
         if canvas := self.canvas():
@@ -272,6 +298,7 @@ class Walk:
             "selection": all(
                 vertex < dag.n for focus in page.selection.lit for vertex in focus if vertex is not None
             ),
+            "part": not (part := page.selection.part) or all(part.vertices < dag.n),
             "frames": not page.bar.frames or page.bar.frames == ANIMATIONS[page.player.name].frames(dag),
             "frame": page.drawing.frame is page.matrix.frame is page.bar.frame,
             "panel": spec is None or panel.spec() == spec,

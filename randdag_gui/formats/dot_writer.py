@@ -38,6 +38,8 @@ def _statement(node_or_edge: int | str, attributes: list[str]) -> str:
 
 
 def _label(dag: Dag, vertex: int) -> list[str]:
+    if dag.names and not dag.names[vertex]:
+        return [f'label="{vertex + 1}"', 'randdag_name=""']
     return [] if dag.names is None else [f'label="{_escape(dag.names[vertex])}"']
 
 
@@ -88,7 +90,7 @@ def write(export: GraphExport) -> Iterator[str]:
 def _record(dag: Dag, vertex: int) -> list[str]:
     """The name over one field for each out-edge."""
     name = str(vertex + 1) if dag.names is None else _escape(dag.names[vertex])
-    field = re.sub(r"[{}|<> ]", r"\\\g<0>", name)
+    field = re.sub(r"[{}|<> ]", r"\\\g<0>", name or str(vertex + 1))
     ports = "|".join(f"<p{rank}>{rank}" for rank in range(1, len(dag.successors(vertex)) + 1))
     label = f'label="{{{field}|{{{ports}}}}}"' if ports else f'label="{field}"'
     return [label] if dag.names is None else [label, f'randdag_name="{name}"']

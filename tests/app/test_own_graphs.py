@@ -41,7 +41,6 @@ def test_a_vertex_is_named_in_a_field_with_undo(app):
 
 
 def test_the_panel_converts_an_own_graph_and_resamples_a_sample(app):
-    app.parts.control.model_change_requested.connect(app.parts.editor.change_model)
     said = []
     app.parts.editor.said.connect(said.append)
     choose(app.panel.model, "labelled")

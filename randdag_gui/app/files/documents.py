@@ -203,7 +203,7 @@ class Documents(QObject):
                 self._remember(version.path)
                 self._watch.follow(result, version)
 
-        self._workspace.read_graph(work, arrive, self._fail)
+        self._workspace.prepare_graph("Reading", work, arrive, self._fail)
 
     def _fail(self, message: str) -> None:
         self._dialogs.complain("Cannot open the graph", message)

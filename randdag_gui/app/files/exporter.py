@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from randdag_gui.app.files.export_dialog import ExportDialog
 from randdag_gui.app.state.jobs import Channel, Jobs
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
@@ -95,10 +96,12 @@ class Exporter(QObject):
         QGuiApplication.clipboard().setImage(image)
         self.said.emit("Copied the picture.")
 
-    def ask(self) -> None:
-        if self._workspace.graph is None:
+    def ask(self, graph: OpenGraph | None = None) -> None:
+        """Show the export dialog for this graph, by default the open one."""
+        graph = graph or self._workspace.graph
+        if graph is None:
             return
-        dialog = ExportDialog(self._workspace.graph, self._preferences, self._window)
+        dialog = ExportDialog(graph, self._preferences, self._window)
 
         def save() -> None:
             if self._save(*dialog.choice()):

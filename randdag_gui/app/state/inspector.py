@@ -85,4 +85,4 @@ class Inspector(QObject):
             if self._workspace.show(opened):
                 self.said.emit(f"Opened {part.title}. Back returns to the whole graph.")
 
-        self._workspace.read_graph(work, arrive, self.said.emit)
+        self._workspace.prepare_graph("Opening the part", work, arrive, self.said.emit)

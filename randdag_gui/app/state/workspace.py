@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
@@ -128,11 +129,15 @@ class Workspace(QObject):
 
         self._next_graph.run(stage, work, arrive, fail, cancel)
 
-    def read_graph(
-        self, read: Callable[[], T], on_result: Callable[[T], None], on_error: Callable[[str], None]
+    def prepare_graph(
+        self,
+        stage: str,
+        work: Callable[[], T],
+        on_result: Callable[[T], None],
+        on_error: Callable[[str], None],
     ) -> None:
-        """Read a file in the background, in place of any graph that is on its way."""
-        self._next_graph.run("Reading", read, on_result, on_error, self.recalled.emit)
+        """Run work whose result the caller will `show`, in place of any graph that is on its way."""
+        self._next_graph.run(stage, work, on_result, on_error, self.recalled.emit)
 
     def show(self, graph: OpenGraph) -> bool:
         """Open a graph that is ready. Returns False if the user prefers to keep the present one."""
@@ -245,7 +250,9 @@ class Workspace(QObject):
 
     def end_drag(self) -> None:
         before, self._before_drag = self._before_drag, None
-        if before and self.graph:
+        if before and self.graph and np.allclose(before.scene.centres, self.graph.scene.centres):
+            self._restore(before, self.selection.selected)  # the drag was called off
+        elif before and self.graph:
             self._push("move a vertex", before, self.graph, self.selection.selected)
 
     def _push(self, text: str, before: OpenGraph, after: OpenGraph, selected: Focus | None) -> None:

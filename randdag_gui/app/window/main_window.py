@@ -25,8 +25,8 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self.menus.add(menu_table(self, parts, self.menus))
         self.setStatusBar(parts.status)
-        main = column(parts.lessons, parts.tabs, spacing=0)
-        main.setStretch(1, 1)
+        main = column(parts.lessons, parts.documents.reload_offer, parts.tabs, spacing=0)
+        main.setStretchFactor(parts.tabs, 1)
         self.setCentralWidget(holding(row(parts.panel, main, spacing=0)))
         parts.editing.add_context_menus(self.menus)
         self.setAcceptDrops(True)
@@ -47,6 +47,8 @@ class MainWindow(QMainWindow):
             workspace.save_state_changed,
             workspace.view_changed,
             workspace.selection.changed,
+            workspace.selection.part_changed,
+            parts.tabs.sample.pins.changed,
             parts.preferences.changed,
             parts.control.family_changed,
             parts.tabs.currentChanged,

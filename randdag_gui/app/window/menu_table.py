@@ -12,6 +12,7 @@ from randdag_gui.app.window import help_dialogs
 from randdag_gui.app.window.parts import WindowParts
 from randdag_gui.drawing.view_options import Owner, Views, options_of
 from randdag_gui.family.family import Family, spec_of
+from randdag_gui.graph.models import Model
 from randdag_gui.teaching.animations import ANIMATIONS
 
 Standard = QKeySequence.StandardKey
@@ -28,6 +29,7 @@ _TYPICAL = {
 def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Menu]:
     sample_tab, exporter, workspace = parts.tabs.sample, parts.exporter, parts.workspace
     tabs, editor, documents = parts.tabs, parts.editor, parts.documents
+    inspector, selection = parts.inspector, workspace.selection
 
     def on_sample_tab(action: Callable[[], None]) -> None:
         tabs.show_tab("sample")
@@ -45,7 +47,20 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         return tabs.current is sample_tab and editor.small_enough and sample_tab.drawing.interactive
 
     def has_selection() -> bool:
-        return editable() and sample_tab.selection.selected is not None
+        return editable() and selection.selected is not None
+
+    def has_anything_lit() -> bool:
+        return tabs.current is sample_tab and bool(selection.selected or selection.part)
+
+    def has_vertex() -> bool:
+        return has_anything_lit() and inspector.vertex is not None
+
+    def has_edge() -> bool:
+        return has_anything_lit() and bool(selection.selected and selection.selected.head is not None)
+
+    def new_graph() -> None:
+        tabs.show_tab("sample")
+        documents.new(Model(parts.panel.model.currentData()))
 
     def has_seed() -> bool:
         return bool(workspace.scene and workspace.scene.dag.origin)
@@ -54,6 +69,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         menus.menus["Lessons"].popup(window.mapToGlobal(window.rect().center() / 2))
 
     file: list[MenuItem] = [
+        Command("Ne&w", new_graph, (Standard.New,)),
         Command("&Open…", documents.ask_to_open, (Standard.Open,)),
         Menu("Open &recent", fill=documents.recent_commands),
         Menu("Open an e&xample", fill=documents.example_commands),
@@ -82,7 +98,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         None,
         Command("&Quit", window.close, ("Ctrl+Q", Standard.Close)),
     ]
-    edit = [
+    edit: list[MenuItem] = [
         Command("&Undo", workspace.undo, (Standard.Undo,), workspace.can_undo),
         Command("&Redo", workspace.redo, ("Ctrl+Shift+Z", "Ctrl+Y"), workspace.can_redo),
         None,
@@ -95,6 +111,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         None,
         Command("Add a &vertex", editor.add_vertex, ("Ctrl+Shift+N",), editable),
         Command("Add an &edge…", parts.editing.add_edge, ("Ctrl+Shift+E",), has_selection),
+        Command("Rename a ver&tex", parts.editing.rename, (), lambda: editable() and has_vertex()),
         Command("Rem&ove", editor.remove, ("Del", "Backspace"), has_selection),
         Command("Move e&arlier", partial(editor.move_in_order, -1), ("Ctrl+,",), has_selection),
         Command("Move &later", partial(editor.move_in_order, 1), ("Ctrl+.",), has_selection),
@@ -104,12 +121,29 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             (),
             lambda: bool(workspace.graph and workspace.graph.typed),
         ),
-        None,
+        Menu(
+            "Same &graph as",
+            [Command(model.heading, partial(editor.change_model, model), (), editable) for model in Model],
+        ),
+    ]
+    inspect: list[MenuItem] = [
         Command(
             "&Find a vertex",
             partial(on_sample_tab, sample_tab.start_finding),
             (Standard.Find,),
             lambda: not parts.presentation.active,
+        ),
+        Command("Follow the &edge", sample_tab.follow_edge, ("Ctrl+J",), has_edge),
+        Command("&Zoom to the selection", sample_tab.zoom_to_selection, ("Ctrl+9",), has_anything_lit),
+        None,
+        Command("Light the &descendants", inspector.light_descendants, ("Ctrl+D",), has_vertex),
+        Command("Light the &ancestors", inspector.light_ancestors, ("Ctrl+Shift+D",), has_vertex),
+        Command("Light the paths &to…", parts.selection_box.ask_for_paths, ("Ctrl+T",), has_vertex),
+        Command("&Open the lit part", inspector.open_part, ("Ctrl+Shift+O",), lambda: bool(selection.part)),
+        None,
+        Command("&Pin this graph", partial(on_sample_tab, sample_tab.pins.pin), ("Ctrl+P",)),
+        Command(
+            "&Unpin all", sample_tab.pins.unpin_all, ("Ctrl+Shift+P",), lambda: bool(sample_tab.pins.graphs)
         ),
     ]
     sample: list[MenuItem] = [
@@ -169,6 +203,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Menu("&File", file),
         Menu("&Edit", edit),
         Menu("&Sample", sample),
+        Menu("&Inspect", inspect),
         Menu("Vie&w", view),
         Menu("S&teps", steps),
         Menu("&Lessons", fill=parts.lessons.commands),

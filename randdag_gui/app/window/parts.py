@@ -46,6 +46,9 @@ class WindowParts:
         self.status = StatusBar(self.jobs)
         self.inspector.said.connect(self.status.say)
         self.workspace.shown.connect(self._show_facts)
+        self.control.model_change_requested.connect(self.editor.change_model)
+        self.tabs.sample.pinned.save_requested.connect(lambda graph: self.documents.save(graph=graph))
+        self.documents.saved.connect(self.tabs.sample.pins.mark_saved)
         hidden_when_presenting = [
             window.menuBar(),
             self.panel,

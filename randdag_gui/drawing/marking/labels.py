@@ -229,7 +229,7 @@ class Labels:
     def _spell_out(self, names: tuple[str, ...]) -> None:
         """Give whole names back to the vertices that have room for them on one line."""
         for vertex, name in enumerate(names):
-            if self.inside[vertex] and len(name) <= _LONGEST_SPELLED and name.isprintable():
+            if self.inside[vertex] and 0 < len(name) <= _LONGEST_SPELLED and name.isprintable():
                 centre, half = self.centres[[vertex]], self.halves[vertex].copy()
                 half[0] = max(half[0], (text_width(name, 1) / 2 + _PADDING) * self.size)
                 # Twice the growth must be free, so that a row's neighbours do not take room from each other.

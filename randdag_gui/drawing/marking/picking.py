@@ -84,7 +84,8 @@ def describe(scene: Scene, focus: Focus) -> str:
     first, end = dag.offsets[tail : tail + 2].tolist()
     row = int(scene.staircase.position[tail])
     if head is None:
-        lines = [f"Vertex {name(tail)} (number {tail + 1})" if dag.names else f"Vertex {name(tail)}"]
+        has_name = dag.names and dag.names[tail]
+        lines = [f"Vertex {name(tail)} (number {tail + 1})" if has_name else f"Vertex {name(tail)}"]
         if not scene.staircase.lowest[row]:
             lines[0] += (
                 f": source {row + 1} of {len(dag.sources)}" if dag.model.orders_sources else ": a source"

@@ -50,12 +50,12 @@ def shortened(names: tuple[str, ...], most: int) -> tuple[str, ...]:
     """Each name on one line of about `most` characters at most. Different names stay different.
 
     A long name keeps its two ends; failing that, the part that differs; failing that, it gets its
-    vertex's number.
+    vertex's number. An empty name shows the number alone.
     """
     texts = []
-    for name in names:
+    for place, name in enumerate(names, 1):
         checkpoint()
-        texts.append(_printable(_both_ends(name, most)))
+        texts.append(_printable(_both_ends(name or str(place), most)))
     for group in _clashes(names, texts):
         for vertex, text in zip(group, _where_they_differ([names[v] for v in group], most), strict=True):
             if len(names[vertex]) > most:

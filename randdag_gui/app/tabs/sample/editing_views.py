@@ -19,7 +19,18 @@ from randdag_gui.drawing.marking.matrix_marks import CELL
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_edge, find_vertex, vertex_name
 
-CONTEXT_COMMANDS = ("Add a vertex", "Add an edge", "Remove", "Move earlier", "Move later")
+CONTEXT_COMMANDS = (
+    "Light the descendants",
+    "Light the ancestors",
+    "Follow the edge",
+    "Pin this graph",
+    "Add a vertex",
+    "Add an edge",
+    "Rename a vertex",
+    "Remove",
+    "Move earlier",
+    "Move later",
+)
 
 
 class EditingViews(QObject):

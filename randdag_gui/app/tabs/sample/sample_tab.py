@@ -10,11 +10,13 @@ from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
+from randdag_gui.app.state.pins import Pins
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.drawing_view import DrawingView
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
 from randdag_gui.app.tabs.sample.matrix_view import MatrixView
+from randdag_gui.app.tabs.sample.pinned_column import PinnedColumn
 from randdag_gui.app.tabs.sample.player import Player
 from randdag_gui.app.tabs.sample.player_bar import PlayerBar
 from randdag_gui.app.tabs.tab import Tab
@@ -67,6 +69,14 @@ class SampleTab(Tab):
             self.splitter.addWidget(view)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
+        self.pins = Pins(workspace, jobs, self)
+        self.pinned = PinnedColumn(self.pins, jobs, preferences)
+        self.pinned.export_requested.connect(exporter.ask)
+        self.pins.said.connect(self.said)
+        body = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
+        body.addWidget(self.pinned)
+        body.addWidget(self.splitter)
+        body.setSizes([3500, 6500])
         self._last_shown: OpenGraph | None = None
         self._to_select: int | None = None
         self._file_notice = ""
@@ -84,6 +94,8 @@ class SampleTab(Tab):
         self.fault_bar.setLayout(faults)
         self.fault_bar.hide()
         self.bar = PlayerBar(preferences)
+        workspace.shown.connect(self._show)  # before the player, which needs the views to be up to date
+        self.player = Player(self.bar, workspace, jobs, exporter)
         self.arrange(
             [
                 label("Layout"),
@@ -95,17 +107,16 @@ class SampleTab(Tab):
                 self.finder,
                 fit,
             ],
-            self.splitter,
+            body,
             self.fault_bar,
+            self.player.offer,
             self.bar,
         )
-        workspace.shown.connect(self._show)
         workspace.scene_waiting.connect(self._show_notices)
         workspace.may_rearrange = lambda: (
             not (self.drawing.in_use or self.selection.selected or self.selection.part)
         )
         workspace.moved.connect(self._show_drag)
-        self.player = Player(self.bar, workspace, jobs, exporter)
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
         self.player.changed.connect(lambda: select(self.steps, self.player.name))
         self.player.refused.connect(self.show_notice)
@@ -200,7 +211,7 @@ class SampleTab(Tab):
         super().fit()
 
     def canvases(self) -> list[Canvas]:
-        return list(self.views)
+        return [*self.views, *(pane.drawing for pane in self.pinned.panes)]
 
     def export(self) -> None:
         self._exporter.ask()
@@ -225,4 +236,16 @@ class SampleTab(Tab):
             return
         self.bar.go_to(len(self.bar.frames))  # the vertex may be hidden at this step
         self.selection.go_to(Focus(vertex), close_up=True)
-        next(view for view in self.views if view.isVisible()).setFocus(Qt.FocusReason.ShortcutFocusReason)
+        self._active_view().setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def _active_view(self) -> LinkedView:
+        """The view that has the keyboard, or else the first that is shown."""
+        shown = [view for view in self.views if not view.isHidden()]
+        return next((view for view in shown if view.hasFocus()), shown[0])
+
+    def follow_edge(self) -> None:
+        self._active_view().follow_edge()
+
+    def zoom_to_selection(self) -> None:
+        for view in self.views:
+            view.zoom_to_selection()
