@@ -155,6 +155,10 @@ class Figure:
     marks: Callable[[], Marks]
     description: str = ""
     """For the file's metadata."""
+    notices: tuple[str, ...] = ()
+    """What whoever asked for the figure should be told, such as the detail that its size had no room for."""
+    face: str = "auto"
+    """The typeface: sans, serif, or auto, which leaves the choice to the format."""
 
     def pixel_size(self, scale: float) -> tuple[int, int]:
         width, height = max(1, math.ceil(self.width * scale)), max(1, math.ceil(self.height * scale))

@@ -1,6 +1,7 @@
 """Every option that changes how a graph is shown or exported, declared once.
 
 The preferences, the View menu, documents, lessons, the export dialog and the command line are all derived
+from randdag_gui.base.lengths import points_of
 from `VIEW_OPTIONS`. A new option is an entry here, and the code that gives it its effect.
 """
 
@@ -33,6 +34,22 @@ class Layout(StrEnum):
     GRAPHVIZ = "graphviz"
     LAYERED = "layered"
     ARCS = "arcs"
+
+
+class Direction(StrEnum):
+    """The way that the edges point."""
+
+    DOWN = "down"
+    RIGHT = "right"
+
+
+class Labelling(StrEnum):
+    """What is written in the vertices and in the matrix's headers."""
+
+    AUTO = "auto"
+    NUMBERS = "numbers"
+    NAMES = "names"
+    NONE = "none"
 
 
 class Colouring(StrEnum):
@@ -86,6 +103,25 @@ def _scale(given: Any) -> float:
     return scale
 
 
+def _width(given: object) -> str:
+    """The length as it was written, or nothing for the picture's natural size."""
+    if given in ("", None):
+        return ""
+    if not 56 <= points_of(given) <= 5670:
+        raise InputError(f"The width must be between 2cm and 200cm, not {quoted(given)}.")
+    return str(given).lower().replace(" ", "")
+
+
+def _dpi(given: object) -> int:
+    """0 stands for none given."""
+    text = str(given).strip()
+    if not (
+        text.isascii() and text.isdigit() and len(text) < 6 and (int(text) == 0 or 10 <= int(text) <= 9600)
+    ):
+        raise InputError(f"The dpi must be a whole number from 10 to 9,600, not {quoted(given)}.")
+    return int(text)
+
+
 _THEME_TITLES = {name: name.capitalize() for name in THEMES}
 
 VIEWS = ViewOption(
@@ -104,6 +140,16 @@ LAYOUT = ViewOption(
     {Layout.AUTO: "Automatic", Layout.GRAPHVIZ: "Graphviz", Layout.LAYERED: "Layered", Layout.ARCS: "Arcs"},
     owner=Owner.GRAPH,
     flags=("--layout",),
+    moves_vertices=True,
+)
+DIRECTION = ViewOption(
+    "direction",
+    "&Direction",
+    "The way that the edges point; right suits long names",
+    Direction.DOWN,
+    {Direction.DOWN: "Down", Direction.RIGHT: "Right"},
+    owner=Owner.GRAPH,
+    flags=("--direction",),
     moves_vertices=True,
 )
 COLOURING = ViewOption(
@@ -129,7 +175,7 @@ PICTURE = ViewOption(
     "&Picture",
     "Which picture of the graph to export",
     Views.GRAPH,
-    {Views.GRAPH: "The drawing", Views.MATRIX: "The matrix"},
+    {Views.GRAPH: "The drawing", Views.MATRIX: "The matrix", Views.BOTH: "Both, side by side"},
     owner=Owner.EXPORT,
     flags=("--view",),
 )
@@ -141,6 +187,74 @@ THEME = ViewOption(
     {"auto": "As the window", **_THEME_TITLES},
     owner=Owner.EXPORT,
     flags=("--theme",),
+)
+WIDTH = ViewOption(
+    "width",
+    "&Width",
+    "The figure's width on paper, in cm, mm, in or pt; type and lines are set for that size",
+    "",
+    {"": "Natural", "8.5cm": "8.5cm", "17.5cm": "17.5cm", "25cm": "25cm"},
+    _width,
+    owner=Owner.EXPORT,
+    flags=("--width",),
+)
+DPI = ViewOption(
+    "dpi",
+    "Resol&ution",
+    "A PNG's pixels to the inch, in place of --scale; 300 if only a width is given",
+    0,
+    {0: "Automatic", **{dpi: f"{dpi} dpi" for dpi in (96, 150, 300, 600, 1200)}},
+    _dpi,
+    owner=Owner.EXPORT,
+    flags=("--dpi",),
+    formats=("png",),
+)
+LABELS = ViewOption(
+    "labels",
+    "&Labels",
+    "What the vertices show; auto is their names if they have any",
+    Labelling.AUTO,
+    {
+        Labelling.AUTO: "As on screen",
+        Labelling.NUMBERS: "Numbers",
+        Labelling.NAMES: "Names",
+        Labelling.NONE: "None",
+    },
+    owner=Owner.EXPORT,
+    flags=("--labels",),
+)
+FACE = ViewOption(
+    "face",
+    "T&ypeface",
+    "The typeface; auto is sans, and in TikZ the document's own",
+    "auto",
+    {"auto": "Automatic", "sans": "Sans", "serif": "Serif"},
+    owner=Owner.EXPORT,
+    flags=("--face",),
+)
+BADGES = ViewOption(
+    "badges",
+    "Source &badges",
+    "The badges that number the sources",
+    True,
+    owner=Owner.EXPORT,
+    flags=("--no-badges",),
+)
+KEEP_LIT = ViewOption(
+    "lit",
+    "&Keep what is lit",
+    "What is lit or selected on screen stays so in the figure",
+    True,
+    owner=Owner.EXPORT,
+)
+FRAGMENT = ViewOption(
+    "fragment",
+    "For \\&input",
+    "TeX with no preamble, for \\input",
+    False,
+    owner=Owner.EXPORT,
+    flags=("--fragment",),
+    formats=("tikz", "latex"),
 )
 SCALE = ViewOption(
     "scale",
@@ -168,13 +282,21 @@ TRANSPARENT = ViewOption(
 VIEW_OPTIONS: list[ViewOption[Any]] = [
     VIEWS,
     LAYOUT,
+    DIRECTION,
     COLOURING,
     WINDOW_THEME,
     PICTURE,
+    WIDTH,
     THEME,
+    LABELS,
+    FACE,
+    DPI,
     SCALE,
+    BADGES,
     LEGEND,
+    KEEP_LIT,
     TRANSPARENT,
+    FRAGMENT,
 ]
 
 

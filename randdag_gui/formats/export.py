@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.drawing.marking.figures import graph_figure, matrix_figure
-from randdag_gui.drawing.marking.look import Look
+from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import PICTURE, TRANSPARENT, Views
 from randdag_gui.family.provenance import description
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
 
 
@@ -23,6 +24,10 @@ class GraphExport:
     settings: Settings = DEFAULTS
     ready_scene: Scene | None = None
     """The scene on screen or in a document, so that the export shows the same places."""
+    part: Part | None = None
+    """A part of the graph that stays lit, with the rest dimmed."""
+    selected: Focus | None = None
+    """A vertex or an edge that stays lit."""
 
     @property
     def look(self) -> Look:
