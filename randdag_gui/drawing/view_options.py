@@ -1,7 +1,6 @@
 """Every option that changes how a graph is shown or exported, declared once.
 
 The preferences, the View menu, documents, lessons, the export dialog and the command line are all derived
-from randdag_gui.base.lengths import points_of
 from `VIEW_OPTIONS`. A new option is an entry here, and the code that gives it its effect.
 """
 
@@ -11,6 +10,7 @@ from enum import Enum, StrEnum, auto
 from typing import Any, TypeVar
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.lengths import points_of
 from randdag_gui.base.options import Option
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.themes import THEMES
