@@ -41,18 +41,18 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
 def _tentative_edge(marks: GraphMarks, cell: RevealedCell) -> Marks:
     """An edge of an attempt has no port yet, and may not be in the sample at all."""
     scene = marks.scene
-    start = scene.centres[cell.row] + (0, scene.shapes.height / 2)
+    start = scene.upright_centres[cell.row] + (0, scene.shapes.height / 2)
     if scene.layout == Layout.ARCS:
         outwards, reach = np.array([-1.0, 0]), scene.shapes.widths[cell.column] / 2
     else:
         outwards, reach = np.array([0, -1.0]), scene.shapes.height / 2
-    end = scene.centres[cell.column] + outwards * (reach + ARROW)
+    end = scene.upright_centres[cell.column] + outwards * (reach + ARROW)
     bend = max(22, 0.4 * float(np.abs(end - start).min()))
     handles = np.array([start + np.array([0, bend]), end + outwards * bend])
     if scene.layout == Layout.ARCS:  # round the left of the spine
         handles[:, 0] = min(start[0], end[0]) - scene.shapes.widths.max() / 2 - 0.3 * abs(end[1] - start[1])
         handles[0, 1] = start[1] + 15
-    points = marks.view.place(np.array([start, *handles, end]))
+    points = marks.view.place(scene.shapes.turn(np.array([start, *handles, end])))
     colour = marks.colours.rank(cell.entry)
     yield Line(points, colour, 2 * marks.look.weight * max(0.6, marks.view.scale), curved=True, dashed=True)
     yield marks.arrowhead(points, colour, 2 * marks.view.scale, 1.0)

@@ -124,9 +124,10 @@ class Editor(QObject):
         if name not in (vertex_name(dag, vertex), dag.names[vertex] if dag.names else ""):
             self._apply("rename a vertex", lambda dag: edits.rename(dag, vertex, name), Focus(vertex))
 
-    def add_child(self, parent: int, x: float) -> None:
-        """Under its parent, at this x of the scene. In a DOAG its edge takes the matching rank."""
+    def add_child(self, parent: int, scene_x: float, scene_y: float) -> None:
+        """Under its parent, at this point of the scene. In a DOAG its edge takes the matching rank."""
         if self.ready():
+            x = scene_y if self._graph.scene.shapes.turned else scene_x
             place = place_among_edges(self._graph.scene, parent, x)
             self._apply(
                 "add a vertex", lambda dag: edits.add_vertex(dag, parent, place), Focus(self._graph.dag.n), x

@@ -210,7 +210,7 @@ class GraphMarks:
         across, down = labels.halves[vertex].tolist()
         radius = down
         if not labels.dots[vertex]:
-            radius = min(across, down * self.scene.shapes.radius / (self.scene.shapes.height / 2))
+            radius = min(across, down * self.scene.shapes.radius / self.scene.halves[vertex, 1])
         across, down = across + grown, down + grown
         box = Box(x - across, y - down, 2 * across, 2 * down, None, radius + grown)
         return as_source(box) if self._is_marked_source(vertex) else box
@@ -262,7 +262,8 @@ class GraphMarks:
             return
         x, y = body.x + body.width / 2, body.y + body.height / 2
         if over_ports and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]:
-            y -= 2.5 * scale
+            back = self.scene.shapes.forwards * (4 if self.scene.shapes.turned else 2.5) * scale
+            x, y = x - float(back[0]), y - float(back[1])
         if labels.inside[vertex]:
             yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
         elif not labels.far or (self.view.exporting and self.view.shows_text(LABEL_SIZE)):
@@ -272,17 +273,22 @@ class GraphMarks:
                 down = (place - (len(lines) - 1) / 2) * LINE_HEIGHT * scale
                 yield Text(x, y + down, line, LABEL_SIZE * scale, ink, bold=True, opacity=opacity)
 
+    def _beside_box(self, box: Box, side: int, distance: float = 0) -> Array:
+        """A point off the middle of the side where edges leave (1) or of the one where they arrive (−1)."""
+        half = np.array([box.width, box.height]) / 2
+        return (box.x, box.y) + half + side * self.scene.shapes.forwards * (half + distance)
+
     def _ports(self, vertex: int, numbered: bool, opacity: float) -> Marks:
         scale, shapes = self.view.scale, self.scene.shapes
         edges = np.arange(self._dag.offsets[vertex], self._dag.offsets[vertex + 1])
         box = self._box(vertex)
-        centre, y = box.x + box.width / 2, box.y + box.height
         offsets = shapes.port_offsets(self._dag, edges, np.full(len(edges), vertex))
         size = scale * (
             min(15, shapes.pitches[vertex] - 0.5) if numbered else min(13, 0.8 * shapes.pitches[vertex])
         )
-        for rank, x in enumerate((centre + offsets * scale).tolist(), 1):
-            if -size < x < self.view.width + size:
+        centres = self._beside_box(box, 1) + shapes.turn(np.column_stack([offsets * scale, 0 * offsets]))
+        for rank, (x, y) in enumerate(centres.tolist(), 1):
+            if -size < x < self.view.width + size and -size < y < self.view.height + size:
                 colour = self.colours.edge(vertex, rank)
                 disc = centred_box(x, y, size, size, colour)
                 yield disc._replace(outline=self._theme.background, outline_width=size / 16, opacity=opacity)
@@ -296,8 +302,7 @@ class GraphMarks:
         if self.labels.beside or not (self._detailed and self.view.shows_text(12)):
             return
         for vertex, place in places.items():
-            box = self._box(vertex)
-            x, y = box.x + box.width / 2, box.y - BADGE_RISE * scale
+            x, y = self._beside_box(self._box(vertex), -1, BADGE_RISE * scale).tolist()
             width = max(20, text_width(str(place), 12) + 8) * scale
             yield centred_box(x, y, width, 20 * scale, self._theme.ink)
             yield Text(x, y, str(place), 12 * scale, self._theme.background, bold=True)

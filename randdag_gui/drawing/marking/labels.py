@@ -101,9 +101,9 @@ class Labels:
         dag, scale = scene.dag, view.scale
         self.size = view.least_text
         self._points = scene.centres * scale
-        self._arcs = scene.layout == Layout.ARCS
-        self.true_halves = np.column_stack([scene.shapes.widths, np.full(dag.n, scene.shapes.height)])
-        self.true_halves *= scale / 2
+        self._turned = scene.shapes.turned
+        self._arcs = scene.layout == Layout.ARCS and not self._turned
+        self.true_halves = scene.halves * scale
         self.centres, self.halves = self._points.copy(), self.true_halves.copy()
         self.inside = np.zeros(dag.n, bool)
         """Which vertices hold a label of the least legible size."""
@@ -150,7 +150,7 @@ class Labels:
             digits = np.floor(np.log10(np.arange(scene.dag.n) + 1.5)) + 1
             lengths = digits * text_width("0", 1)
         else:
-            room = float(np.median(scene.shapes.widths[:1000])) * scale / text_width("x", self.size)
+            room = float(np.median(2 * scene.halves[:1000, 0])) * scale / text_width("x", self.size)
             self._texts = shortened(names, max(n for n in FROM_AFAR if n <= max(room, FROM_AFAR[0])))
             lengths = _lengths(self._texts)
         across, down = lengths / 2, np.ones_like(lengths)
@@ -176,6 +176,8 @@ class Labels:
         self.halves[vertices] = self._grown[vertices]
 
     def _top_row(self) -> Array:
+        if self._turned:
+            return np.zeros(len(self._points), bool)
         return self._points[:, 1] < self._points[:, 1].min() + 0.5
 
     def _crowded_top_row(self) -> Array:

@@ -18,13 +18,12 @@ _SEARCHED_EDGES = 2_000_000
 
 def pick(scene: Scene, x: float, y: float, tolerance: float) -> Focus | None:
     """The vertex or the edge at a point of the scene. A port counts as its edge."""
-    dx, dy = np.abs(scene.centres - (x, y)).T
-    outside = np.maximum(dx - scene.shapes.widths / 2, dy - scene.shapes.height / 2)
+    outside = (np.abs(scene.centres - (x, y)) - scene.halves).max(axis=1)
     vertex = int(outside.argmin())
     if outside[vertex] <= tolerance / 2:
         on_ports = (
             scene.shapes.ported
-            and y - scene.centres[vertex, 1] > scene.shapes.height / 2 - 7
+            and ((x, y) - scene.centres[vertex]) @ scene.shapes.forwards > scene.shapes.height / 2 - 7
             and tolerance < 12
         )
         return (_pick_edge(scene, np.array([x, y]), 9) if on_ports else None) or Focus(vertex)
@@ -47,9 +46,10 @@ def _pick_edge(scene: Scene, point: Array, tolerance: float) -> Focus | None:
     counts = (routes.starts[places + 1] - routes.starts[places]) // 3
     owners = np.repeat(places, counts)
     firsts = routes.starts[owners] + 3 * ranges(np.zeros_like(counts), counts)
-    ends = routes.points[firsts, 1], routes.points[firsts + 3, 1]
+    axis = 0 if scene.shapes.turned else 1
+    ends = routes.points[firsts, axis], routes.points[firsts + 3, axis]
     slack = scene.shapes.height
-    level = (np.minimum(*ends) - slack <= point[1]) & (point[1] <= np.maximum(*ends) + slack)
+    level = (np.minimum(*ends) - slack <= point[axis]) & (point[axis] <= np.maximum(*ends) + slack)
     owners, pieces = owners[level], routes.points[firsts[level, None] + np.arange(4)]
     near = _near(pieces.min(axis=1), pieces.max(axis=1), point, tolerance)[:_MOST_PIECES]
     if not len(near):

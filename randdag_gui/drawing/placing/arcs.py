@@ -23,12 +23,12 @@ _PORT_MARGIN = 28.0
 """What a vertex adds to the width of its ports."""
 
 
-def shapes_for(dag: Dag, centres: Array | None = None) -> Shapes:
+def shapes_for(dag: Dag, centres: Array | None = None, turned: bool = False) -> Shapes:
     """Each vertex has a row to itself, so its ports spread out.
 
     Given the `centres` of a saved picture, the ports close up until its sources no longer overlap.
     """
-    shapes = Shapes.of(dag, 0 if dag.model.orders_edges else PITCH)
+    shapes = Shapes.of(dag, 0 if dag.model.orders_edges else PITCH, turned)
     if not shapes.ported:
         return shapes
     gaps = np.maximum(out_degrees(dag) - 1, 1)

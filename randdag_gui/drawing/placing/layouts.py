@@ -14,7 +14,7 @@ from randdag_gui.drawing.placing.engine import EngineError
 from randdag_gui.drawing.placing.layered import arranging, search
 from randdag_gui.drawing.placing.scene import Routes, Scene
 from randdag_gui.drawing.placing.shapes import ARROW, Shapes
-from randdag_gui.drawing.view_options import LAYOUT, Layout
+from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_edge, tails_of
 from randdag_gui.graph.staircase import Staircase
@@ -61,10 +61,11 @@ def lay_out(
     checkpoint("Laying out")
     staircase = staircase or Staircase.of(dag)
     layout = resolve(view[LAYOUT], dag, staircase)
+    turned = view[DIRECTION] is Direction.RIGHT
     if layout is Layout.GRAPHVIZ:
-        scene = _with_graphviz(dag, staircase, most_effort)
+        scene = _with_graphviz(dag, staircase, turned, most_effort)
     else:
-        scene = _on_our_own(dag, staircase, layout, most_effort)
+        scene = _on_our_own(dag, staircase, layout, turned, most_effort)
     _ = scene.bounds  # worked out here, off the window's thread
     return scene
 
@@ -86,14 +87,14 @@ def thumbnail(dag: Dag, view: Settings) -> Scene:
     return lay_out(dag, view, most_effort=_THUMBNAIL_EFFORT if dag.n + dag.m <= _SEARCHED_THUMBNAIL else 0)
 
 
-def _with_graphviz(dag: Dag, staircase: Staircase, most_effort: float) -> Scene:
+def _with_graphviz(dag: Dag, staircase: Staircase, turned: bool, most_effort: float) -> Scene:
     try:
         if dag.n + dag.m > GRAPHVIZ_BUDGET:
             raise EngineError("would be too slow for this graph")
-        shapes = Shapes.of(dag)
-        return Scene(dag, staircase, Layout.GRAPHVIZ, shapes, *dot_layout.place(dag, shapes))
+        shapes = Shapes.of(dag, turned=turned)
+        return Scene.of_upright(dag, staircase, Layout.GRAPHVIZ, shapes, *dot_layout.place(dag, shapes))
     except EngineError as error:
-        scene = _on_our_own(dag, staircase, Layout.LAYERED, most_effort)
+        scene = _on_our_own(dag, staircase, Layout.LAYERED, turned, most_effort)
         return replace(
             scene, notice=f"Graphviz {error}, so this is the layered layout. {scene.notice}".strip()
         )
@@ -107,15 +108,21 @@ def drawn_edges(dag: Dag, staircase: Staircase, layout: Layout) -> tuple[Array, 
     return edges, f"Only the {len(edges):,} edges on the staircase are drawn, of {dag.m:,}."
 
 
-def _on_our_own(dag: Dag, staircase: Staircase, layout: Layout, most_effort: float) -> Scene:
+def _on_our_own(dag: Dag, staircase: Staircase, layout: Layout, turned: bool, most_effort: float) -> Scene:
     edges, notice = drawn_edges(dag, staircase, layout)
     if layout is Layout.ARCS:
-        shapes = arcs.shapes_for(dag)
+        shapes = arcs.shapes_for(dag, turned=turned)
         centres = arcs.place(dag, staircase, shapes)
-        return Scene(dag, staircase, layout, shapes, centres, arcs.route(dag, shapes, centres, edges), notice)
-    shapes, effort = Shapes.of(dag), search.effort_for(dag, staircase) if len(edges) == dag.m else 0
+        return Scene.of_upright(
+            dag, staircase, layout, shapes, centres, arcs.route(dag, shapes, centres, edges), notice
+        )
+    shapes, effort = (
+        Shapes.of(dag, turned=turned),
+        search.effort_for(dag, staircase) if len(edges) == dag.m else 0,
+    )
     centres, routes = arranging.arrange(dag, staircase, shapes, edges, int(min(effort, most_effort)))
-    return Scene(dag, staircase, layout, shapes, centres, routes, notice, provisional=most_effort < effort)
+    scene = Scene.of_upright(dag, staircase, layout, shapes, centres, routes, notice)
+    return replace(scene, provisional=most_effort < effort)
 
 
 def _staircase_edges(dag: Dag, staircase: Staircase) -> Array:
@@ -130,12 +137,14 @@ def _staircase_edges(dag: Dag, staircase: Staircase) -> Array:
 
 def direct_routes(scene: Scene, edges: Array) -> Routes:
     """Curves for edges that the layout did not route."""
-    dag, shapes, centres = scene.dag, scene.shapes, scene.centres
+    dag, shapes, centres = scene.dag, scene.shapes, scene.upright_centres
     if scene.layout == Layout.ARCS:
-        return arcs.route(dag, shapes, centres, edges)
+        return arcs.route(dag, shapes, centres, edges).turned(shapes)
     tails, heads = tails_of(dag, edges), dag.targets[edges]
     offsets = shapes.port_offsets(dag, edges, tails) * shapes.ported
     start = centres[tails] + np.column_stack([offsets, np.full(len(edges), shapes.height / 2)])
     end = centres[heads] - np.array([0, shapes.height / 2 + ARROW])
     reach = np.maximum(np.abs(end - start)[:, 1:] * 0.45, 22) * np.array([0, 1])
-    return Routes.of_equal_length(edges, np.stack([start, start + reach, end - reach, end], axis=1))
+    return Routes.of_equal_length(edges, np.stack([start, start + reach, end - reach, end], axis=1)).turned(
+        shapes
+    )

@@ -12,7 +12,7 @@ from randdag_gui.drawing.placing import arcs, layouts
 from randdag_gui.drawing.placing.layered.keeping import Skeleton, draw_like, skeleton_of
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import Shapes
-from randdag_gui.drawing.view_options import LAYOUT, Layout
+from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import tails_of
 from randdag_gui.graph.staircase import Staircase
@@ -26,7 +26,9 @@ def moved(scene: Scene, centres: Array) -> Scene:
     base = scene.before_moving or scene
     routes, shifts = base.routes, centres - base.centres
     if base.layout == Layout.ARCS:
-        routes = arcs.route(base.dag, base.shapes, centres, routes.edges)
+        routes = arcs.route(base.dag, base.shapes, base.shapes.turn(centres), routes.edges).turned(
+            base.shapes
+        )
     else:
         lengths = np.diff(routes.starts)
         past_tail = ranges(np.zeros_like(lengths), lengths) - (_RIGID_POINTS - 1)
@@ -48,10 +50,14 @@ def scene_at(dag: Dag, view: Settings, centres: Array, skeleton: Skeleton | None
     """A scene with the vertices exactly at these centres."""
     staircase = Staircase.of(dag)
     layout = layouts.resolve(view[LAYOUT], dag, staircase)
+    turned = view[DIRECTION] is Direction.RIGHT
+    upright = centres[:, ::-1] if turned else centres
     if layout is Layout.ARCS:
-        shapes, (edges, notice) = arcs.shapes_for(dag, centres), layouts.drawn_edges(dag, staircase, layout)
-        return Scene(dag, staircase, layout, shapes, centres, arcs.route(dag, shapes, centres, edges), notice)
-    return moved(_like(dag, staircase, layout, skeleton or Skeleton(centres, {})), centres)
+        shapes = arcs.shapes_for(dag, upright, turned)
+        edges, notice = layouts.drawn_edges(dag, staircase, layout)
+        routes = arcs.route(dag, shapes, upright, edges)
+        return Scene.of_upright(dag, staircase, layout, shapes, upright, routes, notice)
+    return moved(_like(dag, staircase, layout, turned, skeleton or Skeleton(upright, {})), centres)
 
 
 def after_edit(
@@ -65,7 +71,7 @@ def after_edit(
     """A scene of the edited graph, in which all that can stays where it was.
 
     `numbers` gives the new number of each old vertex that is left. `dropped_x` is where an added
-    vertex should stand.
+    vertex should stand along its row.
     """
     staircase, base = Staircase.of(dag), before.before_moving or before
     old = [vertex for vertex in numbers if vertex < before.dag.n]
@@ -74,7 +80,7 @@ def after_edit(
         scene = layouts.lay_out(dag, view | LAYOUT.set_to(Layout.ARCS), staircase)
     else:
         centres = np.full((dag.n, 2), np.nan)
-        centres[new] = base.centres[old]
+        centres[new] = base.upright_centres[old]
         if dropped_x is not None:
             centres[numbers[before.dag.n], 0] = dropped_x
         bends = {
@@ -82,7 +88,7 @@ def after_edit(
             for (tail, head), points in skeleton_of(base).bends.items()
             if tail in numbers and head in numbers
         }
-        scene = _like(dag, staircase, Layout(before.layout), Skeleton(centres, bends))
+        scene = _like(dag, staircase, Layout(before.layout), before.shapes.turned, Skeleton(centres, bends))
     if not by_hand:
         return scene
     centres = scene.centres.copy()
@@ -94,7 +100,7 @@ def drawn_orders(scene: Scene) -> tuple[list[list[int]], list[int]]:
     """Each vertex's children, and the sources, in the order of the picture: from left to right."""
     dag = scene.dag
     on_spine = scene.layout == Layout.ARCS
-    across = (scene.staircase.position if on_spine else scene.centres[:, 0]).tolist()
+    across = (scene.staircase.position if on_spine else scene.upright_centres[:, 0]).tolist()
     bends = {} if on_spine or scene.before_moving else skeleton_of(scene).bends
 
     def way(tail: int, head: int) -> float:
@@ -110,9 +116,11 @@ def place_among_edges(scene: Scene, parent: int, x: float) -> int | None:
     """How many of a vertex's edges come before one to a child dropped at x. Arcs suggest no place."""
     if scene.layout == Layout.ARCS:
         return None
-    return int((scene.centres[list(scene.dag.successors(parent)), 0] < x).sum())
+    return int((scene.upright_centres[list(scene.dag.successors(parent)), 0] < x).sum())
 
 
-def _like(dag: Dag, staircase: Staircase, layout: Layout, skeleton: Skeleton) -> Scene:
-    shapes, (edges, notice) = Shapes.of(dag), layouts.drawn_edges(dag, staircase, layout)
-    return Scene(dag, staircase, layout, shapes, *draw_like(dag, staircase, shapes, edges, skeleton), notice)
+def _like(dag: Dag, staircase: Staircase, layout: Layout, turned: bool, skeleton: Skeleton) -> Scene:
+    shapes, (edges, notice) = Shapes.of(dag, turned=turned), layouts.drawn_edges(dag, staircase, layout)
+    return Scene.of_upright(
+        dag, staircase, layout, shapes, *draw_like(dag, staircase, shapes, edges, skeleton), notice
+    )

@@ -25,6 +25,10 @@ class Routes(NamedTuple):
     def of_equal_length(cls, edges: Array, points: Array) -> "Routes":
         return cls(edges, np.arange(len(edges) + 1) * points.shape[1], points.reshape(-1, 2))
 
+    def turned(self, shapes: Shapes) -> "Routes":
+        """Upright routes as they are in the picture, or the reverse."""
+        return self._replace(points=shapes.turn(self.points))
+
     def boxes(self) -> Array:
         """Rows (left, top, right, bottom)."""
         if not len(self.edges):
@@ -50,14 +54,38 @@ class Scene:
     before_moving: "Scene | None" = None
     """If vertices have been moved by hand, the scene as it was laid out."""
 
+    @classmethod
+    def of_upright(
+        cls,
+        dag: Dag,
+        staircase: Staircase,
+        layout: str,
+        shapes: Shapes,
+        centres: Array,
+        routes: Routes,
+        notice: str = "",
+    ) -> "Scene":
+        """From what a layout gives, in which the edges go down."""
+        return cls(dag, staircase, layout, shapes, shapes.turn(centres), routes.turned(shapes), notice)
+
+    @cached_property
+    def upright_centres(self) -> Array:
+        return self.shapes.turn(self.centres)
+
+    @cached_property
+    def halves(self) -> Array:
+        """Half the width and half the height of each vertex, as it is drawn."""
+        shapes = self.shapes
+        return shapes.turn(np.column_stack([shapes.widths, np.full(self.dag.n, shapes.height)]) / 2)
+
     @cached_property
     def edge_boxes(self) -> Array:
         return self.routes.boxes()
 
     @cached_property
     def bounds(self) -> Rect:
-        half = np.column_stack([self.shapes.widths / 2, np.full(self.dag.n, self.shapes.height / 2)])
-        above = half + np.array([0, BADGE_RISE + 10])
+        half = self.halves
+        above = half + self.shapes.forwards * (BADGE_RISE + 10)
         low = np.vstack([self.centres - above, self.edge_boxes[:, :2]]).min(axis=0) - 6
         high = np.vstack([self.centres + half, self.edge_boxes[:, 2:]]).max(axis=0) + 6
         return Rect(*low.tolist(), *(high - low).tolist())

@@ -40,7 +40,11 @@ def label_lines(dag: Dag) -> Callable[[int], list[str]]:
 
 @dataclass(frozen=True)
 class Shapes:
-    """Capsules with ports where out-edges are ordered; circles elsewhere, stretched to hold a name."""
+    """Capsules with ports where out-edges are ordered; circles elsewhere, stretched to hold a name.
+
+    Layouts always work upright, with the edges going down, and these sizes are upright too. A picture whose
+    edges go right is the upright one with x and y exchanged, which puts the first port on top.
+    """
 
     widths: Array
     pitches: Array
@@ -48,27 +52,42 @@ class Shapes:
     ported: bool
     height: float = HEIGHT
     """Of every vertex."""
+    turned: bool = False
+    """Whether the edges go right in the picture."""
 
     @classmethod
-    def of(cls, dag: Dag, pitch: float = PITCH) -> "Shapes":
-        labels, lines_of, most_lines = np.empty(dag.n), label_lines(dag), 1
+    def of(cls, dag: Dag, pitch: float = PITCH, turned: bool = False) -> "Shapes":
+        labels, heights, lines_of = np.empty(dag.n), np.empty(dag.n), label_lines(dag)
         for vertex in range(dag.n):
             checkpoint()
             lines = lines_of(vertex)
             labels[vertex] = max(text_width(line, LABEL_SIZE) for line in lines)
-            most_lines = max(most_lines, len(lines))
-        height = HEIGHT + (most_lines - 1) * LINE_HEIGHT
+            heights[vertex] = HEIGHT + (len(lines) - 1) * LINE_HEIGHT
         if dag.names:
             for most in FROM_AFAR:  # worked out here, off the window's thread
                 shortened(dag.names, most)
         gaps = np.maximum(out_degrees(dag) - 1, 1)
-        if not dag.model.orders_edges:
+        ported = dag.model.orders_edges
+        if ported:
+            widths = np.maximum(labels * (1.08 if dag.names else 1) + (22 if turned else 14), 40)
+        else:
             widths = np.where(labels + 6 <= HEIGHT, HEIGHT, 1.08 * labels + 18)
-            return cls(widths, np.minimum(pitch, 20 / gaps), HEIGHT / 2, False, height)
+        along_row, across_row = (heights, widths) if turned else (widths, heights)
+        height = float(across_row.max(initial=HEIGHT))
+        if not ported:
+            return cls(along_row, np.minimum(pitch, 20 / gaps), HEIGHT / 2, False, height, turned)
         pitches = np.minimum(pitch, _WIDEST_PORTS / gaps)
         ports = (out_degrees(dag) - 1) * pitches + 28
-        widths = np.maximum(np.maximum(labels * (1.08 if dag.names else 1) + 14, 40), ports)
-        return cls(widths, pitches, 13.0, True, height)
+        return cls(np.maximum(along_row, ports), pitches, 13.0, True, height, turned)
+
+    def turn(self, points: Array) -> Array:
+        """Upright points as they are in the picture, or the reverse."""
+        return np.ascontiguousarray(points[..., ::-1]) if self.turned else points
+
+    @property
+    def forwards(self) -> Array:
+        """The way that the edges go in the picture."""
+        return self.turn(np.array([0.0, 1.0]))
 
     def port_offsets(self, dag: Dag, edges: Array, tails: Array) -> Array:
         """How far right of its tail's centre each edge's port is."""

@@ -1,6 +1,7 @@
 """The geometry of every layout, over random graphs."""
 
 import sys
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -15,10 +16,10 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import describe, pick
 from randdag_gui.drawing.placing import engine, layouts
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.placing.moving import after_edit, scene_at
+from randdag_gui.drawing.placing.moving import after_edit, saved_skeleton, scene_at
 from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
-from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT
-from randdag_gui.drawing.view_options import LAYOUT, Layout
+from randdag_gui.drawing.placing.shapes import ARROW
+from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph import edits
 from randdag_gui.graph.measures import tails_of
 
@@ -47,7 +48,7 @@ def assert_in_order(scene):
         assert all(np.diff(starts) > 0)
         for curve in own:
             assert abs(curve[0, 0] - x) < scene.shapes.widths[vertex] / 2
-            assert curve[0, 1] == pytest.approx(y + HEIGHT / 2)
+            assert curve[0, 1] == pytest.approx(y + scene.shapes.height / 2)
             assert curve[1, 0] == pytest.approx(curve[0, 0]) and curve[1, 1] > curve[0, 1]
     sources = scene.centres[list(dag.sources)]
     assert all(np.diff(sources[:, 0]) > 0) and all(sources[:, 1] == scene.centres[:, 1].min())
@@ -56,7 +57,10 @@ def assert_in_order(scene):
 def assert_true_to_the_graph(scene):
     """Each arrow touches its head; no edge passes under a third vertex; no two vertices overlap."""
     dag, centres = scene.dag, scene.centres
-    core = np.column_stack([scene.shapes.widths / 2, np.full(dag.n, HEIGHT / 2)]) - scene.shapes.radius
+    core = (
+        np.column_stack([scene.shapes.widths / 2, np.full(dag.n, scene.shapes.height / 2)])
+        - scene.shapes.radius
+    )
 
     def outside(points):
         return (
@@ -195,3 +199,19 @@ def test_any_saved_positions_are_kept_exactly(dag, seed):
     assert np.array_equal(scene.centres, centres)
     for curve, tail, head in zip(curves(scene), tails_of(dag), dag.targets, strict=True):
         assert np.abs(curve[[0, -1]] - centres[[tail, head]]).max() < scene.shapes.widths.max() / 2 + 20
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@settings(max_examples=25)
+@given(dag=graphs(("doag", "labelled")))
+def test_a_picture_that_goes_right_is_an_upright_one_turned(layout, dag):
+    """So the first port is on top, and the sources read from the top of the left column."""
+    view = LAYOUT.set_to(layout) | DIRECTION.set_to(Direction.RIGHT)
+    scene = lay_out(dag, view)
+    upright = replace(scene, centres=scene.centres[:, ::-1], routes=scene.routes.turned(scene.shapes))
+    assert_true_to_the_graph(upright)
+    if dag.model.orders_edges:
+        assert_in_order(upright)
+    assert [pick(scene, x, y, 4) for x, y in scene.centres] == [Focus(v) for v in range(dag.n)]
+    again = scene_at(dag, view, scene.centres, saved_skeleton(scene))
+    assert again.routes.points == pytest.approx(scene.routes.points, abs=0.5)

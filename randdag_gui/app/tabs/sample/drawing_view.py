@@ -18,6 +18,7 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import pick_in_view
 from randdag_gui.drawing.marks import Marks, Rect, Viewport, centred_box
 from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.placing.shapes import HEIGHT
 from randdag_gui.teaching import frame_marks
 
 _DRAGGABLE_POINTS = 150_000
@@ -127,7 +128,7 @@ class DrawingView(LinkedView):
         if scene is None or focus is None:
             return None
         apart = np.abs(scene.centres[focus.vertex] - self.view.scene_point(point.x(), point.y()))
-        on_tail = (2 * apart <= (scene.shapes.widths[focus.vertex], scene.shapes.height + 14)).all()
+        on_tail = (apart <= scene.halves[focus.vertex] + 7 * scene.shapes.forwards).all()
         return focus.vertex if focus.head is None or on_tail else None
 
     def gesture_at(self, point: QPointF, shift: bool) -> Gesture:
@@ -149,7 +150,7 @@ class DrawingView(LinkedView):
         """The vertex under the pointer, lit; or the outline of the child that a drop would add."""
         assert self.scene
         if (vertex := self._vertex_at(point)) is None:
-            side = max(10, self.scene.shapes.height * self.view.scale)
+            side = max(10, HEIGHT * self.view.scale)
             yield centred_box(point.x(), point.y(), side, side, None)._replace(outline=self.look.theme.accent)
         else:
             marks = self._labelled_marks(self.scene)
@@ -209,7 +210,12 @@ class DrawingView(LinkedView):
             super().keyPressEvent(event)
 
     def neighbour(self, scene: Scene, focus: Focus, right: int, down: int) -> Focus:
-        """Left and right go through the vertices, or a vertex's edges; down and up follow an edge."""
+        """Left and right go through the vertices, or a vertex's edges; down and up follow an edge.
+
+        Where the edges go right, the keys turn with the picture.
+        """
+        if scene.shapes.turned:
+            right, down = down, right
         children = scene.dag.successors(focus.vertex)
         if focus.head in children:
             if down:

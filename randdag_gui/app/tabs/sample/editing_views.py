@@ -45,7 +45,7 @@ class EditingViews(QObject):
         tab.matrix.entry_typed.connect(editor.type_entry)
         tab.renumber.clicked.connect(editor.renumber)
         tab.undo.clicked.connect(workspace.undo)
-        tab.drawing.child_requested.connect(lambda parent, x, _y: editor.add_child(parent, x))
+        tab.drawing.child_requested.connect(editor.add_child)
         self.name_field = named(
             FloatingField(tab), "Name of the vertex", "Type a name, then Enter; with none it shows its number"
         )

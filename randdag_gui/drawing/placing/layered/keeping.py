@@ -22,7 +22,7 @@ _FIRM, _WISHED, _LOOSE = 1000.0, 20.0, 0.05
 
 
 class Skeleton(NamedTuple):
-    """What is known of a layered picture."""
+    """What is known of a layered picture, upright."""
 
     centres: Array
     """NaN for a vertex that has no place yet. With an x alone, it goes as near to that as there is room."""
@@ -32,15 +32,15 @@ class Skeleton(NamedTuple):
 
 def skeleton_of(scene: Scene) -> Skeleton:
     """Of a scene whose vertices stand on rows."""
-    heights, levels = np.unique(scene.centres[:, 1], return_inverse=True)
-    routes, bends = scene.routes, {}
+    heights, levels = np.unique(scene.upright_centres[:, 1], return_inverse=True)
+    routes, bends = scene.routes.turned(scene.shapes), {}
     ends = tails_of(scene.dag, routes.edges).tolist(), scene.dag.targets[routes.edges].tolist()
     for place, (tail, head) in enumerate(zip(*ends, strict=True)):
         checkpoint()
         points = routes.points[routes.starts[place] : routes.starts[place + 1]]
         crossed = heights[levels[tail] + 1 : levels[head]]
         bends[tail, head] = np.column_stack([_x_at(points, crossed), crossed])
-    return Skeleton(scene.centres, bends)
+    return Skeleton(scene.upright_centres, bends)
 
 
 def _x_at(points: Array, heights: Array) -> Array:
