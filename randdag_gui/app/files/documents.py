@@ -24,7 +24,7 @@ from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.placing.moving import saved_skeleton
-from randdag_gui.drawing.view_options import LAYOUT
+from randdag_gui.drawing.view_options import placing_options
 from randdag_gui.family.family import origin_spec, spec_like
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.methods import automatic_method
@@ -58,8 +58,11 @@ def _open_graph(
 ) -> OpenGraph:
     reading = readings[place]
     dag, extras = reading.dag, document.extras_of(reading)
-    view = usual_view | extras.view if kept_view is None else kept_view
-    same_layout = view[LAYOUT] == (usual_view | extras.view)[LAYOUT]
+    own_view = usual_view | extras.view
+    if extras.positions is not None:  # they were made under the default of any option that the file omits
+        own_view |= extras.view.only(placing_options())
+    view = own_view if kept_view is None else kept_view
+    same_layout = view.only(placing_options()) == own_view.only(placing_options())
     saved_scene = document.saved_scene(dag, extras, view) if same_layout else None
     fault = None if extras.typed is None or not dag.model.orders_edges else first_fault(extras.typed)
     notices = list(dict.fromkeys(reading.notices))

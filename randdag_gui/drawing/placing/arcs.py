@@ -36,9 +36,12 @@ def shapes_for(dag: Dag, centres: Array | None = None, turned: bool = False) -> 
     if centres is not None:
         row = np.flatnonzero(centres[:, 1] == centres[:, 1].min())
         row = row[np.argsort(centres[row, 0])]
+        halves = np.maximum(shapes.widths, np.where(out_degrees(dag) > 1, spans + _PORT_MARGIN, 0))[row] / 2
+        overlapping = (np.diff(centres[row, 0]) < halves[:-1] + halves[1:]).any()
         between = np.diff(centres[row, 0], prepend=-np.inf, append=np.inf)
         room = np.minimum(between[:-1], between[1:]) - _PORT_MARGIN - _CLEARANCE
-        spans[row] = np.minimum(spans[row], np.maximum(room, 10))
+        if overlapping:
+            spans[row] = np.minimum(spans[row], np.maximum(room, 10))
     ports = np.where(out_degrees(dag) > 1, spans + _PORT_MARGIN, 0)
     return replace(shapes, widths=np.maximum(shapes.widths, ports), pitches=spans / gaps)
 

@@ -102,3 +102,11 @@ def test_the_final_picture_waits_for_a_user_who_has_begun_to_look_around(app, mo
     assert np.array_equal(workspace.scene.centres, lay_out(app.dag).centres) and not app.tab.notice.text()
     app.show("doag", 100, 199)
     assert not workspace.scene.provisional
+
+
+def test_a_document_from_before_there_were_directions_still_goes_down(app, open_document):
+    app.command("Direction: Right")
+    assert app.tab.drawing.scene.shapes.turned
+    path = open_document("placed-by-hand")
+    scene = app.tab.drawing.scene
+    assert not scene.shapes.turned and scene.centres.tolist() == saved(path)["positions"]
