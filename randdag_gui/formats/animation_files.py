@@ -7,6 +7,7 @@ from PIL import GifImagePlugin, Image
 
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marks import Figure
+from randdag_gui.drawing.view_options import SCALE
 from randdag_gui.formats import png
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.batches import make_folder
@@ -19,7 +20,7 @@ def write_frames(folder: Path, stem: str, figures: Sequence[Figure], scale: floa
     make_folder(folder)
     for place, figure in enumerate(figures):
         checkpoint("Writing the frames", place / len(figures))
-        write_file(folder / f"{stem}-{place + 1:04}.png", png.write_figure(figure, scale))
+        write_file(folder / f"{stem}-{place + 1:04}.png", png.write_figure(figure, SCALE.set_to(scale)))
 
 
 def gif(figures: Sequence[Figure], milliseconds: int) -> Iterator[bytes]:

@@ -1,14 +1,20 @@
 """SVG, straight from the marks. It needs no Qt."""
 
 import base64
+import math
 import re
 from collections.abc import Iterator
 from html import escape
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.lengths import POINTS_A_PIXEL
+from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text
+from randdag_gui.drawing.view_options import WIDTH
 from randdag_gui.formats import png
 
+_SANS = "DejaVu Sans, Verdana, sans-serif"
+_SERIF = "Times New Roman, Liberation Serif, Times, serif"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -16,12 +22,22 @@ def xml_text(text: str) -> str:
     return escape(_NOT_XML.sub("\ufffd", text)).replace("\r", "&#13;")
 
 
-def write_figure(figure: Figure, _scale: float = 1) -> Iterator[str]:
+def rounded_up(size: float) -> float:
+    """To two decimals, and never down, so that no text or line comes out under its least size."""
+    return math.ceil(size * 100 - 1e-6) / 100
+
+
+def write_figure(figure: Figure, settings: Settings = DEFAULTS) -> Iterator[str]:
     width, height = f"{figure.width:.2f}", f"{figure.height:.2f}"
+    size = f'width="{width}" height="{height}"'
+    if settings[WIDTH]:
+        size = (
+            f'width="{float(width) * POINTS_A_PIXEL:.4f}pt" height="{float(height) * POINTS_A_PIXEL:.4f}pt"'
+        )
+    family = _SERIF if figure.face == "serif" else _SANS
     yield (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
-        f' viewBox="0 0 {width} {height}"'
-        ' font-family="DejaVu Sans, Verdana, sans-serif" stroke-linecap="round" stroke-linejoin="round">\n'
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}"'
+        f' font-family="{family}" stroke-linecap="round" stroke-linejoin="round">\n'
         f"<desc>{xml_text(figure.description)}</desc>\n"
     )
     if figure.background:
@@ -58,7 +74,7 @@ def _element(mark: Mark) -> str:
             d=path,
             fill="none",
             stroke=mark.colour,
-            stroke_width=mark.width,
+            stroke_width=rounded_up(mark.width),
             stroke_dasharray=dashes,
             opacity=mark.opacity,
         )
@@ -70,7 +86,7 @@ def _element(mark: Mark) -> str:
             xml_text(mark.text) + _title(mark),
             x=mark.x,
             y=mark.y + BASELINE * mark.size,
-            font_size=mark.size,
+            font_size=rounded_up(mark.size),
             fill=mark.colour,
             text_anchor=mark.anchor,
             font_weight="600" if mark.bold else None,
@@ -89,7 +105,7 @@ def _element(mark: Mark) -> str:
             rx=mark.radius or None,
             fill=mark.fill or "none",
             stroke=mark.outline,
-            stroke_width=mark.outline and mark.outline_width,
+            stroke_width=mark.outline and rounded_up(mark.outline_width),
             opacity=mark.opacity,
         )
     data = base64.b64encode(b"".join(png.encode(mark.pixels))).decode()

@@ -6,14 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import Settings
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.view_options import SCALE, ViewOption, Views
+from randdag_gui.drawing.view_options import ViewOption, Views
 from randdag_gui.formats import dot_writer, graphml, json_graph, pdf, png, svg, tables_of_graphs, tex
 from randdag_gui.formats.atomic import Chunks
 from randdag_gui.formats.export import GraphExport
 
-FigureWriter = Callable[[Figure, float], Chunks]
+FigureWriter = Callable[[Figure, Settings], Chunks]
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ def _picture(name: str, title: str, extension: str, writer: FigureWriter, binary
         name,
         title,
         (extension,),
-        lambda export: writer(export.figure(), export.settings[SCALE]),
+        lambda export: writer(export.figure(), export.settings),
         writer,
         binary,
         True,

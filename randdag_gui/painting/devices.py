@@ -1,6 +1,8 @@
 """A figure as an image, or as the bytes of a PDF file."""
 
+import math
 import os
+import re
 import sys
 
 import numpy as np
@@ -8,6 +10,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.version import __version__
 from randdag_gui.drawing.marks import Figure
@@ -30,7 +33,7 @@ def render(figure: Figure, scale: float) -> QImage:
     image.fill(QColor(figure.background) if figure.background else Qt.GlobalColor.transparent)
     with QPainter(image) as painter:
         painter.scale(scale, scale)
-        MarkPainter(painter, scale).draw_all(figure.marks())
+        MarkPainter(painter, scale, figure.face).draw_all(figure.marks())
     image.setText("Description", figure.description)
     return image
 
@@ -54,14 +57,27 @@ def pdf_bytes(figure: Figure) -> bytes:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
-    size = QSizeF(figure.width, figure.height) * 0.75
+    width, height = figure.width * POINTS_A_PIXEL, figure.height * POINTS_A_PIXEL
+    # Qt's pages measure whole points. The figure goes in the bottom left corner of one, which is then cut.
+    size = QSizeF(math.ceil(width), math.ceil(height))
     writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
     writer.setPageMargins(QMarginsF())
     writer.setResolution(96)
     writer.setTitle(figure.description)
     writer.setCreator(f"randdag-gui {__version__}")
     with QPainter(writer) as painter:
+        painter.translate(0, (size.height() - height) / POINTS_A_PIXEL)
         if figure.background:
             painter.fillRect(QRectF(-1, -1, figure.width + 2, figure.height + 2), QColor(figure.background))
-        MarkPainter(painter).draw_all(figure.marks())
-    return bytes(buffer.data().data())
+        MarkPainter(painter, face=figure.face).draw_all(figure.marks())
+    return _cut_to(bytes(buffer.data().data()), width, height)
+
+
+def _cut_to(document: bytes, width: float, height: float) -> bytes:
+    """Give the page this size in points. No byte moves, since a PDF lists where its objects start."""
+
+    def box(match: re.Match[bytes]) -> bytes:
+        sides = b"%.4f %.4f" % (width, height)
+        return match[1] + sides.ljust(len(match[2])) if len(sides) <= len(match[2]) else match[0]
+
+    return re.sub(rb"(/(?:Media|Crop|Bleed|Trim|Art)Box \[0 0 )([0-9.]+ [0-9.]+)", box, document)

@@ -15,6 +15,7 @@ _ELEMENT = np.dtype([("kind", ">i4"), ("point", ">f8", 2)])
 _MOVE_TO, _LINE_TO, _CURVE_TO, _CURVE_DATA = range(4)  # the values of QPainterPath.ElementType
 _FONT_SIZE = 64
 """Text is shaped at one size and scaled, so that it grows smoothly and is the same on every device."""
+_SERIF_FAMILIES = ["Times New Roman", "Liberation Serif", "Times", "DejaVu Serif", "serif"]
 _ANCHORS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
@@ -43,7 +44,7 @@ def _path(points: Array, curved: bool) -> QPainterPath:
 class MarkPainter:
     """Draws marks (lines, polygons, boxes, texts and rasters) on whatever device a QPainter has."""
 
-    def __init__(self, painter: QPainter, pixels: float | None = None) -> None:
+    def __init__(self, painter: QPainter, pixels: float | None = None, face: str = "auto") -> None:
         """`pixels` is the number of device pixels in a unit of the marks; None for a vector device."""
         self._painter, self._pixels = painter, pixels
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
@@ -51,6 +52,9 @@ class MarkPainter:
         self._fonts = {}
         for bold in (False, True):
             font = QFont()
+            if face == "serif":
+                font.setFamilies(_SERIF_FAMILIES)
+                font.setStyleHint(QFont.StyleHint.Serif)
             font.setPixelSize(_FONT_SIZE)
             font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
             font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)

@@ -28,6 +28,7 @@ from randdag_gui.family.provenance import command_line, python_code
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.batches import write_folder
 from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.png import pixels_a_unit
 from randdag_gui.formats.spreadsheet import write_csv, write_latex
 from randdag_gui.formats.table import FORMATS, Format, choose_format
 from randdag_gui.graph.dag import Dag
@@ -67,11 +68,11 @@ class Exporter(QObject):
         """A tab's picture, its numbers, or either, as the file's extension says."""
         writers: dict[tuple[str, str], Callable[[], Chunks]] = {}
         if figure:
-            scale = self._preferences[SCALE]
+            settings = SCALE.set_to(self._preferences[SCALE])
             for file_format in (FORMATS[name] for name in ("png", "svg", "pdf")):
                 assert file_format.write_figure
                 writers[file_format.title, file_format.extensions[0]] = partial(
-                    file_format.write_figure, figure, scale
+                    file_format.write_figure, figure, settings
                 )
         if table:
             writers["CSV table", ".csv"] = partial(write_csv, table)
@@ -188,7 +189,7 @@ class Exporter(QObject):
 
     def _copy(self, export: GraphExport, file_format: Format) -> None:
         if file_format.name == "png":
-            scale = export.settings[SCALE]
+            scale = pixels_a_unit(export.settings)
             self._clipboard.run(
                 "Copying", lambda: render(export.figure(), scale), self._put_image, self._failed
             )
