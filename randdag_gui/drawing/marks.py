@@ -173,6 +173,14 @@ class Figure:
         return width, height
 
 
+def moved(marks: Marks, x: float, y: float) -> Marks:
+    for mark in marks:
+        if isinstance(mark, Line | Polygon):
+            yield mark._replace(points=mark.points + np.array([x, y]))
+        else:
+            yield mark and mark._replace(x=mark.x + x, y=mark.y + y)
+
+
 def centred_box(x: float, y: float, width: float, height: float, fill: str | None) -> Box:
     """A box with round ends; a disc if it is square."""
     return Box(x - width / 2, y - height / 2, width, height, fill, min(width, height) / 2)

@@ -1,12 +1,13 @@
 """What is to be written: a graph, and how its pictures should look."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from randdag_gui.base.errors import InputError
+from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.drawing.marking.figures import graph_figure, matrix_figure
 from randdag_gui.drawing.marking.look import Focus, Look
-from randdag_gui.drawing.marks import Figure
+from randdag_gui.drawing.marks import Figure, Marks, moved
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import PICTURE, TRANSPARENT, Views
@@ -14,6 +15,8 @@ from randdag_gui.family.provenance import description
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
+
+MOST_ON_A_SHEET = 100
 
 
 @dataclass(frozen=True)
@@ -48,3 +51,21 @@ class GraphExport:
             figure = graph_figure(self.scene(), self.look)
         background = None if self.settings[TRANSPARENT] else figure.background
         return replace(figure, background=background, description=description(self.dag))
+
+
+def sheet_figure(exports: Sequence[GraphExport]) -> Figure:
+    """Several graphs in one figure, with the options of the first."""
+    if not exports:
+        raise InputError("There is no graph to put on the sheet.")
+    if len(exports) > MOST_ON_A_SHEET:
+        raise LimitError(f"A sheet holds at most {MOST_ON_A_SHEET} graphs, not {len(exports):,}.")
+    figures = [export.figure() for export in exports]
+
+    def marks() -> Marks:
+        left = 0.0
+        for figure in figures:
+            yield from moved(figure.marks(), left, 0)
+            left += figure.width
+
+    width, height = sum(figure.width for figure in figures), max(figure.height for figure in figures)
+    return replace(figures[0], width=width, height=height, marks=marks)
