@@ -3,6 +3,9 @@
 The names exported here are the public interface; every submodule is private.
 """
 
+import os as _os
+from collections.abc import Mapping as _Mapping
+
 from randdag_gui.base.errors import EmptyFamilyError, InputError, LimitError
 from randdag_gui.base.version import __version__
 from randdag_gui.family.family import Family
@@ -19,7 +22,35 @@ __all__ = [
     "__version__",
     "cycle_index",
     "doag_asymptotics",
+    "read",
+    "read_all",
 ]
+
+
+def read(path: str | _os.PathLike[str], *, encoding: str | None = None) -> Dag:
+    """The one graph in a file: DOT, JSON, a document, a matrix or a list of edges.
+
+    `encoding` names a legacy code page, as in "cp1252". The reader's notices come as warnings.
+    """
+    from randdag_gui.formats.saving import read_dags
+
+    dags = read_dags(path, encoding)
+    if len(dags) > 1:
+        raise InputError(f"{path} holds {len(dags):,} graphs. Use read_all, which gives a list of them.")
+    return dags[0]
+
+
+def read_all(path: str | _os.PathLike[str], *, encoding: str | None = None) -> list[Dag]:
+    """As `read`, for a file that may hold several graphs."""
+    from randdag_gui.formats.saving import read_dags
+
+    return read_dags(path, encoding)
+
+
+def _write_file(dag: Dag, path: object, options: _Mapping[str, object]) -> None:
+    from randdag_gui.formats.saving import write_dag
+
+    write_dag(dag, path, options)
 
 
 def _notebook_picture(dag: Dag) -> str | None:
@@ -29,3 +60,4 @@ def _notebook_picture(dag: Dag) -> str | None:
 
 
 _dag.notebook_picture = _notebook_picture
+_dag.file_writer = _write_file

@@ -20,7 +20,8 @@ def blocks(page, language):
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/command-line-and-library.md"])
-def test_python_examples(page):
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     result = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
     assert result.attempted and not result.failed
 

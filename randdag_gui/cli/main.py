@@ -15,6 +15,8 @@ _EXAMPLES = """examples:
   randdag sample doag -n 12 -m 20 --seed 1 -o sample.pdf
   randdag sample labelled -n 100 -m 150 -b 3 --samples 1000 --format json
   randdag sample doag -m 1000 -b 10 -k 1 --one-sink --colour out-degree -o large.png
+  randdag sample doag -n 30 -m 45 --width 8.5cm --theme print -o column.pdf
+  randdag list doag -n 3 --sheet -o family.svg
   randdag list unlabelled -n 4 --connected --format json
   randdag unrank doag -n 6 4711
   randdag table edges doag -n 6
@@ -56,7 +58,7 @@ def _parser() -> Parser:
     add_output_options(command("list", subcommands.list_members, "write every graph of a family, once"))
     unrank = command("unrank", subcommands.unrank, "write the DOAG with this number in its family")
     unrank.add_argument("number", type=integer, metavar="NUMBER", help="from 1")
-    add_output_options(unrank)
+    add_output_options(unrank, several=False)
     table = command(
         "table", subcommands.table, "print a table of counts, or one of the papers' tables", False
     )

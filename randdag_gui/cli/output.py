@@ -1,68 +1,88 @@
 """The options that say what to write and where, and the writing itself."""
 
 import argparse
+import functools
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.number_table import NumberTable
-from randdag_gui.base.options import Settings
-from randdag_gui.drawing.view_options import PICTURE, command_line_options
+from randdag_gui.drawing.view_options import PICTURE, Views, command_line_options
 from randdag_gui.formats import batches, document, spreadsheet
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.reading import Reading
-from randdag_gui.formats.table import FORMATS, choose_format
+from randdag_gui.formats.saving import format_for, given_settings
+from randdag_gui.formats.table import FORMATS, Tell, choose_format
 from randdag_gui.graph.dag import Dag
 
 
-def add_output_options(parser: argparse.ArgumentParser) -> None:
+def add_output_options(parser: argparse.ArgumentParser, several: bool = True) -> None:
+    """`several` says whether the command can give more than one graph."""
     group = parser.add_argument_group("output")
     group.add_argument("-o", "--output", metavar="FILE", help="a file, or a folder/ for one file a graph")
     group.add_argument(
         "--format", metavar="F", help=f"{' | '.join(FORMATS)} (by default the extension, else dot)"
     )
+    parser.set_defaults(sheet=False)
+    if several:
+        group.add_argument("--sheet", action="store_true", help="all the graphs in one picture")
     group = parser.add_argument_group("pictures")
     for option in command_line_options():
+        text = option.help[0].lower() + option.help[1:]
         if option.is_switch:
             action = "store_false" if option.default else "store_true"
-            text = f"leave out {option.help[0].lower()}{option.help[1:]}" if option.default else option.help
+            text = f"leave out {text}" if option.default else text
             group.add_argument(*option.flags, dest=option.key, action=action, default=None, help=text)
         else:
             values = option.key.upper() if option.parse else "|".join(option.choices)
-            text = f"{option.help} (by default {option.default})"
+            text += f" (by default {option.default})" if option.default else ""
             group.add_argument(*option.flags, dest=option.key, metavar=values, help=text)
 
 
-def _settings_given(options: argparse.Namespace) -> Settings:
-    """The view options that stand on the command line, and no other."""
-    given = {key: value for key, value in vars(options).items() if value is not None}
-    return Settings.read(command_line_options(), given)
-
-
 def write_graphs(options: argparse.Namespace, dags: Iterable[Dag], total: int) -> None:
-    settings = _settings_given(options)
+    settings = given_settings(vars(options))
     _write(options, (GraphExport(dag, settings) for dag in dags), total)
 
 
 def write_readings(options: argparse.Namespace, readings: Sequence[Reading]) -> None:
-    settings = _settings_given(options)
-    _write(options, (document.export_of(reading, settings) for reading in readings), len(readings))
+    settings, tell = given_settings(vars(options)), _once_each()
+
+    def exports() -> Iterator[GraphExport]:
+        for reading in readings:
+            told = len(reading.notices)
+            export = document.export_of(reading, settings)
+            for text in reading.notices[told:]:  # of a document's damaged parts
+                tell(text)
+            yield export
+
+    _write(options, exports(), len(readings))
+
+
+def _once_each() -> Tell:
+    """Prints notices, but not one that an earlier graph has had."""
+    return functools.cache(notice)
 
 
 def _write(options: argparse.Namespace, exports: Iterable[GraphExport], total: int) -> None:
     path = None if options.output in (None, "-") else Path(options.output)
-    file_format = choose_format(options.format, path, _settings_given(options)[PICTURE])
+    picture, tell = given_settings(vars(options))[PICTURE], _once_each()
     if path and (options.output.endswith(("/", os.sep)) or os.path.isdir(path)):  # noqa: PTH112 (never raises)
-        batches.write_folder(path, exports, total, file_format)
-    elif path:
-        write_file(path, batches.joined(exports, total, file_format))
-    elif file_format.binary and sys.stdout.isatty():
+        if options.sheet:
+            raise InputError("A sheet is one picture. Name a file with -o, not a folder.")
+        batches.write_folder(path, exports, total, choose_format(options.format, path, picture), tell)
+        return
+    # On a sheet, matrices too are TikZ, not a LaTeX array.
+    file_format = format_for(options.format, path, Views.BOTH if options.sheet else picture)
+    if not path and file_format.binary and sys.stdout.isatty():
         raise InputError(f"A {file_format.name} file is not for the terminal. Name a file with -o.")
+    chunks = (batches.sheet if options.sheet else batches.joined)(exports, total, file_format, tell)
+    if path:
+        write_file(path, chunks)
     else:
-        write_standard_output(batches.joined(exports, total, file_format))
+        write_standard_output(chunks)
 
 
 def write_table(options: argparse.Namespace, table: NumberTable) -> None:

@@ -1,7 +1,7 @@
 """A saved document: our JSON graph, with the parameters, the positions and the view beside it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.placing.layered.keeping import Skeleton
-from randdag_gui.drawing.placing.moving import scene_at
+from randdag_gui.drawing.placing.moving import saved_skeleton, scene_at
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import LAYOUT, Layout, Owner, options_of, placing_options
 from randdag_gui.family.family import Family, spec_of
@@ -44,11 +44,34 @@ class Extras:
     """A typed matrix that is not valid yet."""
 
 
-def write(dag: Dag, extras: Extras) -> Iterator[str]:
+@dataclass(frozen=True)
+class _ReadExport(GraphExport):
+    """A graph from a file, with what its document held, so that another document can hold it too."""
+
+    extras: Extras = field(default_factory=Extras)
+    keeps_places: bool = False
+
+
+def check_size(dag: Dag) -> None:
     if dag.m > MAX_EDGES:
         raise LimitError(
             f"A document holds at most {MAX_EDGES:,} edges. Keep this sample's command line instead."
         )
+
+
+def write_export(export: GraphExport) -> Iterator[str]:
+    """A document that opens with the export's view and positions."""
+    if not export.dag.n:
+        raise InputError("The graph has no vertex, so there is nothing to save.")
+    extras = export.extras if isinstance(export, _ReadExport) else Extras()
+    if not (isinstance(export, _ReadExport) and export.keeps_places):
+        scene = export.scene()
+        extras = replace(extras, positions=scene.centres, skeleton=saved_skeleton(scene), by_hand=False)
+    return write(export.dag, replace(extras, view=export.settings.only(options_of(Owner.GRAPH))))
+
+
+def write(dag: Dag, extras: Extras) -> Iterator[str]:
+    check_size(dag)
     record = {
         "parameters": extras.spec and extras.spec.arguments(),
         "method": extras.method,
@@ -112,7 +135,7 @@ def _view(record: dict[str, object], notices: list[str]) -> Settings:
 
 def extras_of(reading: Reading) -> Extras:
     """A damaged part costs a notice, never the graph or the other parts."""
-    record, n, extras = reading.document, reading.dag.n, Extras()
+    record, n, extras = reading.document, reading.dag.n, Extras(view=reading.view)
     if not isinstance(record, dict):
         return extras
     parts = {
@@ -145,6 +168,5 @@ def export_of(reading: Reading, given: Settings) -> GraphExport:
     asked = given.without(LAYOUT) if given[LAYOUT] is Layout.AUTO else given
     settings = extras.view | asked
     keeps_places = not any(option in asked for option in placing_options())
-    return GraphExport(
-        reading.dag, settings, saved_scene(reading.dag, extras, settings) if keeps_places else None
-    )
+    scene = saved_scene(reading.dag, extras, settings) if keeps_places else None
+    return _ReadExport(reading.dag, settings, scene, extras=extras, keeps_places=scene is not None)

@@ -14,6 +14,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.placing.shapes import ARROW, label_lines
 from randdag_gui.drawing.themes import LIGHT
+from randdag_gui.drawing.view_options import DIRECTION, Direction
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.dag import Dag
@@ -27,10 +28,17 @@ def _escape(text: str) -> str:
     return re.sub(r"[\x00-\x1f]", lambda match: f"&#{ord(match[0])};", text)
 
 
-def _header(dag: Dag) -> Iterator[str]:
+def _goes_right(export: GraphExport) -> bool:
+    return export.settings[DIRECTION] is Direction.RIGHT
+
+
+def _header(export: GraphExport) -> Iterator[str]:
+    dag = export.dag
     yield f'digraph {{\n  comment="{_escape(description(dag))}";\n  randdag_model="{dag.model}";\n'
     if dag.origin:
         yield f'  randdag_origin="{_escape(json.dumps(dag.origin.as_dict()))}";\n'
+    if _goes_right(export):
+        yield "  rankdir=LR;\n"
 
 
 def _statement(node_or_edge: int | str, attributes: list[str]) -> str:
@@ -44,7 +52,7 @@ def _label(dag: Dag, vertex: int) -> list[str]:
 
 
 def _edges(
-    dag: Dag, ports: bool = False, colours: Colours | None = None, curves: dict[int, str] | None = None
+    dag: Dag, port_side: str = "", colours: Colours | None = None, curves: dict[int, str] | None = None
 ) -> Iterator[str]:
     labels = dag.edge_labels
     for tail in range(dag.n):
@@ -56,7 +64,7 @@ def _edges(
                 attributes.append(f'label="{labels[edge]}"')
             if curves and edge in curves:
                 attributes.append(f'pos="{curves[edge]}"')
-            port = f":p{rank}:s" if ports else ""
+            port = f":p{rank}:{port_side}" if port_side else ""
             lines.append(_statement(f"{tail + 1}{port} -> {head + 1}", attributes))
         yield "".join(lines)
 
@@ -64,7 +72,7 @@ def _edges(
 def write_plain(export: GraphExport) -> Iterator[str]:
     """Nothing but the graph. The orders are those of the text."""
     dag = export.dag
-    yield from _header(dag)
+    yield from _header(export)
     yield from (_statement(vertex + 1, _label(dag, vertex)) for vertex in range(dag.n))
     yield from _edges(dag)
     yield "}\n"
@@ -72,16 +80,20 @@ def write_plain(export: GraphExport) -> Iterator[str]:
 
 def write(export: GraphExport) -> Iterator[str]:
     dag, ports = export.dag, export.dag.model.orders_edges
-    yield from _header(dag)
+    yield from _header(export)
     plain_shape = "circle" if dag.names is None else "ellipse"
     shape = "Mrecord, width=0.45" if ports else plain_shape
     yield f'  node [shape={shape}, height=0.4, fontname="Helvetica", margin="0.06,0.04"];\n'
     yield '  edge [arrowsize=0.7, penwidth=1.3, fontname="Helvetica"];\n'
     for vertex in range(dag.n):
         yield _statement(vertex + 1, _record(dag, vertex) if ports else _label(dag, vertex))
-    yield from _edges(dag, ports, Colours(dag, export.look.colouring, LIGHT))
+    side = "e" if _goes_right(export) else "s"
+    yield from _edges(dag, side if ports else "", Colours(dag, export.look.colouring, LIGHT))
     yield f"  {{ rank=same; {' '.join(f'{source + 1};' for source in dag.sources)} }}\n"
-    if dag.model.orders_sources and len(dag.sources) > 1:
+    if dag.model.labels_edges:
+        # A root would order only the row that Graphviz puts in for labels, and not the sources under it.
+        yield from (f"  {a + 1} -> {b + 1} [style=invis];\n" for a, b in itertools.pairwise(dag.sources))
+    elif dag.model.orders_sources and len(dag.sources) > 1:  # Graphviz fails on edges along a row of records
         yield f'  {_ROOT} [style=invis, shape=point, label="", width=0, height=0, ordering=out];\n'
         yield from (f"  {_ROOT} -> {source + 1} [style=invis];\n" for source in dag.sources)
     yield "}\n"
@@ -100,10 +112,11 @@ def write_positions(export: GraphExport) -> Iterator[str]:
     """Our own places and curves. `layout=nop2` has Graphviz draw them as they are."""
     dag, scene = export.dag, export.scene()
     flip, lines_of = np.array([1, -1]), label_lines(dag)
-    yield from _header(dag)
+    yield from _header(export)
     yield '  layout=nop2;\n  node [shape=box, style=rounded, fixedsize=true, fontname="Helvetica"];\n'
     for vertex, (x, y) in enumerate((scene.centres * flip).tolist()):
-        size = f"width={scene.shapes.widths[vertex] / 72:.3f}, height={scene.shapes.height / 72:.3f}"
+        width, height = (2 * scene.halves[vertex] / 72).tolist()
+        size = f"width={width:.3f}, height={height:.3f}"
         label, text = _label(dag, vertex), "\n".join(lines_of(vertex))
         if dag.names and text != dag.names[vertex]:
             label = [f'label="{_escape(text)}"', f'randdag_name="{_escape(dag.names[vertex])}"']

@@ -15,7 +15,15 @@ _TEX = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    '"': r"\textquotedbl{}",
+    # A document in TeX's default font encoding lacks these signs.
+    **{
+        sign: f"\\UseTextSymbol{{T1}}{{\\{name}}}"
+        for sign, name in zip(
+            '"«»ÐðÞþ',
+            ("textquotedbl", "guillemotleft", "guillemotright", "DH", "dh", "TH", "th"),
+            strict=True,
+        )
+    },
     "-": "{-}",
     "…": r"\dots{}",
     "[": "{[}",

@@ -1,7 +1,7 @@
 """The one table of the formats that can be written."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +10,23 @@ from randdag_gui.base.options import Settings
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import ViewOption, Views
-from randdag_gui.formats import dot_writer, graphml, json_graph, pdf, png, svg, tables_of_graphs, tex
+from randdag_gui.formats import (
+    document,
+    dot_writer,
+    graphml,
+    json_graph,
+    pdf,
+    png,
+    svg,
+    tables_of_graphs,
+    tex,
+    tikz,
+)
 from randdag_gui.formats.atomic import Chunks
 from randdag_gui.formats.export import GraphExport
 
 FigureWriter = Callable[[Figure, Settings], Chunks]
+Tell = Callable[[str], None]
 
 
 @dataclass(frozen=True)
@@ -24,7 +36,8 @@ class Format:
     name: str
     title: str
     extensions: tuple[str, ...]
-    write: Callable[[GraphExport], Chunks]
+    write_graph: Callable[[GraphExport], Chunks] | None
+    """Set for a format that is not a picture."""
     write_figure: FigureWriter | None = None
     """Set for a picture format, which can hold any figure."""
     binary: bool = False
@@ -32,22 +45,37 @@ class Format:
     """Whether it shows a view, with the look that was chosen."""
     joins: bool = False
     """Whether one file can hold many graphs, one after the other."""
+    placed: bool = False
+    """Whether it holds the places of the vertices, without being a picture."""
+    check: Callable[[GraphExport], None] = lambda _: None
+    """Refuses a graph that is too large for the format, before it is laid out."""
+
+    def write(self, export: GraphExport, tell: Tell = lambda _: None) -> Chunks:
+        """The file's content. `tell` is given each notice of the picture or the layout."""
+        self.check(export)
+        if self.write_figure:
+            return self.write_picture(export.figure(), export.settings, tell)
+        if self.placed and export.dag.n:
+            export = replace(export, ready_scene=export.scene())
+            if notice := export.scene().notice:
+                tell(notice)
+        assert self.write_graph
+        return self.write_graph(export)
+
+    def write_picture(self, figure: Figure, settings: Settings, tell: Tell) -> Chunks:
+        assert self.write_figure
+        chunks = self.write_figure(figure, settings)
+        for notice in figure.notices:
+            tell(notice)
+        return chunks
 
     def takes(self, option: ViewOption[Any]) -> bool:
         """Whether an export option has any effect on this format."""
         return self.name in option.formats if option.formats else self.drawn
 
 
-def _picture(name: str, title: str, extension: str, writer: FigureWriter, binary: bool = False) -> Format:
-    return Format(
-        name,
-        title,
-        (extension,),
-        lambda export: writer(export.figure(), export.settings),
-        writer,
-        binary,
-        True,
-    )
+def _picture(name: str, title: str, extension: str, writer: FigureWriter, **traits: Any) -> Format:
+    return Format(name, title, (extension,), None, writer, drawn=True, **traits)
 
 
 _DOT = (".dot", ".gv")
@@ -58,16 +86,31 @@ FORMATS = {
         _picture("png", "PNG image", ".png", png.write_figure, binary=True),
         _picture("svg", "SVG", ".svg", svg.write_figure),
         _picture("pdf", "PDF", ".pdf", pdf.write_figure, binary=True),
-        Format("tikz", "TikZ", (".tex",), tex.write_tikz, drawn=True),
+        _picture("tikz", "TikZ", ".tex", tikz.write_figure, check=tikz.check_size),
         Format("dot", "DOT for Graphviz, with ports", _DOT, dot_writer.write, joins=True),
         Format("dot-plain", "DOT for other programs", _DOT, dot_writer.write_plain, joins=True),
-        Format("dot-positions", "DOT with these positions", _DOT, dot_writer.write_positions, joins=True),
+        Format(
+            "dot-positions",
+            "DOT with these positions",
+            _DOT,
+            dot_writer.write_positions,
+            joins=True,
+            placed=True,
+        ),
         Format("json", "JSON", (".json", ".jsonl"), json_graph.write, joins=True),
         Format("graphml", "GraphML", (".graphml",), graphml.write),
         Format("latex", "Matrix as LaTeX", (".tex",), tex.write_matrix),
         Format("csv", "Matrix as CSV", (".csv",), tables_of_graphs.write_matrix_csv),
         Format("npy", "Matrix as NumPy array", (".npy",), tables_of_graphs.write_npy, binary=True),
         Format("edges", "List of edges", (".csv", ".txt", ".edges"), tables_of_graphs.write_edges),
+        Format(
+            "randdag",
+            "Document",
+            (document.EXTENSION,),
+            document.write_export,
+            placed=True,
+            check=lambda export: document.check_size(export.dag),
+        ),
     )
 }
 

@@ -1,7 +1,8 @@
 """The immutable graph."""
 
 import itertools
-from collections.abc import Callable, Iterable, Sequence
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,8 @@ from randdag_gui.graph.theorem3 import first_fault
 
 notebook_picture: Callable[["Dag"], str | None] | None = None
 """How a graph draws itself in a notebook. The package sets it: drawing lies in a layer above this one."""
+file_writer: Callable[["Dag", object, Mapping[str, object]], None] | None = None
+"""How a graph writes itself to a file. The package sets it, for the same reason."""
 
 
 class Dag:
@@ -89,6 +92,15 @@ class Dag:
         successors = [self.successors(vertex) for vertex in range(self.n)]
         entries = [entries_of(self, vertex).tolist() for vertex in range(self.n)]
         return networkx_bridge.to_networkx(self._model, successors, entries, self.sources, self._names)
+
+    def write(self, path: str | os.PathLike[str], **options: object) -> None:
+        """Write a picture or a graph file, as the extension or `format` says.
+
+        The options are the command line's, under its names, as in `width="8.5cm", theme="print"`.
+        A switch takes True or False. Notices, such as of detail that had no room, come as warnings.
+        """
+        assert file_writer
+        file_writer(self, path, options)
 
     @property
     def model(self) -> Model:

@@ -1,9 +1,11 @@
+import json
 from pathlib import Path
 
 import pytest
 
 from randdag_gui import Family
 from randdag_gui.base.words import digits
+from randdag_gui.drawing.placing import layouts
 
 
 def test_count_prints_the_integer_alone_however_long(cli):
@@ -54,7 +56,10 @@ def test_a_batch_of_pictures_goes_into_a_folder(cli, tmp_path):
         ("sample doag -n 5 --samples -1", "negative"),
         ("sample doag -n 5 --seed 99999999999999999999", "seed can be at most"),
         ("sample doag -n 5 --format bmp", "no format"),
-        ("sample doag -n 5 --format svg --samples 2", "folder"),
+        ("sample doag -n 5 --format svg --samples 2", "--sheet for one picture of all, or write to a folder"),
+        ("sample doag -n 5 -o x.jpg", ".png, .svg, .pdf"),
+        ("list doag -n 3 --sheet", "A sheet is a picture"),
+        ("list doag -n 7 --sheet --format svg", "A sheet holds at most"),
         ("sample doag -n 5 --format png --scale nan", "scale must be"),
         ("sample doag -n 30 --format png --scale 90", "too large"),
         ("sample doag -n 5 -o no/such/folder/x.dot", "folder does not exist"),
@@ -88,3 +93,31 @@ def test_convert_keeps_a_documents_colouring_unless_another_is_asked_for(cli):
     assert ">out-degree<" in cli("convert --format svg", document)[1]
     assert ">out-degree<" in cli("convert --format svg --layout arcs", document)[1]
     assert ">rank of the edge<" in cli("convert --format svg --colour rank", document)[1]
+
+
+def test_a_document_converted_to_a_document_loses_nothing(cli, tmp_path):
+    document = Path(__file__).parents[1] / "fixtures" / "format-1.randdag"
+    assert cli("convert -o", tmp_path / "a.randdag", document)[0] == 0
+    before, after = (json.loads(path.read_text("utf-8")) for path in (document, tmp_path / "a.randdag"))
+    assert before["document"].pop("view").items() <= after["document"].pop("view").items()
+    assert before.pop("document").items() <= after.pop("document").items() and before == after
+
+
+def test_rankdir_sets_the_direction_unless_another_is_asked_for(cli, tmp_path):
+    (tmp_path / "a.dot").write_text("digraph { rankdir=LR; a -> b }")
+    record = json.loads(cli("convert --format randdag", tmp_path / "a.dot")[1])["document"]
+    (x0, y0), (x1, y1) = record["positions"]
+    assert record["view"]["direction"] == "right" and x0 < x1 and y0 == y1
+    assert "rankdir=LR" in cli("convert", tmp_path / "a.dot")[1]
+    assert "rankdir" not in cli("convert --direction down", tmp_path / "a.dot")[1]
+
+
+@pytest.mark.parametrize("name", ["dot-positions", "svg"])
+def test_a_notice_of_the_layout_is_printed_once(cli, tmp_path, monkeypatch, name):
+    monkeypatch.setattr(layouts, "GRAPHVIZ_BUDGET", 3)
+    errors = cli(f"sample doag -n 5 --samples 2 --layout graphviz --format {name} -o", f"{tmp_path}/")[2]
+    assert errors.count("Graphviz would be too slow") == 1
+
+
+def test_a_sheet_holds_a_whole_family(cli):
+    assert cli("list doag -n 3 --sheet --format svg")[1].count("vertex-") == 8 * 3

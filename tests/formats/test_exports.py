@@ -166,3 +166,18 @@ def test_a_failed_write_says_why_and_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(InputError, match=r"graph\.dot: No space left"):
         atomic.write_file(path, ["new"])
     assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize("direction", ["down", "right"])
+@pytest.mark.parametrize("model", ["doag", "edge-labelled"])
+def test_dot_keeps_sources_and_ports_in_order_in_both_directions(dot, model, direction):
+    dags = list(Family(model, 6, 6, 3).samples(60, 1))
+    drawings = run_dot(dot, "".join(text_of(dag, "dot", direction=direction) for dag in dags), "plain")
+    axis, sign = (0, 1) if direction == "down" else (1, -1)  # Graphviz's y goes up
+    for dag, drawing in zip(dags, drawings.replace("\\\n", "").split("stop\n")[:-1], strict=True):
+        lines = [line.split() for line in drawing.splitlines()]
+        place = {w[1]: sign * float(w[2 + axis]) for w in lines if w[0] == "node"}
+        assert all(np.diff([place[str(source + 1)] for source in dag.sources]) > 0)
+        start = {(w[1].split(":")[0], w[2]): sign * float(w[4 + axis]) for w in lines if w[0] == "edge"}
+        for tail in range(dag.n if model == "doag" else 0):
+            assert all(np.diff([start[str(tail + 1), str(head + 1)] for head in dag.successors(tail)]) > 0)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.drawing.view_options import DIRECTION, Direction
 from randdag_gui.formats.readers.dot_syntax import Attributes, Chain, Defaults, Html, Subgraph, parse
 from randdag_gui.formats.readers.reading import Builder, Reading, attach_origin, check_size
 from randdag_gui.graph.dag import relabelled
@@ -126,6 +127,8 @@ class _Graph:
         reading = builder.finish(model, names)
         if from_library and model.orders_edges:
             reading.dag = relabelled(reading.dag, names=None)
+        if settings.get("rankdir") == "LR":
+            reading.view = DIRECTION.set_to(Direction.RIGHT)
         if "randdag_origin" in settings:
             try:
                 attach_origin(reading, json.loads(unescape(settings["randdag_origin"])))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import one_line
@@ -30,6 +31,8 @@ class Reading:
     notices: list[str] = field(default_factory=list)
     document: Any = None
     """What a saved document holds beside its graph, unchecked."""
+    view: Settings = DEFAULTS
+    """How a file that is not a document asks to be shown."""
 
 
 def check_size(vertices: int, edges: int) -> None:
