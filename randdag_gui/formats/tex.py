@@ -16,9 +16,10 @@ _LONGEST_HEADER = 500
 """Characters. Much longer names would pass the largest length that TeX can hold."""
 
 FONTS = (
-    "\\usepackage{iftex}\n\\ifPDFTeX\\usepackage[T1]{fontenc}\\fi\n"
-    "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{\\RequirePackage{fix-cm}}\n"
+    "\\usepackage{iftex}\n\\IfFileExists{lmodern.sty}"
+    "{\\ifPDFTeX\\usepackage[T1]{fontenc}\\fi\\usepackage{lmodern}}{}\n"
 )
+"""Without Latin Modern the default encoding stays, since T1 would then mean bitmap fonts."""
 _PACKAGES = r"\usepackage{graphicx,xcolor,colortbl}"
 # colortbl sets the colour of rules globally, which would reach the document's later tables.
 _KEEP_RULE_COLOUR = r"\expandafter\let\expandafter\randdagrule\csname CT@arc@\endcsname"
