@@ -1,5 +1,6 @@
 """Any figure as TikZ, in the document's font, with styles and colours that an author can override."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -118,23 +119,29 @@ def _corners(course: Array, tolerance: float) -> Array:
         kept = np.union1d(kept, splits)
 
 
+def _named(mark: Vector) -> tuple[str, int]:
+    """The kind that a mark's name gives it, and the name's last number: a vertex, or an edge's head."""
+    match = re.search(r"(edge|vertex|staircase)(?:-([0-9]+))*$", getattr(mark, "name", ""))
+    return (match[1], int(match[2] or 0)) if match else ("", 0)
+
+
 def _sources(marks: list[Vector]) -> set[int]:
     """The places among the marks of the vertices that no edge leads to. A sheet holds several drawings."""
     found: set[int] = set()
-    heads: set[str] = set()
+    heads: set[int] = set()
     is_source: dict[tuple[float, float], bool] = {}  # a lit vertex is drawn again, with only some edges
     last = 0
     for place, mark in enumerate(marks):
-        kind, *numbers = getattr(mark, "name", "").split("-")
+        kind, number = _named(mark)
         if kind == "edge":
-            heads = {numbers[-1]} if last else heads | {numbers[-1]}
+            heads = {number} if last else heads | {number}
             last = 0
         elif kind == "vertex" and isinstance(mark, Box):
-            if int(numbers[-1]) <= last:  # the next drawing, which has no edge
+            if number <= last:  # the next drawing, which has no edge
                 heads = set()
-            last = int(numbers[-1])
+            last = number
             centre = round(mark.x + mark.width / 2, 2), round(mark.y + mark.height / 2, 2)
-            if is_source.setdefault(centre, numbers[-1] not in heads):
+            if is_source.setdefault(centre, number not in heads):
                 found.add(place)
     return found
 
@@ -143,7 +150,7 @@ def _roles(marks: list[Vector], theme: Theme) -> Iterator[str]:
     """What each mark stands for, by its name, its kind, and the marks that come just before it."""
     sources, role, holder = _sources(marks), "", ""
     for place, mark in enumerate(marks):
-        kind = getattr(mark, "name", "").split("-")[0]
+        kind, _ = _named(mark)
         if isinstance(mark, Text):
             role = f"{role} label" if role in ("port", "badge", "cell") else "label"
         elif kind in ("edge", "vertex", "staircase"):

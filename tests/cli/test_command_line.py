@@ -112,7 +112,7 @@ def test_rankdir_sets_the_direction_unless_another_is_asked_for(cli, tmp_path):
     assert "rankdir" not in cli("convert --direction down", tmp_path / "a.dot")[1]
 
 
-@pytest.mark.parametrize("name", ["dot-positions", "svg"])
+@pytest.mark.parametrize("name", ["dot-positions", "randdag"])
 def test_a_notice_of_the_layout_is_printed_once(cli, tmp_path, monkeypatch, name):
     monkeypatch.setattr(layouts, "GRAPHVIZ_BUDGET", 3)
     errors = cli(f"sample doag -n 5 --samples 2 --layout graphviz --format {name} -o", f"{tmp_path}/")[2]
@@ -120,4 +120,5 @@ def test_a_notice_of_the_layout_is_printed_once(cli, tmp_path, monkeypatch, name
 
 
 def test_a_sheet_holds_a_whole_family(cli):
-    assert cli("list doag -n 3 --sheet --format svg")[1].count("vertex-") == 8 * 3
+    arrowheads = cli("list doag -n 3 --sheet --format svg")[1].count("<polygon")
+    assert arrowheads == sum(dag.m for dag in Family("doag", 3))
