@@ -1,6 +1,5 @@
 import re
 import sys
-import zlib
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -39,10 +38,10 @@ def export_on_a_worker_thread(dag):
 
 
 def page_content(document):
-    """The streams, but for the metadata and the font files, in which Qt writes the time."""
+    """The compressed streams, which hold the drawing and its fonts, but for the metadata with its dates."""
     streams = re.findall(rb"\bstream\r?\n(.*?)endstream", document, re.DOTALL)
-    plain = [zlib.decompress(stream) if stream.startswith(b"x\x9c") else stream for stream in streams]
-    return [stream for stream in plain if b"xpacket" not in stream and not stream.startswith(b"\0\1\0\0")]
+    # Qt writes the fonts in an order that differs from one process to the next.
+    return sorted(stream for stream in streams if b"xpacket" not in stream)
 
 
 def test_a_heavy_pdf_is_painted_out_of_process_with_the_same_result(painted_here):
