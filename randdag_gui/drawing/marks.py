@@ -14,6 +14,11 @@ import numpy as np
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import LimitError
 
+LEAST_TEXT_ON_PAPER = 8.0
+"""6 points."""
+LEAST_LINE_ON_PAPER = 0.42
+"""Just over 0.3 points."""
+
 _MAX_PIXELS = 64e6
 _MAX_SIDE = 32_000
 
@@ -121,6 +126,8 @@ class Viewport(NamedTuple):
     """An export can be enlarged later, so it keeps details that would be too small for the screen."""
     least_text: float = 9.0
     """The least legible size of text. Labels do not shrink below it: their vertices grow instead."""
+    on_paper: bool = False
+    """Whether this is an export at its final size, in which no text is smaller than `least_text`."""
 
     @classmethod
     def fitting(cls, bounds: Rect, area: Rect, largest: float, exporting: bool = False) -> "Viewport":
@@ -128,6 +135,9 @@ class Viewport(NamedTuple):
         x = area.left + area.width / 2 - (bounds.left + bounds.width / 2) * scale
         y = area.top + area.height / 2 - (bounds.top + bounds.height / 2) * scale
         return cls(scale, x, y, area.left + area.width, area.top + area.height, exporting)
+
+    def for_paper(self) -> "Viewport":
+        return self._replace(exporting=True, on_paper=True, least_text=LEAST_TEXT_ON_PAPER)
 
     def place(self, points: Array) -> Array:
         return points * self.scale + np.array([self.x, self.y])
@@ -138,11 +148,11 @@ class Viewport(NamedTuple):
     @property
     def most_labelled(self) -> int:
         """Up to this many vertices, each gets a legible label. Past that, those that have room."""
-        return 400 if self.exporting else 120
+        return 400 if self.exporting and not self.on_paper else 120
 
     def shows_text(self, size: float) -> bool:
         """Whether text that shrinks with the zoom, and has this size in the scene, is worth drawing."""
-        return size * self.scale >= (1.5 if self.exporting else 4.8)
+        return size * self.scale >= (self.least_text if self.on_paper else 1.5 if self.exporting else 4.8)
 
 
 @dataclass(frozen=True)

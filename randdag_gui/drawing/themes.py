@@ -1,4 +1,4 @@
-"""The light and the dark theme.
+"""The light and the dark theme, and one in greys for print.
 
 The palettes follow Okabe and Ito's colours and the ramps the viridis map, both made for colour-blind readers.
 The scales change in lightness as well as in hue. None holds a red: that belongs to the staircase.
@@ -91,7 +91,26 @@ DARK = Theme(
     ramp=("#8a5fd0", "#5f74cf", "#3b8fbb", "#22a7a0", "#35bd7c", "#7ad151", "#bddf26", "#fde725"),
 )
 
-THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
+PRINT = Theme(
+    name="print",
+    background="#ffffff",
+    panel="#f2f2f2",
+    ink="#000000",
+    muted="#333333",
+    grid="#d4d4d4",
+    vertex="#ffffff",
+    edge="#3c3c3c",
+    accent="#000000",
+    halo="#a8a8a8",
+    staircase="#000000",
+    # Greys cannot be told apart as colours can, but they can be put in order: the first is the darkest.
+    palette=("#2a2a2a", "#666666", "#8e8e8e", "#a2a2a2", "#ababab", "#b1b1b1", "#b5b5b5", "#b8b8b8"),
+    scale=tuple("#" + f"{0xBA + stop:02x}" * 3 for stop in range(len(SCALE_STOPS))),
+    ramp=("#c8c8c8", "#000000"),
+)
+
+WINDOW_THEMES = (LIGHT, DARK)
+THEMES = {theme.name: theme for theme in (*WINDOW_THEMES, PRINT)}
 
 
 def channels(colour: str) -> tuple[int, int, int]:
@@ -113,4 +132,5 @@ def along(ramp: tuple[str, ...], share: float) -> str:
 def ink_on(fill: str) -> str:
     """Dark or white, whichever reads better on this colour."""
     red, green, blue = ((channel / 255) ** 2.2 for channel in channels(fill))
-    return "#10141c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 else "#ffffff"
+    dark = "#000000" if red == green == blue else "#10141c"
+    return dark if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 else "#ffffff"

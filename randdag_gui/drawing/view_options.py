@@ -13,7 +13,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.lengths import points_of
 from randdag_gui.base.options import Option
 from randdag_gui.base.words import quoted
-from randdag_gui.drawing.themes import THEMES
+from randdag_gui.drawing.themes import THEMES, WINDOW_THEMES
 from randdag_gui.graph.models import Model
 
 T = TypeVar("T")
@@ -167,7 +167,7 @@ WINDOW_THEME = ViewOption(
     "&Theme",
     "The window's background and ink",
     "system",
-    {"system": "As the system", **_THEME_TITLES},
+    {"system": "As the system", **{theme.name: _THEME_TITLES[theme.name] for theme in WINDOW_THEMES}},
     owner=Owner.WINDOW,
 )
 PICTURE = ViewOption(
@@ -182,7 +182,7 @@ PICTURE = ViewOption(
 THEME = ViewOption(
     "theme",
     "T&heme",
-    "The background and the ink; with no window, auto is light",
+    "The background and the ink; print is black, white and grey; with no window, auto is light",
     "auto",
     {"auto": "As the window", **_THEME_TITLES},
     owner=Owner.EXPORT,

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
-from randdag_gui.drawing.marking.figures import graph_figure, matrix_figure
+from randdag_gui.base.words import counted
+from randdag_gui.drawing.marking.figures import graph_figure, sheet
 from randdag_gui.drawing.marking.look import Focus, Look
-from randdag_gui.drawing.marks import Figure, Marks, moved
+from randdag_gui.drawing.marking.panels import Depicted, as_labelled
+from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import PICTURE, TRANSPARENT, Views
+from randdag_gui.drawing.view_options import PICTURE, Views
 from randdag_gui.family.provenance import description
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.part import Part
@@ -42,15 +44,19 @@ class GraphExport:
     def staircase(self) -> Staircase:
         return self.ready_scene.staircase if self.ready_scene else Staircase.of(self.dag)
 
-    def figure(self) -> Figure:
+    def depicted(self, look: Look) -> Depicted:
+        """The graph, laid out if this look shows its drawing."""
         if not self.dag.n:
             raise InputError("The graph has no vertex, so there is nothing to draw.")
-        if self.settings[PICTURE] is Views.MATRIX:
-            figure = matrix_figure(self.dag, self.staircase(), self.look)
-        else:
-            figure = graph_figure(self.scene(), self.look)
-        background = None if self.settings[TRANSPARENT] else figure.background
-        return replace(figure, background=background, description=description(self.dag))
+        dag = as_labelled(self.dag, look)
+        if look.settings[PICTURE] is Views.MATRIX:
+            return Depicted(dag, self.staircase(), None, self.part, self.selected)
+        scene = self.ready_scene or lay_out(dag, self.settings)
+        return Depicted.of_scene(scene, look, self.part, self.selected)
+
+    def figure(self) -> Figure:
+        figure = graph_figure(self.depicted(self.look), self.look)
+        return replace(figure, description=description(self.dag))
 
 
 def sheet_figure(exports: Sequence[GraphExport]) -> Figure:
@@ -59,13 +65,6 @@ def sheet_figure(exports: Sequence[GraphExport]) -> Figure:
         raise InputError("There is no graph to put on the sheet.")
     if len(exports) > MOST_ON_A_SHEET:
         raise LimitError(f"A sheet holds at most {MOST_ON_A_SHEET} graphs, not {len(exports):,}.")
-    figures = [export.figure() for export in exports]
-
-    def marks() -> Marks:
-        left = 0.0
-        for figure in figures:
-            yield from moved(figure.marks(), left, 0)
-            left += figure.width
-
-    width, height = sum(figure.width for figure in figures), max(figure.height for figure in figures)
-    return replace(figures[0], width=width, height=height, marks=marks)
+    look, first = exports[0].look, description(exports[0].dag)
+    figure = sheet([export.depicted(look) for export in exports], look)
+    return replace(figure, description=f"{counted(len(exports), 'graph')}, the first: {first}")

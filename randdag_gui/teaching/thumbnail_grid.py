@@ -3,11 +3,12 @@
 import math
 from dataclasses import replace
 
+from randdag_gui.drawing.marking.figures import best_columns, sheet
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
-from randdag_gui.drawing.view_options import LEGEND
+from randdag_gui.drawing.marking.panels import Depicted
+from randdag_gui.drawing.marks import Box, Figure, Marks, Rect, Text, Viewport
 from randdag_gui.graph.measures import out_degrees
 from randdag_gui.teaching.gallery import GalleryPage
 
@@ -22,10 +23,7 @@ class ThumbnailGrid:
         self._gap = max(22.0, 0.05 * max(widest, tallest))
         self._width, self._height = max(widest, 80) + 2 * self._gap, tallest + 2.6 * self._gap
         size = len(page.scenes)
-        self.columns = min(
-            range(1, size + 1),
-            key=lambda c: max(c * self._width / aspect, math.ceil(size / c) * self._height),
-        )
+        self.columns = best_columns(size, self._width, self._height, aspect)
         self.bounds = Rect(0, 0, self.columns * self._width, math.ceil(size / self.columns) * self._height)
 
     def legend(self, look: Look) -> Legend:
@@ -50,9 +48,7 @@ class ThumbnailGrid:
             yield card._replace(outline=look.theme.grid)
             x = card.x + card.width / 2 - (scene.bounds.left + scene.bounds.width / 2) * view.scale
             own = view._replace(x=x, y=card.y + 0.55 * gap - scene.bounds.top * view.scale)
-            for mark in GraphMarks(scene, look, own).whole():
-                # Names would repeat from one thumbnail to the next.
-                yield mark._replace(name="") if isinstance(mark, Line | Box) else mark
+            yield from GraphMarks(scene, look, own).whole()
             size = min(14 * look.weight, max(9, 0.75 * gap))
             yield Text(
                 card.x + card.width / 2,
@@ -63,17 +59,8 @@ class ThumbnailGrid:
             )
 
     def figure(self, look: Look, description: str) -> Figure:
-        scale = min(1, 2400 / max(self.bounds.width, self.bounds.height))
-        keys, size = self.legend(look), max(13, self.bounds.width * scale / 80)
-        legend = keys.width(size) if look.settings[LEGEND] else 0
-        width = max(self.bounds.width * scale + 16, 12 * len(self.page.title), legend + 32)
-        height = self.bounds.height * scale + 52 + (2.6 * size if legend else 0)
-        view = Viewport(scale, (width - self.bounds.width * scale) / 2, 44, width, height, exporting=True)
-
-        def marks() -> Marks:
-            yield Text(width / 2, 24, self.page.title, 17, look.theme.ink)
-            yield from self.marks(look, view)
-            if legend:
-                yield from keys.marks((width - legend) / 2, height - 1.6 * size, size)
-
-        return Figure(width, height, look.theme.background, marks, description)
+        """The page as a sheet for export."""
+        page = self.page
+        graphs = [Depicted.of_scene(scene, look) for scene in page.scenes]
+        captions = [page.caption(place) for place in range(len(graphs))]
+        return replace(sheet(graphs, look, captions, page.title), description=description)

@@ -2,12 +2,14 @@
 
 import functools
 import itertools
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marks import Box, Marks, Text, centred_box, text_width
-from randdag_gui.drawing.themes import SCALE_STOPS, Theme, along, channels, ink_on
+from randdag_gui.drawing.themes import PRINT, SCALE_STOPS, Theme, along, channels, ink_on
 from randdag_gui.drawing.view_options import COLOURING, Colouring
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees
@@ -17,6 +19,20 @@ _MOST_KEYS = 12
 """A legend of more values shows those past the palette as a bar."""
 _KEY, _BAR = 1.75, 4.0
 """The width of a key and of half the bar, in sizes of the legend's text."""
+
+
+class LegendPiece(NamedTuple):
+    """A part of a legend that is never broken between two rows."""
+
+    width: float
+    marks: Callable[[float, float], Marks]
+    """From the middle of its left side."""
+
+
+def in_a_row(pieces: list[LegendPiece], x: float, y: float) -> Marks:
+    for piece in pieces:
+        yield from piece.marks(x, y)
+        x += piece.width
 
 
 @functools.cache
@@ -39,6 +55,10 @@ class Colours:
     def __init__(self, dag: Dag, colouring: Colouring, theme: Theme) -> None:
         self.theme = theme
         self.colouring = COLOURING.in_effect(colouring, dag.model)
+        if (
+            theme is PRINT and self.colouring is not colouring
+        ):  # greys that nobody asked for only cost contrast
+            self.colouring = Colouring.NONE
         self._degrees = out_degrees(dag)
         self.low, self.high = int(self.colouring is Colouring.RANK), int(self._degrees.max(initial=0))
         places = np.maximum(np.arange(self.high + 1) - self.low, 0) + 1
@@ -87,29 +107,36 @@ class Colours:
 
     def legend_width(self, size: float) -> float:
         """0 if there is no legend."""
-        if self.colouring is Colouring.NONE or not self.high:
-            return 0
-        bar = sum(text_width(str(tick), size) + 0.6 * size for tick in self._ticks)
-        bar += len(self._ticks[1:]) * _BAR * size
-        return text_width(self._title, size) + (0.6 + len(self._keys) * _KEY) * size + bar
+        return sum(piece.width for piece in self.legend_pieces(size))
 
     def legend(self, x: float, y: float, size: float) -> Marks:
         """One row that starts at x."""
-        if not self.legend_width(size):
-            return
-        yield Text(x, y, self._title, size, self.theme.muted, "start")
-        x += text_width(self._title, size) + 0.6 * size
-        for value in self._keys:
+        return in_a_row(self.legend_pieces(size), x, y)
+
+    def legend_pieces(self, size: float) -> list[LegendPiece]:
+        if self.colouring is Colouring.NONE or not self.high:
+            return []
+
+        def title(x: float, y: float) -> Marks:
+            yield Text(x, y, self._title, size, self.theme.muted, "start")
+
+        def key(value: int, x: float, y: float) -> Marks:
             centre, colour = x + 0.75 * size, self.table[self._entry[value]]
             yield centred_box(centre, y, 1.45 * size, 1.45 * size, colour)
             yield Text(centre, y, str(value), 0.9 * size, ink_on(colour), bold=True)
-            x += _KEY * size
-        for tick, following in itertools.zip_longest(self._ticks, self._ticks[1:]):
+
+        def bar(tick: int, following: int | None, x: float, y: float) -> Marks:
             yield Text(x + 0.3 * size, y, str(tick), size, self.theme.ink, "start")
             x += text_width(str(tick), size) + 0.6 * size
             if following:
                 values = np.geomspace(tick, following, min(24, following - tick + 1)).round().astype(int)
                 step = _BAR * size / len(values)
-                for entry in self._entry[values]:
-                    yield Box(x, y - size / 2, step + 0.5, size, self.table[entry])
-                    x += step
+                for place, entry in enumerate(self._entry[values]):
+                    yield Box(x + place * step, y - size / 2, step + 0.5, size, self.table[entry])
+
+        pieces = [LegendPiece(text_width(self._title, size) + 0.6 * size, title)]
+        pieces += [LegendPiece(_KEY * size, functools.partial(key, value)) for value in self._keys]
+        for tick, following in itertools.zip_longest(self._ticks, self._ticks[1:]):
+            width = text_width(str(tick), size) + (0.6 + (_BAR if following else 0)) * size
+            pieces.append(LegendPiece(width, functools.partial(bar, tick, following)))
+        return pieces

@@ -1,78 +1,184 @@
-"""The drawing and the matrix as whole figures, with their legend, for export."""
+"""Whole figures for export: one graph or a sheet of several, with margins, a legend and notes."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Sequence
+from dataclasses import replace
 
+from randdag_gui.base.lengths import POINTS_A_PIXEL, points_of
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.colours import Colours
-from randdag_gui.drawing.marking.graph_marks import GraphMarks
-from randdag_gui.drawing.marking.labels import headroom, least_width
 from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
-from randdag_gui.drawing.marks import Figure, Marks, Rect, Text, Viewport, text_width
-from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import LEGEND
-from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.staircase import Staircase
+from randdag_gui.drawing.marking.panels import Depicted, Room, joined, panel
+from randdag_gui.drawing.marks import (
+    LEAST_LINE_ON_PAPER,
+    Box,
+    Figure,
+    Line,
+    Marks,
+    Text,
+    moved,
+    text_width,
+)
+from randdag_gui.drawing.view_options import (
+    FACE,
+    LABELS,
+    LEGEND,
+    PICTURE,
+    TRANSPARENT,
+    WIDTH,
+    Labelling,
+    Views,
+)
+from randdag_gui.graph.measures import out_degrees
 
 MARGIN = 16.0
-_LONGEST_SIDE = 2000.0
-_LONGEST_SIDE_WITH_NAMES = 2800.0
-"""Names are drawn whole, and shrink with the picture."""
+_MARGIN_ON_PAPER = 1.0
+_PAGE_HEIGHT = 22 / 2.54 * 96
+"""22 cm, which leaves room for a caption on a page of A4 or letter paper."""
+_LONGEST_SHEET = 2400.0
 
 
-def graph_figure(scene: Scene, look: Look) -> Figure:
-    def marks(view: Viewport) -> Marks:
-        return GraphMarks(scene, look, view).whole()
-
-    dag, bounds = scene.dag, scene.bounds
-    view = Viewport(_scale(dag, bounds), 0, 0, 0, 0, exporting=True)
-    width = max(bounds.width, least_width(scene, view) / view.scale)
-    bounds = bounds._replace(left=bounds.left - (width - bounds.width) / 2, width=width)
-    above = headroom(scene, look, view)
-    return _figure(dag, bounds, (0, above), look, scene.notice, marks, not dag.model.orders_sources)
+def graph_figure(graph: Depicted, look: Look) -> Figure:
+    """One graph's drawing, its matrix, or both."""
+    frame = _Frame([graph], look)
+    return frame.around(panel(graph, frame.look, frame.room, frame.largest))
 
 
-def matrix_figure(dag: Dag, staircase: Staircase, look: Look) -> Figure:
-    def marks(view: Viewport) -> Marks:
-        matrix = MatrixMarks(dag, staircase, look, view)
-        yield from matrix.whole()
-        yield from matrix.headers()
-
-    return _figure(dag, matrix_bounds(dag.n), header_room(dag, look, exporting=True), look, "", marks)
+def best_columns(count: int, width: float, height: float, aspect: float) -> int:
+    """The columns in which so many cells of this size best fill an area of this aspect ratio."""
+    return min(range(1, count + 1), key=lambda c: max(c * width / aspect, math.ceil(count / c) * height))
 
 
-def _scale(dag: Dag, bounds: Rect) -> float:
-    side = _LONGEST_SIDE_WITH_NAMES if dag.names else _LONGEST_SIDE
-    return min(1, side / max(bounds.width, bounds.height))
+def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), title: str = "") -> Figure:
+    """Several graphs in a grid, at one scale. Unless asked to, it writes only labels that mean something."""
+    if look.settings[LABELS] is Labelling.AUTO and look.settings[PICTURE] is Views.GRAPH:
+        look = replace(look, numbers=any(g.dag.names or g.dag.model.numbers_vertices for g in graphs))
+    frame, count = _Frame(graphs, look, title), len(graphs)
+    width, height = (max(lengths) for lengths in zip(*(graph.size(look) for graph in graphs), strict=True))
+    size, room, pad = frame.text_size(Room(0, 0)), None, 16.0
+    under = 1.6 * size if captions else 0
+    if frame.room:
+        whole, pad = frame.room, min(5.0, frame.room.width / (8 * math.sqrt(count)))
 
+        def room_in(columns: int) -> Room:
+            return Room(
+                whole.width / columns - 2 * pad, whole.height / math.ceil(count / columns) - 2 * pad - under
+            )
 
-def _figure(
-    dag: Dag,
-    bounds: Rect,
-    headers: tuple[float, float],
-    look: Look,
-    notice: str,
-    body: Callable[[Viewport], Marks],
-    marks_sources: bool = False,
-) -> Figure:
-    scale = _scale(dag, bounds)
-    colours = Colours(dag, look.colouring, look.theme)
-    size = max(13, min(bounds.width, bounds.height) * scale / 70)
-    keys = Legend(colours, marks_sources)
-    legend = keys.width(size) if look.settings[LEGEND] else 0
-    width = max(bounds.width * scale + headers[0], legend, text_width(notice, size)) + 2 * MARGIN
-    area = Rect(
-        MARGIN + headers[0], MARGIN + headers[1], width - 2 * MARGIN - headers[0], bounds.height * scale
-    )
-    bottom = area.top + area.height
-    height = bottom + MARGIN + 2.4 * size * (bool(legend) + bool(notice))
-    view = Viewport.fitting(bounds, area, scale, exporting=True)._replace(width=width, height=height)
+        def scale_in(columns: int) -> float:
+            return min(frame.largest, room_in(columns).width / width, room_in(columns).height / height)
+
+        # A little scale is given up for a sheet that takes less of the page.
+        best = max(map(scale_in, range(1, count + 1)))
+        enough = min(0.9 * best, 0.72 * frame.largest)
+        columns = max(columns for columns in range(1, count + 1) if scale_in(columns) >= enough)
+        columns = math.ceil(count / math.ceil(count / columns))
+        room, scale = room_in(columns), scale_in(columns)
+    else:
+        columns = best_columns(count, width + 2 * pad, height + 2 * pad, 1.5)
+        scale = min(1, _LONGEST_SHEET / max(columns * width, math.ceil(count / columns) * height))
+    panels: list[Figure] = []
+    for graph in graphs:
+        checkpoint("Drawing the sheet", len(panels) / count)
+        panels.append(panel(graph, frame.look, room, scale))
+    widest = max((text_width(caption, size) for caption in captions), default=0)
+    notices = tuple(dict.fromkeys(notice for part in panels for notice in part.notices))
+    if room and widest > room.width + 2 * pad:
+        captions, under, notices = (), 0, (*notices, "The captions have no room, and are left out.")
+    cell_width = (room.width if room else max(widest, *(part.width for part in panels))) + 2 * pad
+    cell_height = max(part.height for part in panels) + 2 * pad + under
 
     def marks() -> Marks:
-        yield from body(view)
-        if legend:
-            yield from keys.marks((width - legend) / 2, bottom + 1.7 * size, size)
-        if notice:
-            yield Text(width / 2, height - MARGIN - 0.7 * size, notice, size, look.theme.muted)
+        for place, part in enumerate(panels):
+            x, y = place % columns * cell_width, place // columns * cell_height
+            yield Box(x, y, cell_width, cell_height, None, 0, look.theme.grid, 0.5 if room else 1)
+            for mark in moved(part.marks(), x + (cell_width - part.width) / 2, y + pad):
+                # Names would repeat from one graph to the next.
+                yield mark._replace(name="") if isinstance(mark, Line | Box) else mark
+            if captions:
+                yield Text(
+                    x + cell_width / 2, y + cell_height - size, captions[place], size, look.theme.muted
+                )
 
-    return Figure(width, height, look.theme.background, marks)
+    rows = math.ceil(count / columns)
+    return frame.around(Figure(columns * cell_width, rows * cell_height, None, marks, notices=notices))
+
+
+class _Frame:
+    """What surrounds a figure's pictures, and the room that this leaves them on paper."""
+
+    def __init__(self, graphs: Sequence[Depicted], look: Look, title: str = "") -> None:
+        self._width = points_of(look.settings[WIDTH]) / POINTS_A_PIXEL if look.settings[WIDTH] else None
+        # Type and lines are those of a journal's page, and grow only for a slide or a poster.
+        self.look = replace(look, weight=max(0.66, self._width / 1050)) if self._width else look
+        self.largest = 1.2 * self.look.weight if self._width else 1.0
+        drawn = look.settings[PICTURE] is not Views.MATRIX
+        notes = (graph.scene.notice for graph in graphs if drawn and graph.scene and graph.scene.notice)
+        self._title, self._notes = title, tuple(dict.fromkeys(notes))
+        # The graph with the greatest out-degree has all the colours of the others.
+        dag = max((graph.dag for graph in graphs), key=lambda dag: out_degrees(dag).max())
+        self._legend = Legend(
+            Colours(dag, look.colouring, look.theme), drawn and not dag.model.orders_sources
+        )
+        self.room = None
+        if self._width:
+            width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size(Room(0, 0))
+            parts = [*self._text(title, size, width, look.theme.ink), *self._foot(size, width)]
+            height = max(_PAGE_HEIGHT, 1.4 * self._width) - sum(part.height + size / 2 for part in parts)
+            self.room = Room(width, max(width, height - 2 * _MARGIN_ON_PAPER))
+
+    def text_size(self, body: Room) -> float:
+        return 13.6 * self.look.weight if self._width else max(13, min(body) / 70)
+
+    @staticmethod
+    def _text(text: str, size: float, width: float, colour: str) -> list[Figure]:
+        """One panel with the text broken into lines, or none for no text."""
+        lines: list[str] = []
+        for word in text.split():
+            if lines and text_width(f"{lines[-1]} {word}", size) <= width:
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+        if not lines:
+            return []
+        width = min(width, max(text_width(line, size) for line in lines))
+
+        def marks() -> Marks:
+            for place, line in enumerate(lines):
+                yield Text(width / 2, (place + 0.5) * 1.3 * size, line, size, colour)
+
+        return [Figure(width, 1.3 * size * len(lines), None, marks)]
+
+    def _foot(self, size: float, width: float) -> list[Figure]:
+        legend = self._legend.in_rows(size, width) if self.look.settings[LEGEND] else None
+        # A sheet may have a note for each graph. The first few stand for all, which are in the notices.
+        notes = self._text(" ".join(self._notes[:3]), size, width, self.look.theme.muted)
+        return [legend, *notes] if legend else notes
+
+    def around(self, body: Figure) -> Figure:
+        look, size = self.look, self.text_size(Room(body.width, body.height))
+        most, margin = (self.room.width, _MARGIN_ON_PAPER) if self.room else (math.inf, MARGIN)
+        title = self._text(self._title, size if self.room else 1.3 * size, most, look.theme.ink)
+        whole = joined([*title, body, *self._foot(size, most)], size / 2 if self.room else size, False)
+        width, notices = self._width or whole.width + 2 * margin, self._notes + whole.notices
+        if look.settings[LEGEND] and self._legend.width(size) and not self._legend.in_rows(size, most):
+            notices += ("The legend has no room, and is left out.",)
+
+        def marks() -> Marks:
+            placed = moved(whole.marks(), (width - whole.width) / 2, margin)
+            return _printable(placed) if self.room else placed
+
+        background = None if look.settings[TRANSPARENT] else look.theme.background
+        return Figure(width, whole.height + 2 * margin, background, marks, "", notices, look.settings[FACE])
+
+
+def _printable(marks: Marks) -> Marks:
+    """With no line so thin that a press would lose it."""
+    for mark in marks:
+        if isinstance(mark, Line) and mark.width < LEAST_LINE_ON_PAPER:
+            yield mark._replace(width=LEAST_LINE_ON_PAPER)
+        elif isinstance(mark, Box) and mark.outline_width < LEAST_LINE_ON_PAPER:
+            yield mark._replace(outline_width=LEAST_LINE_ON_PAPER)
+        else:
+            yield mark

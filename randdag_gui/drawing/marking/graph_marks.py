@@ -24,7 +24,8 @@ from randdag_gui.drawing.placing.shapes import (
     NUMBERED_PITCH,
     label_lines,
 )
-from randdag_gui.drawing.themes import blend, ink_on
+from randdag_gui.drawing.themes import PRINT, blend, ink_on
+from randdag_gui.drawing.view_options import BADGES
 from randdag_gui.graph.measures import find_edge, tails_of
 from randdag_gui.graph.part import Part
 
@@ -54,7 +55,7 @@ class GraphMarks:
         self._lines_of = label_lines(scene.dag)
         # Ports and badges give way as soon as a label of the least size needs the whole vertex.
         self._detailed = HEIGHT * view.scale >= 1.25 * view.least_text or (
-            view.exporting and not self.labels.inside.any()
+            view.exporting and (view.on_paper or not self.labels.inside.any())
         )
         # Many edges share the ink: they thin out, and from afar they fade, so that density shows.
         drawn = len(scene.routes.edges)
@@ -65,6 +66,9 @@ class GraphMarks:
         if self._width < (least := look.weight * float(np.interp(drawn, (150, 700), (1.2, 0.75)))):
             crowding = drawn * 110 / (max(scene.bounds.width, scene.bounds.height) * view.scale) ** 1.7
             self._width, self._opacity = least, min(1, max(0.25, (crowding + 1e-9) ** -0.5))
+            if view.on_paper:  # pale hairlines print badly, but dots must stand out of a crowd of edges
+                self._opacity = max(self._opacity, float(np.interp(drawn, (100, 400, 2000), (1, 0.5, 0.35))))
+        self._halo = 0.45 if view.on_paper else 1.0
 
     def whole(self, part: Part | None = None) -> Marks:
         """The picture; with a part, that part lit and the rest dimmed."""
@@ -128,12 +132,14 @@ class GraphMarks:
         if len(places):
             for some in np.array_split(places, min(len(places), 1 + points // _POINTS_AT_ONCE)):
                 yield from self._some_edges(routes, some, opacity, halo)
-        labels = self._dag.edge_labels
-        if labels is not None and self.view.shows_text(11):
+        if self._dag.edge_labels is not None:
+            yield from self._edge_labels(routes, places, self._dag.edge_labels, opacity)
+
+    def _edge_labels(self, routes: Routes, places: Array, labels: Array, opacity: float) -> Marks:
+        if self.view.shows_text(11):
             for place, label in zip(places.tolist(), labels[routes.edges[places]].tolist(), strict=True):
-                yield from self._edge_label(
-                    routes.points[routes.starts[place] : routes.starts[place + 1]], label, opacity
-                )
+                points = routes.points[routes.starts[place] : routes.starts[place + 1]]
+                yield from self._edge_label(points, label, opacity)
 
     def _some_edges(self, routes: Routes, places: Array, opacity: float, halo: bool) -> Marks:
         dag, view = self._dag, self.view
@@ -145,8 +151,8 @@ class GraphMarks:
         for tail, head, entry, (points, arrow) in zip(*columns, strict=True):
             colour = self.colours.table[entry]
             if halo:
-                yield Line(points, self._theme.halo, width + 8, 0.6, True)
-                yield Line(points, self._theme.background, width + 2.5, 1.0, True)
+                yield Line(points, self._theme.halo, width + 8 * self._halo, 0.6, True)
+                yield Line(points, self._theme.background, width + 2.5 * self._halo, 1.0, True)
             if view.scale < 0.08 and len(points) > 30 and dag.n > view.most_labelled and not view.exporting:
                 corners = np.vstack([points[:1], points[3::6], points[-1:]])  # the bends are under a pixel
                 yield Line(corners, colour, width, opacity)
@@ -199,6 +205,10 @@ class GraphMarks:
         yield box._replace(outline=self._theme.grid, opacity=opacity)
         yield Text(x, y, str(label), size, self._theme.ink, opacity=opacity)
 
+    def _text_size(self, size: float) -> float:
+        """Of text that has this size in the scene, and on paper grows to stay legible."""
+        return max(size * self.view.scale, self.view.least_text if self.view.on_paper else 0)
+
     def _is_marked_source(self, vertex: int) -> bool:
         """Sources with an order stand on the top row. Others may stand anywhere, so they need a mark."""
         dag = self._dag
@@ -224,16 +234,22 @@ class GraphMarks:
                 yield Line(ends, colour, 0.07 * labels.size)
 
     def vertices(self, vertices: Iterable[int], opacity: float = 1.0, ports: bool = True) -> Marks:
-        shapes, labels = self.scene.shapes, self.labels
         for vertex in vertices:
             body = self._body(vertex)._replace(opacity=opacity)
             yield body
-            ported = shapes.ported and self._detailed and not labels.dots[vertex]
-            numbered = ported and shapes.pitches[vertex] >= NUMBERED_PITCH and self.view.shows_text(10.5)
+            ported, numbered = self._port_detail(vertex)
             if self.look.numbers:
                 yield from self._label(vertex, body, numbered)
-            if ports and ported and shapes.pitches[vertex] * self.view.scale >= 3.5:
+            if ports and ported:
                 yield from self._ports(vertex, numbered, opacity)
+
+    def _port_detail(self, vertex: int) -> tuple[bool, bool]:
+        """Whether the vertex shows its ports, and whether they show their ranks."""
+        shapes, view = self.scene.shapes, self.view
+        if not (shapes.ported and self._detailed) or self.labels.dots[vertex]:
+            return False, False
+        pitch = shapes.pitches[vertex] * view.scale
+        return pitch >= 3.5, shapes.pitches[vertex] >= NUMBERED_PITCH and view.shows_text(10.5)
 
     def _body(self, vertex: int) -> Box:
         dag, theme, colour = self._dag, self._theme, self.colours.vertex(vertex)
@@ -241,11 +257,14 @@ class GraphMarks:
             name=f"vertex-{vertex + 1}", title=dag.names[vertex] if dag.names else ""
         )
         if self.labels.dots[vertex]:
-            return box._replace(fill=colour or theme.edge, outline=theme.background, outline_width=0.5)
+            plain = theme.ink if self.view.exporting else theme.edge
+            return box._replace(fill=colour or plain, outline=theme.background, outline_width=0.5)
         line = max(min(0.8, box.height / 14), 1.5 * self.view.scale * self.look.weight)
+        if self.view.exporting and not self.view.on_paper:  # a large picture is seen shrunk
+            line = max(line, min(box.height / 8, max(self.view.width, self.view.height) / 1200))
         if self._is_marked_source(vertex):
             line *= 1.5
-        if colour and self.labels.inside[vertex]:  # small text needs a pale ground
+        if colour and self.labels.inside[vertex] and theme is not PRINT:  # small text needs a pale ground
             return box._replace(
                 fill=blend(theme.background, colour, 0.25), outline=colour, outline_width=1.3 * line
             )
@@ -264,10 +283,11 @@ class GraphMarks:
         if over_ports and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]:
             back = self.scene.shapes.forwards * (4 if self.scene.shapes.turned else 2.5) * scale
             x, y = x - float(back[0]), y - float(back[1])
+        ink = ink_on(body.fill) if body.fill and body.fill != theme.vertex else theme.ink
         if labels.inside[vertex]:
-            yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
+            ink = ink if theme is PRINT else theme.ink
+            yield Text(x, y, labels.text(vertex), labels.size, ink, opacity=opacity)
         elif not labels.far or (self.view.exporting and self.view.shows_text(LABEL_SIZE)):
-            ink = ink_on(body.fill) if body.fill and body.fill != theme.vertex else theme.ink
             lines = self._lines_of(vertex)
             for place, line in enumerate(lines):
                 down = (place - (len(lines) - 1) / 2) * LINE_HEIGHT * scale
@@ -286,6 +306,9 @@ class GraphMarks:
         size = scale * (
             min(15, shapes.pitches[vertex] - 0.5) if numbered else min(13, 0.8 * shapes.pitches[vertex])
         )
+        if self.view.on_paper:
+            wanted = (1.3 if numbered else 0.5) * self.view.least_text
+            size = max(size, min(shapes.pitches[vertex] * scale, wanted))
         centres = self._beside_box(box, 1) + shapes.turn(np.column_stack([offsets * scale, 0 * offsets]))
         for rank, (x, y) in enumerate(centres.tolist(), 1):
             if -size < x < self.view.width + size and -size < y < self.view.height + size:
@@ -293,12 +316,14 @@ class GraphMarks:
                 disc = centred_box(x, y, size, size, colour)
                 yield disc._replace(outline=self._theme.background, outline_width=size / 16, opacity=opacity)
                 if numbered:
-                    text_size = size * (0.72 if rank < 10 else 0.58)
+                    text_size = max(size * (0.72 if rank < 10 else 0.58), self._text_size(0))
                     yield Text(x, y, str(rank), text_size, ink_on(colour), bold=True, opacity=opacity)
 
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
         scale = self.view.scale
+        if not self.look.settings[BADGES]:
+            return
         if self.labels.beside or not (self._detailed and self.view.shows_text(12)):
             return
         for vertex, place in places.items():
@@ -309,7 +334,7 @@ class GraphMarks:
 
     def halos(self, vertices: Iterable[int]) -> Marks:
         for vertex in vertices:
-            yield self._box(vertex, 3 + 3 * min(1, self.view.scale))._replace(
+            yield self._box(vertex, 3 * self._halo + 3 * min(1, self.view.scale))._replace(
                 fill=self._theme.halo, opacity=0.8
             )
 

@@ -39,7 +39,7 @@ _kept: "weakref.WeakKeyDictionary[Scene, tuple[object, Labels]]" = weakref.WeakK
 
 def labels_of(scene: Scene, look: Look, view: Viewport) -> "Labels":
     """The labels of a scene. The last answer is kept, since every move of the pointer asks again."""
-    everywhere = scene.dag.n <= view.most_labelled
+    everywhere = scene.dag.n <= view.most_labelled or view.on_paper
     key = (view._replace(x=0, y=0) if everywhere else view, look.numbers, look.weight)
     kept = _kept.get(scene)
     if kept is None or kept[0] != key:
@@ -75,7 +75,7 @@ def _ring() -> Array:
     return steps[np.argsort(np.hypot(1.1 * steps[:, 0], steps[:, 1] + 0.01), kind="stable")]
 
 
-def _overlap(centres: Array, halves: Array, others: Array, other_halves: Array) -> Array:
+def overlap(centres: Array, halves: Array, others: Array, other_halves: Array) -> Array:
     """Whether each box of one list overlaps each box of the other."""
     across, down = (
         np.abs(centres[:, None, axis] - others[:, axis]) < halves[..., axis, None] + other_halves[:, axis]
@@ -110,6 +110,7 @@ class Labels:
         self.dots = np.zeros(dag.n, bool)
         self.beside: dict[int, Array] = {}
         """The centres of the labels that stand outside their vertices."""
+        self.bare_halves = np.zeros((0, 2))
         self._spelled: dict[int, str] = {}
         self.headroom = 0.0
         self.far = LABEL_SIZE * scale < self.size
@@ -120,6 +121,9 @@ class Labels:
         if not self.far:
             return
         least = max(2.5, min(5.5, 115 / math.sqrt(dag.n))) * (1 + 0.7 * view.exporting) * look.weight
+        if view.on_paper:  # in proportion to the room that each vertex has
+            spacing = math.sqrt(scene.bounds.width * scene.bounds.height / dag.n) * scale
+            least = min(7 * look.weight, max(2.4, 0.3 * spacing))
         self._dot = max(least, min(HEIGHT * scale, 0.7 * self.size)) / 2
         # An export can be enlarged, so it keeps names whole rather than short and legible.
         if dag.names and view.exporting and view.shows_text(LABEL_SIZE):
@@ -135,13 +139,23 @@ class Labels:
         self._low, self._high = self._low - spare, self._high + spare
         # In a thumbnail, the labels of all the vertices would bury the graph.
         roomy = bounds[2:].max() >= min(4.2 * math.sqrt(dag.n), 2 * dag.n) * self.size
-        if dag.n <= view.most_labelled and (roomy or view.exporting):
+        if dag.n <= view.most_labelled and (roomy or (view.exporting and not view.on_paper)):
             crowded = self._crowded_top_row()
             if placed:
                 self._place_all(crowded)
                 self._spell_out(dag.names or ())
         elif placed:
             self._place_where_there_is_room(view)
+            if view.on_paper:
+                self._keep_most_or_none(dag.names or ())
+
+    def _keep_most_or_none(self, names: tuple[str, ...]) -> None:
+        """On paper, where nobody can zoom, a scattering of labels would seem to single out its vertices."""
+        if self.inside.mean() < 0.8:
+            self.inside[:] = False
+            self._shrink_to_dots()
+        elif len(names) <= 1000:
+            self._spell_out(names)
 
     def _measure(self, scene: Scene, scale: float) -> None:
         """Choose the texts, and work out the boxes that hold them with an outline and without."""
@@ -184,11 +198,11 @@ class Labels:
         """Which vertices are in a top row so tight that all its labels go over it, in tiers."""
         row = self._top_row()
         points, grown, bare = self._points[row], self._grown[row], self.bare_halves[row]
-        if (_overlap(points, 0.93 * grown, points, 0.93 * grown).sum(axis=1) > 1).sum() <= max(
+        if (overlap(points, 0.93 * grown, points, 0.93 * grown).sum(axis=1) > 1).sum() <= max(
             4, len(points) / 3
         ):
             return np.zeros_like(row)
-        tiers = (_overlap(points, bare, points, bare) & (points[:, :1] <= points[:, 0])).sum(axis=1).max()
+        tiers = (overlap(points, bare, points, bare) & (points[:, :1] <= points[:, 0])).sum(axis=1).max()
         self.headroom = min(int(tiers), _MOST_TIERS) * 2 * _BARE_HALF_HEIGHT * self.size
         self._low[1] -= self.headroom
         return row
@@ -197,7 +211,7 @@ class Labels:
         """The centres of these vertices once grown, each moved a little away from those that it touches."""
         points, halves = self._points[vertices], self._grown[vertices] + 0.6
         limit = _NUDGE * self.size
-        close = _overlap(points, halves + limit, points, halves + limit)
+        close = overlap(points, halves + limit, points, halves + limit)
         one, other = np.nonzero(close & ~np.eye(len(points), dtype=bool))
         shifts = np.zeros_like(points)
         if self.cover_true_shapes:
@@ -213,13 +227,13 @@ class Labels:
     def _place_all(self, crowded: Array) -> None:
         everyone, points = np.arange(len(crowded)), self._points
         if self._arcs:  # a tight spine reads best as one line of dots, with its labels on both sides
-            touching = _overlap(points, self._grown + 0.3, points, self._grown + 0.3).sum(axis=1) > 1
+            touching = overlap(points, self._grown + 0.3, points, self._grown + 0.3).sum(axis=1) > 1
             crowded = crowded | (touching.mean() > 0.5)
         free = everyone[~crowded]
         centres, halves = self._nudged(free), self._grown[free]
-        covers = _overlap(centres, halves, points, np.full_like(points, self._dot))
+        covers = overlap(centres, halves, points, np.full_like(points, self._dot))
         covers[np.arange(len(free)), free] = False
-        clashes, taken = _overlap(centres, halves, centres, halves), np.zeros(len(free), bool)
+        clashes, taken = overlap(centres, halves, centres, halves), np.zeros(len(free), bool)
         for place in np.flatnonzero(~covers.any(axis=1)).tolist():
             taken[place] = not (clashes[place] & taken).any()
         self._shrink_to_dots()
@@ -236,18 +250,18 @@ class Labels:
                 half[0] = max(half[0], (text_width(name, 1) / 2 + _PADDING) * self.size)
                 # Twice the growth must be free, so that a row's neighbours do not take room from each other.
                 wide = 2 * half - self.halves[vertex]
-                clear = _overlap(centre, wide, *self._taken(np.arange(len(names)))).sum() == 1
+                clear = overlap(centre, wide, *self.taken(np.arange(len(names)))).sum() == 1
                 if clear and (centre - half >= self._low).all() and (centre + half <= self._high).all():
                     self._spelled[vertex], self.halves[vertex] = name, half
 
-    def _taken(self, vertices: Array) -> tuple[Array, Array]:
+    def taken(self, vertices: Array) -> tuple[Array, Array]:
         """The centres and half sizes of these vertices, and of every label that stands beside one."""
         centres = np.vstack([self.centres[vertices], *self.beside.values()])
         return centres, np.vstack([self.halves[vertices], self.bare_halves[list(self.beside)]])
 
     def _place_beside(self, vertices: Array, obstacles: Array, anywhere: bool = False) -> None:
         """Give each vertex the nearest place that is clear of other labels and of these vertices."""
-        centres, halves = self._taken(obstacles)
+        centres, halves = self.taken(obstacles)
         top, tiers = self._top_row(), np.arange(_MOST_TIERS)[:, None]
         for vertex in vertices.tolist():
             half, point = self.bare_halves[vertex], self.centres[vertex]
@@ -261,7 +275,7 @@ class Labels:
             for steps in choices:
                 places = point + steps
                 near = (np.abs(centres - point) < np.abs(steps).max(axis=0) + half + halves).all(axis=1)
-                fits = ~_overlap(places, half, centres[near], halves[near]).any(axis=1)
+                fits = ~overlap(places, half, centres[near], halves[near]).any(axis=1)
                 fits &= anywhere | ((places - half >= self._low) & (places + half <= self._high)).all(axis=1)
                 if fits.any():
                     self.beside[vertex] = places[fits.argmax()]
@@ -276,7 +290,7 @@ class Labels:
         extent = np.array([view.width, view.height]) / 2
         reach = self._grown.max(axis=0) + self.halves.max(axis=0)
         seen = np.abs(self._points + np.array([view.x, view.y]) - extent) < extent + 4 * reach + 4 * self.size
-        vertices = np.flatnonzero(seen.all(axis=1))
+        vertices = np.flatnonzero(seen.all(axis=1) | view.on_paper)
         if not len(vertices):
             return
         # Vertices that share a small cell have no room, and one of them can stand for all as an obstacle.
@@ -315,8 +329,8 @@ class Labels:
         for vertex in vertices.tolist():
             if more.inside[vertex] or vertex in more.beside:
                 continue
-            if _overlap(
-                more.centres[[vertex]], more._grown[vertex], *more._taken(obstacles[obstacles != vertex])
+            if overlap(
+                more.centres[[vertex]], more._grown[vertex], *more.taken(obstacles[obstacles != vertex])
             ).any():
                 left.append(vertex)
             else:

@@ -1,8 +1,8 @@
 """The legend of a drawing: its colours, and the mark of sources that have no order."""
 
-from randdag_gui.drawing.marking.colours import Colours
+from randdag_gui.drawing.marking.colours import Colours, LegendPiece, in_a_row
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marks import Box, Marks, Text, centred_box, text_width
+from randdag_gui.drawing.marks import Box, Figure, Marks, Text, centred_box, text_width
 from randdag_gui.graph.dag import Dag
 
 _SOURCE = "source"
@@ -14,7 +14,7 @@ def as_source(box: Box) -> Box:
 
 
 class Legend:
-    """One row of keys, for the screen and for exports."""
+    """The keys, for the screen and for exports."""
 
     @classmethod
     def of_drawing(cls, dag: Dag, look: Look) -> "Legend":
@@ -24,21 +24,42 @@ class Legend:
         """`sources` says whether the picture marks its sources."""
         self._colours, self._sources = colours, sources
 
-    def _source_width(self, size: float) -> float:
-        return 2.6 * size + text_width(_SOURCE, size) if self._sources else 0
-
-    def width(self, size: float) -> float:
-        """0 if there is nothing to explain."""
-        return self._source_width(size) + self._colours.legend_width(size)
-
-    def marks(self, x: float, y: float, size: float) -> Marks:
-        """The row, starting at x."""
+    def _pieces(self, size: float) -> list[LegendPiece]:
         theme = self._colours.theme
-        if self._sources:
+
+        def source(x: float, y: float) -> Marks:
             key = centred_box(x + 0.6 * size, y, 1.1 * size, 1.1 * size, theme.vertex)
             yield as_source(key._replace(outline=theme.ink, outline_width=size / 10))
             yield Text(x + 1.6 * size, y, _SOURCE, size, theme.muted, "start")
-        yield from self._colours.legend(x + self._source_width(size), y, size)
+
+        sources = [LegendPiece(2.6 * size + text_width(_SOURCE, size), source)] if self._sources else []
+        return sources + self._colours.legend_pieces(size)
+
+    def width(self, size: float) -> float:
+        """Of one row; 0 if there is nothing to explain."""
+        return sum(piece.width for piece in self._pieces(size))
+
+    def marks(self, x: float, y: float, size: float) -> Marks:
+        """One row, starting at x."""
+        return in_a_row(self._pieces(size), x, y)
+
+    def in_rows(self, size: float, most: float) -> Figure | None:
+        """In as many rows as this width needs. None if there is nothing to explain, or no room."""
+        pieces = self._pieces(size)
+        if not pieces or max(piece.width for piece in pieces) > most:
+            return None
+        rows: list[list[LegendPiece]] = [[]]
+        for piece in pieces:
+            if sum(other.width for other in rows[-1]) + piece.width > most:
+                rows.append([])
+            rows[-1].append(piece)
+        widths = [sum(piece.width for piece in row) for row in rows]
+
+        def marks() -> Marks:
+            for place, (row, width) in enumerate(zip(rows, widths, strict=True)):
+                yield from in_a_row(row, (max(widths) - width) / 2, (0.75 + 1.7 * place) * size)
+
+        return Figure(max(widths), (1.7 * len(rows) - 0.2) * size, None, marks)
 
     def in_corner(self, view_width: float, view_height: float, weight: float) -> Marks:
         """The row over the bottom left corner of a view, shrunk if the view is narrow."""

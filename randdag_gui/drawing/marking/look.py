@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from randdag_gui.base.options import DEFAULTS, Settings
+from randdag_gui.drawing.placing.names import WHOLE
 from randdag_gui.drawing.themes import LIGHT, THEMES, Theme
-from randdag_gui.drawing.view_options import COLOURING, THEME, Colouring
+from randdag_gui.drawing.view_options import COLOURING, LABELS, THEME, Colouring, Labelling
 
 
 @dataclass(frozen=True)
@@ -19,10 +20,14 @@ class Look:
     """Thickens lines and enlarges legends and headers, for a projector."""
     numbers: bool = True
     """Whether vertices show their numbers or names."""
+    header_letters: int = WHOLE
+    """The most characters in a header of an exported matrix."""
 
     @classmethod
     def for_export(cls, settings: Settings) -> "Look":
-        return cls(THEMES.get(settings[THEME], LIGHT), settings)
+        return cls(
+            THEMES.get(settings[THEME], LIGHT), settings, numbers=settings[LABELS] is not Labelling.NONE
+        )
 
     @property
     def colouring(self) -> Colouring:

@@ -5,7 +5,7 @@ Everything is read from the graph's arrays for the visible region alone; no n ×
 
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -24,8 +24,9 @@ from randdag_gui.drawing.marks import (
     centred_box,
     text_width,
 )
-from randdag_gui.drawing.placing.names import IN_HEADERS, WHOLE, shortened
-from randdag_gui.drawing.themes import blend, ink_on
+from randdag_gui.drawing.placing.names import IN_HEADERS, shortened
+from randdag_gui.drawing.themes import PRINT, blend, ink_on
+from randdag_gui.drawing.view_options import LABELS, Labelling
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees
 from randdag_gui.graph.part import Part
@@ -51,16 +52,18 @@ def header_size(look: Look) -> float:
     return 13 * look.weight
 
 
-def _header_names(names: tuple[str, ...], exporting: bool) -> tuple[str, ...]:
-    return shortened(names, WHOLE if exporting else IN_HEADERS)
+def _header_names(names: tuple[str, ...], look: Look, exporting: bool) -> tuple[str, ...]:
+    return shortened(names, look.header_letters if exporting else IN_HEADERS)
 
 
 def header_room(dag: Dag, look: Look, exporting: bool = False) -> tuple[float, float]:
     """The width of the rows' headers and the height of the columns'."""
     size = header_size(look)
+    if not look.numbers:
+        return 0, 0
     if dag.names is None:
         return text_width(str(dag.n), size) + 14, size + 14
-    longest = max(text_width(name, size) for name in _header_names(dag.names, exporting)[:2000]) + 14
+    longest = max(text_width(name, size) for name in _header_names(dag.names, look, exporting)[:2000]) + 14
     return longest, longest if longest > 2 * size + 14 else size + 14
 
 
@@ -95,7 +98,11 @@ class MatrixMarks:
             yield from self._part_bands(part)
             yield from self.entries(self.rows, part)
         for step in self.steps(self.staircase.lowest):  # faint over a part, whose cells it would hide
-            yield step._replace(opacity=0.3) if part and isinstance(step, Line) else step
+            yield (
+                step._replace(opacity=0.55 if self.view.exporting else 0.3)
+                if part and isinstance(step, Line)
+                else step
+            )
 
     def _places_of(self, part: Part) -> Array:
         return np.sort(self.staircase.position[part.vertices])
@@ -123,14 +130,17 @@ class MatrixMarks:
             return
         theme, rows, columns = self._theme, self.rows, self.columns
         tint = blend(theme.background, theme.panel, 0.9)
-        if self.cell >= _BOXED_CELL:
+        line = 0.5 if self.view.on_paper else 1
+        if self.cell >= _BOXED_CELL or (self.view.on_paper and self.cell >= 4):
             for row in rows:
                 yield self.area(range(row, row + 1), range(row + 1), tint)
             for row in rows[1:]:
-                yield Line(self._corners((columns.start, columns.stop), (row, row)), theme.grid, 1)
+                yield Line(self._corners((columns.start, columns.stop), (row, row)), theme.grid, line)
             for column in columns[1:]:
-                yield Line(self._corners((column, column), (rows.start, rows.stop)), theme.grid, 1)
-        yield self.area(rows, columns, None)._replace(outline=blend(theme.grid, theme.muted, 0.45))
+                yield Line(self._corners((column, column), (rows.start, rows.stop)), theme.grid, line)
+        yield self.area(rows, columns, None)._replace(
+            outline=blend(theme.grid, theme.muted, 0.45), outline_width=line
+        )
 
     def _row_entries(self, rows: Array, part: Part | None) -> tuple[Array, Array, Array, Array]:
         """The row, column, rank and edge of the entries of these rows in the visible columns."""
@@ -192,10 +202,36 @@ class MatrixMarks:
             self.view.y + row * cell,
             0.07 * cell * (cell >= _BOXED_CELL),
         )
-        yield Box(x + inset, y + inset, cell - 2 * inset, cell - 2 * inset, colour, 2 * inset)
-        size = min(0.55, 1.15 / max(1, len(text))) * CELL
-        if text and self.view.shows_text(size * 0.8):
-            yield Text(x + cell / 2, y + cell / 2, text, size * self.view.scale, ink_on(colour), bold=True)
+        if self.view.on_paper:  # an entry stays a dot that can be seen
+            inset = min(inset, 0.04 * cell, (cell - 1.5) / 2)
+        yield Box(x + inset, y + inset, cell - 2 * inset, cell - 2 * inset, colour, max(0, 2 * inset))
+        if text and (size := self._entry_size(len(text))):
+            yield Text(x + cell / 2, y + cell / 2, text, size, ink_on(colour), bold=True)
+
+    def _entry_size(self, digits: int) -> float:
+        """Of an entry's text; 0 if it is not shown."""
+        view, size = self.view, min(0.55, 1.15 / digits) * CELL
+        if view.on_paper:
+            fits = self.cell >= max(1, 0.62 * digits + 0.1) * view.least_text
+            return max(size * view.scale, view.least_text) if fits else 0
+        return size * view.scale if view.shows_text(size * 0.8) else 0
+
+    def left_out(self) -> Iterator[str]:
+        """A sentence for each kind of detail that has no room on paper."""
+        dag, names = self.dag, self.dag.names
+        values = out_degrees(dag) if dag.model.orders_edges else dag.edge_labels
+        if dag.m and values is not None and not self._entry_size(len(str(values.max()))):
+            which = "Some" if self._entry_size(1) else "The"
+            yield f"{which} cells of the matrix have no room for their numbers."
+        if not self.look.numbers:
+            if self.look.settings[LABELS] is not Labelling.NONE:
+                yield "The matrix has no room for its headers."
+        elif names:
+            headers = [mark for mark in self.headers() if isinstance(mark, Text)]
+            if len(headers) < 2 * dag.n:
+                yield "Some rows and columns of the matrix have no room for their names."
+            if any(header.title for header in headers):
+                yield "Some names are shortened in the matrix."
 
     def _heat_map(self, rows: range, part: Part | None) -> Marks:
         order, columns = self.staircase.order, self.columns
@@ -235,6 +271,10 @@ class MatrixMarks:
         else:
             points = self._corners(np.repeat(columns, 2)[1:-1], np.repeat(rows, 2))
         width = self.look.weight * min(5.0, max(2.6, self.cell / 8))
+        if self.view.on_paper:  # thinner over small cells, which it would hide
+            width = min(width, max(0.9, self.cell / 3))
+        if self._theme is PRINT and self.cell >= 4:  # with no colour, a white edge parts it from the cells
+            yield Line(points, self._theme.background, width + min(2, self.cell / 8))
         # In short pieces: one long stroke is slow to rasterise.
         for start in range(0, len(points) - 1, len(points) if self.view.exporting else 64):
             piece = points if self.view.exporting else points[start : start + 65]
@@ -318,7 +358,7 @@ class MatrixMarks:
         Each comes with its place, and has yet to be given a position and a size.
         """
         names, theme = self.dag.names or (), self._theme
-        texts = _header_names(names, self.view.exporting)
+        texts = _header_names(names, self.look, self.view.exporting)
         strides = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
         stride = next(stride for stride in strides if stride * self.cell >= room)
         rounded = places[(stride - 1 - places.start) % stride :: stride]

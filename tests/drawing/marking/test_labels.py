@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from randdag_gui import Dag, Family
-from randdag_gui.drawing.marking.figures import graph_figure
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.labels import headroom, labels_of
 from randdag_gui.drawing.marking.look import Focus, Look
@@ -15,6 +14,7 @@ from randdag_gui.drawing.marking.picking import pick_in_view
 from randdag_gui.drawing.marks import Box, Line, Polygon, Rect, Text, Viewport, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.view_options import LAYOUT, Layout
+from randdag_gui.formats.export import GraphExport
 
 LOOK = Look()
 WIDTH, HEIGHT = 610, 710
@@ -30,6 +30,10 @@ def scene_of(model, n, m, layout=Layout.LAYERED):
     numbers = iter(range(1, m + 1))
     labels = [[next(numbers) for _ in row] for row in successors] if model == "edge-labelled" else None
     return lay_out(Dag(successors, model=model, edge_labels=labels), LAYOUT.set_to(layout))
+
+
+def figure_of(scene):
+    return GraphExport(scene.dag, ready_scene=scene).figure()
 
 
 def at_fit(scene):
@@ -107,7 +111,7 @@ def test_edges_run_from_their_tails_to_an_arrowhead_on_their_heads(model, n):
 def test_the_numbers_of_a_long_path_stand_beside_it():
     path = Dag([*([vertex] for vertex in range(1, 100)), []])
     scene = lay_out(path, LAYOUT.set_to(Layout.LAYERED))
-    figure = graph_figure(scene, LOOK)
+    figure = figure_of(scene)
     for marks, width in (
         (GraphMarks(scene, LOOK, at_fit(scene)).whole(), WIDTH),
         (figure.marks(), figure.width),
@@ -155,7 +159,7 @@ def test_far_vertices_are_dots_and_the_lit_ones_get_labels():
 
 
 def test_an_export_of_300_vertices_shows_every_vertex_and_number():
-    figure = graph_figure(scene_of("doag", 300, 340), LOOK)
+    figure = figure_of(scene_of("doag", 300, 340))
     marks = list(figure.marks())
     texts = [text for text in legible(marks) if not text.bold and text.text.isdigit()]
     assert {int(text.text) for text in texts} == set(range(1, 301))
@@ -171,5 +175,5 @@ def test_sources_with_no_order_are_square_and_the_legend_says_so(model, scale):
     boxes = bodies(GraphMarks(scene, LOOK, view).whole())
     square = {vertex for vertex, box in boxes.items() if box.radius < box.height / 8}
     assert square == (set() if scene.dag.model.orders_sources else set(scene.dag.sources))
-    words = {text.text for text in of_kind(graph_figure(scene, LOOK).marks(), Text)}
+    words = {text.text for text in of_kind(figure_of(scene).marks(), Text)}
     assert ("source" in words) == bool(square)

@@ -1,0 +1,207 @@
+"""One graph's drawing, its matrix or both, as the parts that figures are made of.
+
+A panel is a figure with no margin and no legend. Given room on paper, it is set for that size, and its
+notices say what had to be left out.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.labels import headroom, least_width
+from randdag_gui.drawing.marking.look import Focus, Look
+from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room
+from randdag_gui.drawing.marking.paper_marks import PaperMarks
+from randdag_gui.drawing.marks import Figure, Marks, Rect, Viewport, moved
+from randdag_gui.drawing.placing.names import FROM_AFAR, WHOLE
+from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.view_options import LABELS, PICTURE, Labelling, Views
+from randdag_gui.graph.dag import Dag, relabelled
+from randdag_gui.graph.part import Part
+from randdag_gui.graph.staircase import Staircase
+
+_LONGEST_SIDE = 2000.0
+_LONGEST_SIDE_WITH_NAMES = 2800.0
+"""Names are drawn whole, and shrink with the picture."""
+_NARROW = 450.0
+"""About 12 cm. In less, the drawing may stand over the matrix."""
+_LARGEST_CELL = 0.75
+"""The matrix's greatest scale on paper, as a share of the drawing's, which gives both the same type."""
+_STAIRCASE_ROOM = 2.0
+"""The staircase reaches this far out of the matrix."""
+
+
+class Room(NamedTuple):
+    """The most that a panel may take of the paper."""
+
+    width: float
+    height: float
+
+
+def as_labelled(dag: Dag, look: Look) -> Dag:
+    """The graph without its names, if they are not to be shown."""
+    hidden = dag.names and look.settings[LABELS] in (Labelling.NUMBERS, Labelling.NONE)
+    return relabelled(dag, names=None) if hidden else dag
+
+
+@dataclass(frozen=True)
+class Depicted:
+    """A graph in a figure, and what in it is lit."""
+
+    dag: Dag
+    staircase: Staircase
+    scene: Scene | None = None
+    """None if only the matrix is shown."""
+    part: Part | None = None
+    selected: Focus | None = None
+
+    @classmethod
+    def of_scene(
+        cls, scene: Scene, look: Look, part: Part | None = None, selected: Focus | None = None
+    ) -> "Depicted":
+        dag = as_labelled(scene.dag, look)
+        return cls(
+            dag, scene.staircase, scene if dag is scene.dag else replace(scene, dag=dag), part, selected
+        )
+
+    def size(self, look: Look) -> tuple[float, float]:
+        """Roughly that of its panel at a scale of 1."""
+        side = (self.dag.n + 1) * CELL
+        if self.scene is None or look.settings[PICTURE] is Views.MATRIX:
+            return side, side
+        *_, width, height = self.scene.bounds
+        return (width + side, max(height, side)) if look.settings[PICTURE] is Views.BOTH else (width, height)
+
+
+def panel(graph: Depicted, look: Look, room: Room | None, largest: float) -> Figure:
+    """The pictures that the look asks for, at a scale of at most `largest`."""
+    if graph.scene is None or look.settings[PICTURE] is Views.MATRIX:
+        return _matrix(graph, look, room, largest)
+    if look.settings[PICTURE] is Views.GRAPH:
+        return _drawing(graph, graph.scene, look, room, largest)
+    return _both(graph, graph.scene, look, room, largest)
+
+
+def joined(panels: Sequence[Figure], gap: float, across: bool) -> Figure:
+    """Panels side by side or one above the other, centred on one line."""
+    sizes, axis = np.array([(part.width, part.height) for part in panels]), 0 if across else 1
+    whole = sizes.max(axis=0)
+    corners = (whole - sizes) / 2
+    ends = np.cumsum(sizes[:, axis] + gap) - gap
+    corners[:, axis], whole[axis] = ends - sizes[:, axis], ends[-1]
+
+    def marks() -> Marks:
+        for part, (x, y) in zip(panels, corners.tolist(), strict=True):
+            yield from moved(part.marks(), x, y)
+
+    notices = tuple(dict.fromkeys(notice for part in panels for notice in part.notices))
+    return Figure(float(whole[0]), float(whole[1]), None, marks, notices=notices)
+
+
+def _both(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest: float) -> Figure:
+    if room is None:
+        drawing = _drawing(graph, scene, look, None, largest)
+        # A matrix far larger than the drawing would dwarf it.
+        share = max(drawing.width, drawing.height, 500 * largest) / (graph.dag.n * CELL)
+        return joined([drawing, _matrix(graph, look, None, min(largest, share))], 32 * largest, True)
+    gap, (*_, width, height) = min(12, room.width / 20), scene.bounds
+    free = Room(room.width - gap, room.height - gap)
+    beside = Room(free.width * min(0.58, max(0.35, width / (width + height))), room.height)
+    above = Room(room.width, free.height - min(room.width, 0.45 * free.height))
+
+    def scales(drawing: Room, matrix_side: float) -> float:
+        cells = min(_LARGEST_CELL * largest, matrix_side / ((graph.dag.n + 1) * CELL))
+        return min(largest, drawing.width / width, drawing.height / height) * cells
+
+    stacked = scales(above, free.height - above.height)
+    across = room.width > _NARROW or stacked < 1.2 * scales(
+        beside, min(free.width - beside.width, room.height)
+    )
+    drawing = _drawing(graph, scene, look, beside if across else above, largest)
+    rest = (
+        Room(free.width - drawing.width, room.height)
+        if across
+        else Room(room.width, free.height - drawing.height)
+    )
+    return joined([drawing, _matrix(graph, look, rest, largest)], gap, across)
+
+
+def _natural_scale(dag: Dag, side: float, largest: float) -> float:
+    return min(largest, (_LONGEST_SIDE_WITH_NAMES if dag.names else _LONGEST_SIDE) / side)
+
+
+def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest: float) -> Figure:
+    view = _fitted(graph, scene, look, room, largest) if room else _natural(scene, look, largest)
+
+    def marks() -> Marks:
+        drawing = (PaperMarks if room else GraphMarks)(scene, look, view)
+        yield from drawing.whole(graph.part)
+        if graph.selected:
+            yield from drawing.lit(graph.selected, veiled=graph.part is None)
+
+    notices = tuple(PaperMarks(scene, look, view).left_out()) if room else ()
+    return Figure(view.width, view.height, None, marks, notices=notices)
+
+
+def _natural(scene: Scene, look: Look, largest: float) -> Viewport:
+    bounds = scene.bounds
+    scale = _natural_scale(scene.dag, max(bounds.width, bounds.height), largest)
+    view = Viewport(scale, 0, 0, 0, 0, exporting=True)
+    area = Rect(
+        0,
+        headroom(scene, look, view),
+        max(bounds.width * scale, least_width(scene, view)),
+        bounds.height * scale,
+    )
+    return Viewport.fitting(bounds, area, scale, exporting=True)
+
+
+def _fitted(graph: Depicted, scene: Scene, look: Look, room: Room, largest: float) -> Viewport:
+    """The view that just holds all the ink. Labels do not shrink with the scale, so it takes a few tries."""
+    bounds = scene.bounds
+    scale = min(largest, room.width / bounds.width, room.height / bounds.height)
+    for attempt in range(12):
+        view = Viewport.fitting(bounds, Rect(0, 0, *room), scale).for_paper()
+        ink = PaperMarks(scene, look, view).extent(graph.part, graph.selected)
+        excess = max(ink.width / room.width, ink.height / room.height)
+        if excess <= 1:
+            break
+        scale /= excess * 1.01 ** (1 + attempt**2)
+    width, height = min(ink.width, room.width), min(ink.height, room.height)
+    x, y = view.x - ink.left - (ink.width - width) / 2, view.y - ink.top - (ink.height - height) / 2
+    return view._replace(x=x, y=y, width=width, height=height)
+
+
+def _matrix(graph: Depicted, look: Look, room: Room | None, largest: float) -> Figure:
+    dag, side = graph.dag, graph.dag.n * CELL
+    if room is None:
+        left, top = header_room(dag, look, exporting=True)
+        scale = _natural_scale(dag, side, largest)
+        view = Viewport(scale, left, top, left + side * scale, top + side * scale, exporting=True)
+    else:
+        least, headed = min(room), look.numbers
+        for letters in (WHOLE, 40, 24, *reversed(FROM_AFAR)):
+            look = replace(look, header_letters=letters)
+            if header_room(dag, look, exporting=True)[0] <= max(0.35 * least, least - 12 * dag.n):
+                break
+        else:
+            look = replace(look, numbers=headed and header_room(dag, look, exporting=True)[0] <= least / 2)
+        left, top = (max(length, _STAIRCASE_ROOM) for length in header_room(dag, look, exporting=True))
+        # The last column's number may be wider than its cell.
+        spare = _STAIRCASE_ROOM if dag.names or least > 16 * dag.n else max(_STAIRCASE_ROOM, left / 2 - 5)
+        free = max(1, min(room.width - left, room.height - top) - spare)
+        scale = min(_LARGEST_CELL * largest, free / side)
+        view = Viewport(scale, left, top, left + side * scale + spare, top + side * scale + spare).for_paper()
+    matrix = MatrixMarks(dag, graph.staircase, look, view)
+
+    def marks() -> Marks:
+        yield from matrix.whole(graph.part)
+        if graph.selected:
+            yield from matrix.lit(graph.selected, graph.staircase.lowest)
+        if look.numbers:
+            yield from matrix.headers([graph.selected] if graph.selected else [], graph.part)
+
+    return Figure(view.width, view.height, None, marks, notices=tuple(matrix.left_out()) if room else ())

@@ -1,0 +1,172 @@
+"""Figures of a given width are legible at that size, and say what they leave out."""
+
+import functools
+import itertools
+
+import numpy as np
+import pytest
+
+from randdag_gui import Dag, Family
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.lengths import points_of
+from randdag_gui.base.options import Settings
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marks import Box, Line, Polygon, Raster, Text, text_width
+from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.themes import channels
+from randdag_gui.drawing.view_options import THEME, WINDOW_THEME, command_line_options
+from randdag_gui.formats.export import MOST_ON_A_SHEET, GraphExport, sheet_figure
+from randdag_gui.graph.part import Part
+
+MODELS = ["doag", "labelled", "edge-labelled", "unlabelled"]
+NAMED = Dag([[1, 2], [2], []], names=["fetch", "a name that is far too long for any narrow column", "link"])
+
+
+def settings_of(**options):
+    return Settings.read(command_line_options(), options)
+
+
+@functools.cache
+def scene_of(model, n, direction="down", named=False):
+    """Each vertex has a parent, and some have two. Sampling would take much longer."""
+    generator = np.random.default_rng(n)
+    pairs = {(int(generator.integers(head)), head) for head in [*range(2, n), *range(2, n, 3)]}
+    successors = [sorted(head for tail, head in pairs if tail == vertex) for vertex in range(n)]
+    numbers = itertools.count(1)
+    labels = [[next(numbers) for _ in row] for row in successors] if model == "edge-labelled" else None
+    names = [f"the step called {vertex}" for vertex in range(n)] if named else None
+    dag = Dag(successors, model=model, edge_labels=labels, names=names)
+    return lay_out(dag, settings_of(direction=direction), most_effort=0)
+
+
+def figure_of(scene, part=None, selected=None, **options):
+    return GraphExport(scene.dag, settings_of(**options), scene, part, selected).figure()
+
+
+def of_kind(figure, kind):
+    return [mark for mark in figure.marks() if isinstance(mark, kind)]
+
+
+def words(figure):
+    return [text.text for text in of_kind(figure, Text)]
+
+
+def assert_fit_to_print(figure, width):
+    assert figure.width * 0.75 == pytest.approx(points_of(width))
+    assert figure.height * 0.75 <= max(points_of("22cm"), 1.4 * points_of(width)) + 1e-6
+    corners = []
+    for mark in figure.marks():
+        if isinstance(mark, Text):
+            assert mark.size * 0.75 >= 6
+            length = text_width(mark.text, mark.size)
+            start = -length * {"start": 0, "middle": 0.5, "end": 1}[mark.anchor]
+            for along in (start, start + length):
+                corners.append((mark.x, mark.y - along) if mark.upwards else (mark.x + along, mark.y))
+        elif isinstance(mark, Line):
+            assert mark.width * 0.75 >= 0.3
+            corners += mark.points[:: 3 if mark.curved else 1].tolist()
+        elif isinstance(mark, Box):
+            assert not mark.outline or mark.outline_width * 0.75 >= 0.3
+            corners += [(mark.x, mark.y), (mark.x + mark.width, mark.y + mark.height)]
+    low, high = np.min(corners, axis=0), np.max(corners, axis=0)
+    assert (low > -0.5).all() and (high < (figure.width + 0.5, figure.height + 0.5)).all()
+    assert low[1] < 24 and high[1] > figure.height - 24
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("n", [1, 12, 30, 300])
+def test_a_figure_has_its_width_and_nothing_too_small_or_outside(model, n):
+    widths = itertools.cycle(["8.5cm", "17.5cm", "3cm", "8.5cm", "25cm"])
+    for view, direction, named in itertools.product(["graph", "both"], ["down", "right"], [False, True]):
+        width, scene = next(widths), scene_of(model, n, direction, named)
+        assert_fit_to_print(figure_of(scene, view=view, width=width), width)
+    assert_fit_to_print(figure_of(scene_of(model, n), view="matrix", width="2cm"), "2cm")
+
+
+def test_a_long_path_fits_a_page_and_a_wide_legend_is_broken_into_rows():
+    path, star = Dag([*([v] for v in range(1, 80)), []]), Dag([range(1, 40), *[[]] * 39])
+    for dag in (path, star):
+        figure = figure_of(lay_out(dag, most_effort=0), width="5cm")
+        assert_fit_to_print(figure, "5cm")
+        assert "rank of the edge" in words(figure)
+
+
+def test_what_has_no_room_is_named_and_nothing_else():
+    assert figure_of(scene_of("doag", 12), width="17.5cm", view="both").notices == ()
+    column = figure_of(scene_of("doag", 30), width="8.5cm")
+    assert set(words(column)) >= {str(number) for number in range(1, 31)}
+    assert len(column.notices) == 1 and "ranks, which go from left to right" in column.notices[0]
+    crowded = " ".join(figure_of(scene_of("edge-labelled", 300), width="8.5cm", view="both").notices)
+    assert all(kind in crowded for kind in ("vertices have", "edges have", "cells of the matrix"))
+
+
+def test_names_are_whole_or_else_there_is_a_notice():
+    wide, narrow = (GraphExport(NAMED, settings_of(width=w, view="both")).figure() for w in ("25cm", "4cm"))
+    assert NAMED.names[1] in words(wide) and not wide.notices
+    assert "Some names are shortened in the matrix." in narrow.notices
+
+
+@pytest.mark.parametrize("colouring", ["rank", "out-degree", "none"])
+@pytest.mark.parametrize("model", MODELS)
+def test_the_print_theme_has_no_colour_even_in_what_is_lit(model, colouring):
+    part = Part("some", np.array([0, 2, 3]))
+    figure = figure_of(scene_of(model, 30), part, Focus(2), theme="print", colouring=colouring, view="both")
+    marks = of_kind(figure, Line | Polygon | Box | Text | Raster)
+    colours = {getattr(mark, field, None) for mark in marks for field in ("colour", "fill", "outline")}
+    assert len(colours) > 5 and all(len(set(channels(colour))) == 1 for colour in colours - {None})
+    assert "print" in THEME.choices and "print" not in WINDOW_THEME.choices
+
+
+def test_both_views_share_a_legend_and_are_stacked_in_a_narrow_column():
+    for width, axis in (("17.5cm", 0), ("8.5cm", 1)):
+        figure = figure_of(scene_of("doag", 30), view="both", width=width)
+        (staircase,) = (line for line in of_kind(figure, Line) if line.name == "staircase")
+        vertices = [box for box in of_kind(figure, Box) if box.name.startswith("vertex")]
+        assert len(vertices) == 30 and max(box[axis] for box in vertices) < staircase.points[:, axis].min()
+        assert words(figure).count("rank of the edge") == 1
+
+
+@pytest.mark.parametrize("width", ["", "8.5cm"])
+def test_labels_badges_legend_and_face_can_be_chosen(width):
+    def made(dag=NAMED, **options):
+        return GraphExport(dag, settings_of(width=width, legend=False, view="both", **options)).figure()
+
+    def widest(figure):
+        return max(box.width for box in of_kind(figure, Box) if box.name.startswith("vertex"))
+
+    assert "fetch" in words(made()) and set(words(made(labels="numbers"))) == {"1", "2", "3"}
+    assert widest(made(labels="numbers")) < widest(made()) / 1.5
+    lone = Dag([[]])
+    assert words(made(lone, labels="none")) == ["1"] and not words(made(lone, labels="none", badges=False))
+    assert made(face="serif").face == "serif"
+
+
+@pytest.mark.parametrize("width", ["4cm", "8.5cm"])
+def test_what_is_lit_stays_lit_and_legible(width):
+    scene = scene_of("doag", 300)
+    figure = figure_of(scene, selected=Focus(150), width=width)
+    assert_fit_to_print(figure, width)
+    assert "151" in words(figure) and "151" not in words(figure_of(scene, width=width))
+
+
+def test_the_notice_of_the_scene_is_among_the_notices():
+    scene = lay_out(scene_of("doag", 300).dag, settings_of(layout="graphviz"), most_effort=0)
+    assert "Graphviz" in scene.notice and figure_of(scene).notices == (scene.notice,)
+    assert_fit_to_print(figure_of(scene, width="4cm"), "4cm")
+
+
+@pytest.mark.parametrize("view", ["graph", "matrix", "both"])
+@pytest.mark.parametrize("width", ["4cm", "17.5cm"])
+def test_a_sheet_shows_each_graph_with_the_same_options(view, width):
+    dags = list(Family("doag", 4, 4).samples(17, 1))
+    figure = sheet_figure([GraphExport(dag, settings_of(view=view, width=width)) for dag in dags])
+    assert_fit_to_print(figure, width)
+    assert sum(line.curved for line in of_kind(figure, Line)) == (0 if view == "matrix" else 17 * 4)
+    assert words(figure).count("rank of the edge") == 1
+
+
+def test_a_sheet_of_too_many_graphs_or_of_none_is_refused():
+    with pytest.raises(LimitError, match=f"at most {MOST_ON_A_SHEET}"):
+        sheet_figure([GraphExport(NAMED)] * (MOST_ON_A_SHEET + 1))
+    with pytest.raises(InputError, match="no graph"):
+        sheet_figure([])
