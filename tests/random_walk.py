@@ -31,7 +31,7 @@ from PySide6.QtWidgets import (
 
 from randdag_gui import Family
 from randdag_gui.app.application import make_application
-from randdag_gui.app.files.export_dialog import FORMAT, ExportDialog
+from randdag_gui.app.files.export_dialog import FORMAT, ExportChoices, ExportDialog
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.drawing.view_options import PICTURE
@@ -116,13 +116,17 @@ class Walk:
 
     def answer_dialogs(self):
         for dialog in self.window.findChildren(QDialog):
-            if dialog.isVisible() and isinstance(dialog, ExportDialog):
-                dialog.samples.setValue(2)
+            if dialog.isVisible() and isinstance(dialog, ExportChoices):
+                if isinstance(dialog, ExportDialog):
+                    buttons = [dialog.save, dialog.copy, dialog.copy_command]
+                else:
+                    buttons = [dialog.save]
+                    dialog.samples.setValue(2)
                 dialog.controls[FORMAT].setCurrentIndex(
                     self.random.randrange(dialog.controls[FORMAT].count())
                 )
-                dialog.controls[PICTURE].setCurrentIndex(self.random.randrange(2))
-                self.random.choice([dialog.save, dialog.copy]).click()
+                dialog.controls[PICTURE].setCurrentIndex(self.random.randrange(3))
+                self.random.choice(buttons).click()
             if dialog.isVisible():
                 dialog.close()
 

@@ -1,80 +1,264 @@
-"""Asks what to export, and in which format."""
+"""Asks what to export and in which format, beside a preview of it."""
 
-from PySide6.QtCore import Qt, Signal
+import itertools
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
+from randdag_gui.app.files.export_command import export_command, shows_places
+from randdag_gui.app.files.export_preview import Preview, PreviewPane, Room, preview_of
+from randdag_gui.app.files.file_watch import FileVersion
+from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
-from randdag_gui.app.widgets.controls import button, column, label, row, spin_box
-from randdag_gui.app.widgets.option_controls import OptionBinding, OptionCheckBox, OptionCombo
-from randdag_gui.base.errors import LimitError
-from randdag_gui.base.options import Option
-from randdag_gui.drawing.view_options import SCALE, Owner, options_of
+from randdag_gui.app.widgets.controls import button, column, holding, label, row
+from randdag_gui.app.widgets.option_controls import OptionBinding, OptionField, control_for
+from randdag_gui.base.options import Option, Settings
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marks import one_line
+from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.view_options import DPI, KEEP_LIT, SCALE, WIDTH, Owner, ViewOption, options_of
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import FORMATS, Format
+from randdag_gui.graph.part import Part
 
-FORMAT = Option(
-    "export/format", "&Format", "The kind of file", "png", {name: f.title for name, f in FORMATS.items()}
-)
+# Documents are left to File › Save, which also keeps the panel's parameters in them.
+_FORMAT_TITLES = {name: entry.title for name, entry in FORMATS.items() if name != "randdag"}
+FORMAT = Option("export/format", "&Format", "The kind of file", "png", _FORMAT_TITLES)
+TRUE_SIZE = Option("export/true-size", "True si&ze", "Show the figure as large as it will be on paper", False)
+PRESETS = {"&One column": "8.5cm", "Two colum&ns": "17.5cm", "Slid&e": "25cm"}
+_SIZE = QSize(960, 640)
+
+Lit = tuple[Part | None, Focus | None]
+"""The part that is lit on screen, and the vertex or edge that is selected."""
+NOTHING_LIT: Lit = (None, None)
 
 
-class ExportDialog(QDialog):
-    """A control for the format and for each export option. The choices are kept in the preferences."""
+def settings_for(file_format: Format, preferences: Preferences, view: Settings) -> Settings:
+    """The settings of an export. A remembered choice whose control is hidden has no effect."""
+    settings = preferences.export_settings(view)
+    for option in options_of(Owner.EXPORT):
+        if not _applies(option, file_format, preferences):
+            settings = settings.without(option)
+    return settings
+
+
+def _applies(option: ViewOption[Any], file_format: Format, preferences: Preferences) -> bool:
+    has_real_size = preferences[WIDTH] or preferences[DPI]
+    return file_format.takes(option) and not (option is SCALE and has_real_size)
+
+
+class ExportChoices(QDialog):
+    """The format, the export options that apply to it, and a preview. The preferences keep the choices.
+
+    A subclass says what is previewed, adds its own controls, and then calls `_refresh`.
+    """
 
     save_requested = Signal()
-    copy_requested = Signal()
 
-    def __init__(
-        self, graph: OpenGraph, preferences: Preferences, parent: QWidget, batch: bool = False
-    ) -> None:
+    def __init__(self, jobs: Jobs, preferences: Preferences, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._graph, self._preferences = graph, preferences
-        self._note = label("", "hint", wrap=True)
-        self._note.setMinimumHeight(3 * self.fontMetrics().height())
-        self.copy = button("&Copy", "Put it on the clipboard", self.copy_requested.emit)
+        self._preferences = preferences
+        self._notices: tuple[str, ...] = ()
+        self._told = ""
+        self._finished = False
+        self.controls: dict[Option[Any], QWidget] = {}
+        self.form = QFormLayout()
+        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.presets = {
+            width: button(title, f"A width of {width}", partial(self._set_width, width))
+            for title, width in PRESETS.items()
+        }
+        self._preset_row = holding(row(*self.presets.values()))
+        self.problem = label("", "problem", wrap=True)
+        for option in (FORMAT, *options_of(Owner.EXPORT)):
+            self.form.addRow("" if option.is_switch else option.title, self._control(option))
+            if option is WIDTH:
+                self.form.addRow("", self._preset_row)
+                self.form.addRow("", self.problem)
+        self.preview = PreviewPane(jobs)
+        self.caption, self.note = label("", wrap=True), label("", "hint", wrap=True)
+        # Room is kept for the notices, since a change in the preview's size would draw it again.
+        self.note.setMinimumHeight(4 * self.fontMetrics().height())
+        self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        under = row(self.caption, self._control(TRUE_SIZE))
+        under.setStretch(0, 1)
+        right = column(self.preview, under, self.note)
+        right.setStretch(0, 1)
+        left = holding(column(self.form, None))
+        left.setMinimumWidth(self.form.sizeHint().width())  # so that the preview stays put as rows go
+        body = row(left, right, spacing=18)
+        body.setStretch(1, 1)
         self.save = button("&Save…", "Choose a file", self.save_requested.emit)
         self.save.setDefault(True)
-        form = QFormLayout()
-        self.samples = spin_box("Samples", "How many samples, one file each", 1, 100_000)
-        self.samples.setValue(20)
-        if batch:
-            form.addRow("Sa&mples", self.samples)
-            self.save.setText("&Choose a folder…")
-        self.controls: dict[Option, QWidget] = {}
-        for option in (FORMAT, *options_of(Owner.EXPORT)):
-            binding = OptionBinding.to_preferences(option, preferences)
-            control = OptionCheckBox if option.is_switch else OptionCombo
-            self.controls[option] = control(binding, preferences.changed)
-            form.addRow("" if option.is_switch else option.title, self.controls[option])
-        form.addRow("", self._note)
-        buttons = row(None, button("Cancel", "Export nothing", self.reject), self.copy, self.save)
-        self.setLayout(column(form, buttons, margin=14, spacing=14))
-        self.copy.setVisible(not batch)
+        self.cancel = button("Cancel", "Export nothing", self.reject)
+        self.buttons = row(None, self.cancel, self.save)
+        self.setLayout(column(body, self.buttons, margin=14, spacing=10))
+        self.resize(_SIZE.boundedTo(self.screen().availableSize()))
+        self.preview.shown.connect(self._describe)
+        self.preview.refused.connect(self._refuse)
+        self.preview.cancelled.connect(self._cancelled)
         preferences.changed.connect(self._refresh)
-        self._refresh()
 
-    def choice(self) -> tuple[GraphExport, Format]:
-        settings = self._preferences.export_settings(self._graph.view)
-        return GraphExport(self._graph.dag, settings, self._graph.final_scene), FORMATS[
-            self._preferences[FORMAT]
-        ]
+    def _control(self, option: Option[Any]) -> QWidget:
+        binding = OptionBinding.to_preferences(option, self._preferences)
+        control = self.controls[option] = control_for(binding, self._preferences.changed)
+        if isinstance(control, OptionField):
+            control.problem_changed.connect(self._refresh)
+        return control
+
+    def _set_width(self, width: str) -> None:
+        field = self.controls[WIDTH]
+        assert isinstance(field, OptionField)
+        field.setEditText(width)
+
+    def _order_tabs(self, *widgets: QWidget) -> None:
+        """Tab goes down the form, then through the preview, and then through these."""
+        rows = (self.form.itemAt(n, QFormLayout.ItemRole.FieldRole) for n in range(self.form.rowCount()))
+        order: list[QWidget] = []
+        for field in filter(None, (item.widget() for item in rows if item)):
+            order += self.presets.values() if field is self._preset_row else [field]
+        order += [self.preview.scroller, self.preview.text, self.controls[TRUE_SIZE], *widgets]
+        order.remove(self.problem)
+        for first, second in itertools.pairwise(order):
+            self.setTabOrder(first, second)
+        order[0].setFocus()
+
+    @property
+    def file_format(self) -> Format:
+        return FORMATS[self._preferences[FORMAT]]
+
+    def _shows(self, option: ViewOption[Any]) -> bool:
+        return option is not KEEP_LIT and _applies(option, self.file_format, self._preferences)
+
+    def _previewer(self) -> Callable[[Room], Preview] | None:
+        """What makes the preview of the present choices, in the background. None if that must wait."""
+        raise NotImplementedError
 
     def _refresh(self) -> None:
-        export, file_format = self.choice()
+        if self._finished:
+            return
+        problems = []
         for option in options_of(Owner.EXPORT):
-            self.controls[option].setEnabled(file_format.takes(option))
-        note, refused = "", False
-        try:
-            if export.ready_scene is None:  # laying it out here would hold up the window
-                pass
-            elif file_format.name == "png":
-                note = "{:,} × {:,} pixels".format(*export.figure().pixel_size(export.settings[SCALE]))
-            elif ".tex" in file_format.extensions:
-                file_format.write(export)  # it refuses at once, and writes nothing until asked
-        except LimitError as error:
-            note, refused = str(error), True
-        self._note.setText(note)
-        self.save.setEnabled(not refused)
-        self.copy.setEnabled(not refused and (file_format.name == "png" or not file_format.binary))
+            control = self.controls[option]
+            self.form.setRowVisible(control, self._shows(option))
+            if self._shows(option) and isinstance(control, OptionField) and control.problem:
+                problems.append(control.problem)
+        self.form.setRowVisible(self._preset_row, self._shows(WIDTH))
+        self.problem.setText(" ".join(problems))
+        self.form.setRowVisible(self.problem, bool(problems))
+        self.controls[TRUE_SIZE].setVisible(self.file_format.drawn)
+        self._allow(not problems)
+        self.preview.stop()
+        self._notices = ()
+        self.tell("")
+        self.caption.setText("" if problems else "Drawing the preview…")
+        if not problems and (make := self._previewer()):
+            self.preview.request(make, self._preferences[TRUE_SIZE])
+
+    def _allow(self, allowed: bool) -> None:
+        """Enable the buttons that export, or disable them."""
+        self.save.setEnabled(allowed)
+
+    def _describe(self, preview: Preview) -> None:
+        self.caption.setText(preview.caption)
+        self._notices = preview.notices
+        self.tell(self._told)
+
+    def tell(self, message: str) -> None:
+        """Show a message in place of the figure's notices, until the next choice."""
+        self._told = message
+        self.note.setText(message or " ".join(self._notices))
+
+    def _refuse(self, message: str) -> None:
+        self.caption.setText("This cannot be exported.")
+        self.tell(message)
+        self._allow(False)
+
+    def _cancelled(self) -> None:
+        self.caption.setText("The preview was cancelled.")
+
+    def done(self, result: int) -> None:
+        self._finished = True
+        self.preview.stop()
+        super().done(result)
+
+
+class ExportDialog(ExportChoices):
+    """The choices for exporting one graph, to a file, to the clipboard, or as a command."""
+
+    copy_requested = Signal()
+    command_requested = Signal()
+
+    def __init__(
+        self, graph: OpenGraph, lit: Lit, jobs: Jobs, preferences: Preferences, parent: QWidget
+    ) -> None:
+        super().__init__(jobs, preferences, parent)
+        self._graph, self._lit, self._scene = graph, lit, graph.final_scene
+        self._layout, self._command = Channel(jobs, Importance.SIDE), Channel(jobs)
+        self.copy = button("&Copy", "Put it on the clipboard", self.copy_requested.emit)
+        self.copy_command = button(
+            "Copy the comman&d line",
+            "The randdag command that makes the same file",
+            self.command_requested.emit,
+        )
+        self.buttons.insertWidget(0, self.copy_command)
+        self.buttons.insertWidget(self.buttons.indexOf(self.save), self.copy)
+        self._order_tabs(self.copy_command, self.cancel, self.copy, self.save)
+        self._refresh()
+
+    def choice(self, file_format: Format | None = None) -> tuple[GraphExport, Format]:
+        """What is to be written in this format, by default the chosen one."""
+        file_format = file_format or self.file_format
+        settings = settings_for(file_format, self._preferences, self._graph.view)
+        part, selected = self._lit if file_format.takes(KEEP_LIT) and settings[KEEP_LIT] else NOTHING_LIT
+        return GraphExport(self._graph.dag, settings, self._scene, part, selected), file_format
+
+    def _shows(self, option: ViewOption[Any]) -> bool:
+        if option is KEEP_LIT:
+            return any(self._lit) and self.file_format.takes(option)
+        return super()._shows(option)
+
+    def _allow(self, allowed: bool) -> None:
+        super()._allow(allowed)
+        self.copy.setEnabled(allowed and (self.file_format.name == "png" or not self.file_format.binary))
+        self.copy_command.setEnabled(allowed)
+        self._command.drop()  # it was asked for with other choices
+
+    def _previewer(self) -> Callable[[Room], Preview] | None:
+        export, file_format = self.choice()
+        if self._scene or not shows_places(export.settings, file_format):
+            return partial(preview_of, export, file_format)
+        self.preview.clear()
+        if not self._layout.running:  # on a channel of its own, so that a new choice does not restart it
+            graph = self._graph
+            work = partial(lay_out, graph.dag, graph.view, graph.scene.staircase)
+            self._layout.run("Laying out", work, self._take_scene, self._refuse, self._cancelled)
+        return None
+
+    def _take_scene(self, scene: Scene) -> None:
+        self._scene = scene
+        if self.save.isEnabled() and (make := self._previewer()):
+            self.preview.request(make, self._preferences[TRUE_SIZE])
+
+    def copy_command_for(self, file: FileVersion | None, stem: str) -> None:
+        """Copy a command that writes to this name, or say why there is none. `file` is the graph's own."""
+        work = partial(export_command, self._graph, file, stem, *self.choice())
+        self._command.run("Checking the command", work, self._put_command, self.tell)
+
+    def _put_command(self, command: str) -> None:
+        QGuiApplication.clipboard().setText(command)
+        self.tell(f"Copied: {one_line(command, 240)}")
+
+    def done(self, result: int) -> None:
+        self._layout.drop()
+        self._command.drop()
+        super().done(result)

@@ -1,7 +1,7 @@
 """Carries out exports, to files and to the clipboard, in the background."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -9,28 +9,30 @@ from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
-from randdag_gui.app.files.export_dialog import ExportDialog
+from randdag_gui.app.files.batch_dialog import BatchDialog
+from randdag_gui.app.files.export_dialog import NOTHING_LIT, ExportChoices, ExportDialog, Lit, settings_for
+from randdag_gui.app.files.file_watch import FileVersion, FileWatch
 from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
-from randdag_gui.base.errors import LimitError
+from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.number_table import NumberTable
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.words import counted, quoted
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.view_options import PICTURE, SCALE, Views
-from randdag_gui.family.family import family_of
+from randdag_gui.drawing.view_options import KEEP_LIT, PICTURE, SCALE, Views
 from randdag_gui.family.provenance import command_line, python_code
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
-from randdag_gui.formats.batches import write_folder
+from randdag_gui.formats.batches import sheet, write_folder
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.png import pixels_a_unit
+from randdag_gui.formats.saving import format_for
 from randdag_gui.formats.spreadsheet import write_csv, write_latex
-from randdag_gui.formats.table import FORMATS, Format, choose_format
+from randdag_gui.formats.table import FORMATS, Format, Tell
 from randdag_gui.graph.dag import Dag
 from randdag_gui.painting.devices import render
 
@@ -40,6 +42,21 @@ _CLIPBOARD_EDGES = 1_000_000
 def file_stem(dag: Dag) -> str:
     stem = f"{dag.model}-{dag.n}-{dag.m}"
     return f"{stem}-seed-{dag.origin.seed}" if dag.origin else stem
+
+
+def _export_stem(export: GraphExport, file_format: Format) -> str:
+    matrix = export.settings[PICTURE] is Views.MATRIX and file_format.drawn
+    return file_stem(export.dag) + ("-matrix" if matrix else "")
+
+
+def _format_of(path: Path, chosen: Format, picture: Views) -> Format:
+    """A name typed with another format's extension means that format."""
+    extension = path.suffix.lower()
+    return chosen if not extension or extension in chosen.extensions else format_for(None, path, picture)
+
+
+def _with_notices(done: str, notices: Sequence[str]) -> str:
+    return " ".join([f"{done.removesuffix('.')}.", *dict.fromkeys(notices)]) if notices else done
 
 
 class Exporter(QObject):
@@ -93,19 +110,34 @@ class Exporter(QObject):
             scale = self._preferences[SCALE]
             self._clipboard.run("Copying", lambda: render(figure, scale), self._put_image, self._failed)
 
-    def _put_image(self, image: QImage) -> None:
+    def _put_image(self, image: QImage, notices: Sequence[str] = ()) -> None:
         QGuiApplication.clipboard().setImage(image)
-        self.said.emit("Copied the picture.")
+        self.said.emit(_with_notices("Copied the picture.", notices))
+
+    def _lit_in(self, graph: OpenGraph) -> Lit:
+        selection = self._workspace.selection
+        return (selection.part, selection.selected) if graph is self._workspace.graph else NOTHING_LIT
+
+    def _file_of(self, graph: OpenGraph) -> FileVersion | None:
+        """The file that the graph was read from or saved to."""
+        watch = self._window.findChild(FileWatch)
+        if graph is self._workspace.graph and watch and watch.version:
+            return watch.version
+        return FileVersion(graph.path, None) if graph.path else None
 
     def ask(self, graph: OpenGraph | None = None) -> None:
         """Show the export dialog for this graph, by default the open one."""
         graph = graph or self._workspace.graph
         if graph is None:
             return
-        dialog = ExportDialog(graph, self._preferences, self._window)
+        dialog = ExportDialog(graph, self._lit_in(graph), self._jobs, self._preferences, self._window)
 
         def save() -> None:
-            if self._save(*dialog.choice()):
+            if target := self._ask_for_file(
+                dialog, _export_stem(*dialog.choice()), self._preferences[PICTURE]
+            ):
+                export, file_format = dialog.choice(target[1])
+                self._write_telling(target[0], partial(file_format.write, export))
                 dialog.accept()
 
         def copy() -> None:
@@ -114,27 +146,37 @@ class Exporter(QObject):
 
         dialog.save_requested.connect(save)
         dialog.copy_requested.connect(copy)
+        dialog.command_requested.connect(
+            lambda: dialog.copy_command_for(self._file_of(graph), _export_stem(*dialog.choice()))
+        )
         dialog.open()
 
     def ask_batch(self, spec: Spec | None, seed: int, method: str | None) -> None:
-        if spec is None or self._workspace.graph is None:
+        if spec is None:
             self.said.emit("The parameters in the panel do not make a family.")
             return
-        dialog = ExportDialog(self._workspace.graph, self._preferences, self._window, batch=True)
+        dialog = BatchDialog(spec, seed, method, self._jobs, self._preferences, self._window)
 
-        def finish() -> None:
-            file_format, size = dialog.choice()[1], dialog.samples.value()
-            settings = self._preferences.export_settings(self._preferences.view_for_new_graphs)
-            if folder := self.dialogs.folder_path("Export a batch into a folder"):
+        def save_sheet() -> None:
+            # On a sheet, matrices too are TikZ, not a LaTeX array.
+            if target := self._ask_for_file(dialog, f"{spec.model}-sheet-seed-{seed}", Views.BOTH):
+                batch = dialog.choice(target[1])
+                self._write_telling(
+                    target[0], lambda tell: sheet(batch.exports(), batch.size, batch.file_format, tell)
+                )
                 dialog.accept()
 
-                def work() -> None:
-                    samples = family_of(spec).samples(size, seed, method=method)
-                    write_folder(folder, (GraphExport(dag, settings) for dag in samples), size, file_format)
+        def save_each() -> None:
+            batch = dialog.choice()
+            if folder := self.dialogs.folder_path("Export a batch into a folder"):
+                self._run_telling(
+                    "Writing",
+                    lambda tell: write_folder(folder, batch.exports(), batch.size, batch.file_format, tell),
+                    f"Wrote {counted(batch.size, 'file')} into {folder}",
+                )
+                dialog.accept()
 
-                self.run("Writing", work, f"Wrote {counted(size, 'file')} into {folder}")
-
-        dialog.save_requested.connect(finish)
+        dialog.save_requested.connect(lambda: save_sheet() if dialog.as_sheet else save_each())
         dialog.open()
 
     def copy_command_line(self) -> None:
@@ -149,31 +191,37 @@ class Exporter(QObject):
         QGuiApplication.clipboard().setText(text)
         self.said.emit(f"Copied {quoted(text.strip().splitlines()[-1], 90)}")
 
-    def _save(self, export: GraphExport, file_format: Format) -> bool:
-        """Ask for a file, and write it. Returns whether one was chosen."""
-        stem, picture = file_stem(export.dag), export.settings[PICTURE]
-        if picture is Views.MATRIX and file_format.drawn:
-            stem += "-matrix"
-        if path := self.dialogs.save_path("Export", stem, {file_format.title: file_format.extensions}):
-            # A name typed with another format's extension means that format.
-            other = choose_format(None, path, picture)
-            chosen = (
-                other
-                if path.suffix.lower() in set(other.extensions) - set(file_format.extensions)
-                else file_format
-            )
-            self.write(path, lambda: chosen.write(export))
-        return path is not None
+    def _ask_for_file(self, dialog: ExportChoices, stem: str, picture: Views) -> tuple[Path, Format] | None:
+        """None if no file was chosen, or one that cannot be written: then the dialog says why."""
+        chosen = dialog.file_format
+        path = self.dialogs.save_path("Export", stem, {chosen.title: chosen.extensions})
+        try:
+            return (path, _format_of(path, chosen, picture)) if path else None
+        except InputError as error:
+            dialog.tell(f"Nothing was saved. {error}")
+            return None
 
     def write(self, path: Path, chunks: Callable[[], Chunks]) -> None:
-        self.run(f"Writing {path.name}", lambda: write_file(path, chunks()), f"Wrote {path}")
+        self._write_telling(path, lambda _: chunks())
+
+    def _write_telling(self, path: Path, chunks: Callable[[Tell], Chunks]) -> None:
+        self._run_telling(
+            f"Writing {path.name}", lambda tell: write_file(path, chunks(tell)), f"Wrote {path}"
+        )
 
     def run(self, stage: str, work: Callable[[], None], done: str) -> None:
-        """Run an export on a channel of its own, since one must not supersede another."""
+        self._run_telling(stage, lambda _: work(), done)
+
+    def _run_telling(self, stage: str, work: Callable[[Tell], None], done: str) -> None:
+        """Run an export on a channel of its own, since one must not supersede another.
+
+        The notices that the work tells are said after `done`.
+        """
+        notices: list[str] = []
         Channel(self._jobs).run(
             stage,
-            work,
-            lambda _: self.said.emit(done),
+            lambda: work(notices.append),
+            lambda _: self.said.emit(_with_notices(done, notices)),
             self._failed,
             lambda: self.said.emit("The export was cancelled."),
         )
@@ -184,25 +232,29 @@ class Exporter(QObject):
     def copy(self, name: str, picture: Views = Views.GRAPH) -> None:
         """Put the open graph on the clipboard, in the format with this name."""
         if graph := self._workspace.graph:
-            settings = self._preferences.export_settings(graph.view) | PICTURE.set_to(picture)
-            self._copy(GraphExport(graph.dag, settings, graph.final_scene), FORMATS[name])
+            settings = settings_for(FORMATS[name], self._preferences, graph.view) | PICTURE.set_to(picture)
+            lit = self._lit_in(graph) if self._preferences[KEEP_LIT] else NOTHING_LIT
+            self._copy(GraphExport(graph.dag, settings, graph.final_scene, *lit), FORMATS[name])
 
     def _copy(self, export: GraphExport, file_format: Format) -> None:
+        def paint() -> tuple[QImage, Sequence[str]]:
+            figure = export.figure()
+            return render(figure, pixels_a_unit(export.settings)), figure.notices
+
         if file_format.name == "png":
-            scale = pixels_a_unit(export.settings)
-            self._clipboard.run(
-                "Copying", lambda: render(export.figure(), scale), self._put_image, self._failed
-            )
+            self._clipboard.run("Copying", paint, lambda painted: self._put_image(*painted), self._failed)
             return
 
-        def work() -> bytes:
-            if export.dag.m > _CLIPBOARD_EDGES and file_format.write_figure is None:
+        def work() -> tuple[bytes, Sequence[str]]:
+            if export.dag.m > _CLIPBOARD_EDGES and not file_format.drawn:
                 raise LimitError(f"The clipboard takes at most {_CLIPBOARD_EDGES:,} edges. Export to a file.")
             stream = io.BytesIO()
-            write_chunks(stream, file_format.write(export))
-            return stream.getvalue()
+            notices: list[str] = []
+            write_chunks(stream, file_format.write(export, notices.append))
+            return stream.getvalue(), notices
 
-        def put(content: bytes) -> None:
+        def put(written: tuple[bytes, Sequence[str]]) -> None:
+            content, notices = written
             if file_format.name == "svg":
                 data = QMimeData()
                 data.setText(content.decode())
@@ -210,6 +262,6 @@ class Exporter(QObject):
                 QGuiApplication.clipboard().setMimeData(data)
             else:
                 QGuiApplication.clipboard().setText(content.decode())
-            self.said.emit(f"Copied: {file_format.title}.")
+            self.said.emit(_with_notices(f"Copied: {file_format.title}.", notices))
 
         self._clipboard.run("Copying", work, put, self._failed)

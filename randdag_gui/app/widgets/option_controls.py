@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QSignalBlocker, SignalInstance
+from PySide6.QtCore import QSignalBlocker, Signal, SignalInstance
 from PySide6.QtGui import QStandardItemModel
-from PySide6.QtWidgets import QCheckBox, QComboBox
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import named
+from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Option
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.models import Model
@@ -83,3 +84,53 @@ class OptionCheckBox(QCheckBox):
     def _show(self) -> None:
         with QSignalBlocker(self):
             self.setChecked(self._binding.shown_value())
+
+
+class OptionField(QComboBox):
+    """A list of an option's choices, into which any other value can be typed."""
+
+    problem_changed = Signal()
+
+    def __init__(self, binding: OptionBinding, changed: SignalInstance) -> None:
+        super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        self._binding, self._value = binding, binding.get()
+        self.problem = ""
+        """Why the text is no value. Meanwhile the option keeps its last good one."""
+        named(self, binding.name, binding.option.help)
+        self.setCompleter(None)  # type: ignore[arg-type]  # it would turn a typed 2 into 25cm
+        self.addItems(list(binding.option.choices.values()))
+        self._write_value()
+        self.editTextChanged.connect(self._typed)
+        changed.connect(self._show)
+
+    def _write_value(self) -> None:
+        text = self._binding.option.choices.get(self._value, str(self._value))
+        self.setCurrentIndex(self.findText(text))
+        self.setEditText(text)
+
+    def _typed(self, text: str) -> None:
+        option, text, before = self._binding.option, text.strip(), self.problem
+        by_title = {title.lower(): value for value, title in option.choices.items()}
+        try:
+            self._value, self.problem = option.read(by_title.get(text.lower(), text)), ""
+        except InputError as error:
+            self.problem = str(error)
+        if self._value != self._binding.get():
+            self._binding.set(self._value)
+        if self.problem != before:
+            self.problem_changed.emit()
+
+    def _show(self) -> None:
+        if self._value != self._binding.get():  # otherwise the text stays as it is being typed
+            self._value, self.problem = self._binding.get(), ""
+            with QSignalBlocker(self):
+                self._write_value()
+
+
+def control_for(binding: OptionBinding, changed: SignalInstance) -> QWidget:
+    """A check box for a switch, a field for an option that parses a text, and else a list."""
+    if binding.option.is_switch:
+        return OptionCheckBox(binding, changed)
+    if binding.option.parse and isinstance(binding.option.default, str):
+        return OptionField(binding, changed)
+    return OptionCombo(binding, changed)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import (
     QMessageBox,
 )
 
+from randdag_gui.app.files.batch_dialog import BatchDialog
 from randdag_gui.app.files.export_dialog import FORMAT, ExportDialog
 from randdag_gui.drawing.view_options import PICTURE
 
@@ -18,7 +19,7 @@ def test_copy_as_command_line_and_as_python_and_a_batch(app, cli, tmp_path, answ
     )
     answer_file(tmp_path / "batch")
     app.command("Export a batch of samples")
-    dialog = app.dialog(ExportDialog)
+    dialog = app.dialog(BatchDialog)
     dialog.controls[FORMAT].setCurrentIndex(dialog.controls[FORMAT].findData("svg"))
     dialog.samples.setValue(3)
     dialog.save.click()
@@ -71,4 +72,5 @@ def test_the_export_dialog_refuses_what_is_too_large_before_a_file_is_named(app)
     app.command("Export")
     dialog = app.dialog(ExportDialog)
     dialog.controls[FORMAT].setCurrentIndex(dialog.controls[FORMAT].findData("tikz"))
-    assert not dialog.save.isEnabled() and "too large" in dialog._note.text()
+    app.wait(lambda: not dialog.preview.busy)
+    assert not dialog.save.isEnabled() and "too large" in dialog.note.text()

@@ -1,0 +1,113 @@
+"""Finds the `randdag` command that writes the same file as the export dialog."""
+
+import shlex
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from randdag_gui.app.files.file_watch import FileVersion
+from randdag_gui.app.state.open_graph import OpenGraph
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import DEFAULTS, Settings
+from randdag_gui.base.words import digits
+from randdag_gui.drawing.view_options import PICTURE, Views, command_line_options
+from randdag_gui.family import listing
+from randdag_gui.family.family import Family
+from randdag_gui.family.provenance import command_line, family_words
+from randdag_gui.formats import document
+from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.readers.detect import read_file
+from randdag_gui.formats.readers.reading import Reading
+from randdag_gui.formats.table import Format, choose_format
+from randdag_gui.graph.dag import Dag
+
+_ROUNDING = 0.01
+"""A document holds places to this many pixels, so those on screen may be as far from the saved ones."""
+_SAVE_FIRST = "Save it as a document (File › Save), and copy the command then."
+
+
+def shows_places(settings: Settings, file_format: Format) -> bool:
+    """Whether the file depends on where the vertices are."""
+    if file_format.drawn:
+        return settings[PICTURE] is not Views.MATRIX
+    return file_format.placed
+
+
+def export_command(
+    graph: OpenGraph, file: FileVersion | None, stem: str, export: GraphExport, file_format: Format
+) -> str:
+    """A command for a POSIX shell. If there is none, an InputError says what to do.
+
+    Each command that might serve is followed as far as the graph and its places, so this can be slow.
+    """
+    if export.part or export.selected:
+        raise InputError("A command cannot light a part of the graph. Untick “Keep what is lit” first.")
+    rounded = ""
+    for start, reading in _sources(graph, file):
+        if not _same_graph(reading.dag, export.dag):
+            continue
+        unasked = document.export_of(reading, DEFAULTS).settings
+        given = Settings(
+            {
+                option: export.settings[option]
+                for option in command_line_options()
+                if export.settings[option] != unasked[option]
+            }
+        )
+        command = f"{start} {shlex.join([*_flags(given), *_output_words(stem, export, file_format)])}"
+        if not shows_places(export.settings, file_format):
+            return command
+        distance = np.abs(document.export_of(reading, given).scene().centres - export.scene().centres)
+        if not distance.any():
+            return command
+        if distance.max() <= _ROUNDING:
+            rounded = rounded or command
+    if rounded:
+        return rounded
+    if graph.by_hand:
+        raise InputError(f"No command puts the vertices where you dragged them. {_SAVE_FIRST}")
+    raise InputError(f"No seed and no file gives this graph alone, as it is now. {_SAVE_FIRST}")
+
+
+def _sources(graph: OpenGraph, file: FileVersion | None) -> Iterator[tuple[str, Reading]]:
+    """The start of each command that may give this graph, with the graph that it does give."""
+    if file and file.path.is_file():
+        with suppress(InputError):  # the file may have been spoilt since
+            readings = read_file(file.path, file.encoding)
+            if len(readings) == 1:
+                encoding = ["--encoding", file.encoding] if file.encoding else []
+                # An absolute path works from any folder, and cannot be taken for a flag.
+                yield shlex.join(["randdag", "convert", str(file.path.absolute()), *encoding]), readings[0]
+    if origin := graph.dag.origin:
+        with suppress(InputError):  # a file may name a sample that this version does not draw
+            sample = Family(**origin.family).sample(origin.seed, index=origin.index, method=origin.method)
+            yield command_line(origin), Reading(sample)
+    elif (spec := graph.spec) and not graph.is_users_own and listing.ranks_quickly(spec):
+        with suppress(InputError):
+            number = listing.rank(spec, graph.dag)
+            start = f"randdag unrank {family_words(spec.arguments())} {digits(number + 1)}"
+            yield start, Reading(listing.unrank(spec, number))
+
+
+def _same_graph(first: Dag, second: Dag) -> bool:
+    """Whether files would not tell them apart, which asks more than being the same in their model."""
+    return (first.model, first.names, first.origin) == (second.model, second.names, second.origin) and all(
+        np.array_equal(getattr(first, array), getattr(second, array))
+        for array in ("offsets", "targets", "edge_labels")
+    )
+
+
+def _flags(given: Settings) -> Iterator[str]:
+    for option in command_line_options():
+        if option in given:
+            yield option.flags[0]
+            if not option.is_switch:
+                yield str(given[option])
+
+
+def _output_words(stem: str, export: GraphExport, file_format: Format) -> list[str]:
+    name = stem + file_format.extensions[0]
+    implied = choose_format(None, Path(name), export.settings[PICTURE]) is file_format
+    return ["-o", name] if implied else ["--format", file_format.name, "-o", name]
