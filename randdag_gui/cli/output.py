@@ -31,7 +31,7 @@ def add_output_options(parser: argparse.ArgumentParser, several: bool = True) ->
         group.add_argument("--sheet", action="store_true", help="all the graphs in one picture")
     group = parser.add_argument_group("pictures")
     for option in command_line_options():
-        text = option.help[0].lower() + option.help[1:]
+        text = option.help if option.help.startswith("TeX") else option.help[0].lower() + option.help[1:]
         if option.is_switch:
             action = "store_false" if option.default else "store_true"
             text = f"leave out {text}" if option.default else text

@@ -119,42 +119,25 @@ def _corners(course: Array, tolerance: float) -> Array:
         kept = np.union1d(kept, splits)
 
 
-def _named(mark: Vector) -> tuple[str, int]:
-    """The kind that a mark's name gives it, and the name's last number: a vertex, or an edge's head."""
-    match = re.search(r"(edge|vertex|staircase)(?:-([0-9]+))*$", getattr(mark, "name", ""))
-    return (match[1], int(match[2] or 0)) if match else ("", 0)
+def _named(mark: Vector) -> tuple[str, tuple[str, str]]:
+    """The kind that a mark's name gives it, and its vertex (an edge's head).
 
-
-def _sources(marks: list[Vector]) -> set[int]:
-    """The places among the marks of the vertices that no edge leads to. A sheet holds several drawings."""
-    found: set[int] = set()
-    heads: set[int] = set()
-    is_source: dict[tuple[float, float], bool] = {}  # a lit vertex is drawn again, with only some edges
-    last = 0
-    for place, mark in enumerate(marks):
-        kind, number = _named(mark)
-        if kind == "edge":
-            heads = {number} if last else heads | {number}
-            last = 0
-        elif kind == "vertex" and isinstance(mark, Box):
-            if number <= last:  # the next drawing, which has no edge
-                heads = set()
-            last = number
-            centre = round(mark.x + mark.width / 2, 2), round(mark.y + mark.height / 2, 2)
-            if is_source.setdefault(centre, number not in heads):
-                found.add(place)
-    return found
+    A vertex is its number with whatever stands before the kind, which tells the drawings of a sheet apart.
+    """
+    match = re.fullmatch(r"(.*)(edge|vertex|staircase)(?:-([0-9]+))*", getattr(mark, "name", ""))
+    return (match[2], (match[1], match[3])) if match else ("", ("", ""))
 
 
 def _roles(marks: list[Vector], theme: Theme) -> Iterator[str]:
     """What each mark stands for, by its name, its kind, and the marks that come just before it."""
-    sources, role, holder = _sources(marks), "", ""
-    for place, mark in enumerate(marks):
-        kind, _ = _named(mark)
+    heads = {vertex for kind, vertex in map(_named, marks) if kind == "edge"}
+    role = holder = ""
+    for mark in marks:
+        kind, vertex = _named(mark)
         if isinstance(mark, Text):
             role = f"{role} label" if role in ("port", "badge", "cell") else "label"
-        elif kind in ("edge", "vertex", "staircase"):
-            holder, role = kind, "source" if place in sources else kind
+        elif kind:
+            holder, role = kind, "source" if kind == "vertex" and vertex not in heads else kind
         elif isinstance(mark, Polygon):
             role = "arrow"
         elif isinstance(mark, Line):

@@ -112,7 +112,7 @@ def test_rankdir_sets_the_direction_unless_another_is_asked_for(cli, tmp_path):
     assert "rankdir" not in cli("convert --direction down", tmp_path / "a.dot")[1]
 
 
-@pytest.mark.parametrize("name", ["dot-positions", "randdag"])
+@pytest.mark.parametrize("name", ["dot-positions", "randdag", "svg"])
 def test_a_notice_of_the_layout_is_printed_once(cli, tmp_path, monkeypatch, name):
     monkeypatch.setattr(layouts, "GRAPHVIZ_BUDGET", 3)
     errors = cli(f"sample doag -n 5 --samples 2 --layout graphviz --format {name} -o", f"{tmp_path}/")[2]

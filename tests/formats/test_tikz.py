@@ -45,6 +45,14 @@ def test_each_mark_has_the_style_of_what_it_stands_for(tmp_path):
     assert {role: roles.count(role) for role in expected} == expected and "staircase" in roles
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_sources_have_their_style_where_only_some_vertices_have_labels(tmp_path):
+    dag = Family("doag", 300, 450).sample(1)
+    dag.write(tmp_path / "a.tex", width="8cm")
+    sources = re.findall(r"\[source \d+\].*% vertex-(\d+)", (tmp_path / "a.tex").read_text())
+    assert sorted(int(number) - 1 for number in sources) == list(dag.sources)
+
+
 def test_a_simplified_curve_stays_within_the_tolerance():
     across = np.linspace(0, 60, 301)
     line = Line(np.column_stack([across, 5 * np.sin(across / 9)]), "#000000", 1, curved=True)
