@@ -138,6 +138,19 @@ def test_what_is_selected_stays_lit_on_request(app):
     assert dialog.choice()[0].selected is None and copied_command(app, dialog)
 
 
+def test_a_plain_copy_keeps_what_is_lit_unless_that_is_turned_off(app):
+    def copied():
+        app.parts.exporter.copy("png")
+        app.settle()
+        return QGuiApplication.clipboard().image()
+
+    plain = copied()
+    app.parts.workspace.selection.select(Focus(3))
+    assert copied() != plain
+    app.parts.preferences.set_value(KEEP_LIT, False)
+    assert copied() == plain
+
+
 def test_a_bad_width_is_explained_and_neither_saved_nor_remembered(app):
     dialog = ask(app, {FORMAT: "pdf"})
     field = dialog.controls[WIDTH].lineEdit()
