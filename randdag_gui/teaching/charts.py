@@ -10,6 +10,7 @@ import numpy as np
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, centred_box, text_width
+from randdag_gui.drawing.view_options import FACE
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,4 +168,5 @@ def figure(charts: Sequence[Chart], look: Look, caption: str, description: str) 
         yield from legend_marks(legend_entries(charts), look, columns * width / 2, bottom + 12, 13)
         yield Text(columns * width / 2, bottom + 40, caption, 12, look.theme.muted)
 
-    return Figure(columns * width, bottom + 60, look.theme.background, marks, description)
+    background, face = look.theme.background, look.settings[FACE]
+    return Figure(columns * width, bottom + 60, background, marks, description, face=face)

@@ -12,7 +12,7 @@ from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, View
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.themes import blend
-from randdag_gui.drawing.view_options import Layout
+from randdag_gui.drawing.view_options import FACE, Layout
 from randdag_gui.graph.measures import tails_of
 from randdag_gui.teaching.frames import Bar, Frame, RevealedCell
 
@@ -142,11 +142,12 @@ def figure(scene: Scene, look: Look, frames: Sequence[Frame], place: int) -> Fig
         yield from in_drawing(frame, GraphMarks(scene, look, drawing))
         cells = MatrixMarks(dag, scene.staircase, look, matrix)
         yield from in_matrix(frame, cells)
-        yield from cells.headers()
+        if look.numbers:
+            yield from cells.headers()
         yield from as_bars(frame, look, Rect(20, bottom, width - 40, 120))
         for line, text in enumerate(textwrap.wrap(frame.sentence, 100)):
             yield Text(width / 2, height - 88 + 28 * line, text, 21, look.theme.ink)
         yield Text(20, height - 22, frame.tally, 15, look.theme.muted, "start")
         yield Text(width - 20, height - 22, f"{place + 1} / {len(frames)}", 15, look.theme.muted, "end")
 
-    return Figure(width, height, look.theme.background, marks)
+    return Figure(width, height, look.theme.background, marks, face=look.settings[FACE])

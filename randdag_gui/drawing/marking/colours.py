@@ -125,18 +125,20 @@ class Colours:
             yield centred_box(centre, y, 1.45 * size, 1.45 * size, colour)
             yield Text(centre, y, str(value), 0.9 * size, ink_on(colour), bold=True)
 
-        def bar(tick: int, following: int | None, x: float, y: float) -> Marks:
-            yield Text(x + 0.3 * size, y, str(tick), size, self.theme.ink, "start")
-            x += text_width(str(tick), size) + 0.6 * size
-            if following:
-                values = np.geomspace(tick, following, min(24, following - tick + 1)).round().astype(int)
-                step = _BAR * size / len(values)
-                for place, entry in enumerate(self._entry[values]):
-                    yield Box(x + place * step, y - size / 2, step + 0.5, size, self.table[entry])
+        def bar(x: float, y: float) -> Marks:
+            for tick, following in itertools.zip_longest(self._ticks, self._ticks[1:]):
+                yield Text(x + 0.3 * size, y, str(tick), size, self.theme.ink, "start")
+                x += text_width(str(tick), size) + 0.6 * size
+                if following:
+                    values = np.geomspace(tick, following, min(24, following - tick + 1)).round().astype(int)
+                    step = _BAR * size / len(values)
+                    for entry in self._entry[values]:
+                        yield Box(x, y - size / 2, step + 0.5, size, self.table[entry])
+                        x += step
 
         pieces = [LegendPiece(text_width(self._title, size) + 0.6 * size, title)]
         pieces += [LegendPiece(_KEY * size, functools.partial(key, value)) for value in self._keys]
-        for tick, following in itertools.zip_longest(self._ticks, self._ticks[1:]):
-            width = text_width(str(tick), size) + (0.6 + (_BAR if following else 0)) * size
-            pieces.append(LegendPiece(width, functools.partial(bar, tick, following)))
+        if self._ticks:
+            ticks = sum(text_width(str(tick), size) + 0.6 * size for tick in self._ticks)
+            pieces.append(LegendPiece(ticks + len(self._ticks[1:]) * _BAR * size, bar))
         return pieces

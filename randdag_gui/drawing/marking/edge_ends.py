@@ -67,6 +67,10 @@ def arrow_tips(
     # A chain of fewer pieces repeats its first point.
     controls = np.maximum(firsts[..., None] + np.arange(4), curves.starts[:-1, None, None])
     samples = bezier_points(curves.points[controls.reshape(-1, 4)], _TIMES).reshape(len(heads), -1, 2)
+    if labels.cover_true_shapes:  # such a curve stops at the base of its arrowhead, maybe short of the box
+        last = curves.points[curves.starts[1:] - 1]
+        beyond = last + _unit(last - curves.points[curves.starts[1:] - 2]) * length
+        samples = np.concatenate([samples, beyond[:, None]], axis=1)
     outside, rows = _outside(labels, heads, samples, radius), np.arange(len(heads))
 
     def last_point_at(distance: float) -> Array:

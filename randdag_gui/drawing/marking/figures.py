@@ -87,11 +87,13 @@ def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), 
     if room and widest > room.width + 2 * pad:
         captions, under, notices = (), 0, (*notices, "The captions have no room, and are left out.")
     cell_width = (room.width if room else max(widest, *(part.width for part in panels))) + 2 * pad
-    cell_height = max(part.height for part in panels) + 2 * pad + under
+    rows = [panels[first : first + columns] for first in range(0, count, columns)]
+    heights = [max(part.height for part in row) + 2 * pad + under for row in rows]
 
     def marks() -> Marks:
         for place, part in enumerate(panels):
-            x, y = place % columns * cell_width, place // columns * cell_height
+            row, column = divmod(place, columns)
+            x, y, cell_height = column * cell_width, sum(heights[:row]), heights[row]
             yield Box(x, y, cell_width, cell_height, None, 0, look.theme.grid, 0.5 if room else 1)
             for mark in moved(part.marks(), x + (cell_width - part.width) / 2, y + pad):
                 # Names would repeat from one graph to the next.
@@ -101,8 +103,7 @@ def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), 
                     x + cell_width / 2, y + cell_height - size, captions[place], size, look.theme.muted
                 )
 
-    rows = math.ceil(count / columns)
-    return frame.around(Figure(columns * cell_width, rows * cell_height, None, marks, notices=notices))
+    return frame.around(Figure(columns * cell_width, sum(heights), None, marks, notices=notices))
 
 
 class _Frame:

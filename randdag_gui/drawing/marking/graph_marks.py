@@ -256,7 +256,8 @@ class GraphMarks:
         box = self._box(vertex)._replace(
             name=f"vertex-{vertex + 1}", title=dag.names[vertex] if dag.names else ""
         )
-        if self.labels.dots[vertex]:
+        # A long vertex with no room for its label would be a black bar on paper.
+        if self.labels.dots[vertex] and not (self.view.on_paper and box.width > 3 * box.height):
             plain = theme.ink if self.view.exporting else theme.edge
             return box._replace(fill=colour or plain, outline=theme.background, outline_width=0.5)
         line = max(min(0.8, box.height / 14), 1.5 * self.view.scale * self.look.weight)

@@ -22,6 +22,8 @@ _kept: "weakref.WeakKeyDictionary[Part, tuple[Labels, bytes, Labels]]" = weakref
 
 def veil(view: Viewport, theme: Theme, opacity: float = 0.8) -> Box:
     """Dims all that was drawn before it."""
+    if view.exporting:  # print would lose anything paler
+        opacity = min(opacity, 0.62)
     return Box(0, 0, view.width, view.height, theme.background, opacity=opacity)
 
 

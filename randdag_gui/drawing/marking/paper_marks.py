@@ -43,7 +43,8 @@ def _place_edge_labels(scene: Scene, labels: Labels, view: Viewport, size: float
     for place in np.argsort([np.linalg.norm(curve[-1] - curve[0]) for curve in curves], kind="stable"):
         points = bezier_points(pieces_of(curves[place]), np.linspace(0, 1, 9)).reshape(-1, 2)
         along = np.append(0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum())
-        choices = np.column_stack([np.interp(_SHARES * along[-1], along, values) for values in points.T])
+        clear = max(along[-1] - 0.5 * size, 0)  # of the arrowhead
+        choices = np.column_stack([np.interp(_SHARES * clear, along, values) for values in points.T])
         edge = int(routes.edges[place])
         half = _edge_label_half(int(numbers[edge]), size)
         free = ~overlap(choices, half, centres, halves).any(axis=1)

@@ -91,6 +91,13 @@ def test_a_long_path_fits_a_page_and_a_wide_legend_is_broken_into_rows():
         assert "rank of the edge" in words(figure)
 
 
+@pytest.mark.parametrize("model", ["doag", "labelled"])
+@pytest.mark.parametrize("width", ["7cm", "8.5cm", "10cm", "12cm", "14cm", "17.5cm"])
+def test_every_edge_has_its_arrowhead(model, width):
+    scene = scene_of(model, 30)
+    assert len(of_kind(figure_of(scene, width=width), Polygon)) == scene.dag.m
+
+
 def test_what_has_no_room_is_named_and_nothing_else():
     assert figure_of(scene_of("doag", 12), width="17.5cm", view="both").notices == ()
     column = figure_of(scene_of("doag", 30), width="8.5cm")
