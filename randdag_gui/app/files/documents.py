@@ -130,6 +130,10 @@ class Documents(QObject):
         self.reload_offer = self._watch.offer
         self.reload_offer.accepted.connect(self.reload)
 
+    def open_file(self) -> FileVersion | None:
+        """The file that the open graph was read from or saved to."""
+        return self._watch.version
+
     def new(self, model: Model | None = None) -> None:
         """Start a graph from one vertex: by default, in the open graph's model."""
         graph, view = self._workspace.graph, self._preferences.view_for_new_graphs

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from randdag_gui.app.files.batch_dialog import BatchDialog
 from randdag_gui.app.files.export_dialog import NOTHING_LIT, ExportChoices, ExportDialog, Lit, settings_for
-from randdag_gui.app.files.file_watch import FileVersion, FileWatch
+from randdag_gui.app.files.file_watch import FileVersion
 from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
@@ -76,6 +76,8 @@ class Exporter(QObject):
         self._workspace, self._jobs, self._preferences, self._window = workspace, jobs, preferences, window
         self.dialogs = dialogs
         self._clipboard = Channel(jobs)
+        self.open_file: Callable[[], FileVersion | None] = lambda: None
+        """Gives the file that the open graph was read from or saved to."""
 
     def look(self, view: Settings = DEFAULTS) -> Look:
         """The look in which a picture that is shown with this view is exported."""
@@ -85,7 +87,7 @@ class Exporter(QObject):
         """A tab's picture, its numbers, or either, as the file's extension says."""
         writers: dict[tuple[str, str], Callable[[], Chunks]] = {}
         if figure:
-            settings = SCALE.set_to(self._preferences[SCALE])
+            settings = self._preferences.export_settings(DEFAULTS)
             for file_format in (FORMATS[name] for name in ("png", "svg", "pdf")):
                 assert file_format.write_figure
                 writers[file_format.title, file_format.extensions[0]] = partial(
@@ -120,9 +122,8 @@ class Exporter(QObject):
 
     def _file_of(self, graph: OpenGraph) -> FileVersion | None:
         """The file that the graph was read from or saved to."""
-        watch = self._window.findChild(FileWatch)
-        if graph is self._workspace.graph and watch and watch.version:
-            return watch.version
+        if graph is self._workspace.graph and (version := self.open_file()):
+            return version
         return FileVersion(graph.path, None) if graph.path else None
 
     def ask(self, graph: OpenGraph | None = None) -> None:

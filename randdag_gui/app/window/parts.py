@@ -35,6 +35,7 @@ class WindowParts:
         self.dialogs = FileDialogs(self.preferences, window)
         self.documents = Documents(self.workspace, self.jobs, self.preferences, self.dialogs, window)
         self.exporter = Exporter(self.workspace, self.jobs, self.preferences, self.dialogs, window)
+        self.exporter.open_file = self.documents.open_file
         self.inspector = Inspector(self.workspace, self.jobs)
         self.facts = FactsBox(self.jobs, self.workspace.selection)
         self.selection_box = SelectionBox(self.workspace, self.inspector, self.jobs)

@@ -96,8 +96,8 @@ def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), 
             x, y, cell_height = column * cell_width, sum(heights[:row]), heights[row]
             yield Box(x, y, cell_width, cell_height, None, 0, look.theme.grid, 0.5 if room else 1)
             for mark in moved(part.marks(), x + (cell_width - part.width) / 2, y + pad):
-                # Names would repeat from one graph to the next.
-                yield mark._replace(name="") if isinstance(mark, Line | Box) else mark
+                named = isinstance(mark, Line | Box) and mark.name  # names would repeat from graph to graph
+                yield mark._replace(name=f"graph-{place + 1}-{named}") if named else mark  # type: ignore[union-attr, call-arg]
             if captions:
                 yield Text(
                     x + cell_width / 2, y + cell_height - size, captions[place], size, look.theme.muted
