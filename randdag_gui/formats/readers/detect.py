@@ -7,8 +7,9 @@ from pathlib import Path
 
 from randdag_gui.base import text_files
 from randdag_gui.base.errors import InputError
-from randdag_gui.formats.readers import edge_table, grid, json_records, matrix_table
+from randdag_gui.formats.readers import json_records
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
+from randdag_gui.formats.readers.text_tables import read_table
 
 EXTENSIONS = (".randdag", ".dot", ".gv", ".json", ".jsonl", ".csv", ".tsv", ".txt")
 
@@ -68,6 +69,5 @@ def _read_text(text: str, extension: str) -> Iterator[Reading]:
         )
     elif extension in (".json", ".jsonl", ".randdag") and start != "[[":
         yield from json_records.read(text)
-    elif (cells := grid.split(text)).rows:
-        square = matrix_table.find_square(cells)
-        yield matrix_table.read(square, cells.model) if square else edge_table.read(cells)
+    else:
+        yield read_table(text)
