@@ -27,24 +27,28 @@ __all__ = [
 ]
 
 
-def read(path: str | _os.PathLike[str], *, encoding: str | None = None) -> Dag:
+def read(path: str | _os.PathLike[str], *, encoding: str | None = None, names: str | None = None) -> Dag:
     """The one graph in a file: DOT, JSON, a document, a matrix or a list of edges.
 
-    `encoding` names a legacy code page, as in "cp1252". The reader's notices come as warnings.
+    `encoding` names a legacy code page, as in "cp1252". `names` says whether "labels" or "identifiers"
+    name the vertices of a DOT file; by default that is decided vertex by vertex. The reader's
+    notices come as warnings.
     """
     from randdag_gui.formats.saving import read_dags
 
-    dags = read_dags(path, encoding)
+    dags = read_dags(path, encoding, names)
     if len(dags) > 1:
         raise InputError(f"{path} holds {len(dags):,} graphs. Use read_all, which gives a list of them.")
     return dags[0]
 
 
-def read_all(path: str | _os.PathLike[str], *, encoding: str | None = None) -> list[Dag]:
+def read_all(
+    path: str | _os.PathLike[str], *, encoding: str | None = None, names: str | None = None
+) -> list[Dag]:
     """As `read`, for a file that may hold several graphs."""
     from randdag_gui.formats.saving import read_dags
 
-    return read_dags(path, encoding)
+    return read_dags(path, encoding, names)
 
 
 def _write_file(dag: Dag, path: object, options: _Mapping[str, object]) -> None:

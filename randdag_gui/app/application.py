@@ -31,6 +31,7 @@ class Start(NamedTuple):
     method: str | None
     file: Path | None
     encoding: str | None
+    names: str | None = None
 
 
 def _begin(window: MainWindow, start: Start) -> None:
@@ -41,7 +42,7 @@ def _begin(window: MainWindow, start: Start) -> None:
     if start.file:
         window.parts.panel.show_spec(start.spec, start.method)
         window.parts.documents.failed.connect(sample_unless_a_graph_shows)
-        window.parts.documents.open(start.file, start.encoding)
+        window.parts.documents.open(start.file, start.encoding, start.names)
     else:
         sample_unless_a_graph_shows()
 

@@ -11,8 +11,8 @@ from randdag_gui.base.streams import MAX_SEED
 from randdag_gui.cli.options import (
     MODELS,
     Parser,
-    add_encoding_option,
     add_family_options,
+    add_reading_options,
     family_from,
     integer,
 )
@@ -37,7 +37,7 @@ def _parser() -> Parser:
     parser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="a document, DOT, JSON, matrix or list of edges"
     )
-    add_encoding_option(parser)
+    add_reading_options(parser)
     parser.add_argument("--model", default=DEFAULT_MODEL, help=MODELS)
     add_family_options(parser)
     parser.add_argument("--seed", type=integer, metavar="S", help="by default a fresh one")
@@ -80,9 +80,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from randdag_gui.app.application import Start, run
         except ImportError as error:
             raise InputError(f"Qt cannot be loaded ({error}). Try: pip install PySide6-Essentials") from None
-        return run(
-            Start(spec, seed, options.method, options.file, options.encoding), options.screenshot, has_display
-        )
+        start = Start(spec, seed, options.method, options.file, options.encoding, options.names)
+        return run(start, options.screenshot, has_display)
     except InputError as error:
         _complain(str(error))
         return 2

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from randdag_gui.base.errors import OUT_OF_MEMORY, InputError
 from randdag_gui.cli import subcommands
-from randdag_gui.cli.options import MODELS, Parser, add_encoding_option, add_family_options, integer
+from randdag_gui.cli.options import MODELS, Parser, add_family_options, add_reading_options, integer
 from randdag_gui.cli.output import add_output_options, notice
 from randdag_gui.cli.progress_bar import progress_bar
 from randdag_gui.family.methods import METHODS
@@ -84,7 +84,7 @@ def _parser() -> Parser:
         reader.add_argument(
             "input", metavar="IN", help="DOT, JSON, a matrix or a list of edges; - for standard input"
         )
-        add_encoding_option(reader)
+        add_reading_options(reader)
     return parser
 
 

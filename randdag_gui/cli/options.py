@@ -45,8 +45,13 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--connected", action="store_true", help="in one piece, directions apart")
 
 
-def add_encoding_option(parser: argparse.ArgumentParser) -> None:
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="of a file in a legacy code page, as in cp1252")
+    parser.add_argument(
+        "--names",
+        choices=["labels", "identifiers"],
+        help="what names the vertices of a DOT file (by default decided vertex by vertex)",
+    )
 
 
 def family_from(options: argparse.Namespace) -> Family:

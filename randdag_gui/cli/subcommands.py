@@ -80,9 +80,10 @@ def table(options: argparse.Namespace) -> None:
 
 def _read(options: argparse.Namespace) -> list[Reading]:
     if options.input == "-":
-        readings = read_data(read_stream(sys.stdin.buffer, MAX_BYTES), encoding=options.encoding)
+        data = read_stream(sys.stdin.buffer, MAX_BYTES)
+        readings = read_data(data, encoding=options.encoding, names=options.names)
     else:
-        readings = read_file(Path(options.input), options.encoding)
+        readings = read_file(Path(options.input), options.encoding, options.names)
     for text in dict.fromkeys(text for reading in readings for text in reading.notices):
         notice(text)
     return readings

@@ -143,21 +143,33 @@ class Documents(QObject):
 
     def reload(self) -> None:
         """Read the open graph's file again, and show it with the same view."""
+        if version := self._watch.version:
+            self.name_vertices_by(version.names)
+
+    def is_dot_file(self) -> bool:
+        """Whether the open graph was read from a file in DOT, as far as the file's name tells."""
+        version = self._watch.version
+        return version is not None and version.path.suffix.lower() in (".dot", ".gv", "")
+
+    def name_vertices_by(self, names: str | None) -> None:
+        """Read the open DOT file again, with its "labels" or "identifiers" as names; None lets it decide."""
         graph, version = self._workspace.graph, self._watch.version
         if graph and version:
             place = graph.place_in_file.place if graph.place_in_file else 0
-            self._read(version.path, version.encoding, place, graph.view)
+            self._read(version.path, version.encoding, names, place, graph.view)
 
     def ask_to_open(self) -> None:
         if path := self._dialogs.open_path("Open a graph", {"Graphs": detect.EXTENSIONS}):
             self.open(path)
 
-    def open(self, path: Path, encoding: str | None = None) -> None:
-        self._read(path, encoding, 0, None)
+    def open(self, path: Path, encoding: str | None = None, names: str | None = None) -> None:
+        self._read(path, encoding, names, 0, None)
 
-    def _read(self, path: Path, encoding: str | None, place: int, kept_view: Settings | None) -> None:
-        version = FileVersion(path, stamp_of(path), encoding)
-        self._load(lambda: detect.read_file(path, encoding), place, version, kept_view)
+    def _read(
+        self, path: Path, encoding: str | None, names: str | None, place: int, kept_view: Settings | None
+    ) -> None:
+        version = FileVersion(path, stamp_of(path), encoding, names)
+        self._load(lambda: detect.read_file(path, encoding, names), place, version, kept_view)
 
     def paste(self) -> None:
         if not self.take(QGuiApplication.clipboard().mimeData()):
@@ -204,8 +216,8 @@ class Documents(QObject):
 
         def arrive(result: OpenGraph | UnknownEncodingError) -> None:
             if isinstance(result, UnknownEncodingError):
-                assert source
-                self._ask_encoding(source)
+                assert version
+                self._ask_encoding(version.path, version.names)
             elif self._workspace.show(result) and version:
                 self._remember(version.path)
                 self._watch.follow(result, version)
@@ -216,13 +228,13 @@ class Documents(QObject):
         self._dialogs.complain("Cannot open the graph", message)
         self.failed.emit(message)
 
-    def _ask_encoding(self, path: Path) -> None:
+    def _ask_encoding(self, path: Path, names: str | None) -> None:
         dialog = QInputDialog(self._window)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.setWindowTitle("Which code page?")
         dialog.setLabelText("The file is not in UTF-8 and does not say which code page it uses.\nRead it as:")
         dialog.setComboBoxItems(list(_CODE_PAGES))
-        dialog.accepted.connect(lambda: self.open(path, _CODE_PAGES[dialog.textValue()]))
+        dialog.accepted.connect(lambda: self.open(path, _CODE_PAGES[dialog.textValue()], names))
         dialog.open()
         self.failed.emit(f"{path.name} is not in UTF-8.")
 

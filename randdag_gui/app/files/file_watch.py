@@ -34,6 +34,8 @@ class FileVersion:
     path: Path
     stamp: Stamp
     encoding: str | None = None
+    names: str | None = None
+    """Whether "labels" or "identifiers" were asked to name the vertices of a DOT file."""
     declined: Stamp = None
     """A later version that the user chose not to load."""
 

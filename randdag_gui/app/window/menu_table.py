@@ -24,6 +24,7 @@ _TYPICAL = {
     "Dense": Family("doag", 30),
     "1,000 edges, as in the papers": Family("doag", m=1000, k=1, degrees="1-10"),
 }
+_DOT_NAMES = {"&Whichever suits each": None, "&Labels": "labels", "&Identifiers": "identifiers"}
 
 
 def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Menu]:
@@ -84,6 +85,13 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             partial(documents.step, -1),
             ("Ctrl+PgUp",),
             partial(documents.can_step, -1),
+        ),
+        Menu(
+            "Name &DOT vertices by",
+            [
+                Command(title, partial(documents.name_vertices_by, names), (), documents.is_dot_file)
+                for title, names in _DOT_NAMES.items()
+            ],
         ),
         None,
         Command("&Save", documents.save, (Standard.Save,)),

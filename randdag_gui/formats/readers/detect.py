@@ -34,26 +34,31 @@ def _errors_prefixed_with(name: str) -> Iterator[None]:
         raise type(error)(f"{name}: {error}") from None
 
 
-def read_file(path: Path, encoding: str | None = None) -> list[Reading]:
+def read_file(path: Path, encoding: str | None = None, names: str | None = None) -> list[Reading]:
     """The graphs in a file: at least one. An error's message starts with the file's name."""
     with _errors_prefixed_with(path.name or str(path)):
-        return read_data(text_files.read_bytes(path, MAX_BYTES), path.suffix.lower(), encoding)
+        return read_data(text_files.read_bytes(path, MAX_BYTES), path.suffix.lower(), encoding, names)
 
 
-def read_data(data: bytes, extension: str = "", encoding: str | None = None) -> list[Reading]:
-    """The graphs in a file's bytes. The content decides the format; the extension only settles doubts."""
+def read_data(
+    data: bytes, extension: str = "", encoding: str | None = None, names: str | None = None
+) -> list[Reading]:
+    """The graphs in a file's bytes. The content decides the format; the extension only settles doubts.
+
+    `names` says whether "labels" or "identifiers" name the vertices of a DOT file.
+    """
     stated = _CHARSET.search(data)
     charset = stated[1].decode().lower() if stated else None
     text = text_files.decode(data, encoding, _GRAPHVIZ_CHARSETS.get(charset or "", charset))
     if text.lstrip().startswith("```"):  # pasted from a page of Markdown
         text = re.sub(r"(?m)^```.*", "", text)
-    readings = list(_read_text(text, extension))
+    readings = list(_read_text(text, extension, names))
     if not readings:
         raise InputError("There is no graph in it.")
     return readings
 
 
-def _read_text(text: str, extension: str) -> Iterator[Reading]:
+def _read_text(text: str, extension: str, names: str | None) -> Iterator[Reading]:
     start = "".join(text[:1000].split())[:2]
     if not text.strip():
         raise InputError("It is empty.")
@@ -62,7 +67,7 @@ def _read_text(text: str, extension: str) -> Iterator[Reading]:
     elif _DOT_START.match(text) or extension in (".dot", ".gv"):
         from randdag_gui.formats.readers import dot  # its parser takes a while to load
 
-        yield from dot.read(text)
+        yield from dot.read(text, names)
     elif start in ("<?", "<!") or text.lstrip().startswith(("<svg", "<graphml", "%", "\\documentclass")):
         raise InputError(
             "Pictures, XML and TeX cannot be opened; DOT, JSON, matrices and lists of edges can."

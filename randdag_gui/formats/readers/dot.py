@@ -15,10 +15,10 @@ from randdag_gui.graph.models import DEFAULT_MODEL, Model
 _MACHINE_MADE = re.compile(r"(?:n|v|node)?_?(?:[0-9]+|0x[0-9a-f]+)", re.IGNORECASE)
 
 
-def read(text: str) -> Iterator[Reading]:
+def read(text: str, names: str | None = None) -> Iterator[Reading]:
     check_size(0, text.count("->") // 2)  # at once; comments and hidden edges may hold arrows too
     for graph in parse(text):
-        yield _Graph(graph).reading()
+        yield _Graph(graph).reading(names)
 
 
 def _invisible(attributes: Attributes) -> bool:
@@ -94,9 +94,9 @@ class _Graph:
         style = self._defaults["edge"] == {"arrowhead": "none", "penwidth": "2"}
         return style and all(re.fullmatch("n[0-9]{1,9}", name) for name in self._nodes)
 
-    def _names(self, visible: list[str]) -> list[str]:
+    def _names(self, visible: list[str], choice: str | None) -> list[str]:
         """A vertex is named by its identifier; by its label, if a program made up the identifiers."""
-        if not all(_MACHINE_MADE.fullmatch(name) for name in visible):
+        if choice is None and not all(_MACHINE_MADE.fullmatch(name) for name in visible):
             return visible
         names = []
         for name in visible:
@@ -110,11 +110,11 @@ class _Graph:
             names.append(name if label is None or is_markup or is_blank else unescape(label, name))
         return names
 
-    def reading(self) -> Reading:
+    def reading(self, choice: str | None) -> Reading:
         settings, builder = self._defaults["graph"], Builder()
         visible = [name for name, attributes in self._nodes.items() if not _invisible(attributes)]
         model = Model.parse(settings.get("randdag_model", DEFAULT_MODEL))
-        names = self._names(visible)
+        names = visible if choice == "identifiers" else self._names(visible, choice)
         for name in visible:
             builder.vertex(name)
         for tail, head, label in self._edges:
