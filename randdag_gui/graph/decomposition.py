@@ -9,7 +9,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
 
 # Below this out-degree a Python loop beats the overhead of NumPy's calls.
-_SHORT_ROW = 12
+_SHORT_ROW = 32
 
 
 class Removal(NamedTuple):
@@ -31,20 +31,21 @@ def in_degrees(n: int, targets: Array) -> Array:
 def removals(offsets: Array, targets: Array, sources: Sequence[int]) -> Iterator[Removal]:
     """Remove the first source again and again. Vertices on or under a cycle are never reached."""
     waiting = in_degrees(len(offsets) - 1, targets)
-    bounds = offsets.tolist()
+    # A memoryview reads and writes single entries several times faster than its array does.
+    bounds, heads, counts = offsets.tolist(), np.ascontiguousarray(targets).data, waiting.data
     queue = list(sources)
     for position, vertex in enumerate(queue):
         if position % 64 == 63:
             checkpoint()
-        children = targets[bounds[vertex] : bounds[vertex + 1]]
-        if len(children) < _SHORT_ROW:
+        start, end = bounds[vertex], bounds[vertex + 1]
+        if end - start < _SHORT_ROW:
             uncovered = []
-            for child in children.tolist():
-                waiting[child] -= 1
-                if not waiting[child]:
+            for child in heads[start:end]:
+                counts[child] -= 1
+                if not counts[child]:
                     uncovered.append(child)
         else:
-            children = children.astype(np.intp)
+            children = targets[start:end].astype(np.intp)
             waiting[children] -= 1
             uncovered = children[waiting[children] == 0].tolist()
         queue += uncovered

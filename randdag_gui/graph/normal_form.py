@@ -1,5 +1,6 @@
 """Checks a graph given by lists, and numbers it as its model demands."""
 
+import itertools
 import operator
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -30,9 +31,9 @@ def target_type(n: int) -> type:
 
 def _flatten(rows: Iterable[Iterable[Any]], what: str) -> tuple[Array, Array]:
     try:
-        lists = [[operator.index(item) for item in row] for row in rows]
+        lists = [row if type(row) is list else list(row) for row in rows]
         checkpoint()
-        flat = np.array([item for row in lists for item in row], np.int64)
+        flat = np.array(list(map(operator.index, itertools.chain.from_iterable(lists))), np.int64)
     except (TypeError, OverflowError):
         raise InputError(f"The {what} must be whole numbers of a usual size, in lists.") from None
     return offsets_of([len(row) for row in lists]), flat
@@ -51,7 +52,7 @@ def normal_form(
         raise InputError(f"There must be one name, a string, for each of the {n} vertices.")
 
     def name(vertex: int) -> str:
-        return str(vertex + 1) if names is None else quoted(names[vertex])[1:-1]
+        return str(vertex + 1) if names is None else quoted(" ".join(names[vertex].split()), 100)[1:-1]
 
     tails = np.repeat(np.arange(n), degrees)
     outside = np.flatnonzero((targets < 0) | (targets >= n))

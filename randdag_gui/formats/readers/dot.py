@@ -1,137 +1,187 @@
-"""What DOT statements mean: which vertices and edges, in which order, in which model."""
+"""What a digraph in DOT means: which vertices and edges, in which order, with which names and model."""
 
 import itertools
 import json
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
+import numpy as np
+
+from randdag_gui.base.arrays import Array, offsets_of
+from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import quoted
+from randdag_gui.drawing.marks import one_line
 from randdag_gui.drawing.view_options import DIRECTION, Direction
-from randdag_gui.formats.readers.dot_syntax import Attributes, Chain, Defaults, Html, Subgraph, parse
-from randdag_gui.formats.readers.reading import Builder, Reading, attach_origin, check_size
+from randdag_gui.formats.readers import dot_labels
+from randdag_gui.formats.readers.dot_graph import DotGraph, is_invisible
+from randdag_gui.formats.readers.dot_syntax import parse
+from randdag_gui.formats.readers.reading import Builder, Reading, attach_origin, check_size, named_graph
 from randdag_gui.graph.dag import relabelled
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
-_MACHINE_MADE = re.compile(r"(?:n|v|node)?_?(?:[0-9]+|0x[0-9a-f]+)", re.IGNORECASE)
+_COMPASS_ACROSS = ["w", "sw", "s", "se", "e"]
+_COMPASS_DOWN = ["n", "ne", "e", "se", "s"]
 
 
 def read(text: str, names: str | None = None) -> Iterator[Reading]:
+    """Each digraph in the text. `names` is "labels", "identifiers", or None to decide vertex by vertex."""
+    if names not in (None, "labels", "identifiers"):
+        raise InputError(f"The names cannot be {quoted(names)}. Choose from labels, identifiers.")
     check_size(0, text.count("->") // 2)  # at once; comments and hidden edges may hold arrows too
     for graph in parse(text):
-        yield _Graph(graph).reading(names)
+        yield _Interpreter(graph, names).reading()
 
 
-def _invisible(attributes: Attributes) -> bool:
-    return "invis" in attributes.get("style", "")
+def _and_more(count: int) -> str:
+    return f" (and {count - 1:,} more)" if count > 1 else ""
 
 
-def unescape(label: str, node: str = "") -> str:
-    """A quoted label as Graphviz shows it."""
-    escapes = {"n": "\n", "l": "\n", "r": "\n", "N": node}
-    entities = {"amp": "&", "lt": "<", "gt": ">", "quot": '"'}
+class _Interpreter:
+    """Turns the visible nodes and edges of one digraph into a graph, and notes what else it might mean."""
 
-    def meaning(match: re.Match[str]) -> str:
-        escape, entity, code = match.groups()
-        if escape:
-            return escapes.get(escape, escape)
-        if entity:
-            return entities[entity]
-        return chr(int(code))
+    def __init__(self, graph: DotGraph, choice: str | None) -> None:
+        self._graph, self._settings = graph, graph.defaults["graph"]
+        self._notices: list[str] = []
+        visible = [not is_invisible(attributes) for attributes in graph.node_attributes]
+        self._identifiers = list(itertools.compress(graph.numbers, visible))
+        self._attributes = list(itertools.compress(graph.node_attributes, visible))
+        check_size(len(self._identifiers), 0)
+        self._names = self._identifiers if choice == "identifiers" else self._shown_names(choice)
+        is_vertex = np.array(visible, bool)
+        vertex_of = np.cumsum(is_vertex) - 1
+        tails, heads = np.array(graph.tails, np.int64), np.array(graph.heads, np.int64)
+        self._tails, self._heads = vertex_of[tails], vertex_of[heads]
+        self._edges = self._in_order_once(np.flatnonzero(is_vertex[tails] & is_vertex[heads]))
+        """The places, in the text, of the graph's edges: by tail, then as written."""
 
-    return re.sub(r"\\(.)|&(amp|lt|gt|quot);|&#([0-9]{1,4});", meaning, label, flags=re.DOTALL)
-
-
-class _Graph:
-    """The vertices, edges and attributes that the statements of one digraph declare."""
-
-    def __init__(self, graph: Subgraph) -> None:
-        self._nodes: dict[str, Attributes] = {}
-        self._edges: list[tuple[str, str, str | None]] = []
-        self._subgraphs: dict[str, tuple[dict[str, None], dict[str, Attributes]]] = {}
-        self._defaults: dict[str, Attributes] = {"graph": {}, "node": {}, "edge": {}}
-        self._apply(graph.body, self._defaults, [])
-
-    def _apply(
-        self, body: list[Chain | Defaults], defaults: dict[str, Attributes], around: list[dict[str, None]]
-    ) -> None:
-        """Record what the statements declare. `around` holds the members of each enclosing subgraph."""
-        for count, statement in enumerate(body):
-            if count % 64 == 0:
+    def _shown_names(self, choice: str | None) -> list[str]:
+        names, passed_over, is_ours = [], [], "randdag_model" in self._settings
+        for vertex, (identifier, attributes) in enumerate(
+            zip(self._identifiers, self._attributes, strict=True)
+        ):
+            if vertex % 256 == 0:
                 checkpoint()
-            if isinstance(statement, Defaults):
-                defaults[statement.kind] = {**defaults[statement.kind], **statement.attributes}
-                continue
-            ends = [self._vertices_of(end, defaults, around) for end in statement.ends]
-            if len(ends) == 1 and statement.attributes and not isinstance(statement.ends[0], Subgraph):
-                for name in ends[0]:
-                    self._nodes[name] = {**self._nodes[name], **statement.attributes}
-            attributes = {**defaults["edge"], **statement.attributes}
-            if _invisible(attributes):
-                continue
-            for tails, heads in itertools.pairwise(ends):
-                check_size(len(self._nodes), len(self._edges) + len(tails) * len(heads))
-                self._edges += itertools.product(tails, heads, [attributes.get("label")])
+            name = dot_labels.shown_identifier(identifier)
+            if not attributes:
+                pass
+            elif "randdag_name" in attributes:
+                name = dot_labels.unescape(attributes["randdag_name"], identifier)
+            elif is_ours and (exported := dot_labels.exported_name(identifier, attributes)) is not None:
+                name = exported
+            else:
+                label = dot_labels.label_text(identifier, attributes, self._graph.name)
+                text = label or attributes.get("name", "")  # igraph writes a name and no label
+                if text and (choice == "labels" or dot_labels.label_is_better(identifier, text)):
+                    name = text
+                elif label and label != name:
+                    passed_over.append(f"{quoted(name)} is labelled {quoted(one_line(label, 40))}")
+            names.append(name)
+        if passed_over:
+            self._notices.append(
+                f"Identifiers that are words are kept as names, though {passed_over[0]}"
+                f"{_and_more(len(passed_over))}. For the labels, use --names labels or the File menu."
+            )
+        return names
 
-    def _vertices_of(
-        self, end: list[str] | Subgraph, defaults: dict[str, Attributes], around: list[dict[str, None]]
-    ) -> Collection[str]:
-        if not isinstance(end, Subgraph):
-            for name in end:
-                self._nodes.setdefault(name, defaults["node"])
-                for members in around:
-                    members[name] = None
-            return end
-        fresh: tuple[dict[str, None], dict[str, Attributes]] = ({}, dict(defaults))
-        members, own = fresh if end.name is None else self._subgraphs.setdefault(end.name, fresh)
-        self._apply(end.body, own, [*around, members])
-        return members
+    def _spelled(self, edge: int) -> str:
+        return " -> ".join(one_line(self._names[ends[edge]], 40) for ends in (self._tails, self._heads))
+
+    def _in_order_once(self, edges: Array) -> Array:
+        pairs = self._tails[edges] * len(self._names) + self._heads[edges]
+        _, first, counts = np.unique(pairs, return_index=True, return_counts=True)
+        if len(repeated := edges[first[counts > 1]]):
+            more = f", as are {len(repeated) - 1:,} more" if len(repeated) > 1 else ""
+            self._notices.append(
+                f"The edge {self._spelled(repeated.min())} was repeated and is kept once{more}."
+            )
+        edges = edges[np.sort(first)]
+        return edges[np.argsort(self._tails[edges], kind="stable")]
+
+    def _rows(self, values: Array) -> list[list[int]]:
+        """One value for each edge of the graph, as a list for each vertex."""
+        bounds = offsets_of(np.bincount(self._tails[self._edges], minlength=len(self._names))).tolist()
+        flat = values.tolist()
+        return [flat[start:end] for start, end in itertools.pairwise(bounds)]
+
+    def _direction_notices(self) -> list[str]:
+        styles = self._graph.edge_attributes
+        if not any(styles):
+            return []
+        directions = np.array([style.get("dir") for style in styles], object)[self._edges]
+        return [
+            f"The edge {self._spelled(edges.min())}{_and_more(len(edges))} is read as it is written, "
+            f"but with dir={direction} Graphviz draws {drawn}."
+            for direction, drawn in (("back", "its arrow the other way"), ("both", "an arrow at each end"))
+            if len(edges := self._edges[directions == direction])
+        ]
+
+    def _port_notices(self) -> list[str]:
+        ports, styles = self._graph.tail_ports, self._graph.edge_attributes
+        if not any(ports) and not any("tailport" in style for style in styles if style):
+            return []
+        compass = _COMPASS_DOWN if self._settings.get("rankdir") == "LR" else _COMPASS_ACROSS
+        crossed = []
+        for name, attributes, edges in zip(
+            self._names, self._attributes, self._rows(self._edges), strict=True
+        ):
+            checkpoint()
+            used = [ports[edge] or styles[edge].get("tailport", "").partition(":")[0] for edge in edges]
+            if len(set(used)) > 1:
+                place_of = {port: j for j, port in enumerate(dot_labels.ports_of(attributes) or compass)}
+                places = [place_of[port] for port in used if port in place_of]
+                if places != sorted(places):
+                    crossed.append(name)
+        if not crossed:
+            return []
+        return [
+            f"The out-edges of {quoted(one_line(crossed[0], 40))}{_and_more(len(crossed))} are ordered as "
+            "the text lists them, but their ports give another order."
+        ]
 
     def _from_authors_library(self) -> bool:
         """Whether the file has the style that the C library randdag, by the papers' authors, writes.
 
         That library marks a DOAG with ordering=out, and a labelled DAG with nothing more.
         """
-        style = self._defaults["edge"] == {"arrowhead": "none", "penwidth": "2"}
-        return style and all(re.fullmatch("n[0-9]{1,9}", name) for name in self._nodes)
+        style = self._graph.defaults["edge"] == {"arrowhead": "none", "penwidth": "2"}
+        return style and all(re.fullmatch("n[0-9]{1,9}", name) for name in self._graph.numbers)
 
-    def _names(self, visible: list[str], choice: str | None) -> list[str]:
-        """A vertex is named by its identifier; by its label, if a program made up the identifiers."""
-        if choice is None and not all(_MACHINE_MADE.fullmatch(name) for name in visible):
-            return visible
-        names = []
-        for name in visible:
-            attributes = self._nodes[name]
-            label = attributes.get("randdag_name", attributes.get("label"))
-            is_markup = "randdag_name" not in attributes and (
-                isinstance(label, Html) or "record" in attributes.get("shape", "")
-            )
-            # Only in our own exports is an empty label a name.
-            is_blank = not label and "randdag_model" not in self._defaults["graph"]
-            names.append(name if label is None or is_markup or is_blank else unescape(label, name))
-        return names
+    def _build(self, model: Model, names: list[str]) -> Reading:
+        if not model.labels_edges:
+            return Reading(named_graph(self._rows(self._heads[self._edges]), names, model))
+        builder, identifiers = Builder(), self._identifiers
+        for identifier in identifiers:
+            builder.vertex(identifier)
+        for edge in self._edges.tolist():
+            label = self._graph.edge_attributes[edge].get("label")
+            builder.edge(identifiers[self._tails[edge]], identifiers[self._heads[edge]], label)
+        return builder.finish(model, names)
 
-    def reading(self, choice: str | None) -> Reading:
-        settings, builder = self._defaults["graph"], Builder()
-        visible = [name for name, attributes in self._nodes.items() if not _invisible(attributes)]
+    def reading(self) -> Reading:
+        settings, names = self._settings, self._names
         model = Model.parse(settings.get("randdag_model", DEFAULT_MODEL))
-        names = visible if choice == "identifiers" else self._names(visible, choice)
-        for name in visible:
-            builder.vertex(name)
-        for tail, head, label in self._edges:
-            if tail in builder.numbers and head in builder.numbers:
-                builder.edge(tail, head, label)
         if from_library := self._from_authors_library():
             model = model if settings.get("ordering") == "out" else Model.LABELLED
-            first = min((int(name[1:]) for name in visible), default=0)
-            names = [str(int(name[1:]) - first + 1) for name in visible]
-        reading = builder.finish(model, names)
+            first = min((int(name[1:]) for name in self._identifiers), default=0)
+            names = [str(int(name[1:]) - first + 1) for name in self._identifiers]
+        directions = self._direction_notices()
+        try:
+            reading = self._build(model, names)
+        except InputError as error:  # Graphviz may show no cycle where the text has one
+            raise type(error)(" ".join([str(error), *directions])) from None
+        reading.notices += [
+            *self._notices,
+            *directions,
+            *(self._port_notices() if model.orders_edges else []),
+        ]
         if from_library and model.orders_edges:
             reading.dag = relabelled(reading.dag, names=None)
         if settings.get("rankdir") == "LR":
             reading.view = DIRECTION.set_to(Direction.RIGHT)
         if "randdag_origin" in settings:
             try:
-                attach_origin(reading, json.loads(unescape(settings["randdag_origin"])))
+                attach_origin(reading, json.loads(dot_labels.unescape(settings["randdag_origin"])))
             except (ValueError, RecursionError):
                 attach_origin(reading, None)
         return reading

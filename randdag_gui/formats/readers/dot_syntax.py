@@ -1,4 +1,4 @@
-"""The DOT language, from text to nested statements.
+"""The DOT language, from text to the nodes and edges that it declares.
 
 Graphviz itself cannot be the reader: it orders `a -> {c, b}` by declaration, not as written. A parser
 generator would need this lexer all the same, as HTML labels nest, and lark's took 60 µs an edge.
@@ -7,63 +7,40 @@ generator would need this lexer all the same, as HTML labels nest, and lark's to
 import itertools
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
+from randdag_gui.formats.readers.dot_graph import Attributes, DotGraph, Html, Nodes, Subgraph
+from randdag_gui.formats.readers.dot_runs import read_run, string_value
 from randdag_gui.formats.readers.reading import MAX_NESTING
 
+_LETTER = r"(?:\w|[^\x00-\x7f\s])"
+# Graphviz takes a no-break space for a letter. Here it is one only inside a name, since a text that was
+# copied from a web page is often indented with such spaces.
+_INNER_SPACE = r"[^\S\x00-\x7f]"
 _TOKEN = re.compile(
-    r"""(?:[\s\ufeff]+ | //[^\n]* | \#[^\n]* | /\*.*?\*/)*+
-    (?: (?P<sign>->|--|[{}\[\]=,;:+<])
-      | (?P<word>-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?![\w.]) | (?:\w|[^\x00-\x7f\s])+)
+    rf"""(?:[\s\ufeff]+ | //[^\n]* | \#[^\n]* | /\*.*?\*/)*+
+    (?: (?P<sign>->|--|[{{}}\[\]=,;:+<])
+      | (?P<word>-?(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?!\.|{_INNER_SPACE}*+{_LETTER})
+          | (?i:strict|digraph|subgraph)(?={_INNER_SPACE})
+          | (?:\w++|{_INNER_SPACE}*+{_LETTER})++)
       | "(?P<string>(?:[^"\\]++|\\.)*+)"
       | (?P<other>.|\Z) )""",
     re.VERBOSE | re.DOTALL,
 )
 _KEYWORDS = {"graph", "digraph", "node", "edge", "strict", "subgraph"}
 _ID, _END = "identifier", "end"
-_ESCAPE = re.compile(r"\\.", re.DOTALL)
-_ESCAPED = {'\\"': '"', "\\\n": ""}
 _ANGLE = re.compile("[<>]")
-
-
-class Html(str):
-    """A string that was written between < and >."""
-
-
-Attributes = dict[str, str]
-
-
-class Subgraph(NamedTuple):
-    """The statements between two braces: a whole graph, or a subgraph of one."""
-
-    name: str | None
-    body: list[Any]
-
-
-class Chain(NamedTuple):
-    """A statement that declares nodes (it has one end), or edges between its consecutive ends."""
-
-    ends: list[list[str] | Subgraph]
-    attributes: Attributes
-
-
-class Defaults(NamedTuple):
-    """A statement that sets attributes for what follows. Its kind is "graph", "node" or "edge"."""
-
-    kind: str
-    attributes: Attributes
+_LONGEST_PAUSE = 64
 
 
 def _line(text: str, position: int) -> int:
     return text.count("\n", 0, min(position, len(text.rstrip()))) + 1
 
 
-def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+def _tokens(text: str, position: int = 0) -> Iterator[tuple[str, str, int]]:
     """Each token's kind (a sign, a keyword, or an identifier), its text and its position."""
-    position = 0
     for count in itertools.count():
         match = _TOKEN.match(text, position)
         assert match and match.lastgroup
@@ -74,7 +51,7 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         if group == "word":
             yield value.lower() if value.lower() in _KEYWORDS else _ID, value, start
         elif group == "string":
-            yield _ID, _ESCAPE.sub(lambda m: _ESCAPED.get(m[0], m[0]), value), start
+            yield _ID, string_value(value), start - 1
         elif value == "<":
             position = _html_end(text, start)
             yield _ID, Html(text[start + 1 : position - 1]), start
@@ -102,8 +79,10 @@ def _html_end(text: str, start: int) -> int:
 class _Parser:
     """Recursive descent, a method for each rule of the language."""
 
-    def __init__(self, text: str) -> None:
-        self._text, self._tokens = text, _tokens(text)
+    def __init__(self, text: str, in_bulk: bool) -> None:
+        self._text, self._tokens, self._in_bulk = text, _tokens(text), in_bulk
+        self._graph = DotGraph("")
+        self._pause = self._statements_to_wait = 0
         self._kind, self._value, self._position = next(self._tokens)
 
     def _error(self, cause: str, kind: type[InputError] = InputError) -> InputError:
@@ -125,13 +104,15 @@ class _Parser:
             raise self._error("“--” is an undirected edge. A DAG's edges are written ->")
         raise self._error(f"expected {'a name' if kind == _ID else quoted(kind)}, but found {quoted(value)}")
 
-    def graphs(self) -> Iterator[Subgraph]:
+    def graphs(self) -> Iterator[DotGraph]:
         while self._kind != _END:
             self._skip("strict")
             if self._kind == "graph":
                 raise self._error("the graph is undirected. A DAG starts with digraph")
             self._take("digraph")
-            yield self._braces(0)
+            self._graph = DotGraph(self._identifier() if self._kind == _ID else "")
+            self._braces(0)
+            yield self._graph
             self._skip(";")
 
     def _identifier(self) -> str:
@@ -143,39 +124,66 @@ class _Parser:
             parts.append(self._take(_ID))
         return "".join(parts)
 
-    def _braces(self, depth: int) -> Subgraph:
+    def _braces(self, depth: int) -> None:
         if depth > MAX_NESTING:
             raise self._error(f"braces nest more than {MAX_NESTING} deep", LimitError)
-        name = self._identifier() if self._kind == _ID else None
         self._take("{")
-        body = []
         while not self._skip("}"):
-            if not self._skip(";"):
-                body.append(self._statement(depth))
-        return Subgraph(name, body)
+            if not self._skip(";") and not (self._in_bulk and self._kind == _ID and self._plain_run()):
+                self._statement(depth)
 
-    def _statement(self, depth: int) -> Chain | Defaults:
-        kind = self._kind
+    def _plain_run(self) -> bool:
+        """Read plain statements in bulk, if some start here. Where runs are short, it tries less often."""
+        if self._statements_to_wait:
+            self._statements_to_wait -= 1
+            return False
+        start, end = self._position, read_run(self._text, self._position, self._graph)
+        self._pause = 0 if end - start > 200 else min(2 * self._pause + 1, _LONGEST_PAUSE)
+        self._statements_to_wait = self._pause // 2
+        if end > start:
+            self._tokens = _tokens(self._text, end)
+            self._kind, self._value, self._position = next(self._tokens)
+        return end > start
+
+    def _statement(self, depth: int) -> None:
+        kind, graph = self._kind, self._graph
         if self._skip("graph", "node", "edge"):
             if self._kind != "[":
                 raise self._error(f"“{kind}” is a keyword; as a name it needs quotation marks")
-            return Defaults(kind, self._attributes())
-        ends = [self._end(depth)]
-        if not isinstance(ends[0], Subgraph) and self._skip("="):
-            return Defaults("graph", {ends[0][0]: self._identifier()})
+            graph.set_defaults(kind, self._attributes())
+            return
+        identifier = self._identifier() if kind == _ID else None
+        if identifier is not None and self._skip("="):
+            graph.set_defaults("graph", {identifier: self._identifier()})
+            return
+        ends = [self._end(depth) if identifier is None else self._nodes(identifier)]
         while self._skip("->"):
             ends.append(self._end(depth))
-        return Chain(ends, self._attributes())
+        attributes = self._attributes()
+        if len(ends) > 1:
+            graph.add_chain(ends, attributes)
+        elif attributes and isinstance(ends[0], Nodes):
+            for number in ends[0].numbers:
+                graph.describe(number, attributes)
 
-    def _end(self, depth: int) -> list[str] | Subgraph:
-        if self._kind == "{" or self._skip("subgraph"):
-            return self._braces(depth + 1)
-        nodes: list[str] = []
-        while not nodes or self._skip(","):
-            nodes.append(self._identifier())
-            while self._skip(":"):  # a port says where an edge is drawn, not where it goes
+    def _end(self, depth: int) -> Nodes | Subgraph:
+        if self._kind != "{" and not self._skip("subgraph"):
+            return self._nodes(self._identifier())
+        with self._graph.subgraph(self._identifier() if self._kind == _ID else None) as subgraph:
+            self._braces(depth + 1)
+        return subgraph
+
+    def _nodes(self, identifier: str) -> Nodes:
+        """A list of nodes, whose first identifier has been read."""
+        nodes = Nodes([], [])
+        while True:
+            nodes.numbers.append(self._graph.node(identifier))
+            nodes.ports.append(self._identifier() if self._skip(":") else "")
+            while self._skip(":"):  # a compass point within the port
                 self._identifier()
-        return nodes
+            if not self._skip(","):
+                return nodes
+            identifier = self._identifier()
 
     def _attributes(self) -> Attributes:
         attributes = {}
@@ -188,6 +196,6 @@ class _Parser:
         return attributes
 
 
-def parse(text: str) -> Iterator[Subgraph]:
-    """Each digraph in the text, as its statements."""
-    return _Parser(text).graphs()
+def parse(text: str, in_bulk: bool = True) -> Iterator[DotGraph]:
+    """Each digraph in the text. `in_bulk` changes only the speed."""
+    return _Parser(text, in_bulk).graphs()
