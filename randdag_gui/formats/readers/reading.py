@@ -76,6 +76,8 @@ class Builder:
         if name not in self.numbers:
             self.numbers[name] = len(self._rows)
             self._rows.append({})
+            if len(self._rows) > MAX_VERTICES:
+                check_size(len(self._rows), 0)
         return self.numbers[name]
 
     def edge(self, tail: str, head: str, label: str | None = None) -> None:
@@ -86,6 +88,7 @@ class Builder:
         self._edges += 1
         if self._edges % 256 == 0:
             checkpoint()
+            check_size(0, self._edges)
 
     def similar_names_notice(self) -> str | None:
         """A notice if two typed names differ so little that one vertex may have been meant."""

@@ -14,7 +14,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.spreadsheet import unguard_formula
 from randdag_gui.graph.models import Model
 
-_DELIMITERS = "→\t;,| "
+_DELIMITERS = "\t;,| "
 _SNIFFED_ROWS = 200
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++[.,]?+[0-9]*+|[.,][0-9]++)(?:[eE][+-]?[0-9]{1,3})?")
 _END = "\uffff"
@@ -40,6 +40,14 @@ class Grid:
     """Without empty lines and comments. A row of empty cells stays: it may be a row of zeros."""
     model: Model | None
     """The model that the first comment names, if the text is one of our own exports."""
+    delimiter: str
+    header_line: int = 0
+    """The line that the notation itself marks as the header, or 0."""
+    text: str = ""
+
+    def is_set_off(self, line: int) -> bool:
+        """Whether the line starts with a space or a quotation mark, as R's and pandas's headers do."""
+        return next(itertools.islice(lines_of(self.text), line - 1, None), "").startswith((" ", '"'))
 
 
 def number(cell: str) -> float | None:
@@ -56,37 +64,37 @@ def whole_number_text(cell: str) -> str | None:
     return None if value is None or cell.isalpha() or not value.is_integer() else str(int(value))
 
 
-def split(text: str) -> Grid:
-    """Cut the text into cells, at the delimiter that it states or else at the one that fits it best."""
+def lines_of(text: str) -> Iterator[str]:
+    """The lines with their ends, cut a block at a time so that a long text is not copied whole."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + 100_000) + 1 or len(text)
+        yield from io.StringIO(text[start:end])
+        start = end
+
+
+def stated_model(text: str) -> Model | None:
+    """The model that the first comment names, if the text is one of our own exports."""
     ours = re.search(rf"^\W*#\s*(?:randdag sample|model) ({'|'.join(Model)})\b", text[:2000], re.MULTILINE)
-    text = text if ours else _without_python(text)
-    stated = re.match(r'"?sep=(.)"?[^\w\n]*\n', text)
-    if stated:
-        text = text[stated.end() - 1 :]
-    arrows = text.replace("->", "→").replace(";\n", "\n").removesuffix(";")
-    choices = _DELIMITERS[1:] if ours else _DELIMITERS
+    return Model(ours[1]) if ours else None
+
+
+def find_delimiter(text: str) -> tuple[str, str]:
+    """The text without a line that states its delimiter; and that delimiter, or else the best fit."""
+    if stated := re.match(r'"?sep=(.)"?[^\w\n]*\n', text):
+        return text[stated.end() - 1 :], stated[1]
     # Our first cell is never a name, so what follows it is the delimiter, whatever the names hold.
-    stated = stated or (ours and re.match(r'(?:"?#.*\n)++"?(?:from|[0-9]*)"?([,;\t])', text))
-
-    def text_for(delimiter: str) -> str:
-        return arrows if delimiter == "→" else text
-
-    delimiter = stated[1] if stated else max(choices, key=lambda choice: _evenness(text_for(choice), choice))
-    rows = list(_rows(text_for(delimiter), delimiter, end_comments=not ours))
-    return Grid(rows, Model(ours[1]) if ours else None)
+    if stated_model(text) and (stated := re.match(r'(?:"?#.*\n)++"?(?:from|[0-9]*)"?([,;\t])', text)):
+        return text, stated[1]
+    if stated := re.match(r"from([,;\t])to\b", text):
+        return text, stated[1]
+    return text, max(_DELIMITERS, key=lambda choice: _evenness(text, choice))
 
 
-def _without_python(text: str) -> str:
-    """The text without the brackets and attributes that Python prints around a matrix or a list of edges."""
-    if re.match(r"\s*(?:(?:np\.)?array\()?\[\s*\[", text):  # a matrix as Python or NumPy prints it
-        text = re.sub(r"\][ \t,]*(?=\[)", "\n", text)
-        text = re.sub(r"(?:np\.)?array\(|dtype=\w+|[][(),]", " ", text)
-    if re.match(r"\s*\[?\s*\([^(),\n]+,[^()\n]+\)", text):  # pairs as Python prints them
-        text = re.sub(r"\)[ \t,]*(?=\()", "\n", text)
-        text = re.sub(r"[][()']|(?<=\)),", "", text)
-    if re.match(r"(?:#.*\n)*+\S+ \S+ \{", text[:10_000]):  # NetworkX's attributes
-        text = re.sub(r"(?m) \{.*", "", text)
-    return text
+def split(text: str, delimiter: str) -> Grid:
+    """Cut the text into cells."""
+    model = stated_model(text)
+    return Grid(list(_rows(text, delimiter, end_comments=not model)), model, delimiter, text=text)
 
 
 def _evenness(text: str, delimiter: str) -> float:
@@ -113,13 +121,13 @@ def _is_comment(line: str, delimiter: str) -> bool:
 
 def _rows(text: str, delimiter: str, end_comments: bool = False) -> Iterator[Row]:
     """The rows that are neither empty nor comments. With `end_comments`, a comment may also end a row."""
-    line = 1
+    line, guarded = 1, "'" in text
     if delimiter == " ":
         text = text.replace("\t", " ").replace("\xa0", " ")
 
     def lines() -> Iterator[str]:
         # Comments become empty lines, so that the others keep their numbers.
-        for place, raw in enumerate(io.StringIO(text), 1):
+        for place, raw in enumerate(lines_of(text), 1):
             if "#" in raw and place == line:  # else it is inside a quoted cell
                 if _is_comment(raw, delimiter):
                     raw = "\n"
@@ -134,7 +142,8 @@ def _rows(text: str, delimiter: str, end_comments: bool = False) -> Iterator[Row
             checkpoint()
             if cells == [_END]:
                 return
-            cells = [unguard_formula(cell.strip()) for cell in cells]
+            cells = list(map(str.strip, cells))
+            cells = list(map(unguard_formula, cells)) if guarded else cells
             cells = [cell for cell in cells if cell] if delimiter == " " else cells
             if cells and cells[-1].endswith(_END):
                 break

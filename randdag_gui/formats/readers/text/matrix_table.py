@@ -1,5 +1,7 @@
 """A matrix in a grid of cells: finds it among titles and headers, then reads it as a graph."""
 
+import math
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -8,11 +10,14 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted, quoted
-from randdag_gui.formats.readers.grid import Grid, Row, number, whole_number_text
 from randdag_gui.formats.readers.reading import Reading, check_size, named_graph
+from randdag_gui.formats.readers.text.grid import Grid, Row, number, whole_number_text
+from randdag_gui.formats.readers.text.names import TOTALS, letters
 from randdag_gui.graph.dag import successors_of_matrix
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 from randdag_gui.graph.theorem3 import first_fault, variation_fault
+
+_MOST_CAPTIONS = 10
 
 
 class Square(NamedTuple):
@@ -20,6 +25,8 @@ class Square(NamedTuple):
 
     rows: list[Row]
     names: list[str] | None
+    header_line: int = 0
+    notices: tuple[str, ...] = ()
 
 
 def _is_caption(row: Row) -> bool:
@@ -76,8 +83,88 @@ def _with_both_headers(rows: list[Row]) -> Square | None:
                 if len(names) > 2 or (
                     zero_diagonal and _is_numeric(square) and all(row.cells for row in square)
                 ):
-                    return Square(square, _as_names(names))
+                    return Square(square, _as_names(names), header.line)
     return None
+
+
+def _only_number(cells: list[str]) -> bool:
+    """Whether the headers are a program's own: 0, 1, 2 or V1, V2, V3."""
+    return _is_counting([re.sub(r"^(?:V|X|Var|Column)(?=\d)", "", _plain_spelling(cell)) for cell in cells])
+
+
+def _with_unlike_headers(rows: list[Row]) -> Square | None:
+    """The rows and the columns both have headers, but only one side names the vertices, or they disagree."""
+    size = len(rows[-1].cells) - 1 if rows else 0
+    if not 2 <= size < len(rows) <= size + 4:
+        return None
+    header, body = rows[-size - 1], rows[-size:]
+    if len(header.filled) == 1 and len(rows) > size + 1:  # pandas prints the index's name on its own line
+        header = rows[-size - 2]
+    columns, labels = header.cells[-size:], [row.cells[0] for row in body]
+    square = [Row(row.line, row.cells[1:]) for row in body]
+    if (
+        len(header.cells) not in (size, size + 1)
+        or (len(header.cells) > size and number(header.cells[0]) is not None)
+        or not (_are_headers(columns) and all(labels) and len(set(labels)) == size and _is_numeric(square))
+        or any(len(row.cells) != size or number(row.cells[j]) for j, row in enumerate(square))
+        or not any(all(not number(cell) for cell in row.cells) for row in square)
+    ):
+        return None
+    if _only_number(labels) or _only_number(columns):
+        named = [side for side in (labels, columns) if not _only_number(side)]
+        if named and _is_title(named[0]):
+            return Square(square, None)
+        return Square(square, named[0] if named else None, header.line)
+    for row, label, column in zip(body, labels, columns, strict=True):
+        if letters(column) not in (letters(label), "x" + letters(label)):  # R turns 2 a into X2.a
+            odd = next((other for other in body if other.cells[0] not in columns), row)
+            raise InputError(
+                f"Line {odd.line}: the row {quoted(odd.cells[0])} matches no column of the matrix. In its "
+                f"place, line {header.line} has {quoted(columns[body.index(odd)])}."
+            )
+    notices = (f"The headers on line {header.line} are spelt otherwise than the rows', which are kept.",)
+    return Square(square, labels, header.line, notices if labels != columns else ())
+
+
+def _is_title(cells: list[str]) -> bool:
+    """Whether the cells are the words of a title, which happen to be as many as the columns."""
+    numbers = sum(number(cell) is not None for cell in cells)
+    return 0 < numbers < len(cells) or any(
+        cell.lower() in ("matrix", "adjacency", "graph", "digraph", "dag", "=") or cell.endswith((",", ":"))
+        for cell in cells
+    )
+
+
+def _is_sum(total: str, cells: list[str]) -> bool:
+    return math.isclose(number(total) or 0, sum(number(cell) or 0 for cell in cells), abs_tol=1e-6)
+
+
+def _without_totals(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """The rows without a last row and a last column that are headed Total or the like, and do add up."""
+    if len(rows) < 3 or not 3 <= len(rows[-1].cells) <= len(rows) + 2 <= len(rows[-1].cells) + 8:
+        return rows, []
+    width, notices = len(rows[-1].cells), []
+    top = next(j for j, row in enumerate(rows) if len(row.filled) > 1 or j == len(rows) - 1)
+    header, body = rows[top], rows[top + 1 :]
+    has_row, has_column = letters(rows[-1].cells[0]) in TOTALS, letters(header.cells[-1]) in TOTALS
+    if not (has_row or has_column) or not body or any(len(row.cells) != width for row in body):
+        return rows, []
+    if len(body) - has_row != width - 1 - has_column:
+        return rows, []
+    inner = body[:-1] if has_row else body
+    # A vertex may be called total, so the sums decide.
+    if has_row and not all(
+        _is_sum(body[-1].cells[j], [row.cells[j] for row in inner]) for j in range(1, width - has_column)
+    ):
+        return rows, []
+    if has_column:
+        if not all(_is_sum(row.cells[-1], row.cells[1:-1]) for row in inner):
+            return rows, []
+        header, *inner = (Row(row.line, row.cells[:-1]) for row in (header, *inner))
+        notices.append("The last column is taken for totals.")
+    if has_row:
+        notices.append(f"Line {rows[-1].line} is taken for totals.")
+    return [*rows[:top], header, *inner], notices
 
 
 def _is_numeric(rows: list[Row]) -> bool:
@@ -89,33 +176,62 @@ def _our_headed_matrix(rows: list[Row]) -> Square | None:
     names = rows[0].cells[1:]
     if rows[0].cells[0] or [row.cells[0] for row in rows[1:]] != names:
         return None
-    return Square([Row(row.line, row.cells[1:]) for row in rows[1:]], names)
+    return Square([Row(row.line, row.cells[1:]) for row in rows[1:]], names, rows[0].line)
 
 
 def find_square(grid: Grid) -> Square | None:
     """The matrix among the cells, or None if they are no matrix and so may be a list of edges."""
-    filled = [row for row in grid.rows if row.filled]
-    if grid.model and filled and filled[0].cells[:2] == ["from", "to"]:
+    filled = [row for row in grid.rows if any(row.cells)]
+    if filled and filled[0].cells[:2] == ["from", "to"] and (grid.model or len(filled[0].cells) == 2):
         return None
-    if grid.model and filled and (square := _our_headed_matrix(filled)):
+    if filled and (grid.model or len(filled) == 2) and (square := _our_headed_matrix(filled)):
         return square
+    if len(filled) > 1000 and all(len(row.cells) <= 3 for row in filled):
+        return None
+    filled, notices = (filled, []) if grid.model else _without_totals(filled)
+    square = _among_captions(grid, filled)
+    if square is None:
+        return None
+    used = {square.header_line, *(row.line for row in square.rows)}
+    skipped = [row for row in filled if row.line not in used]
+    if len(skipped) > _MOST_CAPTIONS:
+        raise InputError(
+            f"Line {skipped[0].line} is no part of the matrix, and there is too much text for a title."
+        )
+    notices += [
+        f"Line {row.line}, {quoted(' '.join(row.filled))}, is no part of the matrix, and is skipped."
+        for row in skipped
+    ]
+    return square._replace(notices=(*notices, *square.notices))
+
+
+def _among_captions(grid: Grid, filled: list[Row]) -> Square | None:
+    size = str(len(filled) - 1)
     if (
         len(filled) > 2
-        and filled[0].filled == [str(len(filled) - 1)]
+        and filled[0].filled[0] == size
+        and len(filled[0].filled) <= 2
+        and _is_numeric(filled[:1])
         and len(filled[-1].filled) == len(filled) - 1
+        and (len(filled) > 3 or filled[0].filled in ([size], [size, size]))
+        and (len(filled) > 4 or _could_be_small_matrix(filled[1:]))
     ):
         filled = filled[1:]  # the size, on a line of its own
-    if square := _with_both_headers(filled):
+    if square := _with_both_headers(filled) or _with_unlike_headers(filled):
         return square
     first = next((j for j, row in enumerate(filled) if not _is_caption(row) and len(row.cells) > 1), 0)
     while (
-        len(filled) > first + 3
-        and len(filled[first].cells) != len(filled[-1].cells)
+        len(filled) > first + 2
+        and first < _MOST_CAPTIONS
+        and (
+            (len(filled) > first + 3 and len(filled[first].cells) != len(filled[-1].cells))
+            or (grid.delimiter == " " and _is_title(filled[first].cells))
+        )
         and _is_numeric(filled[-1:])
         and not _is_numeric([filled[first]])
     ):
         first += 1  # a title of several words, cut at its spaces
-    if first and not all(number(row.filled[0]) is None for row in filled[:first]):
+    if any(_is_numeric([row]) for row in filled[:first]):
         return None
     body = filled[first:]
     while body and _is_caption(body[-1]):
@@ -133,9 +249,12 @@ def _written_in_full(rows: list[Row]) -> Square | None:
     height, width = len(rows), len(rows[0].cells)
     column = [row.cells[0] for row in rows]
     if height == width + 1 and _are_headers(rows[0].cells):
-        square = Square(rows[1:], _as_names(rows[0].cells))
+        names = None if _only_number(rows[0].cells) else rows[0].cells
+        notice = f"Line {rows[0].line} is taken for the headers of the matrix's columns."
+        square = Square(rows[1:], names, rows[0].line, (notice,))
     elif width == height + 1 and _are_headers(column):
-        square = Square([Row(row.line, row.cells[1:]) for row in rows], _as_names(column))
+        notice = "The first column is taken for the headers of the matrix's rows."
+        square = Square([Row(row.line, row.cells[1:]) for row in rows], _as_names(column), 0, (notice,))
     else:
         square = Square(rows, None)
     size = len(square.rows[0].cells)
@@ -147,7 +266,8 @@ def _written_in_full(rows: list[Row]) -> Square | None:
         return None
     if len(square.rows) != size:
         raise InputError(
-            f"The matrix is not square: it has {counted(height, 'row')} and {counted(width, 'column')}."
+            f"Line {rows[0].line} starts a matrix that is not square: it has {counted(height, 'row')} and "
+            f"{counted(width, 'column')}."
         )
     return square
 
@@ -161,20 +281,22 @@ def _with_blank_zeros(grid: Grid, body: list[Row], title_line: int) -> Square | 
     width = max(len(row.cells) for row in body)
     has_blanks = any("" in row.cells[: len(row.filled)] for row in body)
     has_zero_row = any(len(row.filled) > 1 and all(number(cell) == 0 for cell in row.filled) for row in body)
+    if len(body) > 1 and not has_zero_row and all(len(row.filled) == width for row in body[1:]):
+        return None  # only the corner is blank, over the index of a list of edges
     if width == 2 < len(body) - 1 or not (has_blanks or has_zero_row) or not _is_numeric(body[1:] or body):
         return None
     rows = [row for row in grid.rows if row.line > title_line and not _is_caption(row)]
-    names = None
+    names, header_line = None, 0
     if not _is_numeric(body[:1]) and _are_headers(rows[0].cells):
-        names, rows = rows[0].cells, rows[1:]
+        names, header_line, rows = rows[0].cells, rows[0].line, rows[1:]
     if (
         len(rows) == width
         and (rows[0].filled or not title_line)
         and (has_blanks or all(len(r.cells) == width for r in rows))
     ):
-        return Square(rows, names)
+        return Square(rows, names, header_line)
     if not has_blanks:
-        odd = next(row for row in body if len(row.filled) != len(body[-1].filled))
+        odd = next((row for row in body if len(row.filled) != len(body[-1].filled)), body[0])
         raise InputError(
             f"Line {odd.line} has {counted(len(odd.filled), 'cell')}, but line {body[-1].line} has "
             f"{len(body[-1].filled)}."
@@ -187,7 +309,9 @@ def _with_blank_zeros(grid: Grid, body: list[Row], title_line: int) -> Square | 
     )
 
 
-def _entries(square: Square) -> Array:
+def _entries(square: Square, model: Model | None) -> tuple[Array, bool]:
+    """The matrix, and whether it had entries that can only be weights. Those become ones."""
+    weighted, edges = False, 0
     n = len(square.rows)
     check_size(n * n // 100, 0)
     matrix = np.zeros((n, n), np.int32)
@@ -197,17 +321,30 @@ def _entries(square: Square) -> Array:
             if cell in ("", "0"):
                 continue
             value = number(cell)
-            if j >= n or value is None or not value.is_integer() or not 0 <= value < 10**9:
-                cause = "lies beyond the last column" if j >= n else "is not a whole number from 0 up"
+            if j >= n or value is None:
+                cause = "lies beyond the last column" if j >= n else "is not a number"
                 raise InputError(f"Line {row.line}: the entry {quoted(cell)} {cause}.")
+            if not value.is_integer() or not 0 <= value < 10**9:
+                if model:
+                    raise InputError(
+                        f"Line {row.line}: the entry {quoted(cell)} is not a whole number from 0 up."
+                    )
+                weighted, value = True, 1
             matrix[i, j] = value
-    check_size(n, int(np.count_nonzero(matrix)))
-    return matrix
+        edges += int(np.count_nonzero(matrix[i]))
+        check_size(n, edges)
+    return matrix, weighted
 
 
 def read(square: Square, model: Model | None) -> Reading:
     """The graph of a matrix. With no model given, the entries decide between a DOAG and a labelled DAG."""
-    matrix, notices = _entries(square), []
+    (matrix, weighted), notices = _entries(square, model), list(square.notices)
+    if model is None and (weighted or (matrix.max() > 1 and variation_fault(matrix))):
+        matrix, model = np.minimum(matrix, 1), Model.LABELLED
+        notices.append(
+            "The rows do not number their edges 1, 2, 3, …, so the entries are taken for weights. The "
+            "weights are dropped, and the graph is read as a labelled DAG."
+        )
     names = square.names or [str(vertex + 1) for vertex in range(len(matrix))]
     if len(names) != len(matrix):
         raise InputError(f"The matrix has {counted(len(names), 'header')} but {counted(len(matrix), 'row')}.")

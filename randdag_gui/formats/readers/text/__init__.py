@@ -1,0 +1,1 @@
+"""Plain text: matrices, lists of edges, arrows and lists of successors."""

@@ -1,0 +1,48 @@
+"""Tells the names of vertices from prose, source code and logs, where no header vouches for them."""
+
+import re
+from collections.abc import Iterable
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.words import quoted
+
+_SIGNS = {
+    "a log": r"\b\d\d:\d\d\b|^\[?(?:INFO|DEBUG|WARN|WARNING|ERROR|TRACE|FATAL)\b",
+    "an arrow among cells": r"->|<-|=>|[→←↔]",
+    "source code or markup": (
+        r"[={};]|\(\)|^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^]]*$|\s\[|^\[|\[\D{2}|</?\w+>|://"
+        r"|^(?:#!|#include|//|/\*|[*@$]\w)"
+    ),
+    "prose": r"(?:\S+\s+){8}|(?:\S+\s+){2}\S*\w{2}[.!?]$|[a-z]!$|:(?:\s|$)|,$|^[-*•–—]+$",
+}
+_FOREIGN = re.compile("|".join(f"({pattern})" for pattern in _SIGNS.values()))
+_SYMBOL = re.compile(r"\w{1,2}|[^\W\d]*_?\d+")
+_LONGEST = 300
+TOTALS = {"total", "totals", "sum", "sums", "all", "grandtotal", "σ", "count", "indegree", "outdegree"}
+
+
+def letters(cell: str) -> str:
+    """The cell in lower case, without spaces and punctuation."""
+    return "".join(filter(str.isalnum, cell.casefold()))
+
+
+def foreign_kind(name: str) -> str | None:
+    """What the text looks like, if not like a name."""
+    if len(name) > _LONGEST:
+        return "prose"
+    if name.isalnum() and not name.isupper():
+        return None
+    found = _FOREIGN.search(name)
+    return list(_SIGNS)[(found.lastindex or 1) - 1] if found else None
+
+
+def not_a_graph(line: int, text: str, kind: str) -> InputError:
+    return InputError(
+        f"Line {line}: {quoted(text)} looks like {kind}, not like part of a graph. If the file lists "
+        "edges, save it as CSV with the header from,to."
+    )
+
+
+def are_symbols(names: Iterable[str]) -> bool:
+    """Whether all are names such as a, 12 or v3, which are not words of a text."""
+    return all(map(_SYMBOL.fullmatch, names))

@@ -1,0 +1,241 @@
+"""Graphs as people type them: arrows between names, or each vertex with a colon and its successors."""
+
+import itertools
+import re
+from collections.abc import Iterator
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.words import quoted
+from randdag_gui.formats.readers.reading import Builder, Reading, check_size
+from randdag_gui.formats.readers.text.edge_table import is_head_title, is_tail_title
+from randdag_gui.formats.readers.text.grid import lines_of, number
+from randdag_gui.formats.readers.text.names import are_symbols, foreign_kind, not_a_graph
+from randdag_gui.graph.models import DEFAULT_MODEL
+
+_RIGHT, _LEFT = "→⟶⇒⟹➔➜➝➞↦", "←⟵⇐⟸"
+_ARROW = re.compile(
+    rf"(<[-=–—]++>?|(?<![-=–—])[-=–—]++>|[{_RIGHT}{_LEFT}↔⟷⇔⇄]|(?<=\s)(?:o-[o>]|--++)(?=\s++\S))"
+)
+_QUOTED = re.compile(r""""((?:[^"]|"")*+)"|“([^”]*)”|(?<![\w'])'([^']+)'(?![\w'])""")
+_COMMA = re.compile(r",(?![^(]{0,200}\))")
+_BULLET = re.compile(r"(?:[-*•+]|\d+[.)])\s+(?![-=<→←])")
+_TABLE_START = re.compile(r'(?i)"?(?:sep=|(?:from|source|)"?[,;\t])')
+_SUCCESSORS = re.compile(r"([^:,\t]+?)\s*:(.*)")
+_HIDDEN = "\0"  # no text holds it, so it can stand for a quoted name while a line is cut up
+
+
+def _content(text: str) -> Iterator[tuple[int, str]]:
+    """The numbered lines, without comments and empty lines."""
+    for line, raw in enumerate(map(str.strip, lines_of(text)), 1):
+        if "#" in raw or "//" in raw:
+            if raw.startswith("//") or (raw[0] == "#" and (raw[1:2] in "# " or not _ARROW.search(raw))):
+                continue
+            if '"' not in raw:
+                raw = raw.partition(" # ")[0].partition(" // ")[0].rstrip()
+        if raw:
+            yield line, raw
+
+
+def read(text: str) -> Reading | None:
+    """The graph, or None if the text is made neither of arrows nor of lists of successors."""
+    start = text[:50_000]
+    sample = [raw for _, raw in itertools.islice(_content(start), 200)]
+    if not sample or _TABLE_START.match(sample[0]):
+        return None
+    bare = [_QUOTED.sub("x", raw) for raw in sample]
+    arrows = sum(bool(_ARROW.search(raw)) for raw in bare)
+    if arrows and arrows >= sum(
+        bool(re.search(r"[\s,;]", raw)) and not _ARROW.search(raw) for raw in bare[1:]
+    ):
+        return _read_arrows(text)
+    if re.match(r"#.*\n# GMT ", start) and "{" not in start:  # NetworkX's write_adjlist
+        return _read_successors(re.sub(r"(?m)^([^#\s]\S*)", r"\1:", text))
+    spaced = sum(bool(re.match(r"[^:,{\t]+:(?:\s|$)", raw)) for raw in bare)
+    if spaced * 2 > len(bare) or all(re.fullmatch(r"\w+:[\w, ]*", raw) for raw in bare):
+        return _read_successors(text)
+    return None
+
+
+class _Names:
+    """Turns the typed pieces of lines into names, and refuses those that are something else."""
+
+    def __init__(self) -> None:
+        self.lines: dict[str, int] = {}
+        """The line where each name without quotation marks first stands."""
+        self._quoted: list[str] = []
+
+    def hide_quoted(self, raw: str) -> str:
+        def hide(found: re.Match[str]) -> str:
+            self._quoted.append(found[found.lastindex or 1].replace('""', '"'))
+            return f"{_HIDDEN}{len(self._quoted) - 1}"
+
+        return _QUOTED.sub(hide, raw) if '"' in raw or "'" in raw or "“" in raw else raw
+
+    def one(self, piece: str, line: int) -> str:
+        name = piece.strip()
+        if name in self.lines:
+            return name
+        if name[:1] == _HIDDEN and name[1:].isdecimal() and self._quoted[int(name[1:])]:
+            return self._quoted[int(name[1:])]
+        if not name:
+            raise InputError(f"Line {line}: a name is missing.")
+        if kind := "source code or prose" if _HIDDEN in name or '"' in name else foreign_kind(name):
+            shown = re.sub(rf"{_HIDDEN}(\d+)", '"…"', name)
+            raise InputError(
+                f"Line {line}: {quoted(shown)} looks like {kind}. If it is a name, put it in quotation marks."
+            )
+        self.lines[name] = line
+        return name
+
+    def several(self, piece: str, line: int, at_spaces: bool = False) -> list[str]:
+        piece = piece.strip()
+        if piece in self.lines:
+            return [piece]
+        if piece[:1] + piece[-1:] in ("{}", "[]"):
+            piece, at_spaces = piece[1:-1], True
+        parts = _COMMA.split(piece) if "," in piece else piece.split() if at_spaces else [piece]
+        return [self.one(part, line) for part in parts]
+
+    def refuse_run_together(self) -> None:
+        """Refuse a name such as `2 3` or `b 0.5`, which is more likely two things than one."""
+        for name, line in self.lines.items():
+            words = name.split()
+            if len(words) > 1 and (
+                all(word in self.lines or number(word) is not None for word in words)
+                or all(len(word) == 1 for word in words)
+                or re.fullmatch(r"\(?-?\d*\.\d+\)?|[-–—]", words[1])
+            ):
+                raise InputError(
+                    f"Line {line}: {quoted(name)} may be one name or several things. Put commas between "
+                    "names, or quotation marks around one."
+                )
+
+
+def _finish(builder: Builder, names: _Names, notices: list[str]) -> Reading:
+    names.refuse_run_together()
+    if notice := builder.similar_names_notice():
+        notices.append(notice)
+    reading = builder.finish(DEFAULT_MODEL)
+    reading.notices[:0] = notices
+    return reading
+
+
+def _points_right(arrow: str, line: int) -> bool:
+    right, left = arrow[-1] in ">" + _RIGHT, arrow[0] in "<" + _LEFT
+    if right == left or arrow[0] == "o":
+        kind = "two-headed" if right == left and arrow[0] not in "-o" else "undirected or partly directed"
+        raise InputError(f"Line {line}: the arrow {quoted(arrow)} is {kind}, but a DAG's edges go one way.")
+    return right
+
+
+def _chains(raw: str, line: int, notices: dict[str, str]) -> Iterator[list[str]]:
+    """The chains on a line, each as names and arrows in turn."""
+    for statement in raw.split(";"):
+        pieces, start = _ARROW.split(statement), 0
+        for place in range(2, len(pieces) - 1, 2):
+            piece = pieces[place]
+            if "," in piece and piece.strip()[0] not in "{[" and len(parts := _COMMA.split(piece)) > 1:
+                if len(parts) > 2:
+                    raise InputError(f"Line {line}: it is unclear which comma ends an edge. Use semicolons.")
+                notices.setdefault("comma", f"On line {line}, a comma between arrows starts a new edge.")
+                yield [*pieces[start:place], parts[0]]
+                pieces[place], start = parts[1], place
+        if statement.strip():
+            yield pieces[start:]
+
+
+def _read_arrows(text: str) -> Reading:
+    check_size(0, sum(map(text.count, ("->", "=>", "<-", *_RIGHT, *_LEFT))))
+    if text.lstrip()[:1] + text.rstrip()[-1:] in ("{}", "[]") and sum(map(text.count, "{[")) == 1:
+        text = re.sub(r"[][{}]", "", text)  # Mathematica's list of rules
+    builder, names, notices = Builder(), _Names(), dict[str, str]()
+    lone: dict[str, int] = {}
+    linked: set[str] = set()
+    for place, (line, typed) in enumerate(_content(text)):
+        raw = names.hide_quoted(typed).rstrip(",")
+        raw = raw[bullet.end() :] if (bullet := _BULLET.match(raw)) else raw
+        for pieces in _chains(raw, line, notices):
+            if len(pieces) == 1:
+                if (
+                    place == 0
+                    and re.fullmatch(r"[^=(){}\0,]*(?: [^=(){}\0]*|:)", raw)
+                    and raw not in text[text.index(typed) + len(typed) :]
+                ):
+                    notices["title"] = f"Line {line}, {quoted(typed)}, is taken for a title."
+                else:
+                    builder.vertex(name := names.one(pieces[0], line))
+                    lone.setdefault(name, line)
+                continue
+            if place == 0 and len(pieces) == 3 and _is_header(pieces[0].strip(), pieces[2].strip(), text):
+                notices["title"] = f"Line {line}, {quoted(typed)}, is taken for a header."
+                continue
+            directions = [arrow == "->" or _points_right(arrow, line) for arrow in pieces[1::2]]
+            if "(" in raw and {"<-", "=>"}.intersection(pieces) and re.search(r"\w\(|^\(", raw):
+                raise not_a_graph(line, typed, "source code")
+            before = names.several(pieces[0], line)
+            linked.update(before)
+            for right, piece in zip(directions, pieces[2::2], strict=True):
+                after = names.several(piece, line)
+                linked.update(after)
+                for tail, head in itertools.product(*((before, after) if right else (after, before))):
+                    builder.edge(tail, head)
+                before = after
+    for name, line in lone.items():
+        if name not in linked:
+            if name in names.lines and re.search(r"[\s,]|--", name):
+                raise InputError(f"Line {line} has no arrow. If it is a name, put it in quotation marks.")
+            notices.setdefault("lone", f"Line {line} has no arrow, so it only names {quoted(name)}.")
+    return _finish(builder, names, list(notices.values()))
+
+
+def _is_header(tail: str, head: str, text: str) -> bool:
+    return (
+        is_tail_title(tail)
+        and is_head_title(head)
+        and text.strip().count("\n") > 0
+        and all(len(re.findall(rf"\b{re.escape(word)}\b", text)) == 1 for word in (tail, head))
+    )
+
+
+def _read_successors(text: str) -> Reading:
+    commas = "," in text
+    check_size(text.count(":"), 0)
+    check_size(
+        0,
+        text.count(",")
+        if commas
+        else sum(len(raw.split()) - 1 for _, raw in _content(text)) - text.count(" :"),
+    )
+    builder, names, notices = Builder(), _Names(), list[str]()
+    lists: dict[str, tuple[int, str]] = {}
+    for place, (line, typed) in enumerate(_content(text)):
+        found = _SUCCESSORS.fullmatch(names.hide_quoted(typed).rstrip(";,"))
+        if not found and place == 0 and foreign_kind(typed) in (None, "prose"):
+            notices.append(f"Line {line}, {quoted(typed)}, is taken for a title.")
+            continue
+        if not found:
+            raise InputError(f"Line {line} is not a vertex, a colon and its successors, as other lines are.")
+        if (tail := names.one(found[1], line)) in lists:
+            raise not_a_graph(line, typed, f"a log, since {quoted(tail)} starts line {lists[tail][0]} too")
+        lists[tail] = line, found[2].strip()
+    at_spaces = not any(" " in tail for tail in lists if tail in names.lines)
+    rows = {}
+    for tail, (line, rest) in lists.items():
+        empty = rest in ("", "-", "∅", "none", "None") and rest not in lists
+        rows[tail] = [] if empty else names.several(rest, line, at_spaces and not commas)
+    heads = [head for row in rows.values() for head in row]
+    named = set(heads)
+    first, (line, rest) = next(iter(lists.items()))
+    if named.isdisjoint(rows) and len(named) == len(heads) and not are_symbols([*rows, *heads]):
+        raise not_a_graph(line, f"{first}: {rest}", "settings or prose, since no name occurs twice")
+    if (
+        first not in named
+        and not are_symbols([first])
+        and all(head not in rows and heads.count(head) == 1 for head in rows[first][:5])
+    ):
+        notices.append(f"Line {line} is read as part of the graph. If it is a title or a header, delete it.")
+    for tail, row in rows.items():
+        builder.vertex(tail)
+        for head in row:
+            builder.edge(tail, head)
+    return _finish(builder, names, notices)
