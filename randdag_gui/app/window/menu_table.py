@@ -88,7 +88,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         ),
         Menu(
             "Name &DOT vertices by",
-            [
+            fill=lambda: [
                 Command(title, partial(documents.name_vertices_by, names), (), documents.is_dot_file)
                 for title, names in _DOT_NAMES.items()
             ],

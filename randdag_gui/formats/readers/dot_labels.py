@@ -98,8 +98,10 @@ def label_text(identifier: str, attributes: Attributes, graph: str) -> str:
 def exported_name(identifier: str, attributes: Attributes) -> str | None:
     """The name in a file that we wrote, where spaces count and an empty label is a name."""
     label = attributes.get("label")
-    if label is None or isinstance(label, Html) or _is_record(attributes):
+    if label is None or isinstance(label, Html):
         return None
+    if _is_record(attributes):
+        return identifier if label.startswith(f"{{{identifier}|") else None
     return unescape(label, identifier)
 
 

@@ -1,12 +1,13 @@
 """Reads runs of plain DOT statements in bulk. Large files consist of little else.
 
-A plain statement is one node or one edge, with at most one list of attributes, and with no comment, HTML
-or joined strings in it. The result is exactly that of the general parser, which reads all the rest.
+A plain statement is one node, one edge or a fan such as `a -> {b c}`, with at most one list of attributes,
+and with no comment, HTML or joined strings in it. The result is exactly that of the general parser, which
+reads all the rest.
 """
 
 import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers.dot_graph import Attributes, DotGraph, is_invisible
@@ -17,9 +18,11 @@ _WORD = r"(?!(?i:node|edge|graph|digraph|subgraph|strict)\b)\w++"
 _NAME = rf"(?:[0-9]\w*+|{_STRING}|{_WORD}|-[0-9]++)"
 _VALUE = rf"(?:{_STRING}|(?:-?[0-9]*+\.[0-9]++|{_NAME})(?![\w.]))"
 _PAIR = re.compile(rf"({_NAME}){_SPACE}={_SPACE}({_VALUE})", re.DOTALL)
+_FAN = rf"\{{{_SPACE}{_NAME}(?:(?:{_SPACE}[,;]{_SPACE}|[ \t\n]++){_NAME})*+{_SPACE};?+{_SPACE}\}}"
+_NAME_IN_FAN = re.compile(_NAME, re.DOTALL)
 _STATEMENT = re.compile(
     rf"""{_SPACE} ({_NAME}) (?: :({_NAME}) (?::{_NAME})?+ )?+
-    (?: {_SPACE} -> {_SPACE} ({_NAME}) (?::{_NAME})*+ )?+
+    (?: {_SPACE} -> {_SPACE} ({_NAME}|{_FAN}) (?:(?<!\}}):{_NAME})*+ )?+
     (?: {_SPACE} \[ ((?:{_SPACE} {_NAME} {_SPACE} = {_SPACE} {_VALUE} {_SPACE} [,;]?+)*+) {_SPACE} \] )?+
     (?: {_SPACE} ; | [ \t\n]++ (?=[\w"}}]|-[0-9]) )
     | (.+)  # what follows the run, so that findall skips nothing
@@ -77,7 +80,17 @@ def _add_nodes(graph: DotGraph, rows: list[tuple[str, ...]]) -> None:
             graph.describe(number, parsed[text])
 
 
+def _without_fans(rows: list[tuple[str, ...]]) -> Iterator[tuple[str, ...]]:
+    """A row for each edge. A node that a fan names twice, however it is spelled, gets one edge."""
+    for tail, port, heads, attributes, rest in rows:
+        tokens = _NAME_IN_FAN.findall(heads)
+        for head in dict(zip(_values(tokens), tokens, strict=True)).values():
+            yield tail, port, head, attributes, rest
+
+
 def _add_edges(graph: DotGraph, rows: list[tuple[str, ...]]) -> None:
+    if any(row[2][0] == "{" for row in rows):
+        rows = list(_without_fans(rows))
     tails, ports, heads, lists, _ = zip(*rows, strict=True)
     ends = [""] * (2 * len(rows))
     ends[::2], ends[1::2] = tails, heads

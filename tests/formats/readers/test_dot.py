@@ -150,7 +150,8 @@ OTHERS = [
     "-> a",
     "[a=b]",
 ]
-ENDS = st.sampled_from(PLAIN * 6 + ODD)
+FANS = ['{a, "a" 7; -7;}', '{ "}" b }', "{a,}", "{a}:p", "{}", "{a node}", "{a-7}"]
+ENDS = st.sampled_from(PLAIN * 6 + ODD + FANS * 2)
 STATEMENTS = st.tuples(
     st.lists(ENDS, min_size=1, max_size=3).map(" -> ".join) | st.sampled_from(OTHERS) | ENDS,
     st.sampled_from(LISTS),
@@ -177,6 +178,6 @@ def test_reading_in_bulk_gives_what_the_general_parser_gives(statements, window)
 
 
 def test_a_run_takes_plain_statements_and_stops_before_a_chain():
-    run, graph = 'a [label="x"]\n' + 'a:p -> "b" [w=1.5];\n' * 100, DotGraph("")
+    run, graph = 'a [label="x"]\na -> {b}\n' + 'a:p -> "b" [w=1.5];\n' * 100, DotGraph("")
     assert dot_runs.read_run(run + "a -> b -> c }", 0, graph) == len(run.rstrip())
-    assert graph.heads == [1] * 100
+    assert graph.heads == [1] * 101
