@@ -1,6 +1,3 @@
-from PySide6.QtWidgets import QMenu
-
-
 def names_command(app, title):
     file_menu = app.window.menus.menus["File"]
     menu = next(action for action in file_menu.actions() if "DOT vertices" in action.text()).menu()
