@@ -1,12 +1,18 @@
 """Opens a plain text: a matrix, a list of edges, arrows or lists of successors."""
 
-from randdag_gui.base.errors import InputError
-from randdag_gui.formats.readers.reading import Reading
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.formats.readers.reading import MAX_EDGES, MAX_VERTICES, Reading
 from randdag_gui.formats.readers.text import edge_table, grid, matrix_table, printed, typed_lists
+
+_MOST_LINES = MAX_EDGES + MAX_VERTICES + 1000  # with room for comments and titles
 
 
 def read_table(text: str) -> Reading:
     """The graph in the text. A line that is no part of it is refused, or else a notice names it."""
+    if text.count("\n") - text.count("\n\n") > _MOST_LINES:
+        raise LimitError(
+            f"It has too many lines: at most {MAX_EDGES:,} edges and {MAX_VERTICES:,} vertices can be opened."
+        )
     cells = None
     if grid.stated_model(text) is None:
         cells = printed.markdown_table(text)

@@ -5,7 +5,7 @@ import pytest
 
 from randdag_gui import InputError, LimitError
 from randdag_gui.formats.readers import reading
-from randdag_gui.formats.readers.text import edge_table
+from randdag_gui.formats.readers.text import edge_table, grid, matrix_table
 from randdag_gui.formats.readers.text_tables import read_table
 from randdag_gui.graph.measures import vertex_name
 
@@ -83,6 +83,12 @@ def edges(dag):
         ("from,to,km\na,b,1\na,c,2\nb,c,1\nTotal,,4", NAMED, "Line 5.*totals"),
         ("source_id,target_id\na,b\na,c\nb,c", NAMED, None),
         ('[["a", "b"], ["a", "c"], ["b", "c"]]', NAMED, None),
+        ("2 1\n3 1", "2>1 3>1", None),
+        ("3 edges\n1 2\n1 3\n2 3", NUMBERED, "Line 1.*title"),
+        ("Edges\na,b\na,c\nb,c", NAMED, "Line 1.*title"),
+        ("Adjacency list:\n1: 2 3\n2: 3", NUMBERED, "Line 1.*title"),
+        ("node: successors\na: b c\nb: c", NAMED, "Line 1.*header"),
+        ("@x/y,urn://z\nurn://z,b", "@x/y>urn://z urn://z>b", None),
         ("from,to\nx -> y,k: v", "x -> y>k: v", None),
     ],
 )
@@ -113,6 +119,14 @@ def test_numpy_may_wrap_a_row_but_not_abridge_it(show):
         ("a -> b: calls", "Line 1"),
         ("p->next = q;\nq->next = r;", "Line 1.*source code"),
         ("x <- c(1, 2)\ny <- mean(x)", "Line 1.*source code"),
+        ("a -> b, 5\nb -> c, 7", "Line 1.*weight"),
+        ("a -> b (3)\nb -> c (4)", "Line 1.*several"),
+        ("a -x-> b\nb -y-> c", "Line 1.*several"),
+        ("1 > 2\n2 > 3", "Line 1"),
+        ("year,count\n2001,5\n2002,7\n2003,9", "no name occurs twice"),
+        ('"a"2 -> b', "Line 1"),
+        ("a,b\nb,b", "Line 2.*itself"),
+        (",b,c\na,0.5,1\nb,0,2\nc,0,0", "Line 1 has no tail"),
         ("import os\nimport sys", "Line 1.*source code"),
         ("x=1, y=2\nx=1, z=3", "Line 1.*source code"),
         ("10:01:02 started\n10:01:03 started", "Line 1.*log"),
@@ -149,3 +163,19 @@ def test_a_long_list_is_refused_before_the_graph_is_built(row, monkeypatch):
     monkeypatch.delattr(reading.Builder, "edge")
     with pytest.raises(LimitError, match="100 edges"):
         read_table("".join(row.format(j, j + 1) for j in range(200)))
+
+
+@pytest.mark.parametrize("row", ["{}\n", "[{}]\n"])
+def test_a_dense_matrix_is_refused_while_it_is_cut_into_cells(row, monkeypatch):
+    for module in (reading, grid):
+        monkeypatch.setattr(module, "MAX_EDGES", 1000)
+    monkeypatch.delattr(matrix_table, "find_square")
+    with pytest.raises(LimitError, match="1,000 edges"):
+        read_table(row.format(",".join("1" * 200)) * 200)
+
+
+def test_too_many_lines_and_too_long_a_row_name_the_limit():
+    with pytest.raises(LimitError, match="2,000,000 edges"):
+        read_table("a\n" * 3_000_000)
+    with pytest.raises(LimitError, match=r"Line 2.*2,000,000 characters"):
+        read_table("from,to\n" + "a," * 1_100_000)

@@ -11,7 +11,14 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted, quoted
 from randdag_gui.formats.readers.reading import MAX_VERTICES, Builder, Reading, check_size
 from randdag_gui.formats.readers.text.grid import Grid, Row, lines_of, number, split, whole_number_text
-from randdag_gui.formats.readers.text.names import TOTALS, are_symbols, foreign_kind, letters, not_a_graph
+from randdag_gui.formats.readers.text.names import (
+    TOTALS,
+    are_symbols,
+    foreign_kind,
+    letters,
+    not_a_graph,
+    sounds_like_caption,
+)
 from randdag_gui.graph.models import DEFAULT_MODEL
 
 _TITLE = "(?:{})(?:node|vertex)?(?:id|name)?"
@@ -20,7 +27,20 @@ _HEAD = re.compile(
     _TITLE.format("to|target|head|child|dst|dest|destination|successor|after|node2|effect|downstream")
 )
 _DEFAULT_TITLES = (["V1", "V2"], ["X1", "X2"], ["Var1", "Var2"], ["Column1", "Column2"])
-_KEYWORDS = {"import", "def", "return", "package", "using", "include", "echo", "cd", "export", "class"}
+_KEYWORDS = {
+    "import",
+    "def",
+    "return",
+    "package",
+    "using",
+    "include",
+    "echo",
+    "cd",
+    "export",
+    "class",
+    "FROM",
+    "RUN",
+}
 _ROWS_ABOVE = 10
 
 
@@ -137,13 +157,15 @@ def _without_counts(rows: list[Row], notices: list[str]) -> tuple[list[Row], lis
     if counts == [len(body)] and not (numbered and len(names) == n):
         notices.append(_skipped(rows[0], "the number of edges"))
         return body, []
-    if counts[1:] in ([], [len(body)]) and (numbered or len(names) == n):
+    if counts[1:] in ([], [len(body)]) and (numbered or (len(names) == n and not _is_numeric(list(names)))):
         what = "the numbers of vertices and edges" if len(counts) == 2 else "the number of vertices"
         both = Row(rows[0].line, cells)
         notices.append(f"{_skipped(both, what)} If it is part of the graph, put from,to over it.")
         check_size(n, 0)
         return body, [str(low + j) for j in range(n)] if numbered else []
-    if len(counts) == 2 and (counts[1] == len(body) <= 2 * n or counts == [len(body), len(names)]):
+    if len(counts) == 2 < len(body) and (
+        counts[1] == len(body) <= 2 * n or counts == [len(body), len(names)]
+    ):
         notices.append(
             f"Line {rows[0].line} is read as an edge, but may be the numbers of vertices and edges."
         )
@@ -170,14 +192,16 @@ def _without_captions(rows: list[Row], uses: Counter[str], notices: list[str]) -
         )
         default = first.filled[:2] in _DEFAULT_TITLES and not last_rows[0].filled[0].startswith(("V", "X"))
         default = default or (first.filled in (["0", "1"], ["0", "1", "2"]) and not any(numbers))
-        if over_weights or (
-            (unused and (default or (all(numbers) and number(first.filled[0]) is None)))
-            or (title and (unused or (all(numbers) and words)) and not _is_numeric(first.filled))
-        ):
+        strangers = [cell for cell in first.filled if uses[cell] == 1 and number(cell) is None]
+        caption = (unused or all(numbers)) and sounds_like_caption(" ".join(strangers))
+        header = unused and (default or (all(numbers) and number(first.filled[0]) is None))
+        title = title and (unused or (all(numbers) and words)) and not _is_numeric(first.filled)
+        if over_weights or caption or header or title:
             notices.append(_skipped(first, "a title or a header"))
             rows = rows[1:]
             continue
-        if unused and (words or not all(numbers)):
+        counts = _is_numeric(first.filled) and first.filled[1:] == [str(len(rows) - 1)]
+        if not counts and ((unused and (words or not all(numbers))) or (strangers and all(numbers))):
             notices.append(
                 f"Line {first.line}, {quoted(' '.join(first.filled))}, is read as part of the graph. If it "
                 "is not, put from,to over the edges."
@@ -203,8 +227,12 @@ def _check_shape(rows: list[Row], head: int, notices: list[str]) -> None:
                 "table. For a list of edges, name two columns from and to. For a matrix, give its rows and "
                 "its columns the same headers."
             )
+    if odd := next((row for row in edges if not row.cells[head - 1]), None):
+        raise InputError(
+            f"Line {odd.line} has no tail. If it heads a matrix, the rows need the same headers."
+        )
     width = len(edges[0].filled)
-    if odd := next((row for row in edges if len(row.filled) != width or not row.cells[head - 1]), None):
+    if odd := next((row for row in edges if len(row.filled) != width), None):
         raise InputError(
             f"Line {odd.line} has {counted(len(odd.filled), 'cell')}, but line {edges[0].line} has {width}. "
             "If these are lists of successors, put a colon after each line's first vertex."
@@ -225,7 +253,7 @@ def _check_names(grid: Grid, rows: list[Row], uses: Counter[str], tail: int) -> 
     kind = None
     if grid.delimiter == " " and all(first in _KEYWORDS for first, _ in pairs):
         kind = "source code"
-    elif len(pairs) * 2 < len(rows) <= 1000 and not are_symbols(uses):
+    elif len(pairs) * 2 < len(rows) <= 1000 and not are_symbols(filter(None, uses)):
         kind = "a list of words"
     elif (
         any(
@@ -235,11 +263,15 @@ def _check_names(grid: Grid, rows: list[Row], uses: Counter[str], tail: int) -> 
         and max(uses[name] for name in names[1::2]) == 1
     ):
         kind = "a table of measurements"
-    elif len(pairs) > 1 and not are_symbols(names):
-        if all(number(first) is None and number(second) is not None for first, second in pairs):
+    elif len(pairs) > 1 and not are_symbols(filter(None, uses)):
+        if all(
+            number(first) is None and number(second) is not None for first, second in pairs
+        ) and not are_symbols(names):
             kind = "a table of values"
-        elif len(rows) <= 1000 and len(set(names)) == len(names) > (2 if grid.delimiter == " " else 4):
-            kind = "text or another kind of table, since no name occurs twice"
+        elif len(rows) <= 1000 and len(set(names)) == len(names) > (
+            2 if grid.delimiter == " " and not are_symbols(names) else 4
+        ):
+            kind = "text or a table in which no name occurs twice"
     if kind:
         raise not_a_graph(rows[0].line, " ".join(rows[0].filled), kind)
 
@@ -319,6 +351,10 @@ def read(grid: Grid) -> Reading:
     for line, cells in rows:
         first, second = cells[tail] if tail < len(cells) else "", cells[head] if head < len(cells) else ""
         if first and second:
+            if first == second:
+                raise InputError(
+                    f"Line {line} would be an edge from {quoted(first)} to itself, which is a cycle."
+                )
             builder.edge(first, second, cells[label] if label is not None and label < len(cells) else "")
         elif not first:
             raise InputError(f"Line {line} has no tail.")

@@ -9,13 +9,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from randdag_gui.base.errors import InputError
+from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.formats.readers.reading import MAX_EDGES, check_size
 from randdag_gui.formats.spreadsheet import unguard_formula
 from randdag_gui.graph.models import Model
 
 _DELIMITERS = "\t;,| "
 _SNIFFED_ROWS = 200
+_LONGEST_ROW = 2_000_000
+_WIDE = 100
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++[.,]?+[0-9]*+|[.,][0-9]++)(?:[eE][+-]?[0-9]{1,3})?")
 _END = "\uffff"
 _TRUTHS = {"true": 1.0, "false": 0.0}
@@ -73,6 +76,28 @@ def lines_of(text: str) -> Iterator[str]:
         start = end
 
 
+class EntryCounter:
+    """Counts the non-zero entries of a matrix row by row, to refuse too many before all rows are kept."""
+
+    def __init__(self, text: str) -> None:
+        self.needed = len(text) > 2 * MAX_EDGES and sum(map(text.count, "123456789Tt")) > MAX_EDGES
+        self._entries = 0
+
+    def add(self, cells: list[str]) -> None:
+        if self.needed and len(cells) > _WIDE:
+            spellings = Counter(cells)
+            self._entries += sum(times for cell, times in spellings.items() if number(cell)) - 1
+            check_size(0, self._entries - len(cells))  # a header and an index may be numbers too
+
+
+def check_row_length(line: int, row: str) -> None:
+    """Refuse a row whose cells alone could fill the memory."""
+    if len(row) > _LONGEST_ROW:
+        raise LimitError(
+            f"Line {line} has more than {_LONGEST_ROW:,} characters, the most that a row can have."
+        )
+
+
 def stated_model(text: str) -> Model | None:
     """The model that the first comment names, if the text is one of our own exports."""
     ours = re.search(rf"^\W*#\s*(?:randdag sample|model) ({'|'.join(Model)})\b", text[:2000], re.MULTILINE)
@@ -121,13 +146,14 @@ def _is_comment(line: str, delimiter: str) -> bool:
 
 def _rows(text: str, delimiter: str, end_comments: bool = False) -> Iterator[Row]:
     """The rows that are neither empty nor comments. With `end_comments`, a comment may also end a row."""
-    line, guarded = 1, "'" in text
+    line, guarded, entries = 1, "'" in text, EntryCounter(text)
     if delimiter == " ":
         text = text.replace("\t", " ").replace("\xa0", " ")
 
     def lines() -> Iterator[str]:
         # Comments become empty lines, so that the others keep their numbers.
         for place, raw in enumerate(lines_of(text), 1):
+            check_row_length(place, raw)
             if "#" in raw and place == line:  # else it is inside a quoted cell
                 if _is_comment(raw, delimiter):
                     raw = "\n"
@@ -148,6 +174,7 @@ def _rows(text: str, delimiter: str, end_comments: bool = False) -> Iterator[Row
             if cells and cells[-1].endswith(_END):
                 break
             if len(cells) > 1 or any(cells):
+                entries.add(cells)
                 yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error:  # a cell of over 128 kB

@@ -10,8 +10,8 @@ _SIGNS = {
     "a log": r"\b\d\d:\d\d\b|^\[?(?:INFO|DEBUG|WARN|WARNING|ERROR|TRACE|FATAL)\b",
     "an arrow among cells": r"->|<-|=>|[→←↔]",
     "source code or markup": (
-        r"[={};]|\(\)|^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^]]*$|\s\[|^\[|\[\D{2}|</?\w+>|://"
-        r"|^(?:#!|#include|//|/\*|[*@$]\w)"
+        r"[={};]|\(\)|^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^]]*$|\s\[|^\[|\[\D{2}|</?\w+>"
+        r"|^(?:#!|#include|//|/\*|[*$]\w|[<>~&]+$)"
     ),
     "prose": r"(?:\S+\s+){8}|(?:\S+\s+){2}\S*\w{2}[.!?]$|[a-z]!$|:(?:\s|$)|,$|^[-*•–—]+$",
 }
@@ -19,6 +19,15 @@ _FOREIGN = re.compile("|".join(f"({pattern})" for pattern in _SIGNS.values()))
 _SYMBOL = re.compile(r"\w{1,2}|[^\W\d]*_?\d+")
 _LONGEST = 300
 TOTALS = {"total", "totals", "sum", "sums", "all", "grandtotal", "σ", "count", "indegree", "outdegree"}
+_CAPTION_WORDS = re.compile(
+    r"(?i)\b(?:edges?|arcs?|nodes?|vertex|vertices|graph|dag|adjacency|successors?|children|depends|"
+    r"dependenc(?:y|ies)|prerequisites?)\b(?![ _]?\d)"
+)
+
+
+def sounds_like_caption(text: str) -> bool:
+    """Whether the text has a word that titles and headers of graphs have."""
+    return bool(_CAPTION_WORDS.search(text))
 
 
 def letters(cell: str) -> str:

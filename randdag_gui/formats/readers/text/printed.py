@@ -5,7 +5,7 @@ import re
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers.reading import check_size
-from randdag_gui.formats.readers.text.grid import Grid, Row, lines_of
+from randdag_gui.formats.readers.text.grid import EntryCounter, Grid, Row, check_row_length, lines_of
 from randdag_gui.formats.readers.text.names import not_a_graph
 
 _RULE = re.compile(r"(?m)^(?=.*[|+])(?=.*--|.*\|.*-)[-|+:= \t]+$")
@@ -72,7 +72,7 @@ def bracketed_rows(text: str) -> Grid | None:
     if not opening or len(titles) > 3:
         return None
     check_size(0, text.count("[") + text.count("{") - 2)
-    rows, done = list[Row](), opening.end()
+    rows, done, entries = list[Row](), opening.end(), EntryCounter(text)
     line = text.count("\n", 0, done) + 1
     alone = text.count("[") + text.count("{") == 1
 
@@ -91,7 +91,10 @@ def bracketed_rows(text: str) -> Grid | None:
         # MATLAB has one pair of brackets for all rows; NumPy wraps one long row over several lines.
         for offset, part in enumerate(group[1].split("\n") if alone else [group[1]]):
             pieces = part.split(";") if alone else [part]
-            rows += [Row(line + offset, _cells(piece)) for piece in pieces if piece.strip()]
+            for piece in filter(str.strip, pieces):
+                check_row_length(line + offset, piece)
+                rows.append(Row(line + offset, _cells(piece)))
+                entries.add(rows[-1].cells)
         line += group[1].count("\n")
         done = group.end()
     refuse_leftover(len(text))

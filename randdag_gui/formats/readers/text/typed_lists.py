@@ -9,7 +9,7 @@ from randdag_gui.base.words import quoted
 from randdag_gui.formats.readers.reading import Builder, Reading, check_size
 from randdag_gui.formats.readers.text.edge_table import is_head_title, is_tail_title
 from randdag_gui.formats.readers.text.grid import lines_of, number
-from randdag_gui.formats.readers.text.names import are_symbols, foreign_kind, not_a_graph
+from randdag_gui.formats.readers.text.names import are_symbols, foreign_kind, not_a_graph, sounds_like_caption
 from randdag_gui.graph.models import DEFAULT_MODEL
 
 _RIGHT, _LEFT = "→⟶⇒⟹➔➜➝➞↦", "←⟵⇐⟸"
@@ -22,6 +22,7 @@ _BULLET = re.compile(r"(?:[-*•+]|\d+[.)])\s+(?![-=<→←])")
 _TABLE_START = re.compile(r'(?i)"?(?:sep=|(?:from|source|)"?[,;\t])')
 _SUCCESSORS = re.compile(r"([^:,\t]+?)\s*:(.*)")
 _HIDDEN = "\0"  # no text holds it, so it can stand for a quoted name while a line is cut up
+_PLACEHOLDER = re.compile(rf"{_HIDDEN}(\d+){_HIDDEN}")
 
 
 def _content(text: str) -> Iterator[tuple[int, str]]:
@@ -67,7 +68,7 @@ class _Names:
     def hide_quoted(self, raw: str) -> str:
         def hide(found: re.Match[str]) -> str:
             self._quoted.append(found[found.lastindex or 1].replace('""', '"'))
-            return f"{_HIDDEN}{len(self._quoted) - 1}"
+            return f"{_HIDDEN}{len(self._quoted) - 1}{_HIDDEN}"
 
         return _QUOTED.sub(hide, raw) if '"' in raw or "'" in raw or "“" in raw else raw
 
@@ -75,12 +76,12 @@ class _Names:
         name = piece.strip()
         if name in self.lines:
             return name
-        if name[:1] == _HIDDEN and name[1:].isdecimal() and self._quoted[int(name[1:])]:
-            return self._quoted[int(name[1:])]
+        if (hidden := _PLACEHOLDER.fullmatch(name)) and (name := self._quoted[int(hidden[1])]):
+            return name
         if not name:
             raise InputError(f"Line {line}: a name is missing.")
         if kind := "source code or prose" if _HIDDEN in name or '"' in name else foreign_kind(name):
-            shown = re.sub(rf"{_HIDDEN}(\d+)", '"…"', name)
+            shown = _PLACEHOLDER.sub('"…"', name)
             raise InputError(
                 f"Line {line}: {quoted(shown)} looks like {kind}. If it is a name, put it in quotation marks."
             )
@@ -103,6 +104,8 @@ class _Names:
             if len(words) > 1 and (
                 all(word in self.lines or number(word) is not None for word in words)
                 or all(len(word) == 1 for word in words)
+                or words[-1].startswith("-")
+                or (words[0] in self.lines and re.fullmatch(r"\([\d.]+\)", words[1]))
                 or re.fullmatch(r"\(?-?\d*\.\d+\)?|[-–—]", words[1])
             ):
                 raise InputError(
@@ -177,6 +180,15 @@ def _read_arrows(text: str) -> Reading:
             for right, piece in zip(directions, pieces[2::2], strict=True):
                 after = names.several(piece, line)
                 linked.update(after)
+                if (
+                    len(after) == 2
+                    and number(after[0]) is None
+                    and after[1] in names.lines
+                    and number(after[1]) is not None
+                ):
+                    raise InputError(
+                        f"Line {line}: {quoted(after[1])} may be a weight. A name needs quotation marks."
+                    )
                 for tail, head in itertools.product(*((before, after) if right else (after, before))):
                     builder.edge(tail, head)
                 before = after
@@ -197,6 +209,12 @@ def _is_header(tail: str, head: str, text: str) -> bool:
     )
 
 
+def _is_caption(key: str, rest: str, text: str) -> bool:
+    """Whether a first line is one such as `Edges:` or `node: successors`, with more lines under it."""
+    words = [key, rest] if rest else [key]
+    return text.count(":") > 1 and all(sounds_like_caption(word) and text.count(word) == 1 for word in words)
+
+
 def _read_successors(text: str) -> Reading:
     commas = "," in text
     check_size(text.count(":"), 0)
@@ -215,9 +233,14 @@ def _read_successors(text: str) -> Reading:
             continue
         if not found:
             raise InputError(f"Line {line} is not a vertex, a colon and its successors, as other lines are.")
+        if place == 0 and _is_caption(found[1], found[2].strip(), text):
+            notices.append(f"Line {line}, {quoted(typed)}, is taken for a title or a header.")
+            continue
         if (tail := names.one(found[1], line)) in lists:
-            raise not_a_graph(line, typed, f"a log, since {quoted(tail)} starts line {lists[tail][0]} too")
+            raise not_a_graph(line, typed, f"a log ({quoted(tail)} starts line {lists[tail][0]} too)")
         lists[tail] = line, found[2].strip()
+    if not lists:
+        raise InputError("It has a title, but no graph.")
     at_spaces = not any(" " in tail for tail in lists if tail in names.lines)
     rows = {}
     for tail, (line, rest) in lists.items():
@@ -227,7 +250,7 @@ def _read_successors(text: str) -> Reading:
     named = set(heads)
     first, (line, rest) = next(iter(lists.items()))
     if named.isdisjoint(rows) and len(named) == len(heads) and not are_symbols([*rows, *heads]):
-        raise not_a_graph(line, f"{first}: {rest}", "settings or prose, since no name occurs twice")
+        raise not_a_graph(line, f"{first}: {rest}", "settings or prose in which no name occurs twice")
     if (
         first not in named
         and not are_symbols([first])
