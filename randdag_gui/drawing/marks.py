@@ -205,7 +205,17 @@ def text_width(text: str, size: float) -> float:
     return size * (0.64 * len(text) + 0.38 * wide - 0.28 * narrow)
 
 
+def printable(text: str) -> str:
+    """The text with spaces for control characters. Joiners and tags stay: they shape letters and emoji."""
+    if text.isprintable():
+        return text
+    return "".join(
+        c if c.isprintable() or c in "\u200c\u200d" or "\U000e0020" <= c <= "\U000e007f" else " "
+        for c in text
+    )
+
+
 def one_line(text: str, most: int) -> str:
     """A name as pictures show it: control characters become spaces, and a long one is cut."""
-    text = "".join(c if c.isprintable() else " " for c in text[: most + 1])
+    text = printable(text[: most + 1])
     return text if len(text) <= most else text[: most - 1] + "…"

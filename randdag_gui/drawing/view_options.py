@@ -81,7 +81,7 @@ class ViewOption(Option[T]):
     moves_vertices: bool = False
     """Whether a change needs a new layout, which would undo any placing by hand."""
     formats: tuple[str, ...] = ()
-    """The only picture formats in which it has an effect, if it has none in the others."""
+    """The only formats in which it has an effect, if it has none in the others."""
     substitute: Callable[[T, Model], T] | None = None
     """Gives the value that takes effect in a model, for an option whose values do not suit them all."""
 
@@ -256,6 +256,15 @@ FRAGMENT = ViewOption(
     flags=("--fragment",),
     formats=("tikz", "latex"),
 )
+COMMENT = ViewOption(
+    "comment",
+    "Comment abo&ve the table",
+    "The first line, which records the model and the seed; pandas reads a table best without it",
+    True,
+    owner=Owner.EXPORT,
+    flags=("--no-comment",),
+    formats=("csv", "edges"),
+)
 SCALE = ViewOption(
     "scale",
     "Sc&ale",
@@ -297,6 +306,7 @@ VIEW_OPTIONS: list[ViewOption[Any]] = [
     KEEP_LIT,
     TRANSPARENT,
     FRAGMENT,
+    COMMENT,
 ]
 
 

@@ -20,12 +20,18 @@ from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.dag import Dag
 
 _ROOT = "order_of_sources"
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 def _escape(text: str) -> str:
     """For a quoted label, in which Graphviz reads both backslashes and HTML entities."""
     text = text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;").replace("\n", "\\n")
     return re.sub(r"[\x00-\x1f]", lambda match: f"&#{ord(match[0])};", text)
+
+
+def _shown(name: str) -> str:
+    """An escaped label. Graphviz would copy control characters into its SVG, which is then not XML."""
+    return _escape(_CONTROL.sub(" ", name))
 
 
 def _goes_right(export: GraphExport) -> bool:
@@ -48,7 +54,11 @@ def _statement(node_or_edge: int | str, attributes: list[str]) -> str:
 def _label(dag: Dag, vertex: int) -> list[str]:
     if dag.names and not dag.names[vertex]:
         return [f'label="{vertex + 1}"', 'randdag_name=""']
-    return [] if dag.names is None else [f'label="{_escape(dag.names[vertex])}"']
+    if dag.names is None:
+        return []
+    name = dag.names[vertex]
+    label = f'label="{_shown(name)}"'
+    return [label, f'randdag_name="{_escape(name)}"'] if _CONTROL.search(name) else [label]
 
 
 def _edges(
@@ -101,11 +111,11 @@ def write(export: GraphExport) -> Iterator[str]:
 
 def _record(dag: Dag, vertex: int) -> list[str]:
     """The name over one field for each out-edge."""
-    name = str(vertex + 1) if dag.names is None else _escape(dag.names[vertex])
-    field = re.sub(r"[{}|<> ]", r"\\\g<0>", name or str(vertex + 1))
+    name = str(vertex + 1) if dag.names is None else dag.names[vertex]
+    field = re.sub(r"[{}|<> ]", r"\\\g<0>", _shown(name) or str(vertex + 1))
     ports = "|".join(f"<p{rank}>{rank}" for rank in range(1, len(dag.successors(vertex)) + 1))
     label = f'label="{{{field}|{{{ports}}}}}"' if ports else f'label="{field}"'
-    return [label] if dag.names is None else [label, f'randdag_name="{name}"']
+    return [label] if dag.names is None else [label, f'randdag_name="{_escape(name)}"']
 
 
 def write_positions(export: GraphExport) -> Iterator[str]:
@@ -119,7 +129,7 @@ def write_positions(export: GraphExport) -> Iterator[str]:
         size = f"width={width:.3f}, height={height:.3f}"
         label, text = _label(dag, vertex), "\n".join(lines_of(vertex))
         if dag.names and text != dag.names[vertex]:
-            label = [f'label="{_escape(text)}"', f'randdag_name="{_escape(dag.names[vertex])}"']
+            label = [f'label="{_shown(text)}"', f'randdag_name="{_escape(dag.names[vertex])}"']
         yield _statement(vertex + 1, [*label, f'pos="{x:.1f},{y:.1f}"', size])
     curves = {}
     for edge, (start, end) in zip(

@@ -6,7 +6,6 @@ from randdag_gui.family.provenance import description
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.svg import xml_text
 from randdag_gui.graph.dag import entries_by_head
-from randdag_gui.graph.measures import vertex_name
 
 _KEYS = (
     ("model", "graph", "string"),
@@ -32,7 +31,8 @@ def write(export: GraphExport) -> Iterator[str]:
     yield f'<graph edgedefault="directed">\n{_data("model", dag.model)}{_data("origin", description(dag))}\n'
     ranks = {source: rank for rank, source in enumerate(dag.sources, 1) if dag.model.orders_sources}
     for vertex in range(dag.n):
-        data = _data("name", vertex_name(dag, vertex)) + _data("source_rank", ranks.get(vertex))
+        name = dag.names[vertex] if dag.names else vertex + 1
+        data = _data("name", name) + _data("source_rank", ranks.get(vertex))
         yield f'<node id="{vertex + 1}">{data}</node>\n'
     key = dag.model.edge_attribute
     for tail in range(dag.n):

@@ -2,11 +2,17 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator, Sequence
 
 from randdag_gui.base.number_table import NumberTable, TableValue, cell_text
+from randdag_gui.family.provenance import ascii_text
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'", "#")
+# A spreadsheet that splits on semicolons or tabs ignores our quotation marks, and starts a cell there.
+_SPLIT = r"(?<=[;\t\n\r])"
+_THEN_FORMULA = r"""(?=(?:[^\S\t\n\r]|["'])*+[=+@-])"""
+_TEX_LIGATURE = re.compile(r"(?<=,)(?=,)|(?<=\{-\})(?=\{-\})")
 _TEX = {
     **{sign: f"\\{sign}" for sign in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -24,6 +30,8 @@ _TEX = {
             strict=True,
         )
     },
+    "`": r"\textasciigrave{}",
+    "'": r"\textquotesingle{}",
     "-": "{-}",
     "…": r"\dots{}",
     "[": "{[}",
@@ -31,16 +39,23 @@ _TEX = {
 }
 
 
+def _starts_like_formula(text: str) -> bool:
+    return text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(_FORMULA_STARTS)
+
+
 def guard_formula(text: str) -> str:
-    """The text, behind an apostrophe if it could be taken for a spreadsheet's formula or for a comment."""
-    return (
-        f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(_FORMULA_STARTS) else text
-    )
+    """The text, with an apostrophe before whatever could be taken for a formula or for a comment."""
+    text = re.sub(_SPLIT + _THEN_FORMULA, "'", text)
+    return f"'{text}" if _starts_like_formula(text) else text
 
 
 def unguard_formula(text: str) -> str:
     """The text that `guard_formula` was given."""
-    return text[1:] if text.startswith("'") and guard_formula(text[1:]) == text else text
+    if "'" not in text:
+        return text
+    if text.startswith("'") and _starts_like_formula(text[1:]):
+        text = text[1:]
+    return re.sub(f"{_SPLIT}'{_THEN_FORMULA}", "", text)
 
 
 def csv_line(cells: Sequence[TableValue]) -> str:
@@ -53,7 +68,7 @@ def csv_line(cells: Sequence[TableValue]) -> str:
 
 def tex_text(text: str) -> str:
     """The text, escaped for TeX. A letter that pdflatex cannot set is written as its code, as in [U+03BB]."""
-    return "".join(map(_tex_character, text))
+    return _TEX_LIGATURE.sub(r"\\kern0pt{}", "".join(map(_tex_character, text)))
 
 
 def _tex_character(character: str) -> str:
@@ -69,7 +84,7 @@ def write_csv(table: NumberTable) -> Iterator[str]:
 
 
 def write_latex(table: NumberTable) -> Iterator[str]:
-    yield f"% {table.title}\n\\begin{{tabular}}{{r|{'r' * (len(table.header) - 1)}}}\n"
+    yield f"% {ascii_text(table.title)}\n\\begin{{tabular}}{{r|{'r' * (len(table.header) - 1)}}}\n"
     yield " & ".join(map(tex_text, table.header)) + " \\\\\n\\hline\n"
     yield from (" & ".join(tex_text(cell_text(cell)) for cell in row) + " \\\\\n" for row in table.rows)
     yield "\\end{tabular}\n"

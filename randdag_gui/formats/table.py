@@ -11,6 +11,7 @@ from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import ViewOption, Views
 from randdag_gui.formats import (
+    digraph6,
     document,
     dot_writer,
     graphml,
@@ -24,6 +25,7 @@ from randdag_gui.formats import (
 )
 from randdag_gui.formats.atomic import Chunks
 from randdag_gui.formats.export import GraphExport
+from randdag_gui.graph.dag import Dag
 
 FigureWriter = Callable[[Figure, Settings], Chunks]
 Tell = Callable[[str], None]
@@ -49,6 +51,8 @@ class Format:
     """Whether it holds the places of the vertices, without being a picture."""
     check: Callable[[GraphExport], None] = lambda _: None
     """Refuses a graph that is too large for the format, before it is laid out."""
+    notice: Callable[[Dag], str | None] = lambda _: None
+    """What the user should know about how this graph is written."""
 
     def write(self, export: GraphExport, tell: Tell = lambda _: None) -> Chunks:
         """The file's content. `tell` is given each notice of the picture or the layout."""
@@ -59,6 +63,8 @@ class Format:
             export = replace(export, ready_scene=export.scene())
             if notice := export.scene().notice:
                 tell(notice)
+        if remark := self.notice(export.dag):
+            tell(remark)
         assert self.write_graph
         return self.write_graph(export)
 
@@ -100,9 +106,29 @@ FORMATS = {
         Format("json", "JSON", (".json", ".jsonl"), json_graph.write, joins=True),
         Format("graphml", "GraphML", (".graphml",), graphml.write),
         Format("latex", "Matrix as LaTeX", (".tex",), tex.write_matrix),
-        Format("csv", "Matrix as CSV", (".csv",), tables_of_graphs.write_matrix_csv),
+        Format(
+            "csv",
+            "Matrix as CSV",
+            (".csv",),
+            tables_of_graphs.write_matrix_csv,
+            notice=tables_of_graphs.renaming_notice,
+        ),
         Format("npy", "Matrix as NumPy array", (".npy",), tables_of_graphs.write_npy, binary=True),
-        Format("edges", "List of edges", (".csv", ".txt", ".edges"), tables_of_graphs.write_edges),
+        Format(
+            "edges",
+            "List of edges",
+            (".csv", ".txt", ".edges"),
+            tables_of_graphs.write_edges,
+            notice=tables_of_graphs.renaming_notice,
+        ),
+        Format(
+            "digraph6",
+            "digraph6, for nauty and Sage",
+            (".d6",),
+            digraph6.write,
+            joins=True,
+            check=digraph6.check_writable,
+        ),
         Format(
             "randdag",
             "Document",

@@ -38,8 +38,8 @@ def dot(request):
     return find_engine() if request.param == "bundled" else request.getfixturevalue("system_dot")
 
 
-@pytest.mark.parametrize("name", FORMATS)
-def test_every_export_records_the_family_and_the_seed(cli, tmp_path, name):
+@pytest.mark.parametrize("name", [name for name in FORMATS if name not in ("npy", "digraph6")])
+def test_every_export_with_room_for_it_records_the_family_and_the_seed(cli, tmp_path, name):
     assert cli(f"{SAMPLE} --format {name} -o", tmp_path / "out")[0] == 0
     content = (tmp_path / "out").read_bytes().replace(b"\0", b"")  # a PDF's title is UTF-16
     assert b"987654" in content and (b"doag -n 12 -m 20" in content or b'"n": 12, "m": 20' in content)

@@ -2,9 +2,11 @@
 
 import functools
 import re
+import unicodedata
 from collections import defaultdict
 
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.drawing.marks import printable
 
 WHOLE = 120
 """Up to this many characters, a name is drawn in full where there is room."""
@@ -15,11 +17,13 @@ FROM_AFAR = (6, 9, IN_HEADERS)
 
 _LINE = 16
 _MOST_LINES = 4
+_SKIN_TONES = "\U0001f3fb\U0001f3fc\U0001f3fd\U0001f3fe\U0001f3ff"
 _WORD = re.compile(r"[^ /\\:_.,;-]*[ /\\:_.,;-]*")
 
 
-def _printable(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+def _inseparable(before: str, after: str) -> bool:
+    """Whether two characters are drawn as one sign: by a joiner, or as an accent or a tone of skin."""
+    return before == "\u200d" or unicodedata.category(after) in ("Mn", "Mc", "Cf") or after in _SKIN_TONES
 
 
 def _both_ends(name: str, most: int) -> str:
@@ -55,15 +59,15 @@ def shortened(names: tuple[str, ...], most: int) -> tuple[str, ...]:
     texts = []
     for place, name in enumerate(names, 1):
         checkpoint()
-        texts.append(_printable(_both_ends(name or str(place), most)))
+        texts.append(printable(_both_ends(name or str(place), most)))
     for group in _clashes(names, texts):
         for vertex, text in zip(group, _where_they_differ([names[v] for v in group], most), strict=True):
             if len(names[vertex]) > most:
-                texts[vertex] = _printable(text)
+                texts[vertex] = printable(text)
     while groups := _clashes(names, texts):
         for vertex in (vertex for group in groups for vertex in group):
             number = f"#{vertex + 1}"
-            texts[vertex] = _printable(names[vertex][: max(1, most - len(number))]) + number
+            texts[vertex] = printable(names[vertex][: max(1, most - len(number))]) + number
     return tuple(texts)
 
 
@@ -83,7 +87,9 @@ def _filled(text: str, width: int) -> list[str]:
         pieces = -(-len(word) // width)
         for place in range(pieces):
             piece = word[place * len(word) // pieces : (place + 1) * len(word) // pieces]
-            if len(lines[-1] + piece) > width:
+            while piece and lines[-1] and _inseparable(lines[-1][-1], piece[0]):
+                lines[-1], piece = lines[-1] + piece[0], piece[1:]
+            if piece and len(lines[-1] + piece) > width:
                 lines.append("")
             lines[-1] += piece
     return lines

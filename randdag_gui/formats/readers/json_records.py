@@ -1,4 +1,4 @@
-"""Our JSON: one object, one object a line, or a list of objects."""
+"""JSON, ours or node-link: one object, one object a line, or a list of objects."""
 
 import json
 import re
@@ -9,11 +9,15 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
 from randdag_gui.formats.json_graph import FORMAT
+from randdag_gui.formats.readers import node_link
 from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL
 
 _SPACE = re.compile(r"\s*")
+_LONG_SUCCESSORS = re.compile(r'"successors"\s*:\s*\[([][\d\s,.eE+-]{100000,}+)')
+_MOST_CONTAINERS = 6_000_000
+"""Lists and objects that are parsed at once. A document at the limits of size has fewer."""
 
 
 def _number(text: str) -> float:
@@ -22,7 +26,26 @@ def _number(text: str) -> float:
     return int(value) if value.is_integer() and abs(value) < 2**53 else value
 
 
+def _check_size_unparsed(text: str) -> None:
+    """Count by searching, since parsed JSON can take twenty times the memory of its text.
+
+    The counts are never too high, and each graph is counted exactly once it is parsed.
+    """
+    for found in _LONG_SUCCESSORS.finditer(text):
+        rows = found[1].encode().translate(None, b" \t\r\n").rstrip(b",")
+        check_size(rows.count(b"["), rows.count(b",") + 1 - rows.count(b"[]"))
+    if node_lists := text.count('"nodes"'):
+        edges = min(text.count('"source"'), text.count('"target"'))
+        check_size((text.count('"id"') - edges) // node_lists, edges // node_lists)
+    values = 1 if re.match(r"\s*\[", text) else max(1, node_lists + text.count('"successors"'))
+    if (text.count("[") + text.count("{")) // values > _MOST_CONTAINERS:
+        raise LimitError(
+            f"The JSON has more than {_MOST_CONTAINERS:,} lists and objects, the most that can be opened."
+        )
+
+
 def read(text: str) -> Iterator[Reading]:
+    _check_size_unparsed(text)
     decoder, position, number = json.JSONDecoder(parse_float=_number), 0, 0
     while (position := _SPACE.match(text, position).end()) < len(text):  # type: ignore[union-attr]
         checkpoint("Reading", position / len(text))
@@ -56,6 +79,8 @@ def _vertices_from_zero(row: Any, key: str) -> list[int]:
 def _reading(record: Any) -> Reading:
     if not isinstance(record, dict):
         raise InputError("A graph must be a JSON object.")
+    if "nodes" in record and "successors" not in record:
+        return node_link.read(record)
     version = record.get("format", FORMAT)
     if isinstance(version, int) and version > FORMAT:
         raise InputError(
@@ -66,7 +91,10 @@ def _reading(record: Any) -> Reading:
         raise InputError(f"There is no format {quoted(version)}.")
     rows, names = record.get("successors"), record.get("names")
     if not (isinstance(rows, list) and rows):
-        raise InputError("A graph needs “successors”: a list for each vertex, and at least one vertex.")
+        raise InputError(
+            "A graph needs “successors”: a list for each vertex, and at least one vertex. "
+            "Node-link JSON, with “nodes” and “edges”, is read too."
+        )
     if not isinstance(names, list | None):
         raise InputError("“names” must be a list of strings.")
     check_size(len(rows), sum(len(row) for row in rows if isinstance(row, list)))

@@ -1,0 +1,134 @@
+"""The kinds of file that cannot be opened, known by their content, and what to export instead."""
+
+import re
+from typing import NamedTuple
+
+from randdag_gui.base.errors import InputError
+
+_EDGES = "Write its edges as a list, one “a -> b” on each line."
+_GRAPH_FILE = "Open the graph's own file: DOT, GraphML, JSON, a matrix or a list of edges."
+_DIRECTED = "Its graphs are undirected. Use digraph6."
+_SHEET = "Save the sheet as CSV."
+_BNLEARN = "In R, save its arcs with write.csv(arcs(network), row.names = FALSE)."
+
+_PREAMBLE = (
+    r"\A(?:\s*---\n(?s:.*?)\n---\n)?"  # front matter
+    r"(?:\s+|%%\{(?s:.*?)\}%%|(?:%|#|//).*|/\*(?s:.*?)\*/)*+"
+)
+_XML_ROOT = r"\A(?:\s+|<\?(?s:.*?)\?>|<!--(?s:.*?)-->)*+<(?:!DOCTYPE\s+)?(?:\w+:)?"
+_LINE = r"(?m)^[ \t]*+"
+
+
+class Foreign(NamedTuple):
+    """A kind of file that we refuse."""
+
+    name: str
+    advice: str
+
+    def refusal(self) -> InputError:
+        return InputError(f"This looks like {self.name}, which cannot be opened. {self.advice}")
+
+
+def xml_root(tags: str) -> str:
+    """The pattern of XML whose root is one of these elements."""
+    return rf"(?i){_XML_ROOT}(?:{tags})[\s>/]"
+
+
+def _through_networkx(function: str) -> str:
+    return f"Export GraphML instead; NetworkX converts it with {function} and write_graphml."
+
+
+_BY_FIRST_BYTES = {
+    rb"%PDF-": Foreign("a PDF", _GRAPH_FILE),
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0{4}|....ftypheic": Foreign(
+        "an image", _GRAPH_FILE
+    ),
+    rb"PK\x03\x04.*(?:xl/|opendocument\.spreadsheet)": Foreign("a spreadsheet's workbook", _SHEET),
+    rb"PK\x03\x04.{26}[^\0]{1,80}\.npy": Foreign("NumPy's .npz", "Save one dense matrix with numpy.save."),
+    rb"PK\x03\x04": Foreign("a zip archive or an office document", "Unpack it, or save its table as CSV."),
+    rb"\xd0\xcf\x11\xe0": Foreign("an Excel or Word file", _SHEET),
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf": Foreign(
+        "a compressed file", "Unpack it first."
+    ),
+    rb"\x80[\x02-\x05][\x95c}\](]": Foreign("a Python pickle", "Export GraphML or node-link JSON instead."),
+    rb"\x89HDF|MATLAB \d\.\d MAT|PAR1\x15|SQLite format 3\0": Foreign(
+        "a binary store of data (HDF5, MATLAB, Parquet or SQLite)", "Export the matrix or the edges as CSV."
+    ),
+}
+
+_BY_TEXT = {
+    xml_root("gexf"): Foreign("GEXF", "In Gephi, export GraphML instead."),
+    xml_root("svg"): Foreign("an SVG picture", _GRAPH_FILE),
+    xml_root("html|head|body|table|div|meta"): Foreign("an HTML page", "Download the raw file instead."),
+    xml_root("bif"): Foreign("XMLBIF", _EDGES),
+    xml_root("mxfile|mxGraphModel"): Foreign("a draw.io diagram", _EDGES),
+    r"\A\s*<(?:\?xml|!--|!DOCTYPE|[\w:]+(?:\s+[\w:]+=[\"']|>\s*<(?!-)))": Foreign(
+        "XML other than GraphML", "Export GraphML instead."
+    ),
+    r"\A\s*%%MatrixMarket": Foreign("Matrix Market", "Save the dense matrix as CSV or .npy."),
+    r"\A%!PS": Foreign("PostScript", _GRAPH_FILE),
+    r"\A\{\\rtf": Foreign("rich text (RTF)", "Save it as plain text."),
+    _LINE + r"\\(?:documentclass|begin\{(?:tikzpicture|tabular)\})": Foreign("TeX", _GRAPH_FILE),
+    _PREAMBLE
+    + r"(?:(?:graph|flowchart(?:-elk)?)[ \t]+(?i:TD|TB|BT|LR|RL)\b(?!\s*\{)"
+    + r"|(?:graph|flowchart)[ \t]*\n(?=.*(?:--|==|-\.))(?!\s*[{\[])"
+    + r"|(?:(?:sequence|class|state|er)Diagram(?:-v2)?|gitGraph|mindmap)[ \t]*\n)": Foreign(
+        "Mermaid", _EDGES
+    ),
+    _PREAMBLE + r"(?:(?:Creator|Version)\b.*\s+)*graph\s*\[\s*(?:#.*\s*)*\w+\s+[^=\s]": Foreign(
+        "GML", _through_networkx("read_gml")
+    ),
+    r"(?i)" + _LINE + r"\*vertices[ \t]+\d": Foreign("Pajek", _through_networkx("read_pajek")),
+    _PREAMBLE
+    + r"""(?:(?:\w+\s*(?:<-|=)\s*)?(?:dagitty::)?dagitty\(|["']?(?:dag|pdag|mag|pag)(?: \w+)?\s*\{)""": (
+        Foreign(
+            "dagitty text", "In R, save its edges with write.csv(edges(g)[c('v', 'w')], row.names = FALSE)."
+        )
+    ),
+    _LINE + r"Graph (?:Nodes|Edges):[ \t]*$": Foreign("Tetrad's text", "In Tetrad, save the graph as DOT."),
+    _PREAMBLE
+    + r"""(?:\[1\] |.{0,40}model2network\(\s*)?["']?(?=.*[^\W\d])(?=\[[^][,|\n]+\](?:\[|\s*\[[^][\n]+\|))"""
+    + r"""(?=(?:\[[^][|\n]+\]\s*)*+(?:\[[^][|\n]+\||["')]|\Z))(?!(?:\[[\d.]+\]\s*)+\Z)""": Foreign(
+        "bnlearn's model string", _BNLEARN
+    ),
+    _LINE + r"(?:Random/Generated Bayesian network|Bayesian network (?:learned via|parameters))": Foreign(
+        "bnlearn's summary of a network", _BNLEARN
+    ),
+    _PREAMBLE + r"(?:network\b[^{\n]*\s*\{|variable\s+\S+\s*\{\s*type\b)": Foreign(
+        "BIF", "In R, read it with bnlearn's read.bif, and save its arcs with write.csv."
+    ),
+    _PREAMBLE + r"net\s*\{": Foreign(
+        "Hugin's NET", "In R, read it with bnlearn's read.net, and save its arcs with write.csv."
+    ),
+    _LINE + r"(?:```|~~~|:::)\W*mermaid\b": Foreign("Mermaid", _EDGES),
+    _LINE + r"@start(?:uml|mindmap)\b": Foreign("PlantUML", _EDGES),
+    _PREAMBLE + r"(?i:dl[\s,]+n\s*=\s*\d)": Foreign("UCINET's DL", "Export the matrix as CSV."),
+    r"\A\s*nodedef>": Foreign("GDF", "In Gephi, export GraphML instead."),
+    r"\A(?:c\b.*\n)*+p (?:edge|sp|max|col) \d+ \d+": Foreign("DIMACS", _EDGES),
+    r"\A\s*(?:>>sparse6<<|:[?-~]+[ \t]*(?:\n[:;]|\s*\Z))": Foreign("sparse6", _DIRECTED),
+    r"\A\s*>>graph6<<": Foreign("graph6", _DIRECTED),
+}
+
+
+def of_bytes(data: bytes) -> Foreign | None:
+    start = data[:4096]
+    return next((kind for mark, kind in _BY_FIRST_BYTES.items() if re.match(mark, start, re.DOTALL)), None)
+
+
+def of_text(start: str) -> Foreign | None:
+    """The kind of a text that starts like this, if it is one that we refuse."""
+    if _is_graph6(start):
+        return Foreign("graph6", _DIRECTED)
+    return next((kind for pattern, kind in _BY_TEXT.items() if re.search(pattern, start)), None)
+
+
+def _is_graph6(start: str) -> bool:
+    """graph6 has no mark, but a line's first character fixes its length. “D|E” is more likely an edge."""
+    lines = start.split()[:20]
+    if not lines or len(start.strip().partition("\n")[0].split()) > 1:
+        return False
+    sizes = [ord(line[0]) - ord("?") for line in lines]
+    return not all("|" in line and len(line) < 12 for line in lines) and all(
+        re.fullmatch("[?-~]{2,}", line) and len(line) == 1 + -(-n * (n - 1) // 12)
+        for line, n in zip(lines, sizes, strict=True)
+    )

@@ -1,0 +1,87 @@
+"""A matrix in NumPy's .npy format. Only numbers are read, so nothing is ever unpickled."""
+
+import io
+import re
+import tokenize
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.family.provenance import origin_record
+from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size, named_graph
+from randdag_gui.graph.dag import successors_of_matrix
+from randdag_gui.graph.models import DEFAULT_MODEL, Model
+
+MAGIC = b"\x93NUMPY"
+
+_MOST_ROWS = 7_700
+_COMMENT = re.compile(rf"\}} # ((?:randdag sample|model) ({'|'.join(Model)})\b.*)")
+"""Version 0.1.0 recorded the model and the origin in the header."""
+
+
+def read(data: bytes) -> Reading:
+    matrix, header = _matrix(data)
+    check_size(len(matrix), int(np.count_nonzero(matrix)))
+    checkpoint()
+    if not np.isfinite(matrix[matrix != 0]).all():
+        raise InputError("The matrix holds NaN or infinity. Write 0 where there is no edge.")
+    successors = successors_of_matrix(matrix)
+    entries = [matrix[tail, heads].tolist() for tail, heads in enumerate(successors)]
+    comment = _COMMENT.search(header)
+    model, notices = (Model(comment[2]), []) if comment else _model_of(entries)
+    labels = [[int(entry) for entry in row] for row in entries] if model.labels_edges else None
+    numbers = [str(vertex + 1) for vertex in range(len(matrix))]
+    reading = Reading(named_graph(successors, numbers, model, labels), notices)
+    if reading.dag.names:
+        reading.notices.append("The graph is renumbered, and its vertices keep their old numbers as names.")
+    if comment and (record := origin_record(re.sub(r"\\(?:u[0-9a-f]{4}|x[0-9a-f]{2})", _letter, comment[1]))):
+        attach_origin(reading, record)
+    return reading
+
+
+def _letter(escape: re.Match[str]) -> str:
+    return chr(int(escape[0][2:], 16))
+
+
+def _matrix(data: bytes) -> tuple[Array, str]:
+    """The numbers, which are not copied, and the text of the header."""
+    stream, npy = io.BytesIO(data), np.lib.format
+    try:
+        read_header = (
+            npy.read_array_header_1_0 if npy.read_magic(stream)[0] == 1 else npy.read_array_header_2_0
+        )
+        shape, by_columns, kind = read_header(stream)
+    except (ValueError, TypeError, SyntaxError, RecursionError, tokenize.TokenError):
+        raise InputError("The header of this NumPy array is damaged.") from None
+    if kind.kind not in "biuf":
+        raise InputError(
+            "This NumPy array does not hold real numbers, and pickled objects are never loaded. "
+            "Save a matrix of integers."
+        )
+    if len(shape) != 2 or shape[0] != shape[1] or shape[0] < 0:
+        raise InputError(f"The NumPy array must be a square matrix, but its shape is {shape}.")
+    if shape[0] > _MOST_ROWS:
+        raise LimitError(f"The matrix has more than {_MOST_ROWS:,} rows, the most that can be opened.")
+    start, size = stream.tell(), shape[0] ** 2 * kind.itemsize
+    if len(data) - start != size:
+        raise InputError(f"The NumPy array should have {size:,} bytes of numbers, not {len(data) - start:,}.")
+    matrix = np.frombuffer(data, kind, offset=start).reshape(shape, order="F" if by_columns else "C")
+    return matrix, data[:start].decode("latin-1")
+
+
+def _model_of(entries: list[list[float]]) -> tuple[Model, list[str]]:
+    """The model that each row's entries, in increasing order, suggest; and a notice if that is a guess."""
+    if all(row == list(range(1, len(row) + 1)) for row in entries):
+        return DEFAULT_MODEL, []
+    values = sorted(entry for row in entries for entry in row)
+    if values[0] == values[-1] == 1:
+        return Model.LABELLED, [
+            "A 0/1 adjacency matrix has no order of edges, so it is read as a labelled DAG."
+        ]
+    if values == list(range(1, len(values) + 1)):
+        return Model.EDGE_LABELLED, [
+            f"The entries are 1 to {len(values):,}, once each, so they are read as the labels of the edges."
+        ]
+    return Model.LABELLED, ["The entries are taken for weights and dropped. It is read as a labelled DAG."]
