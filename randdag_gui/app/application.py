@@ -1,6 +1,7 @@
 """The life of the Qt application: its set-up, its event loop, and a clean end."""
 
 import gc
+import os
 import signal
 import sys
 import threading
@@ -16,11 +17,13 @@ from randdag_gui.app.window.error_report import ErrorReport
 from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.kernels import start_compiling
+from randdag_gui.base.processes import fatal_signals
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.placing.layered import search, search_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
 from randdag_gui.formats.atomic import write_file
+from randdag_gui.painting.devices import WITHOUT_DISPLAY
 
 
 class Start(NamedTuple):
@@ -57,7 +60,8 @@ def _print_qt_message(_kind: object, _context: object, message: str) -> None:
 
 
 def make_application(has_display: bool = True) -> QApplication:
-    application = QApplication(["randdag-gui", *([] if has_display else ["-platform", "offscreen"])])
+    on_screen = has_display and os.environ.get("QT_QPA_PLATFORM") != "offscreen"
+    application = QApplication(["randdag-gui", *([] if on_screen else WITHOUT_DISPLAY)])
     if application.platformName() == "offscreen":
         qInstallMessageHandler(_print_qt_message)
     application.setDesktopFileName("randdag-gui")
@@ -97,7 +101,7 @@ def _prepare_kernels_meanwhile(window: MainWindow) -> None:
 
     def poll() -> None:
         nonlocal asked
-        if not any((child := start_compiling(name)) and child.poll() is None for name in modules):
+        if not any(start_compiling(name) for name in modules):
             timer.stop()
         if not asked and search.kernels_are_cached():
             asked = True
@@ -119,7 +123,13 @@ def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
     window = MainWindow(user_settings())
     window.closing.connect(lambda: sys.meta_path.insert(0, _CancellableImports()))
     sys.excepthook = ErrorReport(window).report
-    signal.signal(signal.SIGINT, lambda *_: application.exit(130))  # the collector's timer lets Python see it
+
+    def stop(number: int, _frame: object) -> None:
+        # Through the event loop, since an exit that is asked for before the loop starts is forgotten.
+        QTimer.singleShot(0, lambda: application.exit(128 + number))
+
+    for number in (signal.SIGINT, *fatal_signals()):  # the collector's timer lets Python see them
+        signal.signal(number, stop)
     try:
         _begin(window, start)
         if screenshot:

@@ -2,35 +2,43 @@
 
 Importing a kernel's module does not import numba, so small jobs never wait for it. The compiler cannot
 be interrupted, so it runs in a child process that fills numba's cache while the caller stays cancellable.
+NUMBA_DISABLE_JIT is left to the user's own functions: some kernels rely on the machine's arithmetic.
 """
 
 import atexit
-import functools
-import hashlib
 import importlib
-import importlib.metadata
 import os
-import shutil
 import subprocess
-import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from randdag_gui.base.kernel_cache import ModuleCache, cache_of
 from randdag_gui.base.processes import python_command, quiet_options
 from randdag_gui.base.progress import checkpoint
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_PACKAGE = Path(__file__).resolve().parent.parent
+_PATIENCE = 180.0
+"""Seconds to wait for another process's compiler, which may have been suspended."""
 _unregistered: list[tuple[Callable[..., Any], Callable[..., Any], bool]] = []
 """Functions that kernels call: each as Python runs it, as it is compiled, and whether it is inlined."""
 _compilers: dict[str, subprocess.Popen[bytes]] = {}
 _compilers_lock = threading.Lock()
 _numba_lock = threading.Lock()
+_found_whole: set[str] = set()
+"""The modules whose cache this process has checked."""
+
+
+def _forget_parents_compilers() -> None:
+    global _compilers_lock
+    _compilers.clear()
+    _compilers_lock = threading.Lock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_forget_parents_compilers)
 
 
 def native(machine_version: Callable[..., Any]) -> Callable[[F], F]:
@@ -69,8 +77,9 @@ class Kernel(Generic[F]):
     def compiled(self) -> F:
         """The compiled function. The first call waits for the compiler, and can be cancelled."""
         if self._compiled is None:
-            _await_cache(self.plain.__module__)
-            return self._load()
+            module = self.plain.__module__
+            _await_cache(module)
+            return self._load(cache_of(module) if _is_cached(module) else None)
         return self._compiled
 
     @property
@@ -86,12 +95,12 @@ class Kernel(Generic[F]):
         """The compiled form if the job is large or it is loaded already."""
         return self.compiled() if large or self._compiled else self.plain
 
-    def _load(self) -> F:
+    def _load(self, cache: ModuleCache | None) -> F:
         while not _numba_lock.acquire(timeout=0.02):
             checkpoint()
         try:
             if self._compiled is None:
-                self._compiled = _compile(self.plain, self._signature, self._fused)
+                self._compiled = _compile(self.plain, self._signature, self._fused, cache)
             return self._compiled
         finally:
             _numba_lock.release()
@@ -102,7 +111,7 @@ def kernel(signature: str, fused: bool = False) -> Callable[[F], Kernel[F]]:
     return lambda function: Kernel(function, signature, fused)
 
 
-def _compile(function: F, signature: str, fused: bool) -> F:
+def _compile(function: F, signature: str, fused: bool, cache: ModuleCache | None) -> F:
     # Loading the compiler takes some tenths of a second: in steps, so that it can be cancelled.
     for module in ("llvmlite.binding", "numba", "numba.np.arrayobj", "numba.np.arraymath"):
         checkpoint("Loading the fast kernels")
@@ -115,14 +124,21 @@ def _compile(function: F, signature: str, fused: bool) -> F:
         plain, machine, inlined = _unregistered.pop()
         jit_options = {"error_model": "numpy", "forceinline": inlined, "_nrt": inlined}
         overload(plain, strict=False, jit_options=jit_options)(_constant(machine))
-    folder = _cache_folder()
-    users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    users_settings = numba.config.CACHE_DIR, numba.config.DISABLE_JIT
+    numba.config.CACHE_DIR, numba.config.DISABLE_JIT = str(cache.folder) if cache else "", False
     try:
-        dispatcher = numba.njit(nogil=True, cache=folder is not None, **options)(function)
+        dispatcher = numba.njit(nogil=True, cache=cache is not None, **options)(function)
+        checkpoint()
+        dispatcher.compile(signature)
+    except Exception:
+        if cache is None:
+            raise
+        # The disk is full, or the files changed after their check. An error in the kernel comes again.
+        return _compile(function, signature, fused, None)
     finally:
-        numba.config.CACHE_DIR = users_folder
-    checkpoint()
-    dispatcher.compile(signature)
+        numba.config.CACHE_DIR, numba.config.DISABLE_JIT = users_settings
+    if cache and dispatcher.stats.cache_misses and function.__module__ in _found_whole:
+        cache.mark_whole()  # numba added code for this processor to a cache that another one filled
     dispatcher.disable_compile()
     return dispatcher
 
@@ -131,54 +147,42 @@ def _constant(machine: Callable[..., Any]) -> Callable[..., Any]:
     return lambda *_types: machine
 
 
-@functools.cache
-def _cache_folder() -> Path | None:
-    """A writable folder, named by everything that the machine code depends on."""
-    import platformdirs
-
-    digest = hashlib.sha256(f"{sys.version} {importlib.metadata.version('numba')}".encode())
-    for source in sorted([*_PACKAGE.glob("**/*kernel*.py"), _PACKAGE / "base" / "streams.py"]):
-        digest.update(f"{source} {source.stat().st_mtime}".encode())
-    try:
-        folder = platformdirs.user_cache_path("randdag-gui") / digest.hexdigest()[:16]
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        if inherited := os.environ.get("RANDDAG_KERNEL_FOLDER"):
-            return Path(inherited)
-        try:
-            folder = Path(tempfile.mkdtemp(prefix="randdag-gui-"))
-        except OSError:
-            return None
-        atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return folder
-
-
 def _is_cached(module: str) -> bool:
-    folder = _cache_folder()
-    return folder is not None and (folder / f"{module}.ready").exists()
+    if module not in _found_whole and (cache := cache_of(module)) and cache.is_whole():
+        _found_whole.add(module)
+    return module in _found_whole
 
 
-def start_compiling(module: str) -> subprocess.Popen[bytes] | None:
-    """Have a child process compile the module's kernels, unless that is done. Returns the child."""
+def start_compiling(module: str) -> bool:
+    """Have a child process compile the module's kernels, unless that is done or another process is at it.
+
+    Returns whether a compiler is still at work on them.
+    """
     with _compilers_lock:
-        folder = _cache_folder()
-        if folder is None or _is_cached(module):
-            return None
-        if module not in _compilers:
-            try:
+        if module in _compilers:
+            return _compilers[module].poll() is None
+        if _is_cached(module) or not (cache := cache_of(module)):
+            return False
+        try:
+            with cache.lock() as lock:
+                if _is_cached(module):  # the lock's last holder has just finished
+                    return False
                 _compilers[module] = subprocess.Popen(
                     [*python_command(__name__, "compile_module"), module],
-                    env={**os.environ, "RANDDAG_KERNEL_FOLDER": str(folder)},
-                    stdin=subprocess.DEVNULL,
+                    env={
+                        **os.environ,
+                        "NUMBA_DISABLE_JIT": "0",
+                        "RANDDAG_KERNEL_FOLDER": str(cache.folder.parent),
+                    },
+                    stdin=lock,  # the one way to hand a descriptor down on every system
                     stdout=subprocess.DEVNULL,
                     stderr=subprocess.DEVNULL,
                     **quiet_options(),
                 )
-            except OSError:
-                return None
-            atexit.register(_stop, _compilers[module])
-        return _compilers[module]
+        except OSError as error:
+            return isinstance(error, BlockingIOError)
+        atexit.register(_stop, _compilers[module])
+        return True
 
 
 def _stop(child: subprocess.Popen[bytes]) -> None:
@@ -188,16 +192,17 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
 
 def _await_cache(module: str) -> None:
     # If the child fails, loading compiles in this process, and any real error shows there.
-    child = start_compiling(module)
-    while child is not None and child.poll() is None:
+    deadline = time.monotonic() + _PATIENCE
+    while start_compiling(module) and (module in _compilers or time.monotonic() < deadline):
         checkpoint("Compiling the fast kernels (first use only)")
         time.sleep(0.01)
 
 
 def compile_module(module: str) -> None:
-    """Compile every kernel of the module into the cache. The child of `start_compiling` runs this."""
-    for value in vars(importlib.import_module(module)).values():
-        if isinstance(value, Kernel):
-            value._load()
-    if folder := _cache_folder():
-        (folder / f"{module}.ready").touch()
+    """Compile every kernel of the module into an emptied cache. The child of `start_compiling` runs this."""
+    if cache := cache_of(module):
+        cache.clear()
+        for value in vars(importlib.import_module(module)).values():
+            if isinstance(value, Kernel) and value.plain.__module__ == module:
+                value._load(cache)
+        cache.mark_whole()

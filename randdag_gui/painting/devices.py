@@ -16,13 +16,16 @@ from randdag_gui.base.version import __version__
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.painting.painter import MarkPainter
 
+WITHOUT_DISPLAY = ("-platform", "offscreen", "-platformtheme", "")
+"""Qt's arguments for painting with no display. GTK's theme would look for one, and end the process."""
+
 
 def _ensure_application() -> None:
     """Fonts need an application object; one made here needs no display."""
     if QGuiApplication.instance() is None:
         # The offscreen platform finds the system's fonts only on Linux; elsewhere there is a display.
         headless = sys.platform.startswith("linux") or os.environ.get("QT_QPA_PLATFORM") == "offscreen"
-        QGuiApplication(["randdag", "-platform", "offscreen"] if headless else ["randdag"])
+        QGuiApplication(["randdag", *WITHOUT_DISPLAY] if headless else ["randdag"])
 
 
 def render(figure: Figure, scale: float) -> QImage:
