@@ -1,6 +1,13 @@
+import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
+
+from randdag_gui.base.errors import InputError
+from randdag_gui.formats.atomic import write_file
 
 ROOT = Path(__file__).parents[2]
 WRITTEN_BYTES = 1_000_000
@@ -33,3 +40,50 @@ def test_a_kill_during_a_save_leaves_the_old_file_whole(tmp_path):
     # The draft that is left shows that new bytes had reached the disk. A few may have been in a buffer.
     (draft,) = set(tmp_path.iterdir()) - {path}
     assert draft.stat().st_size > WRITTEN_BYTES // 2
+
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices and signals")
+
+
+@on_linux
+@pytest.mark.parametrize(
+    ("name", "handler", "left"),
+    [("SIGTERM", "SIG_DFL", []), ("SIGHUP", "SIG_DFL", []), ("SIGHUP", "SIG_IGN", ["new"])],
+)
+def test_a_signal_during_a_save_leaves_no_draft(tmp_path, name, handler, left):
+    program = f"import signal; signal.signal(signal.{name}, signal.{handler})" + SAVE_THAT_STALLS
+    command = [sys.executable, "-c", program, str(tmp_path / "new")]
+    with subprocess.Popen(command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+        child.stdout.readline()
+        child.send_signal(getattr(signal, name))
+    assert [path.name for path in tmp_path.iterdir()] == left
+    assert child.returncode == (0 if left else -getattr(signal, name))
+
+
+@on_linux
+@pytest.mark.parametrize("mode", ["ab", "wb"])
+@pytest.mark.parametrize("folder", ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"])
+def test_a_descriptor_is_written_where_it_stands(tmp_path, folder, mode):
+    with (tmp_path / "log").open(mode, buffering=0) as log:
+        log.write(b"before ")
+        (tmp_path / "link").symlink_to(f"{folder}/{log.fileno()}")
+        (tmp_path / "link to link").symlink_to("link")
+        write_file(Path(folder, str(log.fileno())), ["one "])
+        write_file(tmp_path / "link to link", ["two "])
+        log.write(b"after")
+    assert (tmp_path / "log").read_text() == "before one two after"
+
+
+@on_linux
+def test_dev_stdout_keeps_what_was_printed(capfd):
+    os.write(1, b"before ")
+    write_file(Path("/dev/stdout"), ["graph"])
+    assert capfd.readouterr().out == "before graph"
+
+
+@on_linux
+def test_a_descriptor_that_only_reads_is_refused(tmp_path):
+    (tmp_path / "input").write_text("mine")
+    with (tmp_path / "input").open() as source, pytest.raises(InputError, match="Cannot write /dev/fd/"):
+        write_file(Path(f"/dev/fd/{source.fileno()}"), ["graph"])
+    assert (tmp_path / "input").read_text() == "mine"
