@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from randdag_gui.base.long_integers import printable
 from randdag_gui.base.streams import MAX_SEED, fresh_seed
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing, methods, sizes
@@ -44,8 +45,12 @@ class Family:
         self._methods: dict[str | None, type[Sampler]] = {}
 
     def count(self) -> int:
-        """The exact number of graphs. Raises LimitError at once if that would take too long."""
-        return sizes.exact_count(self._spec)
+        """The exact number of graphs. Raises LimitError at once if that would take too long.
+
+        It prints at any length. Python's limit of 4,300 digits still holds for `json`, for `%d` and for
+        the results of arithmetic.
+        """
+        return printable(sizes.exact_count(self._spec))
 
     def sample(self, seed: int | None = None, *, index: int = 0, method: str | None = None) -> Dag:
         """A uniform random member. It depends only on the family, the method, the seed and the index.
@@ -75,7 +80,7 @@ class Family:
 
     def rank(self, dag: Dag) -> int:
         """The place of a DOAG among the members, from 0."""
-        return listing.rank(self._spec, dag)
+        return printable(listing.rank(self._spec, dag))
 
     def unrank(self, rank: int) -> Dag:
         """The DOAG at this place among the members: the inverse of `rank`."""

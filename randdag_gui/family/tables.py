@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from randdag_gui.base.long_integers import printable
 from randdag_gui.counting import asymptotics, unlabelled
 from randdag_gui.counting.asymptotics import Asymptotics
 from randdag_gui.counting.spec import Spec
@@ -33,4 +34,11 @@ def doag_asymptotics(n: int) -> list[Asymptotics]:
     0.496696
     """
     n = whole_number(n, "number of vertices", MAX_ASYMPTOTICS)
-    return asymptotics.table(n) if n else []
+    return [
+        row._replace(
+            lower_bound=printable(row.lower_bound),
+            upper_bound=printable(row.upper_bound),
+            variations=printable(row.variations),
+        )
+        for row in (asymptotics.table(n) if n else [])
+    ]
