@@ -8,9 +8,8 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QMainWindow, QMenu
 
+from randdag_gui.app.widgets.keys import Key, key_sequence
 from randdag_gui.app.widgets.option_controls import OptionBinding
-
-Key = str | QKeySequence.StandardKey
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ class Menus:
     @staticmethod
     def _add_command(shown: QMenu, command: Command) -> QAction:
         action = shown.addAction(command.title)
-        keys = [QKeySequence(key) for key in command.keys]
+        keys = [key_sequence(key) for key in command.keys]
         action.setShortcuts(list({key.toString(): key for key in keys if not key.isEmpty()}.values()))
         action.triggered.connect(lambda: command.run())
         return action
