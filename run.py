@@ -12,17 +12,43 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
+NEEDS_VENV = "On Debian or Ubuntu: sudo apt-get install python3-venv"
+# After an upgrade, .venv's Python is gone, or is a newer one that has no folder of packages there.
+IS_SOUND = """
+import os, sys, sysconfig
+sys.exit(sys.prefix == sys.base_prefix or not os.path.isdir(sysconfig.get_path("purelib")))
+"""
+HAS_PACKAGE = "import importlib.util, sys; sys.exit(not importlib.util.find_spec('randdag_gui'))"
+
+
+def succeeds(*arguments: str) -> bool:
+    """Whether .venv's Python starts, and ends well with these arguments."""
+    try:
+        return subprocess.run([str(PYTHON), "-I", *arguments], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def prepare_venv() -> None:
+    """Make .venv anew if it is missing or broken, and give it pip if it lacks that."""
+    if not succeeds("-c", IS_SOUND):
+        # If .venv is activated, sys.executable is among the files that are about to go.
+        python = getattr(sys, "_base_executable", sys.executable)
+        if subprocess.call([python, "-m", "venv", "--clear", str(VENV.resolve())]):
+            shutil.rmtree(VENV, ignore_errors=True)
+            sys.exit(f"Python could not make .venv. {NEEDS_VENV}")
+    elif not succeeds("-m", "pip", "--version") and not succeeds("-m", "ensurepip"):
+        sys.exit(f".venv lacks pip, and Python could not add it. {NEEDS_VENV}")
+
 
 def install_package(extras: str) -> None:
-    """Install this checkout into .venv, unless that was done since pyproject.toml last changed."""
+    """Install this checkout into .venv, unless it is there and pyproject.toml has not changed since."""
     stamp = VENV / f"installed{extras}"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+    if stamp.exists() and stamp.read_text() == wanted and succeeds("-c", HAS_PACKAGE):
         return
     print("Installing into .venv; this is done once.", file=sys.stderr)
-    if not PYTHON.exists() and subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]):
-        shutil.rmtree(VENV, ignore_errors=True)
-        sys.exit("Python could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
+    prepare_venv()
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.call([*pip, "--editable", f".{extras}"], cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed; pip's message above says why.")

@@ -1,3 +1,4 @@
+import importlib.metadata
 import json
 import os
 import re
@@ -35,7 +36,11 @@ def run_dot(program, source, output):
 
 @pytest.fixture(params=["bundled", "system"])
 def dot(request):
-    return find_engine() if request.param == "bundled" else request.getfixturevalue("system_dot")
+    if request.param == "system":
+        return request.getfixturevalue("system_dot")
+    if not any(importlib.metadata.distributions(name="graphviz-pure")):
+        pytest.skip("graphviz-pure is not installed: it has no wheel for some systems.")
+    return find_engine()
 
 
 @pytest.mark.parametrize("name", [name for name in FORMATS if name not in ("npy", "digraph6")])
