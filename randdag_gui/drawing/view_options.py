@@ -256,6 +256,15 @@ FRAGMENT = ViewOption(
     flags=("--fragment",),
     formats=("tikz", "latex"),
 )
+HEADER = ViewOption(
+    "header",
+    "Head&er from,to",
+    "The header of a list of edges, which NetworkX would take for an edge",
+    True,
+    owner=Owner.EXPORT,
+    flags=("--no-header",),
+    formats=("edges",),
+)
 COMMENT = ViewOption(
     "comment",
     "Comment abo&ve the table",
@@ -307,6 +316,7 @@ VIEW_OPTIONS: list[ViewOption[Any]] = [
     TRANSPARENT,
     FRAGMENT,
     COMMENT,
+    HEADER,
 ]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.words import quoted
-from randdag_gui.drawing.view_options import COMMENT
+from randdag_gui.drawing.view_options import COMMENT, HEADER
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.spreadsheet import csv_line
@@ -75,16 +75,19 @@ def write_edges(export: GraphExport) -> Iterator[str]:
     dag = export.dag
     cells = [_name_cell(name) for name in _distinct_names(dag)]
     labelled = dag.edge_labels is not None
-    yield _comment(export) + ("from,to,label\n" if labelled else "from,to\n")
+    header, empty_cells = ("from,to,label\n", ",,") if labelled else ("from,to\n", ",")
+    if not export.settings[HEADER]:  # NetworkX would take an empty cell for a vertex
+        header = empty_cells = ""
+    yield _comment(export) + header
     # Without the comment the model is lost anyway, and other programs take these rows for edges.
     lists_vertices_first = export.settings[COMMENT] and dag.names is not None and not dag.model.orders_sources
     if lists_vertices_first:
-        yield from (f"{cell},\n" for cell in cells)
+        yield from (f"{cell}{empty_cells[:1]}\n" for cell in cells)
     sources = set(dag.sources)
     for tail in range(dag.n):
         entries = entries_by_head(dag, tail)
         if not entries and tail in sources and not lists_vertices_first:
-            yield f"{cells[tail]},,\n" if labelled else f"{cells[tail]},\n"
+            yield f"{cells[tail]}{empty_cells}\n"
         if labelled:
             yield "".join(f"{cells[tail]},{cells[head]},{label}\n" for head, label in entries.items())
         else:

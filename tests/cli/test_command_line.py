@@ -1,6 +1,7 @@
 import json
 from pathlib import Path
 
+import networkx
 import pytest
 
 from randdag_gui import Family
@@ -122,3 +123,10 @@ def test_a_notice_of_the_layout_is_printed_once(cli, tmp_path, monkeypatch, name
 def test_a_sheet_holds_a_whole_family(cli):
     arrowheads = cli("list doag -n 3 --sheet --format svg")[1].count("<polygon")
     assert arrowheads == sum(dag.m for dag in Family("doag", 3))
+
+
+def test_networkx_reads_a_list_of_edges_that_has_no_header(cli, tmp_path):
+    dag, path = Family("labelled", 9, 6).sample(1), tmp_path / "edges.txt"
+    cli("sample labelled -n 9 -m 6 --seed 1 --no-header --no-comment -o", path)
+    read = networkx.read_edgelist(path, delimiter=",", nodetype=int, create_using=networkx.DiGraph)
+    assert set(read.edges) == {(tail + 1, head + 1) for tail, head in dag.to_networkx().edges}
