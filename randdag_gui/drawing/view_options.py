@@ -258,7 +258,7 @@ FRAGMENT = ViewOption(
 )
 HEADER = ViewOption(
     "header",
-    "Head&er from,to",
+    "Header from,to",
     "The header of a list of edges, which NetworkX would take for an edge",
     True,
     owner=Owner.EXPORT,

@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from randdag_gui.app.widgets.keys import with_real_keys
 from randdag_gui.base.options import Option
 
 W = TypeVar("W", bound=QWidget)
@@ -37,7 +38,7 @@ def plain_tooltip(text: str) -> str:
 def named(widget: W, name: str, tip: str) -> W:
     """Give a widget its tooltip, and the name that a screen reader says."""
     widget.setAccessibleName(name)
-    widget.setToolTip(plain_tooltip(tip))
+    widget.setToolTip(plain_tooltip(with_real_keys(tip)))
     return widget
 
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from randdag_gui.app.widgets.controls import button, column, named, row
+from randdag_gui.app.widgets.keys import with_real_keys
 from randdag_gui.base.version import __version__
 
 _GESTURES = [
@@ -52,7 +53,7 @@ def _show(parent: QWidget, title: str, html: str, height: int) -> None:
 
 def show_keys(parent: QWidget, shortcuts: list[tuple[str, str]]) -> None:
     rows = "".join(
-        f"<tr><td>{escape(what)}</td><td><b>{escape(how)}</b></td></tr>"
+        f"<tr><td>{escape(what)}</td><td><b>{escape(with_real_keys(how))}</b></td></tr>"
         for what, how in _GESTURES + shortcuts
     )
     _show(parent, "Keys and mouse", f'<table cellpadding="3">{rows}</table>', 600)

@@ -11,6 +11,7 @@ from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.commands import Command
 from randdag_gui.app.widgets.controls import ElidedLabel, button, column, holding, label, row, rule
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
+from randdag_gui.app.widgets.keys import with_real_keys
 from randdag_gui.base.errors import InputError
 from randdag_gui.teaching.lessons import Lesson, lesson_files, read_lesson, title_of
 
@@ -65,7 +66,7 @@ class LessonBar(QWidget):
 
     def advance(self, step: int) -> None:
         if self.lesson and self.place + step == len(self.lesson.pages):
-            self.said.emit("That was the last page. Ctrl+Shift+L lists the lessons.")
+            self.said.emit(with_real_keys("That was the last page. Ctrl+Shift+L lists the lessons."))
         elif self.lesson and self.place + step >= 0 and self._workspace.may_leave():
             self._go_to(self.place + step, backwards=step < 0)
 

@@ -20,7 +20,6 @@ from randdag_gui.app.widgets.controls import (
     rule,
     select,
 )
-from randdag_gui.app.widgets.keys import with_real_keys
 from randdag_gui.app.widgets.strip import Strip
 from randdag_gui.base.words import digits
 from randdag_gui.drawing.marking.look import Look
@@ -52,7 +51,7 @@ class PlayerBar(QWidget):
         self.counter = label("", "tally")
         progress = row(self.tally, self.counter)
         progress.setStretch(0, 1)
-        self.play = button("Play", with_real_keys("Play or pause (Ctrl+Space)"), self.toggle)
+        self.play = button("Play", "Play or pause (Ctrl+Space)", self.toggle)
         self.speed = combo("Speed", "How fast it plays", _SPEEDS)
         select(self.speed, "1600")
         arrows = [
