@@ -64,7 +64,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = _parser().parse_args(arguments)
         if options.vertices is None and options.edges is None:
-            plain = options.sources is options.bound is options.degrees is None
+            plain = options.sources is options.bound is options.degrees is options.in_degrees is None
             options.vertices, options.edges = (
                 FIRST_SAMPLE["vertices"],
                 FIRST_SAMPLE["edges"] if plain else None,

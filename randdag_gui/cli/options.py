@@ -41,6 +41,7 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("-k", "--sources", type=integer, metavar="K", help="the number of sources")
     group.add_argument("-b", "--bound", type=integer, metavar="B", help="the largest out-degree")
     group.add_argument("--degrees", metavar="SET", help="the allowed out-degrees, as in 0,2,5-7 or 1-")
+    group.add_argument("--in-degrees", metavar="SET", help="the allowed in-degrees, for labelled DAGs")
     group.add_argument("--one-sink", action="store_true", help="exactly one vertex has no out-edge")
     group.add_argument("--connected", action="store_true", help="in one piece, directions apart")
 
@@ -63,4 +64,5 @@ def family_from(options: argparse.Namespace) -> Family:
         options.sources,
         degrees=str(degrees),
         connected=options.connected,
+        in_degrees=options.in_degrees,
     )

@@ -22,24 +22,25 @@ class Degrees:
     """Sorted, separate ranges, both ends included."""
 
     @classmethod
-    def parse(cls, value: "str | Iterable[int] | Degrees | None") -> "Degrees":
+    def parse(cls, value: "str | Iterable[int] | Degrees | None", noun: str = "out-degree") -> "Degrees":
+        """The set that a caller wrote. `noun` is what the messages call one of its numbers."""
         if isinstance(value, Degrees):
             return value
         if value is None or (isinstance(value, str) and value.strip().lower() == "any"):
             return cls()
         if isinstance(value, str):
-            runs = [_parse_run(item) for item in value.split(",")]
+            runs = [_parse_run(item, noun) for item in value.split(",")]
         elif isinstance(value, range) and value.step == 1:
             runs = [(value.start, value.stop - 1)] if value else []
         else:
             try:
                 runs = [(operator.index(degree), operator.index(degree)) for degree in value]
             except TypeError:
-                raise InputError("The out-degrees must be a text such as '0,2,5-7', or integers.") from None
+                raise InputError(f"The {noun}s must be a text such as '0,2,5-7', or integers.") from None
         if not runs:
-            raise InputError("The set of out-degrees is empty.")
+            raise InputError(f"The set of {noun}s is empty.")
         if min(runs)[0] < 0:
-            raise InputError(f"An out-degree cannot be negative, as {min(runs)[0]} is.")
+            raise InputError(f"An {noun} cannot be negative, as {min(runs)[0]} is.")
         merged = [min(runs)]
         for low, high in sorted(runs):
             if low <= merged[-1][1] + 1:
@@ -86,13 +87,13 @@ class Degrees:
         return ",".join(f"{a}" if a == b else f"{a}-" if b == UNBOUNDED else f"{a}-{b}" for a, b in self.runs)
 
 
-def _parse_run(item: str) -> tuple[int, int]:
+def _parse_run(item: str, noun: str) -> tuple[int, int]:
     match = _ITEM.fullmatch(re.sub(r"\s*(-|–|\.\.)\s*", r"\1", item.strip()[:100]))
     if match is None:
         what = quoted(item.strip()) if item.strip() else "an empty item"
-        raise InputError(f"Cannot read {what} as an out-degree. {_HINT}")
+        raise InputError(f"Cannot read {what} as an {noun}. {_HINT}")
     low = int(match[1])
     high = int(match[3]) if match[3] else UNBOUNDED if match[2] or match[4] else low
     if high < low:
-        raise InputError(f"The range of out-degrees {low}-{high} runs backwards.")
+        raise InputError(f"The range of {noun}s {low}-{high} runs backwards.")
     return low, high

@@ -91,8 +91,8 @@ def _is_sum(m: int, n: int, t: int, degrees: Degrees, busy: int) -> bool:
     shifts = sum((high - low).bit_length() + 1 for low, high in degrees.runs)
     if n * shifts * m > _MAX_BIT_OPERATIONS:
         raise LimitError(
-            f"Out-degrees with gaps cannot be served at {n:,} vertices and {m:,} edges. "
-            "Use one range of out-degrees, or a smaller size."
+            f"Degrees with gaps cannot be served at {n:,} vertices and {m:,} edges. "
+            "Use one range of degrees, or a smaller size."
         )
     sums = gmpy2.mpz(1)  # bit s is set when s is a sum of the degrees so far
     for later in range(1, n):
@@ -114,8 +114,10 @@ def is_empty(spec: Spec) -> bool:
 
 def why_empty(spec: Spec) -> str | None:
     """One sentence on why no graph has these parameters, or None if some graph does."""
-    if not is_empty(spec):
-        return None
+    return spec.worded(_reason(spec)) if is_empty(spec) else None
+
+
+def _reason(spec: Spec) -> str:
     n, m, k, degrees = spec.n, spec.m, spec.k, spec.degrees
     if k == 0:
         return "Every graph has at least 1 source."
@@ -123,8 +125,8 @@ def why_empty(spec: Spec) -> str | None:
         return f"{counted(n, 'vertex')} cannot include {counted(k, 'source')}."
     if degrees.one_sink and 1 not in degrees and spec.max_n > 1:
         return (
-            f"Out-degrees {degrees} allow no graph: without 0 there is one sink, and the last vertex "
-            "before it has out-degree 1. Allow 0 or 1."
+            f"Out-degrees {degrees} allow no graph: without 0 there is one sink, and one of its "
+            "neighbours has out-degree 1. Allow 0 or 1."
         )
     if n is None:
         return f"No graph has {conditions(spec, counted(m or 0, 'edge'))}."

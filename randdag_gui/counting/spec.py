@@ -1,5 +1,6 @@
 """The parameters of a family, once checked."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +9,8 @@ import gmpy2
 from randdag_gui.counting.degrees import Degrees
 from randdag_gui.counting.model_rules import COUNTING_RULES
 from randdag_gui.graph.models import Model
+
+_OPPOSITES = {"out-degree": "in-degree", "Out-degree": "In-degree", "source": "sink", "sink": "source"}
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,24 @@ class Spec:
     connected: bool = False
     spare: int = 0
     """For the tilted sampler alone: how many of the n and the k are padding (see `sampling.padding`)."""
+    reverses_edges: bool = False
+    """Whether the members are the graphs that the other fields describe with every edge turned round.
+
+    That is how in-degrees are limited: `degrees` then holds the in-degrees, and k counts the sinks.
+    """
+
+    @property
+    def fixed_sources(self) -> int | None:
+        """The members' number of sources if that is fixed, whichever way the edges are turned."""
+        if self.reverses_edges:
+            return 1 if self.degrees.one_sink else None
+        return self.k
+
+    def worded(self, text: str) -> str:
+        """A text about k and `degrees`, in the words that are true of the members."""
+        if not self.reverses_edges:
+            return text
+        return re.sub("|".join(_OPPOSITES), lambda word: _OPPOSITES[word[0]], text)
 
     @property
     def needs_connecting(self) -> bool:
@@ -89,5 +110,7 @@ class Spec:
         """The arguments of `Family` that are not left free."""
         degrees = None if self.degrees == Degrees() else str(self.degrees)
         every = {"model": str(self.model), "n": self.n, "m": self.m, "k": self.k, "degrees": degrees}
+        if self.reverses_edges:
+            every.update(k=None, degrees="1-" if self.k else None, in_degrees=degrees)
         every["connected"] = self.connected or None
         return {name: value for name, value in every.items() if value is not None}

@@ -8,6 +8,7 @@ from randdag_gui.base.streams import MAX_SEED, fresh_seed
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing, methods, sizes
 from randdag_gui.family.parameters import make_spec, whole_number
+from randdag_gui.family.reversal import reversed_dag
 from randdag_gui.family.samplers import sampler_for
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.origin import Origin
@@ -21,7 +22,10 @@ class Family:
 
     `model` is "doag", "labelled", "edge-labelled" or "unlabelled". `degrees` is the set of allowed
     out-degrees, as integers or as a text such as "0,2,5-7" or "1-". Without 0 in it, the graphs have
-    exactly one sink. Iterating yields every member once, lazily, and `dag in family` tests membership.
+    exactly one sink. Labelled DAGs take `in_degrees` in the same form; without 0 in it, they have exactly
+    one source. It can go with k = 1 and with degrees="1-", but with no other k or `degrees`.
+
+    Iterating yields every member once, lazily, and `dag in family` tests membership.
 
     >>> family = Family("doag", n=4, m=3, k=2)
     >>> family.count()
@@ -39,8 +43,9 @@ class Family:
         *,
         degrees: str | Iterable[int] | None = None,
         connected: bool = False,
+        in_degrees: str | Iterable[int] | None = None,
     ) -> None:
-        self._spec = make_spec(model, n, m, k, degrees, connected)
+        self._spec = make_spec(model, n, m, k, degrees, connected, in_degrees)
         self._arguments = self._spec.arguments()
         self._methods: dict[str | None, type[Sampler]] = {}
 
@@ -76,7 +81,8 @@ class Family:
         sampler = sampler_for(self._spec, method, forced)
         for index, edges in enumerate(sampler.batch(seed, start, count), start):
             origin = Origin(self._arguments, sampler.name, sampler.guarantee, seed, index)
-            yield from_arrays(self._spec.model, *edges, origin)
+            dag = from_arrays(self._spec.model, *edges, origin)
+            yield reversed_dag(dag) if self._spec.reverses_edges else dag
 
     def rank(self, dag: Dag) -> int:
         """The place of a DOAG among the members, from 0."""

@@ -15,6 +15,7 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import State, Table
 from randdag_gui.family.limits import require_affordable
 from randdag_gui.family.ranking import Ranking
+from randdag_gui.family.reversal import reversed_dag
 from randdag_gui.family.samplers import plain_sampler
 from randdag_gui.family.sizes import count_cost, exact_count
 from randdag_gui.graph.dag import Dag, from_rows
@@ -33,6 +34,9 @@ MAX_SIFTED = 100_000
 def why_not_member(spec: Spec, dag: Dag) -> str | None:
     if dag.model is not spec.model:
         return f"its model is {dag.model}, not {spec.model}"
+    if spec.reverses_edges:
+        reason = why_not_member(replace(spec, reverses_edges=False), reversed_dag(dag))
+        return reason and spec.worded(reason)
     for wanted, actual, noun in (
         (spec.n, dag.n, "vertex"),
         (spec.m, dag.m, "edge"),
@@ -63,6 +67,8 @@ def _ranking(spec: Spec) -> Ranking:
 
 def members(spec: Spec, start: int = 0) -> Iterator[Dag]:
     """The members from the rank `start` on. Limits are checked at once; the graphs come lazily."""
+    if spec.reverses_edges:
+        return map(reversed_dag, members(replace(spec, reverses_edges=False), start))
     if is_empty(spec):
         return iter(())
     if spec.n == 0:

@@ -76,13 +76,13 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
         bounded = "" if spec.max_degree < 20 else "A bound on the out-degree reaches further."
         if not spec.model.takes_degrees:
             bounded = "With the numbers of edges and sources free, any size works."
-        require_affordable("Sampling this family", spec, _automatic_cost, bounded)
+        require_affordable("Sampling this family", spec, _automatic_cost, spec.worded(bounded))
         return automatic_method(spec)
     method = METHODS[name]
     if method is LayerSampler and spec.model in NearlyUnlabelledSampler.models:
         method = NearlyUnlabelledSampler
     if needs := method.refusal(spec):
-        raise InputError(f"The {name} method samples only {needs}.")
+        raise InputError(f"The {name} method samples only {spec.worded(needs)}.")
     other = automatic_method(spec)
     advice = f"The {other.name} method can sample this one." if affordable(other.cost(spec)) else ""
     require_affordable(f"The {name} method", spec, method.cost, advice)

@@ -2,11 +2,12 @@
 
 import operator
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.words import quoted, short_form
-from randdag_gui.counting.degrees import Degrees
+from randdag_gui.counting.degrees import UNBOUNDED, Degrees
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.graph.models import Model
@@ -27,6 +28,30 @@ def whole_number(value: Any, what: str, most: int | None = None) -> int:
     return number
 
 
+def takes_in_degrees(model: Model) -> bool:
+    """Whether the model limits degrees, and has no order that reversing the edges would lose."""
+    return model.takes_degrees and not model.orders_sources
+
+
+def _limited_by_in_degree(spec: Spec, in_degrees: Degrees) -> Spec:
+    """The reversed family: in-degrees become out-degrees, one source one sink, and one sink one source."""
+    if not takes_in_degrees(spec.model):
+        raise InputError(f"Only labelled DAGs can be limited by in-degree, not {spec.model.noun}s.")
+    if spec.degrees not in (Degrees(), Degrees.parse("1-")):
+        raise InputError(
+            "In-degrees and out-degrees cannot both be limited. Leave one of them free; "
+            "one sink can go with in-degrees."
+        )
+    if spec.k not in (None, 1):
+        raise InputError(
+            f"With a set of in-degrees, the number of sources must be 1 or free, not {spec.k:,}."
+        )
+    kept = in_degrees.within(1, UNBOUNDED) if spec.k else in_degrees
+    if not kept.runs:
+        raise InputError(f"With one source, none of the in-degrees ({in_degrees}) is left.")
+    return replace(spec, k=1 if spec.degrees.one_sink else None, degrees=kept, reverses_edges=True)
+
+
 def make_spec(
     model: str,
     n: int | None,
@@ -34,6 +59,7 @@ def make_spec(
     k: int | None,
     degrees: str | Iterable[int] | Degrees | None,
     connected: bool = False,
+    in_degrees: str | Iterable[int] | Degrees | None = None,
 ) -> Spec:
     spec = Spec(
         Model.parse(model),
@@ -45,10 +71,13 @@ def make_spec(
     )
     if not spec.model.takes_degrees and spec.degrees != Degrees():
         raise InputError(NO_UNLABELLED_DEGREES)
-    if n is None and (m is None or (k is None and not (spec.degrees.one_sink or connected))):
+    if (allowed := Degrees.parse(in_degrees, "in-degree")) != Degrees():
+        spec = _limited_by_in_degree(spec, allowed)
+    if n is None and (m is None or (spec.k is None and not (spec.degrees.one_sink or connected))):
         raise InputError(
             "This family is infinite. Fix the number of vertices, or else the number of edges together "
-            "with the number of sources, one sink or connectivity."
+            f"with {'one source' if spec.reverses_edges else 'the number of sources'}, "
+            "one sink or connectivity."
         )
     if spec.max_n > MAX_VERTICES:
         raise LimitError(

@@ -11,7 +11,7 @@ from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import rows_of, summary
 from randdag_gui.graph.origin import Origin
 
-_FLAGS = {"n": "-n", "m": "-m", "k": "-k", "degrees": "--degrees"}
+_FLAGS = {"n": "-n", "m": "-m", "k": "-k", "degrees": "--degrees", "in_degrees": "--in-degrees"}
 _POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PLAIN_SIGNS = str.maketrans(
     {**dict(zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹·−–", "-0123456789*--", strict=True)), "≤": "<=", "≥": ">=", "…": "..."}
@@ -63,7 +63,8 @@ def origin_record(text: str) -> dict[str, Any] | None:
     for name, flag in _FLAGS.items():
         if given := re.search(rf"(?:^| ){flag} ('[^']*'|\S+)", found["family"]):
             value = given[1].strip("'")
-            family[name] = int(value) if name != "degrees" and re.fullmatch("[0-9]{1,19}", value) else value
+            is_number = name in ("n", "m", "k") and re.fullmatch("[0-9]{1,19}", value)
+            family[name] = int(value) if is_number else value
     guarantee = re.sub(r"\^(-?[0-9]{1,9})", lambda power: superscript(int(power[1])), found["guarantee"])
     numbers = {"seed": int(found["seed"]), "index": int(found["index"] or 0)}
     return {**found.groupdict(), **numbers, "family": family, "guarantee": guarantee.replace("*", "·")}

@@ -152,8 +152,9 @@ class TiltedSampler(Sampler):
             used, hits = (used + found[0], hits + 1) if found else (budget, hits)
         if not hits:
             raise RarelyHitError(
-                f"The tilted method found no graph in {budget:,.0f} tries: out-degrees {self.spec.degrees} "
-                f"seldom add up to {self._most:,}. Try a nearby number of edges, or fewer vertices."
+                f"The tilted method found no graph in {budget:,.0f} tries: "
+                f"{self.spec.worded('out-degrees')} {self.spec.degrees} seldom add up to {self._most:,}. "
+                "Try a nearby number of edges, or fewer vertices."
             )
         return used / hits, hits
 

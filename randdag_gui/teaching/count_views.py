@@ -38,7 +38,7 @@ class CountView(NamedTuple):
 
 def _counts(spec: Spec, by: By) -> CountResult:
     kept = result_tables.counts_spec(spec, by)
-    limits = conditions(kept, *([] if kept.m is None else [counted(kept.m, "edge")]))
+    limits = kept.worded(conditions(kept, *([] if kept.m is None else [counted(kept.m, "edge")])))
     graphs = f"{spec.model.noun}s with {limits}" if limits else f"{spec.model.noun}s"
     caption = f"The numbers of {graphs}. Double-click one to sample it."
     return CountResult(result_tables.counts_table(spec, by), caption)

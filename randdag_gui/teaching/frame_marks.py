@@ -23,6 +23,8 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     scene = marks.scene
     tails = tails_of(scene.dag, scene.routes.edges)
     shown, lit = np.isin(tails, frame.edges_of), tails == frame.lit_row
+    if frame.lit_head is not None:
+        shown, lit = shown & np.isin(scene.dag.targets, frame.vertices), scene.dag.targets == frame.lit_head
     if frame.ghost_edges:
         yield from marks.edges(scene.routes, np.flatnonzero(~shown), _GHOST)
     yield from marks.edges(scene.routes, np.flatnonzero(shown & ~lit))

@@ -46,6 +46,8 @@ class Frame:
     lit: Sequence[int] = ()
     lit_row: int | None = None
     """A vertex whose row and out-edges are lit."""
+    lit_head: int | None = None
+    """A vertex whose in-edges are lit. With it, an edge is drawn only if its head is among `vertices`."""
     revealed: Sequence[RevealedCell] | None = None
     """If given, the other cells of the missing rows are grey: not drawn yet."""
     framed: Sequence[tuple[int, int]] = ()

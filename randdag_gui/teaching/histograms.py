@@ -66,7 +66,7 @@ def _binned(law: Mapping[int, float], low: int, high: int, step: int) -> tuple[A
 
 def charts(batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) -> list[Chart]:
     """A histogram for each measure that the family does not fix, with its exact law where that is known."""
-    fixed = {"edges": batches[0].spec.m, "sources": batches[0].spec.k}
+    fixed = {"edges": batches[0].spec.m, "sources": batches[0].spec.fixed_sources}
     return [_chart(name, batches, laws) for name in MEASURES if fixed.get(name) is None]
 
 

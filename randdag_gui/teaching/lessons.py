@@ -22,7 +22,7 @@ from randdag_gui.teaching.tab_options import TAB_OPTIONS
 
 FORMAT = 1
 
-_OTHER_KEYS = ("text", "model", "n", "m", "k", "degrees", "connected", "seed", "select")
+_OTHER_KEYS = ("text", "model", "n", "m", "k", "degrees", "in_degrees", "connected", "seed", "select")
 _MOST_BYTES = 1_000_000
 
 
@@ -103,7 +103,11 @@ def _page(table: dict[str, Any]) -> LessonPage:
         raise InputError("The page needs a text.")
     numbers = (table.get("n"), table.get("m"), table.get("k"))
     spec = make_spec(
-        table.get("model", DEFAULT_MODEL), *numbers, table.get("degrees"), table.get("connected", False)
+        table.get("model", DEFAULT_MODEL),
+        *numbers,
+        table.get("degrees"),
+        table.get("connected", False),
+        table.get("in_degrees"),
     )
     choose_method(spec)
     select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)

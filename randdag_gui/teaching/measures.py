@@ -40,7 +40,7 @@ def exact_laws(spec: Spec) -> Tallies:
             checkpoint("Going through the family")
             record(laws, dag)
         return laws
-    for name, fixed in (("edges", spec.m), ("sources", spec.k)):
+    for name, fixed in (("edges", spec.m), (spec.worded("sources"), spec.k)):
         by_edges = name == "edges"
         if fixed is not None:
             laws[name][fixed] = 1
@@ -49,5 +49,6 @@ def exact_laws(spec: Spec) -> Tallies:
             for n in spec.sizes:
                 laws[name].update(census.spread(rows, n, spec, by_edges))
     if not spec.model.orders_sources and spec.k is None and spec.unrestricted:
-        laws["sinks"] = laws["sources"]  # reversing the edges maps the family onto itself
+        # Reversing the edges maps the family onto itself.
+        laws[spec.worded("sinks")] = laws[spec.worded("sources")]
     return laws

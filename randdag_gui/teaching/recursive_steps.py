@@ -1,5 +1,6 @@
 """The recursive method, step by step, from the sampler's own choices or from those that a graph implies."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -7,9 +8,11 @@ from typing import cast
 
 from randdag_gui.base.streams import sample_key
 from randdag_gui.base.words import counted, short_form
+from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import SourceDegrees, State, Table
 from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.family.family import origin_spec, spec_like
+from randdag_gui.family.reversal import reversed_dag
 from randdag_gui.family.samplers import plain_sampler
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.decomposition import removals
@@ -42,8 +45,29 @@ def frames(dag: Dag) -> Iterator[Frame]:
 
     A sample is replayed from its seed. Any other graph is drawn among those with its n, m and k.
     """
+    spec = origin_spec(dag.origin) if dag.origin else spec_like(dag)
+    if not spec.reverses_edges:
+        return _frames(dag, spec)
+    return (_turned_round(frame, dag, spec) for frame in _frames(reversed_dag(dag), spec))
+
+
+def _turned_round(frame: Frame, dag: Dag, spec: Spec) -> Frame:
+    """A frame of the reversed graph, told of the graph itself: each vertex chooses its parents."""
+    arrived = set(frame.rows_of)
+    return replace(
+        frame,
+        sentence=spec.worded(re.sub(r"(edges?|\d) to (?=inner|the last)", r"\1 from ", frame.sentence)),
+        rows_of=[vertex for vertex in frame.rows_of if arrived.issuperset(dag.successors(vertex))],
+        staircase=Staircase.of(dag).lowest.tolist() if frame.staircase and arrived else (),
+        lit_row=None,
+        lit_head=frame.lit_row,
+        bars_title=spec.worded(frame.bars_title.replace("edges to", "edges from")),
+        tally=spec.worded(frame.tally),
+    )
+
+
+def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
     origin = dag.origin
-    spec = origin_spec(origin) if origin else spec_like(dag)
     sampler = cast(RecursiveSampler, plain_sampler(spec, RecursiveSampler))
     table = sampler.table
     if origin:

@@ -38,6 +38,11 @@ def counts_table(spec: Spec, by: By) -> NumberTable:
     """A row for each n from 1 to the family's: n, the total, then the counts by m from 0, or by k from 1."""
     if not spec.n:
         raise InputError("A table needs a number of vertices, at least 1, for its last row.")
+    if by == "sources" and spec.reverses_edges:
+        raise InputError(
+            "With a set of in-degrees, the graphs can be counted by edges but not by sources. The table by "
+            "sources with the same set as out-degrees counts them by sinks."
+        )
     require_affordable("This table", spec, lambda smaller: counts_cost(smaller, by))
     spec = counts_spec(spec, by)
     rows: list[list[TableValue]] = []

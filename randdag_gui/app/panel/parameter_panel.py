@@ -1,5 +1,7 @@
 """The panel in which a family and a seed are chosen."""
 
+import contextlib
+
 from PySide6.QtCore import QRegularExpression, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QScrollArea, QWidget
@@ -26,7 +28,7 @@ from randdag_gui.counting.feasibility import edge_range, is_feasible, source_ran
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.methods import METHODS
-from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, make_spec
+from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, make_spec, takes_in_degrees
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 
@@ -55,6 +57,9 @@ class ParameterPanel(QWidget):
         self.sources = NumberField("S&ources", "sources", 1, MAX_VERTICES)
         self.degrees = named(
             QLineEdit(placeholderText="any"), "Out-degrees", "The allowed out-degrees, as in 0-3 or 0,2,5-7"
+        )
+        self.in_degrees = named(
+            QLineEdit(placeholderText="any"), "In-degrees", "The allowed numbers of parents, as in 0-3 or 0,2"
         )
         self.one_sink = named(QCheckBox("One sin&k"), "One sink", "Exactly one vertex has no out-edge")
         self.connected = named(
@@ -88,6 +93,7 @@ class ParameterPanel(QWidget):
         for signal in (
             self.model.currentIndexChanged,
             self.degrees.textEdited,
+            self.in_degrees.textEdited,
             self.one_sink.toggled,
             self.connected.toggled,
         ):
@@ -107,12 +113,15 @@ class ParameterPanel(QWidget):
         for arrow in (self.back, self.forward):
             arrow.setProperty("role", "arrow")
             arrow.setFixedHeight(34)
+        self._in_degrees_row = titled("In-degrees", self.in_degrees)
+        self._in_degrees_row.hide()
         family = column(
             titled("Model", self.model),
             self.vertices,
             self.edges,
             self.sources,
             titled("Out-degrees", self.degrees),
+            self._in_degrees_row,
             row(self.one_sink, self.connected),
             self._no_degrees,
             rule(),
@@ -148,10 +157,36 @@ class ParameterPanel(QWidget):
     def _degrees(self) -> Degrees:
         return Degrees.parse(self.degrees.text().strip() or None).restricted(None, self.one_sink.isChecked())
 
+    def _in_degrees(self) -> Degrees:
+        """While the field is hidden, its text is kept and does not apply."""
+        applies = takes_in_degrees(Model(self.model.currentData()))
+        return Degrees.parse((self.in_degrees.text().strip() or None) if applies else None, "in-degree")
+
+    def _limits_in_degrees(self) -> bool:
+        try:
+            return self._in_degrees() != Degrees()
+        except InputError:
+            return False
+
+    def _limits(self) -> Spec:
+        """The model, k and degrees for the ranges, which leave out a field that makes no sense."""
+        model, k = Model(self.model.currentData()), self.sources.value()
+        limits = Spec(model, k=k)
+        with contextlib.suppress(InputError):
+            limits = Spec(model, k=k, degrees=self._degrees())
+            limits = make_spec(model, 1, None, k, limits.degrees, in_degrees=self._in_degrees())
+        return limits
+
     def spec(self) -> Spec:
         """Raises InputError if the fields make no sense."""
         numbers = (self.vertices.value(), self.edges.value(), self.sources.value())
-        return make_spec(self.model.currentData(), *numbers, self._degrees(), self.connected.isChecked())
+        return make_spec(
+            self.model.currentData(),
+            *numbers,
+            self._degrees(),
+            self.connected.isChecked(),
+            self._in_degrees(),
+        )
 
     def method_name(self) -> str | None:
         return self.method.currentData() or None
@@ -184,18 +219,24 @@ class ParameterPanel(QWidget):
             self._edges_per_vertex = spec.m / spec.n if spec.n and spec.m is not None else None
         select(self.model, spec.model)
         select(self.method, method or "")
-        for field, value in ((self.vertices, spec.n), (self.edges, spec.m), (self.sources, spec.k)):
+        for field, value in (
+            (self.vertices, spec.n),
+            (self.edges, spec.m),
+            (self.sources, spec.fixed_sources),
+        ):
             field.set_value(value)
-        # "One sink" and the set without 0 are the same thing; show it as the check box.
+        # A set without 0 is the same thing as one sink, or one source; show it as that field.
         shown = (
             Degrees.parse(f"0,{spec.degrees}")
             if spec.degrees.one_sink and 1 in spec.degrees
             else spec.degrees
         )
-        self.degrees.setText("" if shown.runs == ((0, UNBOUNDED),) else str(shown))
+        text = "" if shown.runs == ((0, UNBOUNDED),) else str(shown)
+        self.degrees.setText("" if spec.reverses_edges else text)
+        self.in_degrees.setText((text or str(spec.degrees)) if spec.reverses_edges else "")
         with QSignalBlocker(self.one_sink), QSignalBlocker(self.connected):
             self.connected.setChecked(spec.connected)
-            self.one_sink.setChecked(spec.degrees.one_sink)
+            self.one_sink.setChecked(spec.k == 1 if spec.reverses_edges else spec.degrees.one_sink)
         self._show_ranges()
 
     def suggest(self, dag: Dag) -> None:
@@ -223,14 +264,8 @@ class ParameterPanel(QWidget):
         n = self.vertices.value()
         if n is None or self._edges_per_vertex is None or self.edges.value() is None:
             return
-        try:
-            degrees = self._degrees()
-        except InputError:
-            degrees = Degrees()
-        wanted = round(self._edges_per_vertex * n)
-        self.edges.set_value(
-            _edges_near(wanted, n, self.sources.value(), degrees, self.connected.isChecked())
-        )
+        wanted, limits = round(self._edges_per_vertex * n), self._limits()
+        self.edges.set_value(_edges_near(wanted, n, limits.k, limits.degrees, self.connected.isChecked()))
 
     def _edited(self) -> None:
         self._show_ranges()
@@ -238,7 +273,9 @@ class ParameterPanel(QWidget):
 
     def _show_degree_fields(self) -> None:
         """In a model that takes no out-degrees they are emptied, and filled again with the next that does."""
-        usable = Model(self.model.currentData()).takes_degrees
+        model = Model(self.model.currentData())
+        self._in_degrees_row.setVisible(takes_in_degrees(model))
+        usable = model.takes_degrees
         self._no_degrees.setVisible(not usable)
         self.degrees.setEnabled(usable)
         self.one_sink.setEnabled(usable)
@@ -253,11 +290,8 @@ class ParameterPanel(QWidget):
     def _show_ranges(self) -> None:
         self._show_degree_fields()
         connected = self.connected.isChecked()
-        n, m, k = self.vertices.value(), self.edges.value(), self.sources.value()
-        try:
-            degrees = self._degrees()
-        except InputError:
-            degrees = Degrees()
+        n, m, limits = self.vertices.value(), self.edges.value(), self._limits()
+        k, degrees = limits.k, limits.degrees
         least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES) or (None, None)
         reach = max(_SLIDER_VERTICES, 2 * (least or 1), self.vertices.box.value())
         self.vertices.set_range(least or 1, min(reach, most or reach), _hint(least, most))
@@ -265,10 +299,13 @@ class ParameterPanel(QWidget):
             self.edges.set_range(0, max(_SLIDER_EDGES, self.edges.box.value()), "")
             self.sources.set_range(1, max(20, self.sources.box.value()), "")
             return
-        for field, ends in (
-            (self.edges, edge_range(n, k, degrees, connected)),
-            (self.sources, source_range(n, m, degrees, connected)),
-        ):
+        if self._limits_in_degrees():
+            sources = (
+                (1, 1) if _allows_one_source(n, m, self._in_degrees(), self.one_sink.isChecked()) else None
+            )
+        else:
+            sources = source_range(n, m, degrees, connected)
+        for field, ends in ((self.edges, edge_range(n, k, degrees, connected)), (self.sources, sources)):
             field.set_range(*(ends or (field.box.minimum(), n)), _hint(*(ends or (None, None))))
 
 
@@ -280,6 +317,13 @@ def _edges_near(wanted: int, n: int, k: int | None, degrees: Degrees, connected:
         return wanted
     near = sorted(range(max(low, wanted - 8), min(high, wanted + 8) + 1), key=lambda m: abs(m - wanted))
     return next((m for m in near if is_feasible(n, m, k, degrees, connected)), wanted)
+
+
+def _allows_one_source(n: int, m: int | None, in_degrees: Degrees, one_sink: bool) -> bool:
+    """With a set of in-degrees, that is the only number of sources that can be fixed."""
+    kept = in_degrees.within(1, UNBOUNDED)
+    ends = edge_range(n, 1 if one_sink else None, kept) if kept.runs else None
+    return ends is not None and (m is None or ends[0] <= m <= ends[1])
 
 
 def _hint(low: int | None, high: int | None) -> str:
