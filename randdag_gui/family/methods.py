@@ -1,5 +1,8 @@
 """The sampling methods, and the choice among them from the parameters alone."""
 
+import bisect
+from dataclasses import replace
+
 from randdag_gui.base.errors import EmptyFamilyError, InputError
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.cost import Cost
@@ -9,7 +12,12 @@ from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.graph.models import unhandled
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.layers import LayerSampler
-from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, symmetry_bias
+from randdag_gui.sampling.nearly_unlabelled import (
+    NearlyUnlabelledSampler,
+    NearlyUnlabelledTiltedSampler,
+    rigid_edges,
+    symmetry_bias,
+)
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import NaiveSampler, RejectionSampler
 from randdag_gui.sampling.sampler import Sampler
@@ -45,6 +53,8 @@ def automatic_method(spec: Spec) -> type[Sampler]:
     """The method for a caller who names none: an exact one where that is quick, and else a fast one."""
     if BurnsideSampler.serves(spec):
         exact = BurnsideSampler.cost(spec)
+        if not affordable(exact) and NearlyUnlabelledTiltedSampler.serves(spec):
+            return NearlyUnlabelledTiltedSampler
         if exact.seconds <= _BURNSIDE_SECONDS or not NearlyUnlabelledSampler.serves(spec):
             return BurnsideSampler
         return (
@@ -64,6 +74,22 @@ def _automatic_cost(spec: Spec) -> Cost:
     return automatic_method(spec).cost(spec)
 
 
+def _edges_that_work(spec: Spec) -> str:
+    """For unlabelled DAGs past the exact method's reach: with which m symmetries are rare enough."""
+    if spec.n is None or spec.m is None or affordable(_automatic_cost(spec)):
+        return ""
+    edges = rigid_edges(spec.n, spec.connected)
+    served = bisect.bisect(
+        edges,
+        False,
+        key=lambda m: not affordable(NearlyUnlabelledTiltedSampler.cost(replace(spec, m=m, k=None))),
+    )
+    if not served:
+        return ""
+    free = "" if spec.k is None else " and the number of sources free"
+    return f"An approximate sample works at this size with {edges[0]:,} to {edges[served - 1]:,} edges{free}."
+
+
 def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     """The method that will sample this family. Raises at once if none can, and says why."""
     if name is not None and name not in METHODS:
@@ -76,11 +102,14 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
         bounded = "" if spec.max_degree < 20 else "A bound on the out-degree reaches further."
         if not spec.model.takes_degrees:
             bounded = "With the numbers of edges and sources free, any size works."
+            bounded = f"{_edges_that_work(spec)} {bounded}".strip()
         require_affordable("Sampling this family", spec, _automatic_cost, spec.worded(bounded))
         return automatic_method(spec)
     method = METHODS[name]
     if method is LayerSampler and spec.model in NearlyUnlabelledSampler.models:
         method = NearlyUnlabelledSampler
+    if method is TiltedSampler and spec.model in NearlyUnlabelledTiltedSampler.models:
+        method = NearlyUnlabelledTiltedSampler
     if needs := method.refusal(spec):
         raise InputError(f"The {name} method samples only {spec.worded(needs)}.")
     other = automatic_method(spec)

@@ -18,7 +18,7 @@ from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.connected import ConnectedSampler
 from randdag_gui.sampling.layers import LayerSampler
-from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler
+from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, NearlyUnlabelledTiltedSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import RejectionSampler
 from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
@@ -89,11 +89,14 @@ def quick_size(spec: Spec) -> Size:
     if spec.needs_connecting:
         return _connected_estimate(spec)
     if spec.by_cycle_index:
-        if NearlyUnlabelledSampler.serves(spec):
-            labelled = quick_size(replace(spec, model=Model.LABELLED)).log10 or 0
-            return Size(
-                None, labelled - math.lgamma(spec.max_n + 1) / math.log(10), "as the labelled DAGs over n!"
-            )
+        if NearlyUnlabelledSampler.serves(spec) or NearlyUnlabelledTiltedSampler.serves(spec):
+            labelled = quick_size(replace(spec, model=Model.LABELLED))
+            if labelled.log10 is None:
+                return Size()
+            basis = "as the labelled DAGs over n!"
+            if spec.m is not None and labelled.basis:  # its error is this estimate's too
+                basis += f", and those {labelled.basis}"
+            return Size(None, labelled.log10 - math.lgamma(spec.max_n + 1) / math.log(10), basis)
         return exact_size(spec) if affordable(count_cost(spec)) else Size()
     if RejectionSampler.serves(spec):
         return Size(None, asymptotics.log_doags(spec.max_n) / math.log(10), "from Pépin–Viola's Theorem 4")

@@ -1,14 +1,22 @@
 """Unlabelled DAGs past the reach of the cycle index: a labelled sample, with its labels forgotten."""
 
+import bisect
 import math
+from dataclasses import replace
 
+import numpy as np
+
+from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.layer_weights import LayerWeights
 from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.layers import LayerSampler
-from randdag_gui.sampling.sampler import power_of_ten
+from randdag_gui.sampling.sampler import Edges, Sampler, power_of_ten
+from randdag_gui.sampling.tilted import TiltedSampler
 
 MAX_DISTANCE = 1e-3
+_CONNECTED_MARGIN = 10
+"""Keeping only the connected samples multiplies the stated distance by 4 times the tries, of about 1."""
 
 
 def symmetry_bias(spec: Spec) -> float:
@@ -34,6 +42,49 @@ def symmetry_bias(spec: Spec) -> float:
     )
 
 
+def _log_comb(n: int, k: int) -> float:
+    return math.lgamma(n + 1) - math.lgamma(k + 1) - math.lgamma(n - k + 1)
+
+
+def twin_bias(n: int, m: int) -> float:
+    """The same distance as `symmetry_bias`, with m fixed and k free, for n ≥ 3.
+
+    A transposition fixes a DAG when its two vertices are twins: they have the same parents and children.
+    Of the undirected graphs, C(n − 2, d)·C(C(n − 2, 2), m − 2d) give two chosen vertices the same d
+    neighbours and no edge between them, and at most 1 in d + 1 of such a graph's acyclic orientations makes
+    them twins. This is twice the resulting mean number of pairs of twins. See docs/mathematics.md.
+    """
+    others = math.comb(n - 2, 2)
+    least, most = max(0, -((others - m) // 2)), min(n - 2, m // 2)
+    if least > most:  # no twins are possible, as in the complete DAG
+        return 0.0
+    d = np.arange(least, most, dtype=float)
+    rest = m - 2 * d
+    ratios = (n - 2 - d) / (d + 2) * rest * (rest - 1) / ((others - rest + 1) * (others - rest + 2))
+    first = _log_comb(n - 2, least) + _log_comb(others, m - 2 * least) - math.log(least + 1)
+    total = np.logaddexp.reduce(np.cumsum(np.concatenate([[first], np.log(ratios)])))
+    return n * (n - 1) * math.exp(total - _log_comb(math.comb(n, 2), m))
+
+
+def _is_rigid(n: int, m: int, connected: bool) -> bool:
+    return twin_bias(n, m) * (_CONNECTED_MARGIN if connected else 1) <= MAX_DISTANCE
+
+
+def rigid_edges(n: int, connected: bool) -> range:
+    """The numbers of edges, around half the pairs, with which symmetries are rare enough."""
+    pairs = math.comb(n, 2)
+    if n < 3 or not _is_rigid(n, pairs // 2, connected):
+        return range(0)
+    low = bisect.bisect(range(pairs // 2), False, key=lambda m: _is_rigid(n, m, connected))
+    # Twins are commonest with about n/4 edges missing, and the search must not go past there.
+    dense = range(pairs // 2, pairs - n // 4)
+    return range(low, dense.start + bisect.bisect(dense, False, key=lambda m: not _is_rigid(n, m, connected)))
+
+
+def _approximate(distance: float) -> str:
+    return f"approximate, within {power_of_ten(distance)} of uniform"
+
+
 class NearlyUnlabelledSampler(LayerSampler):
     """Nearly uniform over the isomorphism classes: the rare graphs with symmetries come too seldom."""
 
@@ -49,4 +100,36 @@ class NearlyUnlabelledSampler(LayerSampler):
         return spec.m is None and symmetry_bias(spec) <= MAX_DISTANCE
 
     def words_for(self, distance: float) -> str:
-        return f"approximate, within {power_of_ten(distance)} of uniform"
+        return _approximate(distance)
+
+
+class NearlyUnlabelledTiltedSampler(Sampler):
+    """The same with m fixed, from the tilted method's labelled samples."""
+
+    name = TiltedSampler.name
+    models = (Model.UNLABELLED,)
+    condition = (
+        "with n and m fixed, any number of sources, and so many edges and non-edges that symmetries are rare"
+    )
+
+    def __init__(self, spec: Spec) -> None:
+        super().__init__(spec)
+        self._labelled = TiltedSampler(replace(spec, model=Model.LABELLED))
+        self.nbytes = self._labelled.nbytes
+        self.distance = self._labelled.distance + twin_bias(spec.max_n, spec.m or 0)
+
+    @staticmethod
+    def accepts(spec: Spec) -> bool:
+        if spec.n is None or spec.m is None or spec.k is not None or spec.n < 3:
+            return False
+        return spec.m <= math.comb(spec.n, 2) and _is_rigid(spec.n, spec.m, spec.connected)
+
+    @staticmethod
+    def cost(spec: Spec) -> Cost:
+        return TiltedSampler.cost(replace(spec, model=Model.LABELLED))
+
+    def words_for(self, distance: float) -> str:
+        return _approximate(distance)
+
+    def draw(self, key: int) -> Edges:
+        return self._labelled.draw(key)
