@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
+_TEMPORARY_PREFIX = "randdag-gui-"
 
 
 @functools.cache
@@ -35,11 +36,17 @@ def root() -> Path | None:
         if inherited := os.environ.get("RANDDAG_KERNEL_FOLDER"):
             return Path(inherited)
         try:
-            folder = Path(tempfile.mkdtemp(prefix="randdag-gui-"))
+            folder = Path(tempfile.mkdtemp(prefix=_TEMPORARY_PREFIX))
         except OSError:
             return None
         atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder
+
+
+def is_temporary() -> bool:
+    """Whether the cache is removed at the end, for want of a folder that lasts."""
+    folder = root()
+    return folder is None or folder.name.startswith(_TEMPORARY_PREFIX)
 
 
 class ModuleCache:

@@ -2,28 +2,33 @@
 
 Importing a kernel's module does not import numba, so small jobs never wait for it. The compiler cannot
 be interrupted, so it runs in a child process that fills numba's cache while the caller stays cancellable.
+The child finishes even if its parent ends first, or short commands would begin the same work for ever.
 NUMBA_DISABLE_JIT is left to the user's own functions: some kernels rely on the machine's arithmetic.
 """
 
 import atexit
+import contextlib
+import gc
 import importlib
 import os
 import subprocess
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, Generic, TypeVar
 
-from randdag_gui.base.kernel_cache import ModuleCache, cache_of
+from randdag_gui.base.kernel_cache import ModuleCache, cache_of, is_temporary
 from randdag_gui.base.processes import python_command, quiet_options
 from randdag_gui.base.progress import checkpoint
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 _PATIENCE = 180.0
 """Seconds to wait for another process's compiler, which may have been suspended."""
-_unregistered: list[tuple[Callable[..., Any], Callable[..., Any], bool]] = []
-"""Functions that kernels call: each as Python runs it, as it is compiled, and whether it is inlined."""
+_unregistered: list[tuple[Callable[..., Any], Callable[..., Any], bool, bool]] = []
+"""Functions that kernels call: each as Python runs it, as it is compiled, whether it is inlined, and
+whether it may make arrays."""
 _compilers: dict[str, subprocess.Popen[bytes]] = {}
 _compilers_lock = threading.Lock()
 _numba_lock = threading.Lock()
@@ -45,7 +50,7 @@ def native(machine_version: Callable[..., Any]) -> Callable[[F], F]:
     """Let kernels call the function; once compiled, they run `machine_version` in its place."""
 
     def register(function: F) -> F:
-        _unregistered.append((function, machine_version, True))
+        _unregistered.append((function, machine_version, True, True))
         return function
 
     return register
@@ -61,7 +66,13 @@ def subroutine(function: F) -> F:
 
     It counts no references to its arrays, which makes calls cheap, so it must make no array of its own.
     """
-    _unregistered.append((function, function, False))
+    _unregistered.append((function, function, False, False))
+    return function
+
+
+def accessor(function: F) -> F:
+    """Like `helper`, for a function that makes no array. Given many arrays, it is much quicker to compile."""
+    _unregistered.append((function, function, True, False))
     return function
 
 
@@ -91,19 +102,22 @@ class Kernel(Generic[F]):
         """Whether `compiled` would only have to load it, and not to wait for the compiler."""
         return self.loaded or _is_cached(self.plain.__module__)
 
+    def ready(self) -> bool:
+        """Whether `compiled` has no other process to wait for. Starts the compiler if need be.
+
+        A job that can work interpreted asks this between its pieces, and so never stands idle.
+        """
+        return self.loaded or not start_compiling(self.plain.__module__)
+
     def choose(self, large: bool) -> F:
         """The compiled form if the job is large or it is loaded already."""
         return self.compiled() if large or self._compiled else self.plain
 
     def _load(self, cache: ModuleCache | None) -> F:
-        while not _numba_lock.acquire(timeout=0.02):
-            checkpoint()
-        try:
+        with _numba():
             if self._compiled is None:
                 self._compiled = _compile(self.plain, self._signature, self._fused, cache)
             return self._compiled
-        finally:
-            _numba_lock.release()
 
 
 def kernel(signature: str, fused: bool = False) -> Callable[[F], Kernel[F]]:
@@ -111,18 +125,29 @@ def kernel(signature: str, fused: bool = False) -> Callable[[F], Kernel[F]]:
     return lambda function: Kernel(function, signature, fused)
 
 
+@contextlib.contextmanager
+def _numba(stage: str = "Loading the fast kernels") -> Iterator[None]:
+    """Import numba, and keep it to this thread for the length of the block."""
+    while not _numba_lock.acquire(timeout=0.02):
+        checkpoint()
+    try:
+        # This takes some tenths of a second: in steps, so that it can be cancelled.
+        for module in ("llvmlite.binding", "numba", "numba.np.arrayobj", "numba.np.arraymath"):
+            checkpoint(stage)
+            importlib.import_module(module)
+        yield
+    finally:
+        _numba_lock.release()
+
+
 def _compile(function: F, signature: str, fused: bool, cache: ModuleCache | None) -> F:
-    # Loading the compiler takes some tenths of a second: in steps, so that it can be cancelled.
-    for module in ("llvmlite.binding", "numba", "numba.np.arrayobj", "numba.np.arraymath"):
-        checkpoint("Loading the fast kernels")
-        importlib.import_module(module)
     import numba
     from numba.extending import overload
 
-    options = {"error_model": "numpy", "fastmath": {"contract"} if fused else False}
+    options = {**_OPTIONS, "fastmath": {"contract"} if fused else False}
     while _unregistered:
-        plain, machine, inlined = _unregistered.pop()
-        jit_options = {"error_model": "numpy", "forceinline": inlined, "_nrt": inlined}
+        plain, machine, inlined, allocates = _unregistered.pop()
+        jit_options = {**_OPTIONS, "forceinline": inlined, "_nrt": allocates}
         overload(plain, strict=False, jit_options=jit_options)(_constant(machine))
     users_settings = numba.config.CACHE_DIR, numba.config.DISABLE_JIT
     numba.config.CACHE_DIR, numba.config.DISABLE_JIT = str(cache.folder) if cache else "", False
@@ -181,7 +206,8 @@ def start_compiling(module: str) -> bool:
                 )
         except OSError as error:
             return isinstance(error, BlockingIOError)
-        atexit.register(_stop, _compilers[module])
+        if is_temporary():
+            atexit.register(_stop, _compilers[module])
         return True
 
 
@@ -194,15 +220,18 @@ def _await_cache(module: str) -> None:
     # If the child fails, loading compiles in this process, and any real error shows there.
     deadline = time.monotonic() + _PATIENCE
     while start_compiling(module) and (module in _compilers or time.monotonic() < deadline):
-        checkpoint("Compiling the fast kernels (first use only)")
+        with _numba("Compiling the fast kernels (first use only)"):  # imported meanwhile, and not afterwards
+            pass
         time.sleep(0.01)
 
 
 def compile_module(module: str) -> None:
     """Compile every kernel of the module into an emptied cache. The child of `start_compiling` runs this."""
     if cache := cache_of(module):
+        gc.disable()  # the compiler makes millions of objects, and the process is about to end
         cache.clear()
         for value in vars(importlib.import_module(module)).values():
             if isinstance(value, Kernel) and value.plain.__module__ == module:
                 value._load(cache)
         cache.mark_whole()
+        os._exit(0)  # the parent is waiting, and freeing those objects would take some tenths of a second

@@ -78,6 +78,17 @@ def test_a_killed_compiler_leaves_no_lock(tmp_path):
 
 
 @on_linux
+def test_a_compiler_finishes_what_a_short_command_began(tmp_path):
+    (tmp_path / "stall").touch()
+    assert output(tmp_path, "import tiny; print(tiny.double.ready())") == "False"
+    while not compilers(tmp_path):
+        time.sleep(0.01)
+    (tmp_path / "stall").unlink()
+    assert output(tmp_path, ONCE + "; print(tiny.double.ready())").split() == ["42", "1", "True"]
+    assert len(compilers(tmp_path)) == 1
+
+
+@on_linux
 def test_numbas_jit_stays_disabled_for_the_user_alone(tmp_path):
     program = ONCE + "; import numba; print(numba.njit(tiny.work) is tiny.work)"
     assert output(tmp_path, program, NUMBA_DISABLE_JIT="1").split() == ["42", "1", "True"]

@@ -10,7 +10,7 @@ Everything is a whole number, so that interpreted and compiled runs agree exactl
 from typing import NamedTuple
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, subroutine
+from randdag_gui.base.kernels import accessor, subroutine
 
 ABSENT = -1
 IMPOSSIBLE = 1 << 60
@@ -56,12 +56,12 @@ class Board(NamedTuple):
     """The settings and the counters, from VERTICES to LAST_CHANGED."""
 
 
-@helper
+@accessor
 def _width(item: int, n: int) -> int:
     return _VERTEX_WIDTH if item < n else _LANE_WIDTH
 
 
-@helper
+@accessor
 def _save_row(board: Board, row: int) -> None:
     rows, status = board.rows, board.status
     if rows[SAVED_IN_MOVE][row] != status[MOVE]:

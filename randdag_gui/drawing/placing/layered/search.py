@@ -11,7 +11,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.layered import board_kernel as lines
 from randdag_gui.drawing.placing.layered.board_kernel import Board
 from randdag_gui.drawing.placing.layered.levels import Neighbours, first_rows, stacked
-from randdag_gui.drawing.placing.layered.search_kernel import LARGEST_GROUP, measure, search
+from randdag_gui.drawing.placing.layered.search_kernel import LARGEST_GROUP, MEASURE, search
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees, tails_of
 from randdag_gui.graph.staircase import Staircase
@@ -26,6 +26,8 @@ _EFFORTS = {0: 0, 10: 5e4, 20: 2.2e5, 40: 8e5, 41: 5e6, 100: 2e7, 300: 5e7, 700:
 """The work to spend on a graph with so many vertices and edges. Compiled, a unit takes about 5 ns."""
 _INTERPRETED_EFFORT = 8e5
 """Up to here the search is quick enough in plain Python, where a unit takes about 350 ns."""
+_EFFORT_WHILE_COMPILING = 3e7
+"""A greater search would get too little of the way in plain Python before the compiler is done."""
 _MOST_PASS_WORK = 10**9
 _MOST_EDGES = 6000
 _STAGES = 30
@@ -63,7 +65,7 @@ def needs_compiled_kernel(effort: int) -> bool:
 
 
 def kernels_are_loaded() -> bool:
-    return search.loaded and measure.loaded
+    return search.loaded
 
 
 def kernels_are_cached() -> bool:
@@ -72,16 +74,15 @@ def kernels_are_cached() -> bool:
 
 def load_kernels() -> None:
     search.compiled()
-    measure.compiled()
 
 
 def _runs_interpreted(effort: int) -> bool:
-    """Small searches do, until together they have taken as long as getting the compiled kernel would."""
+    """Small searches do, until together they have taken as long as loading the compiled kernel would."""
     global _interpreted_work
     if search.loaded or needs_compiled_kernel(effort):
         return False
     _interpreted_work += effort
-    return _interpreted_work <= _INTERPRETED_EFFORT * (2 if search.cached else 15)
+    return _interpreted_work <= _INTERPRETED_EFFORT * 2
 
 
 def _empty_board(dag: Dag, open_rows: tuple[Array, Array], widest: int) -> Board:
@@ -144,15 +145,21 @@ def _found(dag: Dag, board: Board, parts: Array) -> Found:
 
 
 class _Search:
-    """Drives the kernel on one board, in slices between which it can be cancelled."""
+    """Drives the kernel on one board, in slices between which it can be cancelled.
 
-    def __init__(self, board: Board, start_rows: Array, interpreted: bool) -> None:
+    One that is not to stay `interpreted` may yet begin so, and changes over when the kernel is compiled.
+    """
+
+    def __init__(self, board: Board, start_rows: Array, effort: int, interpreted: bool) -> None:
+        self._awaits_kernel = not interpreted and effort <= _EFFORT_WHILE_COMPILING and not search.ready()
+        self._use(board, start_rows, interpreted or self._awaits_kernel)
+
+    def _use(self, board: Board, start_rows: Array, interpreted: bool) -> None:
         self._start_rows: Any = start_rows
         if interpreted:  # Python reads lists several times faster than arrays
             board, self._start_rows = Board(*(table.tolist() for table in board)), start_rows.tolist()
         self.board = board
         self._search = search.plain if interpreted else search.compiled()
-        self._measure = measure.plain if interpreted else measure.compiled()
         self._slice = 10_000 if interpreted else 1_000_000
 
     @property
@@ -160,7 +167,7 @@ class _Search:
         return int(self.board.status[lines.WORK])
 
     def crossings(self) -> int:
-        return self._measure(tuple(self.board))
+        return self._search(tuple(self.board), self._start_rows, MEASURE)
 
     def _set_rules(self, row: int, sideways: int, depth: int, reach: int) -> None:
         """Set the costs of a row spanned, a step sideways and a vertex's depth; and a move's reach."""
@@ -168,7 +175,12 @@ class _Search:
         self.board.status[lines.REACH] = reach
 
     def _run(self, until_work: int) -> None:
-        checkpoint("Untangling the edges")
+        if self._awaits_kernel and search.ready():
+            self._awaits_kernel = False
+            board = Board(*(np.array(table, np.int64) for table in self.board))
+            self._use(board, np.array(self._start_rows, np.int64), interpreted=False)
+        reason = " while the fast kernels compile (first use only)" if self._awaits_kernel else ""
+        checkpoint(f"Untangling the edges{reason}")
         self._search(tuple(self.board), self._start_rows, min(until_work, self.work + self._slice))
 
     def _pass(self, order: list[int], tolerance: int = 0) -> bool:
@@ -176,8 +188,9 @@ class _Search:
         status, limit = self.board.status, self.work + _MOST_PASS_WORK
         self.board.vertices[lines.PASS_ORDER][:-1] = order
         status[lines.TURN], status[lines.NOISE], status[lines.TOLERANCE] = 0, 0, tolerance
-        while status[lines.TURN] < len(order) and self.work < limit:
+        while self.board.status[lines.TURN] < len(order) and self.work < limit:
             self._run(limit)
+        status = self.board.status  # the board is a new one if the kernel has taken over
         finished, status[lines.TURN] = status[lines.TURN] == len(order), len(order)
         return bool(finished)
 
@@ -236,7 +249,7 @@ def find_order(
     interpreted = _runs_interpreted(effort)
     starts: list[_Search] = []
     for order in _start_orders(staircase, neighbours, fixed):
-        starts.append(_Search(_empty_board(dag, open_rows, widest), start_rows, interpreted))
+        starts.append(_Search(_empty_board(dag, open_rows, widest), start_rows, effort, interpreted))
         if not starts[-1].start(order):
             return None
         if starts[-1].work > effort / 12:

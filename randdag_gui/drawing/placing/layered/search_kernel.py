@@ -5,7 +5,7 @@ that an edge spans and for its travel sideways.
 """
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, kernel, subroutine
+from randdag_gui.base.kernels import accessor, kernel, subroutine
 from randdag_gui.base.streams import derive
 from randdag_gui.drawing.placing.layered.board_kernel import (
     ABSENT,
@@ -53,18 +53,19 @@ from randdag_gui.drawing.placing.layered.board_kernel import (
     route_edge,
 )
 
+MEASURE = -1
 LARGEST_GROUP = 8
 _MOST_EDGES = 24
 """A group with so many edges grows no further, so that every move is short."""
 
 
-@helper
+@accessor
 def _degree(board: Board, vertex: int) -> int:
     ins, outs = board.vertices[IN_START], board.vertices[OUT_START]
     return ins[vertex + 1] - ins[vertex] + outs[vertex + 1] - outs[vertex]
 
 
-@helper
+@accessor
 def _edge_at(board: Board, vertex: int, index: int) -> int:
     """One of a vertex's edges: its in-edges come first."""
     ins = board.vertices[IN_START]
@@ -74,7 +75,7 @@ def _edge_at(board: Board, vertex: int, index: int) -> int:
     return board.vertices[OUT_START][vertex] + index - ins[vertex + 1]
 
 
-@helper
+@accessor
 def _other_end(board: Board, edge: int, vertex: int) -> int:
     return board.edges[TAIL][edge] + board.edges[HEAD][edge] - vertex
 
@@ -198,7 +199,7 @@ def _next_member(board: Board, size: int, key: int) -> int:
     return chosen
 
 
-@helper
+@accessor
 def _changed(board: Board, row: int) -> bool:
     return board.rows[SAVED_IN_MOVE][row] == board.status[MOVE]
 
@@ -233,18 +234,33 @@ def _undo_move(board: Board, size: int, energies_too: bool) -> None:
             board.edges[ROUTED][_edge_at(board, vertex, index)] = 1
 
 
+@subroutine
+def _measure(board: Board) -> int:
+    """Count the crossings, and work out every band's energy, as is needed after any change of the costs."""
+    crossings = 0
+    for row in range(len(board.rows[SIZE]) - 1):
+        board.rows[ENERGY][row] = read_band(board, row)
+        crossings += board.status[SWAPS]
+    return crossings
+
+
 _TABLES = "Tuple((i8[:,::1], i8[:,::1], i8[:,::1], i8[:,:,::1], i8[:,::1], i8[:,::1], i8[::1], i8[::1]))"
 
 
-@kernel(f"void({_TABLES}, i8[::1], i8)")
-def search(tables: tuple[Array, ...], start_rows: Array, until_work: int) -> None:
+@kernel(f"i8({_TABLES}, i8[::1], i8)")
+def search(tables: tuple[Array, ...], start_rows: Array, until_work: int) -> int:
     """Make moves until the board's count of work reaches `until_work`, or until a pass ends.
 
     While TURN is under the number of vertices, a pass is under way: each move takes the next vertex of
     PASS_ORDER, and puts it near its start row if it is not on the board yet. Otherwise moves are random.
     The board's first and last rows stay empty.
+
+    With MEASURE for `until_work`, it makes no move, and returns the crossings. A second kernel for that
+    would take another second to compile.
     """
     board = Board(*tables)
+    if until_work == MEASURE:
+        return _measure(board)
     status, group, group_rows = board.status, board.scratch[GROUP], board.scratch[GROUP_ROWS]
     row_count = len(board.rows[SIZE])
     while status[WORK] < until_work:
@@ -272,14 +288,5 @@ def search(tables: tuple[Array, ...], start_rows: Array, until_work: int) -> Non
             if not whole or _update_energies(board) > status[TOLERANCE] * share >> 20:
                 _undo_move(board, size, whole)
         if in_pass and status[TURN] == status[VERTICES]:
-            return
-
-
-@kernel(f"i8({_TABLES})")
-def measure(tables: tuple[Array, ...]) -> int:
-    """Count the crossings, and work out every band's energy, as is needed after any change of the costs."""
-    board, crossings = Board(*tables), 0
-    for row in range(len(board.rows[SIZE]) - 1):
-        board.rows[ENERGY][row] = read_band(board, row)
-        crossings += board.status[SWAPS]
-    return crossings
+            break
+    return 0
