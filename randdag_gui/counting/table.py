@@ -93,6 +93,9 @@ class Table:
         inside = 0 <= state.t < level.shape[0] and 0 <= state.excess < level.shape[1]
         return level[state.t, state.excess] if inside else 0
 
+    def largest_weight(self) -> int:
+        return int(max(level.max(initial=0) for level in self._levels))
+
     def graphs(self, state: State) -> int:
         """The number of graphs of the model at this state."""
         n, t, excess = state

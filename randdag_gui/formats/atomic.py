@@ -9,6 +9,7 @@ import shutil
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
@@ -21,12 +22,29 @@ Chunks = Iterable[str | bytes]
 
 _DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})")
 _MOST_LINKS = 40
+_GATHERED_BYTES, _GATHERED_SECONDS = 1 << 16, 0.02
 
 
 def write_chunks(stream: BinaryIO, chunks: Chunks) -> None:
-    for chunk in chunks:
-        checkpoint()
-        stream.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
+    """Small chunks that come quickly are written together, since the stream may have no buffer."""
+    gathered, due = bytearray(), 0.0
+
+    def write_gathered() -> None:
+        data = bytes(gathered)
+        gathered.clear()
+        stream.write(data)
+
+    try:
+        for chunk in chunks:
+            checkpoint()
+            gathered += chunk.encode(errors="replace") if isinstance(chunk, str) else chunk
+            if len(gathered) >= _GATHERED_BYTES or time.monotonic() > due:
+                write_gathered()
+                due = time.monotonic() + _GATHERED_SECONDS
+    except InputError:  # the graphs before the one that was refused still count
+        write_gathered()
+        raise
+    write_gathered()
     stream.flush()
 
 

@@ -64,10 +64,10 @@ def _label(dag: Dag, vertex: int) -> list[str]:
 def _edges(
     dag: Dag, port_side: str = "", colours: Colours | None = None, curves: dict[int, str] | None = None
 ) -> Iterator[str]:
-    labels = dag.edge_labels
+    labels, offsets, targets = dag.edge_labels, dag.offsets.tolist(), dag.targets
     for tail in range(dag.n):
-        lines, first = [], int(dag.offsets[tail])
-        for rank, head in enumerate(dag.successors(tail), 1):
+        lines, first = [], offsets[tail]
+        for rank, head in enumerate(targets[first : offsets[tail + 1]].tolist(), 1):
             attributes = [f'color="{colours.edge(tail, rank)}"'] if colours else []
             edge = first + rank - 1
             if labels is not None:

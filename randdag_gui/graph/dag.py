@@ -22,6 +22,9 @@ notebook_picture: Callable[["Dag"], str | None] | None = None
 file_writer: Callable[["Dag", object, Mapping[str, object]], None] | None = None
 """How a graph writes itself to a file. The package sets it, for the same reason."""
 
+_FEW = 200
+"""Under so many vertices and edges, Python's sets are quicker than NumPy's calls."""
+
 
 class Dag:
     """A directed acyclic graph on the vertices 0 to n − 1, in one of the models.
@@ -119,7 +122,9 @@ class Dag:
     @property
     def sources(self) -> tuple[int, ...]:
         """The vertices without an in-edge, in order."""
-        if self._sources is None:
+        if self._sources is None and len(self._offsets) + len(self._targets) < _FEW:
+            self._sources = tuple(sorted(set(range(self.n)).difference(self._targets.tolist())))
+        elif self._sources is None:
             self._sources = tuple(np.flatnonzero(in_degrees(self.n, self._targets) == 0).tolist())
         return self._sources
 
@@ -219,6 +224,11 @@ def relabelled(dag: Dag, **changes: Any) -> Dag:
     """The same graph with other `names` or another `origin`."""
     notes = {"origin": dag._origin, "names": dag._names, **changes}
     return from_arrays(dag._model, dag._offsets, dag._targets, dag._labels, **notes)
+
+
+def shared_parts(dag: Dag) -> tuple[Array, Array, Array | None, Origin | None]:
+    """The offsets, targets, edge labels and origin, with no copy or guard: to be read, never changed."""
+    return dag._offsets, dag._targets, dag._labels, dag._origin
 
 
 def entries_of(dag: Dag, tail: int) -> Array:

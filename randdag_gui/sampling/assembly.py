@@ -14,10 +14,11 @@ from randdag_gui.sampling.sampler import Edges
 _INTERPRETED = 30_000
 
 
-def load_kernels() -> None:
-    """From now on, small graphs too are assembled by compiled code."""
-    assembly_kernel.draw_edges.compiled()
-    assembly_kernel.shuffle.compiled()
+def load_kernels_if_ready() -> None:
+    """Have small graphs too assembled by compiled code, unless that means waiting for the compiler."""
+    if assembly_kernel.shuffle.ready():
+        assembly_kernel.draw_edges.compiled()
+        assembly_kernel.shuffle.compiled()
 
 
 def permutation(key: int, size: int) -> Array:

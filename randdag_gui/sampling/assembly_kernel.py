@@ -11,7 +11,9 @@ from randdag_gui.base.streams import below
 def draw_edges(key: int, offsets: Array, uncovered: Array, targets: Array) -> None:
     """Grow the DOAG from its sink. In canonical order the inner vertices are always the last ones."""
     n = len(uncovered)
-    pool = np.arange(n)
+    pool = np.empty(n, np.int64)
+    for vertex in range(n):  # np.arange is slow to compile
+        pool[vertex] = vertex
     first_inner = n
     for vertex in range(n - 2, -1, -1):
         start, end, s = int(offsets[vertex]), int(offsets[vertex + 1]), int(uncovered[vertex])

@@ -10,19 +10,23 @@ import numpy as np
 from randdag_gui.base.arrays import offsets_of
 from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.streams import derive
+from randdag_gui.base.streams import derive, sample_key
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import SourceDegrees, State, Table
 from randdag_gui.graph.models import Model
-from randdag_gui.sampling.assembly import assemble, load_kernels, vertex_labels
+from randdag_gui.sampling.assembly import assemble, load_kernels_if_ready, vertex_labels
+from randdag_gui.sampling.recursive_batch import BatchDrawer
+from randdag_gui.sampling.recursive_kernel import draw_batch
 from randdag_gui.sampling.sampler import Edges, Sampler
 
 # The states near the sink come again and again in a batch, so their choices are kept.
 _SMALL_WEIGHT = 2**64
 _MOST_KNOWN = 500
-_COMPILED_BATCH = 200_000
+_COMPILED_BATCH = 100_000
 """From so many vertices in all, loading the kernels pays."""
+_LISTED_CHOICES = 1
+"""For each vertex of a batch. A sample drawn alone looks at several, so little is lost if they are no use."""
 
 
 class RecursiveSampler(Sampler):
@@ -69,9 +73,22 @@ class RecursiveSampler(Sampler):
         return locate(known[1], generator.randrange(known[0]))[0]
 
     def batch(self, seed: int, start: int, count: int | None) -> Iterator[Edges]:
-        if count is not None and count * self.spec.max_n > _COMPILED_BATCH:
-            load_kernels()
-        return super().batch(seed, start, count)
+        if count is None or count * self.spec.max_n <= _COMPILED_BATCH:
+            yield from super().batch(seed, start, count)
+            return
+        end = start + count
+        while start < end and not draw_batch.ready():
+            yield self.draw(sample_key(seed, start))
+            start += 1
+        most_choices = _LISTED_CHOICES * (end - start) * self.spec.max_n
+        drawer = BatchDrawer(self.table, self._starts, self._cumulative, most_choices)
+        for first in range(start, end, drawer.rows_at_once):
+            indices = range(first, min(end, first + drawer.rows_at_once))
+            for index, edges in zip(indices, drawer.draw(seed, indices), strict=True):
+                checkpoint()
+                if edges is None:
+                    load_kernels_if_ready()
+                yield edges or self.draw(sample_key(seed, index))
 
     def vertex_numbers(self, key: int, n: int) -> list[int]:
         """The sample's number for the vertex of each step."""
