@@ -8,6 +8,7 @@ and Z_n(t) = Σ_s g(t − s, s) · Z_{n−1}(t − s) is the weight of the DOAGs
 """
 
 import functools
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -25,7 +26,13 @@ from randdag_gui.counting.tilt_kernel import ZERO
 PRECISE = gmpy2.context(precision=100)
 """For the few numbers that feed the tables, so that each is rounded only once."""
 
-_TERMS_A_CALL = 4e6
+TOLERANCE = 2.0**-64
+"""The most that a cell of a table for sampling leaves out, as a share of the cell."""
+DEPTH = 128
+"""The most terms of a cell that leaves some out. Tables with no more than that to begin with are whole."""
+
+_TERMS_A_CALL = 8e6
+_NUMPY_LEVELS = 128
 
 
 class Wide(NamedTuple):
@@ -63,66 +70,103 @@ def _inverse_factorials(size: int) -> Wide:
     return Wide.of(values)
 
 
+def is_small(spec: Spec) -> bool:
+    """Whether the family's tables take less time without the compiler than loading it does."""
+    return spec.max_n <= _NUMPY_LEVELS
+
+
 class Tilts:
     """The tables g and Z at some values of y, stacked so that one kernel can walk them all.
 
-    A table takes no memory until it is filled. With `keep` false, only the levels that the family can
-    start from are stored. With a `cap`, no vertex uncovers more sources than that, which gives a quick
-    lower bound on Z.
+    A table takes no memory until it is filled, and can be filled again at another y. With `keep` false,
+    only the levels that the family can start from are stored. Each cell leaves out at most `tolerance`
+    times itself, so Z_n is too low by a factor of at most (1 + tolerance)^n. Columns past `max_t` are
+    not filled.
     """
 
-    def __init__(self, spec: Spec, ys: Sequence[float], keep: bool = True, cap: int | None = None) -> None:
-        self.spec, self.ys = spec, ys
+    def __init__(
+        self,
+        spec: Spec,
+        ys: Sequence[float],
+        keep: bool = True,
+        tolerance: float = TOLERANCE,
+        max_t: int | None = None,
+    ) -> None:
+        self.spec, self.ys, self._tolerance = spec, list(ys), tolerance
         self.inverse_factorials = _inverse_factorials(1 << (spec.max_n + 1).bit_length())
-        self.degree_weights = Wide.empty(len(ys), spec.max_degree + 1)
-        width = spec.max_t + 1
+        width = 1 + (spec.max_t if max_t is None else max_t)
+        self._terms = min(spec.max_degree + 1, width)
+        self.degree_weights = Wide.empty(len(ys), self._terms)
         if keep or spec.n is None:
             self.rows = offsets_of(np.minimum(np.arange(spec.max_n + 1), width))
         else:
             self.rows = np.arange(spec.max_n + 2) % 2 * width
-        self.g = Wide.empty(
-            len(ys), 1 + (spec.max_degree if cap is None else min(cap, spec.max_degree)), width
-        )
+        self.g = Wide.empty(len(ys), min(self._terms, DEPTH), width)
         self.z = Wide.empty(len(ys), int(self.rows.max()) + width)
-        self.filled = np.zeros(len(ys), bool)
-        self.table_bytes = 12 * (self.g.mantissas[0].size + self.z.mantissas[0].size)
+        self.depths = np.zeros(len(ys), np.int64)
+        """How many values of s each table uses, or 0 if it is not filled."""
+
+    @property
+    def table_bytes(self) -> int:
+        return 12 * (self.g.mantissas[0].size + self.z.mantissas[0].size)
 
     def fill(self, numbers: Iterable[int], stage: str = "Weighing the graphs") -> "Tilts":
-        kernels = tilt_kernel.fill_step_weights.compiled(), tilt_kernel.fill_levels.compiled()
-        run_tasks(stage, [self._filling(number, *kernels) for number in numbers])
+        numbers = list(numbers)
+        self.depths[numbers] = 0
+        kernel = tilt_kernel.fill_levels
+        fill_levels = None if is_small(self.spec) and not kernel.loaded else kernel.compiled()
+        least = tilt_kernel.LEAST_DEPTH if not is_small(self.spec) else DEPTH
+        self._run(stage, [self._filling(number, fill_levels, least) for number in numbers])
+        if unproved := [number for number in numbers if not self.depths[number]]:
+            self._make_room_for_all_terms()
+            self._run(stage, [self._filling(number, fill_levels, self._terms) for number in unproved])
         return self
 
-    def _filling(self, number: int, fill_step_weights: Any, fill_levels: Any) -> Iterator[None]:
-        n, degree, g, z = (
-            self.spec.max_n,
-            self.degree_weights.part(number),
-            self.g.part(number),
-            self.z.part(number),
-        )
-        degree.mantissas[:], degree.exponents[:] = Wide.of(self._degree_weights(self.ys[number]))
-        depth, width = g.mantissas.shape
-        for s in range(depth):
-            fill_step_weights(s, *degree, *self.inverse_factorials, *g.part((s, slice(width - s))))
+    def _run(self, stage: str, tasks: list[Iterator[None]]) -> None:
+        # Starting a thread takes longer than filling a small table.
+        run_tasks(stage, [itertools.chain(*tasks)] if is_small(self.spec) else tasks)
+
+    def _make_room_for_all_terms(self) -> None:
+        count, depth, width = self.g.mantissas.shape
+        if depth < self._terms:
+            shallow, self.g = self.g, Wide.empty(count, self._terms, width)
+            self.g.mantissas[:, :depth], self.g.exponents[:, :depth] = shallow
+
+    def _filling(self, number: int, fill_levels: Any, least_depth: int) -> Iterator[None]:
+        n, inverse, width = self.spec.max_n, self.inverse_factorials.pair(), self.g.mantissas.shape[2]
+        degree, g, z = (table.part(number).pair() for table in (self.degree_weights, self.g, self.z))
+        degree[0][:], degree[1][:] = Wide.of(self._degree_weights(self.ys[number]))
+        pruning = np.array([min(least_depth, self._terms), width])
+        if fill_levels is None:
+            tilt_kernel.fill_with_numpy(n, degree, inverse, g, self.rows, z)
             yield
-        z.mantissas[self.rows[1]], z.exponents[self.rows[1]] = 0.5, 1
-        step = max(1, int(_TERMS_A_CALL / (width * (depth + 1))))
-        for first in range(2, n + 1, step):
-            fill_levels(first, min(first + step, n + 1), width, *g, self.rows, *z)
-            yield
-        self.filled[number] = True
+        else:
+            if least_depth < self._terms:  # so that the table does not depend on the room that others took
+                g = g[0][:DEPTH], g[1][:DEPTH]
+            state = Wide.empty(self._terms).pair(), np.full(width, np.inf), pruning
+            step = max(1, int(_TERMS_A_CALL / (width * len(g[0]))))
+            for first in range(1, n + 1, step):
+                last = min(first + step, n + 1)
+                if fill_levels(first, last, self._tolerance / 2, degree, inverse, *state, g, self.rows, z):
+                    return
+                yield
+        self.depths[number] = pruning[0]
 
     def _degree_weights(self, y: float) -> Iterable[Any]:
         """φ(p)·p!·y^p for each p."""
         weight, divides = gmpy2.mpfr(1), self.spec.divides_by_degree
         allowed = set(self.spec.degrees.up_to(self.spec.max_degree))
-        for p in range(self.spec.max_degree + 1):
+        for p in range(self._terms):
             yield weight if p in allowed else 0
             weight = PRECISE.mul(PRECISE.mul(weight, y), 1 if divides else p + 1)
 
     def bounds(self, number: int, n: Array, t: Array) -> Wide:
         """Z_n(t)/y^m in the model's own count (edge labels apart), for each start (n, t)."""
         cells = self.z.part(number).part(self.rows[n] + t)
-        exponent, mantissa = PRECISE.frexp(PRECISE.pow(gmpy2.mpfr(self.ys[number]), -edge_limit(self.spec)))
+        # y^-m itself can be out of MPFR's range, so the power of two in y is taken apart.
+        (fraction, twos), m = math.frexp(self.ys[number]), edge_limit(self.spec)
+        exponent, mantissa = PRECISE.frexp(PRECISE.pow(gmpy2.mpfr(fraction), -m))
+        exponent -= twos * m
         mantissas, exponents = cells.mantissas * float(mantissa), cells.exponents.astype(np.int64) + exponent
         inverse_m, inverse_e = self.inverse_factorials
         if self.spec.model.labels_vertices:  # n!/k! labellings

@@ -1,25 +1,41 @@
 """The tilted weights g and Z, in floats of unlimited range.
 
 A number is a mantissa in [0.5, 1) and an integer exponent, kept in two arrays. Sums first find the
-largest exponent, then add the scaled terms. Both passes vectorise, and they use nothing but IEEE
-products and sums in a fixed order, so every machine gets the same tables.
+largest exponent, then add the scaled terms. They use nothing but IEEE products and sums in a fixed order,
+so every machine gets the same tables, and so does NumPy, which fills the small ones.
+
+A cell of Z leaves out the terms of large s. They are all weighed once, in the first cell of each column t,
+and `_shares_fall` checks at every later level that their share has not grown.
 """
+
+import math
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, kernel
+from randdag_gui.base.kernels import helper, kernel, native
+
+Pair = tuple[Array, Array]
+"""Mantissas and exponents. A plain tuple, since the signature of a named one would need numba imported."""
+_ROW = "Tuple((f8[::1], i4[::1]))"
+_ROWS = "Tuple((f8[:,::1], i4[:,::1]))"
 
 ZERO = -(2**30)
-"""The exponent of zero."""
-_NEGLIGIBLE = -80
-"""A row of terms that are all this many binary places under an earlier term would change no sum."""
+"""The exponent of zero. Every other exponent must be smaller in size."""
+LEAST_DEPTH = 12
+"""The terms with s under this are never left out."""
+UNPROVED = -1
+_BLOCK = 1024
 
 
-@helper
+def _power_from_bits(exponent):  # type: ignore[no-untyped-def]
+    return np.int64((max(exponent, -200) + 1023) << 52).view(np.float64)
+
+
+@native(_power_from_bits)
 def power_of_two(exponent: int) -> float:
     """2**exponent, but at least 2**-200: that is as good as zero beside 1, and never subnormal."""
-    return np.int64((max(exponent, -200) + 1023) << 52).view(np.float64)
+    return math.ldexp(1.0, max(int(exponent), -200))
 
 
 @helper
@@ -31,57 +47,166 @@ def _normalise(mantissas: Array, exponents: Array) -> None:
         exponents[j] = exponents[j] + carry if value > 0 else ZERO
 
 
-@kernel("void(i8, f8[::1], i4[::1], f8[::1], i4[::1], f8[::1], i4[::1])")
-def fill_step_weights(
-    s: int, degree_m: Array, degree_e: Array, inverse_m: Array, inverse_e: Array, g_m: Array, g_e: Array
-) -> None:
-    """g[a] = a!/s! · Σ_i degree[s + i] / (i!·(a − i)!), where inverse[j] = 1/j!."""
-    size = len(g_m)
-    terms = min(size, len(degree_m) - s)
-    for a in range(size):
-        g_m[a], g_e[a] = 0.0, ZERO
-    matters = np.empty(terms, np.bool_)
-    for i in range(terms):
-        matters[i] = False
-        if degree_m[s + i] > 0:
-            exponent, top, lead = degree_e[s + i] + inverse_e[i], g_e[i:], np.int32(ZERO)
-            for j in range(size - i):
-                term = np.int32(exponent + inverse_e[j])
-                lead, top[j] = max(lead, np.int32(term - top[j])), max(top[j], term)
-            matters[i] = lead > _NEGLIGIBLE
-    for i in range(terms):
-        if matters[i]:
-            mantissa, exponent = degree_m[s + i] * inverse_m[i], degree_e[s + i] + inverse_e[i]
-            total, top = g_m[i:], g_e[i:]
-            for j in range(size - i):
-                total[j] += mantissa * inverse_m[j] * power_of_two(exponent + inverse_e[j] - top[j])
-    for a in range(size):
-        g_m[a] *= inverse_m[s] / inverse_m[a]
-        g_e[a] += inverse_e[s] - inverse_e[a]
-    _normalise(g_m, g_e)
+@helper
+def _step_weights(t: int, degree: Pair, inverse: Pair, sums: Pair, steps: Pair) -> None:
+    """steps[s] = g(t − s, s) for every s. It is called for t = 0, 1, 2 and so on.
+
+    h(a, s) = s!·g(a, s) = Σ_i C(a, i)·degree[s + i] obeys Pascal's rule, h(a, s) = h(a − 1, s) +
+    h(a − 1, s + 1). `sums` holds h(t − s, s) from one call to the next.
+    """
+    sum_m, sum_e = sums
+    size = min(t + 1, len(sum_m))
+    if t < len(sum_m):
+        sum_m[t], sum_e[t] = degree[0][t], degree[1][t]
+    mantissa, exponent = sum_m[size - 1], sum_e[size - 1]
+    for back in range(2, size + 1):
+        s = np.uint64(size - back)
+        top = max(exponent, sum_e[s])
+        mantissa = mantissa * power_of_two(exponent - top) + sum_m[s] * power_of_two(sum_e[s] - top)
+        sum_m[s], sum_e[s], exponent = mantissa, top, top
+    _normalise(sum_m[:size], sum_e[:size])
+    for j in range(size):
+        steps[0][j], steps[1][j] = sum_m[j] * inverse[0][j], sum_e[j] + inverse[1][j]
+    _normalise(steps[0][:size], steps[1][:size])
 
 
-@kernel("void(i8, i8, i8, f8[:,::1], i4[:,::1], i8[::1], f8[::1], i4[::1])")
+@helper
+def _needed_depth(t: int, steps: Pair, old: Pair, tolerance: float) -> int:
+    """How many terms the cell Z_{t+1}(t) needs, for the rest to be under `tolerance` times its largest."""
+    size, top = min(t + 1, len(steps[0])), ZERO
+    for s in range(1, size):
+        top = max(top, steps[1][s] + old[1][np.uint64(t - s)])
+    if top < ZERO // 2:
+        return size
+    end = 0
+    for s in range(1, size):
+        end = max(end, s + 1 if steps[1][s] + old[1][np.uint64(t - s)] > top - 100 else 0)
+    tail, size = (size - end) * 2.0**-100, end
+    for back in range(1, size):
+        s, a = np.uint64(size - back), np.uint64(t - size + back)  # type: ignore[assignment]
+        tail += steps[0][s] * old[0][a] * power_of_two(steps[1][s] + old[1][a] - top)
+        if tail > tolerance / 4:  # the term with the top exponent is at least a quarter
+            return size - back + 1
+    return 0
+
+
+@helper
+def _shares_fall(old: Pair, new: Pair, growth: Array, scratch: Array, first: int) -> bool:
+    """Whether no term left out of a column t ≥ first has gained on its cell since the level before.
+
+    The term s has grown as Z(t − s) did one level earlier. `growth` keeps, for each t, the most that any
+    Z(a) with a ≤ t has just grown, as a broken line through the points (2**e, e), which keeps the order.
+    """
+    known, failures = len(old[0]), 0
+    for t in range(known):
+        ratio = new[0][t] / old[0][t]
+        rise = new[1][t] - old[1][t] + (ratio - 1 if ratio >= 1 else 2 * ratio - 2)
+        scratch[t] = rise if new[0][t] > 0 else -np.inf
+    later, earlier = scratch[first:known], growth[first - LEAST_DEPTH :]
+    for t in range(len(later)):
+        failures += earlier[t] > later[t] + 2.0**-20
+    most = -np.inf
+    for t in range(known):
+        most = scratch[t] if scratch[t] > most else most
+        growth[t] = most
+    return failures == 0
+
+
+@helper
+def _add_terms(g: Pair, depth: int, old: Pair, new: Pair) -> None:
+    """new[t] = Σ g[s, t − s]·old[t − s] over s < depth, in blocks of t that stay in the cache."""
+    (step_m, step_e), (old_m, old_e), (total, top) = g, old, new
+    for low in range(0, len(total), _BLOCK):
+        high = min(low + _BLOCK, len(total))
+        total[low:high], top[low:high] = 0.0, ZERO
+        for s in range(min(high, depth)):
+            for j in range(max(low - s, 0), min(high - s, len(old_m))):
+                a, t = np.uint64(j), np.uint64(j + s)
+                top[t] = max(top[t], np.int32(step_e[s, a] + old_e[a]))
+        for s in range(min(high, depth)):
+            for j in range(max(low - s, 0), min(high - s, len(old_m))):
+                a, t = np.uint64(j), np.uint64(j + s)
+                gap = np.int32(max(np.int32(step_e[s, a] + old_e[a]), np.int32(top[t] - 200)) - top[t])
+                total[t] += step_m[s, a] * old_m[a] * np.int64((gap + 1023) << 52).view(np.float64)
+    _normalise(new[0], new[1])
+
+
+@kernel(f"i8(i8, i8, f8, {_ROW}, {_ROW}, {_ROW}, f8[::1], i8[::1], {_ROWS}, i8[::1], {_ROW})")
 def fill_levels(
-    first: int, last: int, width: int, g_m: Array, g_e: Array, rows: Array, z_m: Array, z_e: Array
-) -> None:
-    """Z_n(t) = Σ_s g[s, t − s]·Z_{n−1}(t − s), for first ≤ n < last. Z_n starts at z[rows[n]]."""
-    matters = np.empty(len(g_m), np.bool_)
+    first: int,
+    last: int,
+    tolerance: float,
+    degree: Pair,
+    inverse: Pair,
+    sums: Pair,
+    growth: Array,
+    pruning: Array,
+    g: Pair,
+    rows: Array,
+    z: Pair,
+) -> int:
+    """Z_n(t) = Σ_s g[s, t − s]·Z_{n−1}(t − s) for first ≤ n < last, and g as far as these need it.
+
+    Z_n starts at z[rows[n]]. What a cell leaves out is under twice `tolerance` times the cell; if that
+    cannot be shown, or `g` has too few rows, the result is UNPROVED, and else 0. `sums`, `growth` and
+    `pruning` (the number of terms, and the first column that leaves any out) pass from call to call.
+    """
+    width = g[0].shape[1]
+    steps, scratch = (np.empty_like(sums[0]), np.empty_like(sums[1])), np.empty(width)
     for n in range(first, last):
-        size, known = min(n, width), min(n - 1, width)
-        old_m, old_e = z_m[rows[n - 1] : rows[n - 1] + known], z_e[rows[n - 1] : rows[n - 1] + known]
-        new_m, new_e = z_m[rows[n] : rows[n] + size], z_e[rows[n] : rows[n] + size]
-        for t in range(size):
-            new_m[t], new_e[t] = 0.0, ZERO
-        for s in range(min(size, len(g_m))):
-            top, step_e, lead = new_e[s:], g_e[s], np.int32(ZERO)
-            for a in range(min(known, size - s)):
-                term = max(np.int32(step_e[a] + old_e[a]), np.int32(ZERO))
-                lead, top[a] = max(lead, np.int32(term - top[a])), max(top[a], term)
-            matters[s] = lead > _NEGLIGIBLE
-        for s in range(min(size, len(g_m))):
-            if matters[s]:
-                total, top, step_m, step_e = new_m[s:], new_e[s:], g_m[s], g_e[s]
-                for a in range(min(known, size - s)):
-                    total[a] += step_m[a] * old_m[a] * power_of_two(step_e[a] + old_e[a] - top[a])
-        _normalise(new_m, new_e)
+        t, below, here = n - 1, rows[n - 1], rows[n]
+        old = z[0][below : below + min(t, width)], z[1][below : below + min(t, width)]
+        new = z[0][here : here + min(n, width)], z[1][here : here + min(n, width)]
+        if t < width:
+            size = min(n, len(sums[0]))
+            _step_weights(t, degree, inverse, sums, steps)
+            for s in range(min(size, len(g[0]))):
+                g[0][s, t - s], g[1][s, t - s] = steps[0][s], steps[1][s]
+            if size > pruning[0]:
+                pruning[0] = max(pruning[0], _needed_depth(t, steps, old, tolerance))
+            if size > pruning[0]:
+                pruning[1] = min(pruning[1], t)
+        if pruning[0] > len(g[0]):
+            return UNPROVED
+        if n == 1:
+            new[0][0], new[1][0] = 0.5, 1
+            continue
+        _add_terms(g, pruning[0], old, new)
+        if pruning[0] < len(sums[0]) and not _shares_fall(old, new, growth, scratch, pruning[1]):
+            return UNPROVED
+    return 0
+
+
+def _scaled(mantissas: Array, gaps: Array) -> Array:
+    return mantissas * ((np.maximum(gaps, -200) + 1023) << 52).view(np.float64)
+
+
+def _normalised(mantissas: Array, exponents: Array) -> Pair:
+    mantissas, carries = np.frexp(mantissas)
+    return mantissas, np.where(mantissas > 0, exponents + carries, ZERO)
+
+
+def fill_with_numpy(levels: int, degree: Pair, inverse: Pair, g: Pair, rows: Array, z: Pair) -> None:
+    """What `fill_levels` gives when it leaves nothing out, bit for bit, with no compiler."""
+    depth, width = g[0].shape
+    sum_m, sum_e = np.append(degree[0], 0.0), np.append(degree[1], ZERO).astype(np.int64)
+    for a in range(width):
+        g[0][:, a], g[1][:, a] = sum_m[:-1], sum_e[:-1]
+        top = np.maximum(sum_e[:-1], sum_e[1:])
+        total = _scaled(sum_m[:-1], sum_e[:-1] - top) + _scaled(sum_m[1:], sum_e[1:] - top)
+        sum_m[:-1], sum_e[:-1] = _normalised(total, top)
+    g[0][:], g[1][:] = _normalised(g[0] * inverse[0][:depth, None], g[1] + inverse[1][:depth, None])
+    # Indexed by s and t. A spare column of zeros keeps NumPy's sums in the order of s when t has one value.
+    s = np.arange(depth)[:, None]
+    rest = np.arange(width + 1) - s
+    step_m, step_e = g[0][s, rest % width], g[1][s, rest % width]
+    rest[(rest < 0) | (rest + s == width)] = width
+    old_m, old_e = np.zeros(width + 1), np.full(width + 1, 2 * ZERO, np.int64)
+    old_m[0], old_e[0] = z[0][rows[1]], z[1][rows[1]] = 0.5, 1
+    for n in range(2, levels + 1):
+        size = min(n, width)
+        used, cells = np.s_[:size, : size + 1], slice(rows[n], rows[n] + size)
+        exponents = step_e[used] + old_e[rest[used]]
+        top = np.maximum(exponents.max(axis=0), ZERO)
+        total = _scaled(step_m[used] * old_m[rest[used]], exponents - top).sum(axis=0)
+        old_m[:size], old_e[:size] = z[0][cells], z[1][cells] = _normalised(total[:size], top[:size])

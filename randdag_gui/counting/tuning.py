@@ -10,51 +10,68 @@ edges and nearly all, and m falls between them: at n = 100, m = 300 the best sin
 So each start takes its own y, from a few.
 """
 
+import bisect
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
+from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.convex_search import next_probe
 from randdag_gui.counting.cost import Cost, edge_limit, level_sizes
-from randdag_gui.counting.feasibility import is_feasible
+from randdag_gui.counting.feasibility import is_feasible, most_edges
 from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import Tilts, Wide
+from randdag_gui.counting.tilt import DEPTH, TOLERANCE, Tilts, Wide, is_small
 
-_NEGLIGIBLE = 80.0
-"""A start whose bound is under e^-80 of the largest is dropped; the rounding bound covers it."""
+_NEGLIGIBLE = 45.0
+"""A start whose bound is under e^-45 of the largest is dropped; the rounding bound covers it."""
 _SLACK = 1.2
 """One more table must divide the number of tries by e to this power."""
 _MAX_PROBES = 80
-_FIRST_CAP = 16
-_KEPT_BYTES = 300e6
+_PROBE_LOSS = 0.5
+"""The most by which a probe's logarithms are too low."""
+_KEPT_BYTES = 1.8e9
+_MOST_BITS = 2**30 - 2**24
+"""The tables' exponents must stay under this."""
 
 
 class Tuning(NamedTuple):
     """The edge weights y chosen for a family, and how often a try should begin at each start (n, t)."""
 
     tilts: Tilts
+    """Filled at the first few of `ys`, which are the most used."""
+    ys: list[float]
     starts: Array
-    """Rows (n, t, index into `tilts`)."""
+    """Rows (n, t, index into `ys`)."""
     shares: Array
     """In proportion to the starts' bounds."""
     log_bound: float
     """The logarithm of the sum of the bounds, which is at least that of the size of the family."""
+    dropped: float
+    """A bound on the starts and the terms that were left out, as a share of that sum."""
 
 
 def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
     rows, terms = level_sizes(spec)
-    cells = float(rows.sum())
-    one_table = float(terms.sum() + terms[-1] * (spec.max_degree + 1) / 3) * 7e-10 + cells * 1.5e-9
-    memory = 12 * (float(rows[-1]) * (spec.max_degree + 1) + cells * (keeps_tables or spec.n is None))
+    cells, depth = float(rows.sum()), spec.max_degree + 1
+    one_table = probe = float(terms.sum()) * 6e-10 + cells * 1.5e-9
+    # With gaps in the degrees, the check that lets terms be left out may fail.
+    if depth > DEPTH and len(spec.degrees.up_to(spec.max_degree)) >= spec.max_degree:
+        one_table, probe, depth = (
+            cells * (5e-8 if not spec.divides_by_degree else 2.5e-8),
+            cells * 2e-8,
+            DEPTH,
+        )
+    memory = 12 * (float(rows[-1]) * depth + cells * (keeps_tables or spec.n is None))
     if spec.m is None:
         return Cost(one_table, memory)
     starts = cells if spec.n is None and spec.k is None else 0
-    quick_table = one_table * min(1, 2 * _FIRST_CAP / (spec.max_degree + 1)) + starts * 1e-7
-    tables = 4 if spec.n is None or (spec.k is None and spec.max_degree > _FIRST_CAP) else 1
-    return Cost(tables * one_table + 20 * quick_table, memory * tables + starts * 300)
+    two_phases = spec.k is None and spec.max_degree > 16
+    tables = 4 if spec.n is None else 3 if two_phases else 1
+    probes, fills = (45, 16) if two_phases and not spec.divides_by_degree else (20, tables)
+    return Cost(fills * one_table + probes * (probe + starts * 1e-7), memory * tables + starts * 300)
 
 
 def tune(spec: Spec, keep: bool = False) -> Tuning:
@@ -63,23 +80,31 @@ def tune(spec: Spec, keep: bool = False) -> Tuning:
     m = edge_limit(spec)
     if spec.m is None:
         # m!/y^m is log-convex, so with y^M = M! it is largest at both ends, m = 0 and m = M.
-        labelled_edges = spec.model.labels_edges and m > 0
-        return _settle(spec, n, t, [math.lgamma(m + 1) / m - 1e-12 if labelled_edges else 0.0], keep)
-    cap = _FIRST_CAP
-    while True:
-        probes = _search(spec, n, t, cap)
-        logarithms = np.array(list(probes.values()))
-        least = _log_sum(logarithms.min(axis=0)) + _log_edge_labellings(spec)
-        capped = cap < spec.max_degree
-        if least > -1 or not capped:  # else the cap has left no graph with m edges
-            # Only true bounds can show that a start is negligible.
-            live = capped | (logarithms.min(axis=0) > logarithms.min(axis=0).max() - _NEGLIGIBLE)
-            thetas = [list(probes)[row] for row in _few_rows(logarithms[:, live])]
-            tuned = _settle(spec, n[live], t[live], thetas, keep)
-            # Capped bounds are under the true ones everywhere, so if they meet here, both are least here.
-            if not capped or tuned.log_bound - least < 2 * _SLACK + 1:
-                return tuned
-        cap *= 4
+        theta = math.lgamma(m + 1) / m - 1e-12 if spec.model.labels_edges and m > 0 else 0.0
+        _largest_theta(spec, theta)
+        return _settle(spec, n, t, [theta], keep, len(n))
+    probes = _search(spec, n, t)
+    logarithms = np.array(list(probes.values()))
+    least = logarithms.min(axis=0)
+    live = least > least.max() - _NEGLIGIBLE - _PROBE_LOSS
+    thetas = [list(probes)[row] for row in _few_rows(logarithms[:, live], _slack(spec))]
+    return _settle(spec, n[live], t[live], thetas, keep, len(n))
+
+
+def _largest_theta(spec: Spec, needed: float | None = None) -> float:
+    """The largest θ whose tables fit their exponents. Raises if the family needs a larger one."""
+    most = max(1, most_edges(spec.max_n, spec.max_t, spec.degrees))
+    if needed is None:  # nearly complete graphs miss about 1/y edges for each vertex, or for each edge
+        needed = math.log((most if spec.divides_by_degree else spec.max_n) / (most - edge_limit(spec) + 3))
+    # A vertex orders its edges in at most d! ways, unless its weight divides them out.
+    orders = 0 if spec.divides_by_degree else math.lgamma(spec.max_degree + 1) / max(1, spec.max_degree)
+    largest = _MOST_BITS * math.log(2) / most - orders
+    if largest < max(needed, 0) + (math.log(2) if spec.divides_by_degree and needed < 3 else 0):
+        raise LimitError(
+            f"Graphs of this kind have up to {most:,} edges, and their weights are out of the range of the "
+            "tilted method. Take fewer vertices, or bound the out-degree."
+        )
+    return min(largest, 200.0)
 
 
 def _starts(spec: Spec) -> tuple[Array, Array]:
@@ -95,63 +120,86 @@ def _starts(spec: Spec) -> tuple[Array, Array]:
     return n[roomy], t[roomy]
 
 
-def _search(spec: Spec, n: Array, t: Array, cap: int) -> dict[float, Array]:
+def _search(spec: Spec, n: Array, t: Array) -> dict[float, Array]:
     """Each start's bound at each θ tried. It goes on until the largest bounds are near their least."""
     probes: dict[float, Array] = {}
-    best = np.full(len(n), np.inf)
-    theta: float | None = math.log((edge_limit(spec) + 1) / (float(np.median(n)) ** 2 / 2 + 1))
-    while theta is not None and len(probes) < _MAX_PROBES:
-        probe = Tilts(spec, [math.exp(theta)], False, cap).fill([0], "Tuning the weight of an edge")
-        probes[theta] = probe.bounds(0, n, t).logarithms()
-        best, theta = np.minimum(best, probes[theta]), None
-        while theta is None and best[leader := int(best.argmax())] + _log_edge_labellings(spec) > -1:
+    best, largest = np.full(len(n), np.inf), _largest_theta(spec)
+    thetas = [min(math.log((edge_limit(spec) + 1) / (float(np.median(n)) ** 2 / 2 + 1)), largest)]
+    # Two at a time on any number of cores, since the result must not depend on it.
+    batch = 1 if is_small(spec) or spec.n is None else 2
+    while thetas and len(probes) < _MAX_PROBES:
+        probe = Tilts(spec, [math.exp(theta) for theta in thetas], False, _PROBE_LOSS / spec.max_n)
+        probe.fill(range(len(thetas)), "Tuning the weight of an edge")
+        for number, at in enumerate(thetas):
+            probes[at] = probe.bounds(number, n, t).logarithms()
+            best = np.minimum(best, probes[at])
+        thetas = []
+        while best[leader := int(best.argmax())] + _log_edge_labellings(spec) > -1:
             checkpoint()
-            if not is_feasible(int(n[leader]), spec.m, int(n[leader] - t[leader]), spec.degrees):
-                for bounds in (best, *probes.values()):
-                    bounds[leader] = -np.inf
-                continue
-            rivals = np.flatnonzero(best > best[leader] - 4)
-            for start in (leader, *rivals[:: 1 + len(rivals) // 50].tolist()):
-                values = {at: float(bounds[start]) for at, bounds in probes.items()}
-                if (theta := next_probe(values, 0.25 if start == leader else 2.0)) is not None:
-                    break
-            else:
+            if is_feasible(int(n[leader]), spec.m, int(n[leader] - t[leader]), spec.degrees):
+                thetas = _next_probes(probes, best, largest, batch)
                 break
+            for bounds in (best, *probes.values()):
+                bounds[leader] = -np.inf
     return probes
 
 
-def _few_rows(logarithms: Array) -> list[int]:
+def _next_probes(probes: dict[float, Array], best: Array, largest: float, batch: int) -> list[float]:
+    """Values of θ that may lower the largest bounds, no two of them between the same earlier probes."""
+    leader, known = int(best.argmax()), sorted(probes)
+    rivals = np.flatnonzero(best > best[leader] - 4)
+    wanted: dict[int, float] = {}
+    for start in (leader, *rivals[:: 1 + len(rivals) // 50].tolist()):
+        values = {at: float(bounds[start]) for at, bounds in probes.items()}
+        theta = next_probe(values, 0.25 if start == leader else 2.0)
+        if theta is not None and (theta := min(theta, largest)) not in probes:
+            wanted.setdefault(bisect.bisect(known, theta), theta)
+            if len(wanted) == batch:
+                break
+    return list(wanted.values())
+
+
+def _slack(spec: Spec) -> float:
+    """A padded sampler draws thousands of graphs for each that is kept, so tries cost more than tables."""
+    return _SLACK / 12 if spec.spare else _SLACK
+
+
+def _few_rows(logarithms: Array, slack: float) -> list[int]:
     """A few rows (values of y) whose column minima add up to nearly as little as those of all rows."""
     least = logarithms.min(axis=0)
     rows = [int(logarithms[:, least.argmax()].argmin())]
-    while _log_sum(reached := logarithms[rows].min(axis=0)) > _log_sum(least) + _SLACK:
+    while _log_sum(reached := logarithms[rows].min(axis=0)) > _log_sum(least) + slack:
         rows.append(min(range(len(logarithms)), key=lambda r: _log_sum(np.minimum(reached, logarithms[r]))))
-    return rows
+    # The rows that most tries will use come first, since their tables are the ones kept.
+    chosen, reached = logarithms[rows].argmin(axis=0), logarithms[rows].min(axis=0)
+    use = np.bincount(chosen, np.exp(reached - reached.max()), len(rows))
+    return [rows[place] for place in np.argsort(-use, kind="stable")]
 
 
-def _settle(spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool) -> Tuning:
+def _settle(spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool, considered: int) -> Tuning:
     """Give each start its y among these, from the true tables."""
     ys = [math.exp(theta) for theta in thetas]
-    tilts = Tilts(spec, ys, keep)
-    # Large tables are kept only if they are sure to be needed; the sampler fills the others on demand.
-    kept = range(len(ys) if len(ys) * tilts.table_bytes < _KEPT_BYTES else 1)
-    tilts.fill(kept)
+    max_t = int(t.max())
+    room = max(1, int(_KEPT_BYTES / Tilts(spec, ys[:1], keep, max_t=max_t).table_bytes))
+    kept = range(min(len(ys), room))
+    tilts = Tilts(spec, ys[: len(kept)], keep, max_t=max_t).fill(kept)
     found = [tilts.bounds(number, n, t) for number in kept]
     for first in range(len(kept), len(ys), 2):
-        pair = Tilts(spec, ys[first : first + 2], keep=False)
+        pair = Tilts(spec, ys[first : first + 2], keep=False, max_t=max_t)
         pair.fill(range(len(pair.ys)))
         found += [pair.bounds(number, n, t) for number in range(len(pair.ys))]
     bounds = Wide(*(np.array(part) for part in zip(*found, strict=True)))
     logarithms = bounds.logarithms()
     least = logarithms.min(axis=0)
     live = np.flatnonzero(least > least.max() - _NEGLIGIBLE)
-    first_is_enough = _log_sum(logarithms[0, live]) <= _log_sum(least) + _SLACK
+    first_is_enough = _log_sum(logarithms[0, live]) <= _log_sum(least) + _slack(spec)
     chosen = np.zeros_like(live) if first_is_enough else logarithms[:, live].argmin(axis=0)
     exponents = bounds.exponents[chosen, live]
     shares = np.ldexp(bounds.mantissas[chosen, live], (exponents - exponents.max()).astype(np.int32))
     log_bound = _log_sum(logarithms[chosen, live]) + _log_edge_labellings(spec)
     starts = np.column_stack([n[live], t[live], chosen]).astype(np.int64)
-    return Tuning(tilts, starts, shares, log_bound)
+    dropped = (considered - len(live)) * math.exp(-_NEGLIGIBLE) + 2 * spec.max_n * TOLERANCE
+    return Tuning(tilts, ys, starts, shares, log_bound, dropped)
 
 
 def _log_edge_labellings(spec: Spec) -> float:

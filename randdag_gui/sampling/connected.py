@@ -37,7 +37,7 @@ class ConnectedSampler(Sampler):
         )
         # Only about one padded sample in √(2πi) has exactly its i isolated vertices.
         self._budget = max(self._budget, int(20 * math.sqrt(2 * math.pi * inner.spec.spare)))
-        self.distance = inner.distance * 4 * self._mean_tries()
+        self.distance = inner.distance_among(4 * self._mean_tries())
 
     def words_for(self, distance: float) -> str:
         return self.inner.words_for(distance)

@@ -14,6 +14,9 @@ from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model, unhandled
 
+_ROUNDING = 1e-6
+"""A method that may be further from uniform than this is called approximate."""
+
 
 class Edges(NamedTuple):
     """A sample's arrays, in the normal form of its model."""
@@ -46,7 +49,13 @@ class Sampler(ABC):
         return self.words_for(self.distance) if self.distance else "exact"
 
     def words_for(self, distance: float) -> str:
+        if distance > _ROUNDING:
+            return f"approximate, within {power_of_ten(distance)} of uniform"
         return f"uniform up to rounding, within {power_of_ten(distance)}"
+
+    def distance_among(self, tries: float) -> float:
+        """The bound on the distance if only one sample in so many is kept, by a test of the graph."""
+        return self.distance * tries
 
     @staticmethod
     def accepts(spec: Spec) -> bool:

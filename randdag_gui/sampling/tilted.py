@@ -1,5 +1,6 @@
 """The tilted sampler: exact n and m with no table over m."""
 
+import contextlib
 import math
 import threading
 from typing import Any, NamedTuple
@@ -13,15 +14,19 @@ from randdag_gui.base.streams import derive
 from randdag_gui.counting import tuning
 from randdag_gui.counting.cost import Cost, edge_limit
 from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.tilt import is_small
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling import tilted_kernel
 from randdag_gui.sampling.assembly import assemble
 from randdag_gui.sampling.sampler import Edges, Sampler
 
 _PILOT_KEY = 1
-_PILOT_HITS = 8
+_PILOT_DOUBT = 1000
+"""The mean number of tries is taken to be at most this many times that of the pilot run's one graph."""
 _SPLIT_STARTS = 400
 _STEPS_A_CALL = 40_000
+_INTERPRETED_STEPS = 60_000
+"""A small family's first walks are interpreted, until that has taken about as long as loading numba."""
 _PILOT_STEPS = 1.5e7
 """About a second's worth of vertices drawn."""
 
@@ -51,36 +56,51 @@ class TiltedSampler(Sampler):
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
-        self._walk = tilted_kernel.walk.compiled()
-        self._most = edge_limit(spec)
+        self._most, self._size = edge_limit(spec), spec.max_n
+        self._interpreted_steps = _INTERPRETED_STEPS if is_small(spec) else 0
         tuned = tuning.tune(spec, keep=True)
-        self._tilts = tilts = tuned.tilts
-        a, y = np.arange(spec.max_t + 1), np.array(tilts.ys)[:, None]
+        self._tilts, self._ys, self._dropped = tuned.tilts, tuned.ys, tuned.dropped
+        self._places = np.arange(len(tuned.ys))
+        self._places[len(tuned.tilts.ys) :] = -1
+        a, y = np.arange(spec.max_t + 1), np.array(tuned.ys)[:, None]
         likely = a * y / (1 + y) if spec.divides_by_degree else np.maximum(a - 1 / y, 0)
-        self._tables: tilted_kernel.Tables = (
+        self._likely = likely.astype(np.int64)
+        self._tables = self._gather_tables()
+        starts, shares, ceilings = self._with_first_steps(tuned)
+        self._log_bound = tuned.log_bound + math.log(shares.sum() / tuned.shares.sum())
+        self._dropped *= tuned.shares.sum() / shares.sum()
+        # In rising order, each share is large beside the rounding of the running sum.
+        order = np.argsort(shares, kind="stable")
+        self._starts, self._cumulative, self._keep = (
+            starts[order],
+            np.cumsum(shares[order]),
+            self._keep_rule(),
+        )
+        self._start_law: tilted_kernel.StartLaw = (self._starts, self._cumulative, ceilings[order])
+        self._edge_goal: tilted_kernel.EdgeGoal = (self._most, spec.m is not None, self._keep)
+        # Two jobs may share this sampler, and one must not walk a table that the other is replacing.
+        self._walking = threading.Lock() if self._places[-1] < 0 else contextlib.nullcontext()
+        self.tries = self._pilot(1)[0]
+        self.distance = self.distance_among(1)
+
+    def _gather_tables(self) -> tilted_kernel.Tables:
+        tilts = self._tilts
+        return (
             tilts.degree_weights.pair(),
             tilts.inverse_factorials.pair(),
             tilts.g.pair(),
             tilts.z.pair(),
             tilts.rows,
-            tilts.filled,
-            likely.astype(np.int64),
+            self._places,
+            tilts.depths,
+            self._likely,
         )
-        self._starts, shares, ceilings = self._with_first_steps(tuned)
-        self._log_bound = tuned.log_bound + math.log(shares.sum() / tuned.shares.sum())
-        self._cumulative, self._keep = np.cumsum(shares), self._keep_rule()
-        self._start_law: tilted_kernel.StartLaw = (self._starts, self._cumulative, ceilings)
-        self._edge_goal: tilted_kernel.EdgeGoal = (self._most, spec.m is not None, self._keep)
-        self._filling = threading.Lock()
-        self._size = spec.max_n
-        self.tries = self._pilot(_PILOT_HITS)[0]
-        self.distance = self._rounding_bound()
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
         tables, m = tuning.cost(spec), edge_limit(spec)
         tries = 1 if spec.m is None else 2 * math.sqrt(spec.max_n)
-        pilot = _PILOT_HITS * tries * spec.max_n * (4e-8 + 4e-9 * math.sqrt(m / spec.max_n))
+        pilot = 8 * tries * spec.max_n * (4e-8 + 4e-9 * math.sqrt(m / spec.max_n))
         return Cost(
             tables.seconds + pilot + m * 5e-8, 1e8 + tables.memory + m * (40 if spec.divides_by_degree else 2)
         )
@@ -94,9 +114,10 @@ class TiltedSampler(Sampler):
         starts = np.column_stack([tuned.starts, np.full(len(tuned.starts), -1)])
         split = np.zeros(len(starts), bool)
         split[np.argsort(-tuned.shares, kind="stable")[:_SPLIT_STARTS]] = self.spec.m is not None
-        split &= tuned.tilts.filled[starts[:, 2]] & (starts[:, 0] > 1)
+        split &= (self._places[starts[:, 2]] >= 0) & (starts[:, 0] > 1)
+        split &= tuned.shares > 1e-4 * tuned.shares.max()
         parts = [(starts[~split], tuned.shares[~split], np.ones((~split).sum()))]
-        first_steps: Any = tilted_kernel.first_steps.compiled()
+        first_steps: Any = tilted_kernel.first_steps.choose(self._interpreted_steps <= 0)
         for start, share in zip(starts[split], tuned.shares[split], strict=True):
             checkpoint()
             chances, ceilings = np.zeros((2, self.spec.max_degree + 1))
@@ -113,36 +134,45 @@ class TiltedSampler(Sampler):
         if self.spec.m is not None or not self.spec.model.labels_edges:
             return np.ones(1)
         # m!/y^m against its largest value. It falls like e^-deficit, far below rounding after 5,000.
-        steps = self._tilts.ys[0] / np.arange(self._most, max(0, self._most - 5000), -1)
+        steps = self._ys[0] / np.arange(self._most, max(0, self._most - 5000), -1)
         return np.cumprod(np.concatenate([[1.0], steps, [0.0]]))
 
     @property
     def nbytes(self) -> int:  # type: ignore[override]
-        return int(self._tilts.filled.sum()) * self._tilts.table_bytes
+        return len(self._tilts.ys) * self._tilts.table_bytes
 
     def _hit(self, key: int, limit: float = math.inf) -> tuple[int, Array, Array] | None:
         """The number of tries until one is kept, with its offsets and its numbers of uncovered sources."""
         offsets, uncovered = np.zeros(self._size + 1, np.int64), np.empty(self._size, np.int64)
-        attempt, step = 0, 1 + _STEPS_A_CALL // self._size
+        attempt = 0
         while attempt < limit:
-            attempt, n = self._walk(
-                key,
-                attempt,
-                attempt + step,
-                offsets,
-                uncovered,
-                self._start_law,
-                self._edge_goal,
-                self._tables,
-            )
+            walk = tilted_kernel.walk.choose(self._interpreted_steps <= 0)
+            step = 1 + _STEPS_A_CALL // self._size if tilted_kernel.walk.loaded else 1
+            self._interpreted_steps -= self._size
+            last = int(min(attempt + step, limit + 1))
+            with self._walking:
+                attempt, n = walk(
+                    key, attempt, last, offsets, uncovered, self._start_law, self._edge_goal, self._tables
+                )
+                if n == tilted_kernel.UNFILLED:
+                    self._bring_in(
+                        self._starts[tilted_kernel.draw_start(derive(key, attempt), self._cumulative), 2]
+                    )
             if n > 0:
-                return attempt + 1, offsets[: n + 1], uncovered[:n]
+                return (attempt + 1, offsets[: n + 1], uncovered[:n]) if attempt < limit else None
             checkpoint("Sampling")
-            if n == tilted_kernel.UNFILLED:
-                number = self._starts[tilted_kernel.draw_start(derive(key, attempt), self._cumulative), 2]
-                with self._filling:  # two jobs may share this sampler
-                    self._tilts.fill([] if self._tilts.filled[number] else [number])
         return None
+
+    def _bring_in(self, number: int) -> None:
+        """Fill the tables at this y, in place of the least used that are kept."""
+        place = len(self._tilts.ys) - 1
+        self._places[self._places == place] = -1
+        self._tilts.ys[place] = self._ys[number]
+        try:
+            self._tilts.fill([place])
+        finally:
+            self._tables = self._gather_tables()
+        self._places[number] = place
 
     def _pilot(self, wanted: int) -> tuple[float, int]:
         """The mean number of tries with a fixed key, and how many hits it rests on."""
@@ -158,11 +188,13 @@ class TiltedSampler(Sampler):
             )
         return used / hits, hits
 
-    def _rounding_bound(self) -> float:
-        """On the total variation distance from uniform; docs/mathematics.md derives it."""
-        spec, starts = self.spec, len(self._starts)
-        one_try = (2 * spec.max_n * (3 * spec.max_degree + 20) + 3 * starts + 4 * len(self._keep)) * 2.0**-53
-        return one_try * 4 * self.tries
+    def distance_among(self, tries: float) -> float:
+        """docs/mathematics.md derives it. Only the absolute errors grow when samples are thrown away."""
+        n, starts, options, u = self._size, len(self._starts), self.spec.max_degree + 2, 2.0**-53
+        margins = (tilted_kernel.margin(n) - 1) * (2 * n if self.spec.n is None else 3)
+        relative = (24 * n + 8 * starts + 2 * len(self._keep) + 40) * u + margins
+        absolute = self._dropped + (2 * n * options**3 + starts + 1) * 4 * u * u
+        return 2 * relative + absolute * _PILOT_DOUBT * self.tries * tries
 
     def estimate(self) -> Estimate:
         """The size of the family: the bound, times the share of tries that are kept."""
@@ -173,4 +205,6 @@ class TiltedSampler(Sampler):
         found = self._hit(derive(key, 0))
         assert found
         _, offsets, uncovered = found
-        return assemble(self.spec.model, derive(key, 1), offsets, uncovered, fast=True)
+        return assemble(
+            self.spec.model, derive(key, 1), offsets, uncovered, fast=self._interpreted_steps <= 0
+        )

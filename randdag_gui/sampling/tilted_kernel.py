@@ -7,22 +7,21 @@ is the number of one of them. `inverse` holds the inverse factorials.
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, kernel
+from randdag_gui.base.kernels import helper, kernel, native
 from randdag_gui.base.streams import derive, unit
-from randdag_gui.counting.tilt_kernel import power_of_two
+from randdag_gui.counting.tilt_kernel import Pair, power_of_two
 
 MISSED = -1
 UNFILLED = -2
 
 # Arguments are grouped in plain tuples, since the signature of a named tuple would need numba imported.
-Pair = tuple[Array, Array]
-
-Tables = tuple[Pair, Pair, Pair, Pair, Array, Array, Array]
-"""`degree`, `inverse`, `g` and `z`; where each level starts in `z`; whether each y's tables are filled; and
-a likely number of inner edges for each y and each number of non-sources."""
+Tables = tuple[Pair, Pair, Pair, Pair, Array, Array, Array, Array]
+"""`degree`, `inverse`, `g` and `z`; where each level starts in `z`; the number of the table at each value of
+y, or −1; each table's number of values of s; and a likely number of inner edges for each value of y and
+each number of non-sources."""
 _TABLES = (
     "Tuple((Tuple((f8[:,::1], i4[:,::1])), Tuple((f8[::1], i4[::1])), Tuple((f8[:,:,::1], i4[:,:,::1])), "
-    "Tuple((f8[:,::1], i4[:,::1])), i8[::1], b1[::1], i8[:,::1]))"
+    "Tuple((f8[:,::1], i4[:,::1])), i8[::1], i8[::1], i8[::1], i8[:,::1]))"
 )
 
 StartLaw = tuple[Array, Array, Array]
@@ -35,24 +34,50 @@ d edges short, at index d (the last entry serves all further d)."""
 _EDGE_GOAL = "Tuple((i8, b1, f8[::1]))"
 
 
+@native(lambda index: np.uint64(index))
+def _at(index: int) -> int:
+    """Compiled, an unsigned index spares the test for a negative one."""
+    return index
+
+
 @helper
-def _at(index: int) -> np.uint64:
-    """An unsigned index spares the test for a negative one."""
-    return np.uint64(index)
+def margin(n: int) -> float:
+    """A total times this is sure to exceed the sum of its terms, whatever their rounding."""
+    return 1 + (n + 32) * 2.0**-51
+
+
+@helper
+def _ticket(stream: int, number: int) -> tuple[float, float]:
+    """A uniform number in [0, 1) with 106 bits, as the sum of two floats."""
+    return unit(stream, 2 * number), unit(stream, 2 * number + 1) * 2.0**-53
+
+
+@helper
+def _fraction(stream: int, number: int) -> float:
+    """The same in one float, which keeps its precision when it is small."""
+    high, low = _ticket(stream, number)
+    return high + low
+
+
+@helper
+def _spend(high: float, low: float, chance: float) -> tuple[float, float]:
+    """The ticket less the chance. What the subtraction rounds off is kept in the low part."""
+    left = high - chance
+    return left, low + ((high - left) - chance)
 
 
 @helper
 def _uncovering(g: Pair, z: Pair, y: int, below: int, t: int, s: int, scale: int) -> float:
     """The term s of Z(t), over 2**scale. The level under it starts at z[y, below]."""
     step, rest = (_at(y), _at(s), _at(t - s)), (_at(y), _at(below + t - s))
-    return g[0][step] * z[0][rest] * power_of_two(g[1][step] + z[1][rest] - scale)
+    return g[0][step] * z[0][rest] * power_of_two(int(g[1][step]) + int(z[1][rest]) - scale)
 
 
 @helper
 def _inner(degree: Pair, inverse: Pair, y: int, a: int, s: int, i: int, scale: int) -> float:
     """The term i of g(a, s)·s!/a!, over 2**scale."""
     p, inner, other = (_at(y), _at(s + i)), _at(i), _at(a - i)
-    exponent = degree[1][p] + inverse[1][inner] + inverse[1][other] - scale
+    exponent = int(degree[1][p]) + int(inverse[1][inner] + inverse[1][other]) - scale
     return degree[0][p] * inverse[0][inner] * inverse[0][other] * power_of_two(exponent)
 
 
@@ -61,12 +86,12 @@ def _inner_total(g: Pair, inverse: Pair, y: int, a: int, s: int) -> tuple[float,
     """The sum of those terms, and its scale."""
     step = (_at(y), _at(s), _at(a))
     total = g[0][step] * inverse[0][_at(a)] / inverse[0][_at(s)]
-    return total, g[1][step] + inverse[1][_at(a)] - inverse[1][_at(s)]
+    return total, int(g[1][step]) + int(inverse[1][_at(a)] - inverse[1][_at(s)])
 
 
 @helper
 def draw_start(stream: int, cumulative: Array) -> int:
-    ticket, low, high = unit(stream, 0) * cumulative[-1], 0, len(cumulative) - 1
+    ticket, low, high = _fraction(stream, 0) * cumulative[-1], 0, len(cumulative) - 1
     while low < high:
         middle = (low + high) // 2
         low, high = (low, middle) if ticket < cumulative[middle] else (middle + 1, high)
@@ -75,11 +100,13 @@ def draw_start(stream: int, cumulative: Array) -> int:
 
 @kernel(f"void(i8, i8, i8, f8[::1], f8[::1], {_TABLES})")
 def first_steps(n: int, t: int, y: int, chances: Array, ceilings: Array, tables: Tables) -> None:
-    """For each s: the chance that the first vertex uncovers s sources, and then that of its likeliest i."""
-    degree, inverse, g, z, rows, _, _ = tables
-    for s in range(max(0, t - n + 2), min(t + 1, len(chances))):
-        chances[s] = _uncovering(g, z, y, rows[n - 1], t, s, z[1][y, rows[n] + t]) / z[0][y, rows[n] + t]
-        if chances[s] > 2.0**-90:
+    """For each s: the chance that the first vertex uncovers s sources, and a bound on that of any i."""
+    degree, inverse, g, z, rows, _, depths, _ = tables
+    here = (y, rows[n] + t)
+    for s in range(max(0, t - n + 2), min(t + 1, depths[y])):
+        chances[s] = _uncovering(g, z, y, rows[n - 1], t, s, int(z[1][here])) / z[0][here]
+        ceilings[s] = 1.0 if 0 < chances[s] <= 2.0**-10 else 0.0
+        if chances[s] > 2.0**-10:
             total, scale = _inner_total(g, inverse, y, t - s, s)
             for i in range(min(t - s, degree[0].shape[1] - 1 - s) + 1):
                 ceilings[s] = max(ceilings[s], _inner(degree, inverse, y, t - s, s, i, scale) / total)
@@ -105,42 +132,51 @@ def walk(
     """
     starts, cumulative, ceilings = start_law
     most, exactly, keep = goal
-    degree, inverse, g, z, rows, filled, likely = tables
+    degree, inverse, g, z, rows, places, depths, likely = tables
     top_degree = degree[0].shape[1] - 1
     for attempt in range(first_try, last_try):
         stream = derive(key, attempt)
         start = draw_start(stream, cumulative)
-        n, t, y = starts[start, 0], starts[start, 1], starts[start, 2]
-        if not filled[y]:
+        n, t, tilt = int(starts[start, 0]), int(starts[start, 1]), starts[start, 2]
+        y = int(places[tilt])
+        if y < 0:
             return attempt, UNFILLED
-        edges, vertex = 0, 0
+        edges, vertex, top_s, shrink = 0, 0, int(depths[y]) - 1, 1 / margin(len(uncovered))
         while vertex < n - 1:
-            s = starts[start, 3]
+            s = int(starts[start, 3])
             if vertex or s < 0:
                 here, below = (_at(y), _at(rows[_at(n - vertex)] + t)), rows[_at(n - vertex - 1)]
-                ticket = unit(stream, 2 * vertex + 2) * z[0][here]
-                s, last = max(0, t - n + vertex + 2) - 1, min(t, top_degree)
-                while ticket >= 0 and s < last:
+                (high, low), part, scale = (
+                    _ticket(stream, 2 * vertex + 2),
+                    shrink / z[0][here],
+                    int(z[1][here]),
+                )
+                s, last = max(0, t - n + vertex + 2) - 1, min(t, top_s)
+                while high >= -low and s < last:
                     s += 1
-                    ticket -= _uncovering(g, z, y, below, t, s, z[1][here])
-                if ticket >= 0:  # rounding left the ticket unspent
+                    high, low = _spend(high, low, _uncovering(g, z, y, below, t, s, scale) * part)
+                if high >= -low:  # the ticket fell in the margin
                     break
             t -= s
             i = 0
             if vertex or not exactly:
                 # Scan outwards from a likely number of inner edges, one up and one down.
                 total, scale = _inner_total(g, inverse, y, t, s)
-                ticket, last = unit(stream, 2 * vertex + 3) * total, min(t, top_degree - s)
-                up = min(likely[_at(y), _at(t)], last)
+                (high, low), part, last = (
+                    _ticket(stream, 2 * vertex + 3),
+                    shrink / total,
+                    min(t, top_degree - s),
+                )
+                up = min(int(likely[_at(tilt), _at(t)]), last)
                 down = up - 1
-                while ticket >= 0 and (up <= last or down >= 0):
+                while high >= -low and (up <= last or down >= 0):
                     if up <= last:
                         i, up = up, up + 1
-                        ticket -= _inner(degree, inverse, y, t, s, i, scale)
-                    if ticket >= 0 and down >= 0:
+                        high, low = _spend(high, low, _inner(degree, inverse, y, t, s, i, scale) * part)
+                    if high >= -low and down >= 0:
                         i, down = down, down - 1
-                        ticket -= _inner(degree, inverse, y, t, s, i, scale)
-                if ticket >= 0:
+                        high, low = _spend(high, low, _inner(degree, inverse, y, t, s, i, scale) * part)
+                if high >= -low:
                     break
             edges += s + i
             if edges + t > most:
@@ -153,13 +189,15 @@ def walk(
         uncovered[vertex], offsets[n], missing = 0, edges, most - edges
         s, a = uncovered[0], starts[start, 1] - uncovered[0]
         if not exactly:
-            if unit(stream, 1) < keep[min(missing, len(keep) - 1)]:
+            if _fraction(stream, 1) < keep[min(missing, len(keep) - 1)]:
                 return attempt, n
         elif n == 1:
             return attempt, n
         elif missing <= min(a, top_degree - s):
             total, scale = _inner_total(g, inverse, y, a, s)
-            if unit(stream, 1) * ceilings[start] * total < _inner(degree, inverse, y, a, s, missing, scale):
+            if _fraction(stream, 1) * ceilings[start] * total < _inner(
+                degree, inverse, y, a, s, missing, scale
+            ):
                 for vertex in range(1, n + 1):
                     offsets[vertex] += missing
                 return attempt, n

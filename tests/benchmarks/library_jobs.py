@@ -29,8 +29,8 @@ def _per_edge(peak, dag):
     return f"{peak / dag.m:.2f} bytes an edge (at most 4)", peak <= 4 * dag.m
 
 
-def _in_all(peak, _dag):
-    return f"{peak / 1e9:.2f} GB (at most 1.5)", peak <= 1.5e9
+def _in_all(gigabytes):
+    return lambda peak, _dag: (f"{peak / 1e9:.2f} GB (at most {gigabytes})", peak <= gigabytes * 1e9)
 
 
 JOBS = [
@@ -54,7 +54,10 @@ JOBS = [
     ),
     Job("DOAG by n alone, n=5000", Family("doag", 5000), "sample", ("by-n", 5000), 15, _per_edge),
     Job("DOAG by n alone, n=20,000", Family("doag", 20000), "sample", (), 0, _per_edge),
-    Job("first DOAG sample, n=1000, m=5000", Family("doag", 1000, 5000), "sample"),
+    Job("first DOAG sample, n=1000, m=5000", Family("doag", 1000, 5000), "sample", (), 0.2),
+    Job("first DOAG sample, n=3000, m=9000", Family("doag", 3000, 9000), "sample", (), 3),
+    Job("first DOAG sample, n=10,000, m=30,000", Family("doag", 10000, 30000), "sample", (), 40, _in_all(2)),
+    Job("first connected DOAG, n=1000, m=1500", Family("doag", 1000, 1500, connected=True), "sample", (), 5),
     Job("first labelled sample, n=1000, m=5000", Family("labelled", 1000, 5000), "sample"),
     Job("large picture, m=1000, out-degree ≤ 10", LARGE_PICTURES[0], "sample"),
     Job("large picture, m=1500, out-degree ≤ 2", LARGE_PICTURES[1], "sample"),
@@ -64,7 +67,7 @@ JOBS = [
         "sample",
         (),
         10,
-        _in_all,
+        _in_all(1.5),
     ),
     Job("labelled by n alone, n=5000", Family("labelled", 5000), "sample"),
     Job("100,000 DOAGs at n=5, as a batch", Family("doag", 5), "batch"),
@@ -85,7 +88,7 @@ def work(job, seed=1):
 def compile_kernels():
     search.load_kernels()
     Family("doag", 60, 150).count()
-    Family("labelled", 60, 150).sample(1)
+    Family("labelled", 200, 500).sample(1)
     Family("doag", 1000).sample(1)
     list(Family("doag", 5).samples(5000, 1))
 

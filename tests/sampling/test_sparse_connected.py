@@ -55,7 +55,7 @@ def test_the_test_catches_padding_whose_places_are_not_divided_out(model, n):
     assert padded_uniformity(model, {"n": n, "m": n - 1}, unweighted) < THRESHOLD
 
 
-@pytest.mark.parametrize(("model", "n", "m"), [("doag", 30, 36), ("edge-labelled", 30, 31)])
+@pytest.mark.parametrize(("model", "n", "m"), [("doag", 50, 65), ("edge-labelled", 30, 31)])
 def test_law_of_sources_where_padding_is_needed(model, n, m):
     family = Family(model, n, m, connected=True)
     assert sampler_for(spec_of(family), TiltedSampler).inner.spec.spare > 5
