@@ -11,6 +11,7 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.graph.models import unhandled
 from randdag_gui.sampling.burnside import BurnsideSampler
+from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import (
     NearlyUnlabelledSampler,
@@ -32,6 +33,7 @@ METHODS: dict[str, type[Sampler]] = {
         NaiveSampler,
         LayerSampler,
         BurnsideSampler,
+        DirectSampler,
     )
 }
 
@@ -47,10 +49,28 @@ KERNEL_MODULES = (
 CHEAP_SECONDS = 0.06
 """A table of exact integers is used whenever it takes no longer than this."""
 _BURNSIDE_SECONDS = 5
+_DIRECT_SECONDS = 1
+_SMALL_SPARSE_GRAPH = 12
+"""Up to so many vertices, even trees are common enough to be found by rejection."""
 
 
 def automatic_method(spec: Spec) -> type[Sampler]:
     """The method for a caller who names none: an exact one where that is quick, and else a fast one."""
+    general = _general_method(spec)
+    if not DirectSampler.serves(spec):
+        return general
+    direct, other = DirectSampler.cost(spec), general.cost(spec)
+    if spec.needs_connecting and (spec.m or 0) < spec.max_n and spec.max_n > _SMALL_SPARSE_GRAPH:
+        return DirectSampler  # rejection would seldom find a connected graph
+    if general in (RecursiveSampler, BurnsideSampler):
+        if other.seconds <= CHEAP_SECONDS:
+            return general
+    elif affordable(direct) and direct.seconds <= _DIRECT_SECONDS:
+        return DirectSampler
+    return DirectSampler if (not affordable(direct), direct) < (not affordable(other), other) else general
+
+
+def _general_method(spec: Spec) -> type[Sampler]:
     if BurnsideSampler.serves(spec):
         exact = BurnsideSampler.cost(spec)
         if not affordable(exact) and NearlyUnlabelledTiltedSampler.serves(spec):

@@ -13,6 +13,7 @@ from randdag_gui.family.limits import affordable
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.connected import ConnectedSampler, RarelyConnectedError
+from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.padding import padded_sampler, padding_cost
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.sampler import Sampler
@@ -28,6 +29,8 @@ def plain_sampler(spec: Spec, method: type[Sampler]) -> Sampler:
 
 
 def sampler_for(spec: Spec, method: type[Sampler], forced: bool = True) -> Sampler:
+    if method is DirectSampler:  # it sees to connectivity itself
+        return plain_sampler(spec, method)
     build = _connected if spec.needs_connecting else _with_exact_fallback
     return TABLES.get((spec, method, forced), lambda: build(spec, method, forced))
 

@@ -17,6 +17,7 @@ from randdag_gui.family.samplers import plain_sampler, sampler_for
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.connected import ConnectedSampler
+from randdag_gui.sampling.direct.method import counting_route
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, NearlyUnlabelledTiltedSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
@@ -50,6 +51,13 @@ def _count_by_cycle_index(spec: Spec) -> int:
 
 
 def _route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
+    general, direct = _general_route(spec), counting_route(spec)
+    if direct is None or general[1].seconds <= CHEAP_SECONDS:
+        return general
+    return min(general, direct, key=lambda route: (not affordable(route[1]), route[1]))
+
+
+def _general_route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
     if spec.needs_connecting:
         return census.count, census.cost(spec)
     if spec.by_cycle_index:
