@@ -1,6 +1,7 @@
 """The sampling methods, and the choice among them from the parameters alone."""
 
 import bisect
+import functools
 from dataclasses import replace
 
 from randdag_gui.base.errors import EmptyFamilyError, InputError
@@ -8,6 +9,7 @@ from randdag_gui.base.words import quoted
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
+from randdag_gui.family.advice import for_a_large_family, surely_samples
 from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.graph.models import unhandled
 from randdag_gui.sampling.burnside import BurnsideSampler
@@ -96,7 +98,7 @@ def _automatic_cost(spec: Spec) -> Cost:
 
 def _edges_that_work(spec: Spec) -> str:
     """For unlabelled DAGs past the exact method's reach: with which m symmetries are rare enough."""
-    if spec.n is None or spec.m is None or affordable(_automatic_cost(spec)):
+    if spec.n is None or spec.m is None:
         return ""
     edges = rigid_edges(spec.n, spec.connected)
     served = bisect.bisect(
@@ -110,6 +112,10 @@ def _edges_that_work(spec: Spec) -> str:
     return f"An approximate sample works at this size with {edges[0]:,} to {edges[served - 1]:,} edges{free}."
 
 
+def _surely_sampled(spec: Spec) -> bool:
+    return surely_samples(automatic_method(spec), spec)
+
+
 def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     """The method that will sample this family. Raises at once if none can, and says why."""
     if name is not None and name not in METHODS:
@@ -119,11 +125,10 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     if spec.n == 0:
         raise InputError("A sample needs at least 1 vertex.")
     if name is None:
-        bounded = "" if spec.max_degree < 20 else "A bound on the out-degree reaches further."
-        if not spec.model.takes_degrees:
-            bounded = "With the numbers of edges and sources free, any size works."
-            bounded = f"{_edges_that_work(spec)} {bounded}".strip()
-        require_affordable("Sampling this family", spec, _automatic_cost, spec.worded(bounded))
+        if not affordable(_automatic_cost(spec)):
+            edges = "" if spec.model.takes_degrees else _edges_that_work(spec)
+            advice = f"{edges} {for_a_large_family(spec)}".strip()
+            require_affordable("Sampling this family", spec, _automatic_cost, advice, _surely_sampled)
         return automatic_method(spec)
     method = METHODS[name]
     if method is LayerSampler and spec.model in NearlyUnlabelledSampler.models:
@@ -133,6 +138,9 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     if needs := method.refusal(spec):
         raise InputError(f"The {name} method samples only {spec.worded(needs)}.")
     other = automatic_method(spec)
-    advice = f"The {other.name} method can sample this one." if affordable(other.cost(spec)) else ""
-    require_affordable(f"The {name} method", spec, method.cost, advice)
+    other_works = affordable(other.cost(spec)) and surely_samples(other, spec)
+    advice = f"The {other.name} method can sample this one." if other_works else ""
+    require_affordable(
+        f"The {name} method", spec, method.cost, advice, functools.partial(surely_samples, method)
+    )
     return method

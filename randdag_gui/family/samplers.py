@@ -8,11 +8,12 @@ from dataclasses import replace
 
 from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.spec import Spec
+from randdag_gui.family.advice import for_rare_connectivity
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.limits import affordable
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
-from randdag_gui.sampling.connected import ConnectedSampler, RarelyConnectedError
+from randdag_gui.sampling.connected import TOO_RARE, ConnectedSampler, RarelyConnectedError
 from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.padding import padded_sampler, padding_cost
 from randdag_gui.sampling.recursive import RecursiveSampler
@@ -32,7 +33,10 @@ def sampler_for(spec: Spec, method: type[Sampler], forced: bool = True) -> Sampl
     if method is DirectSampler:  # it sees to connectivity itself
         return plain_sampler(spec, method)
     build = _connected if spec.needs_connecting else _with_exact_fallback
-    return TABLES.get((spec, method, forced), lambda: build(spec, method, forced))
+    try:
+        return TABLES.get((spec, method, forced), lambda: build(spec, method, forced))
+    except RarelyConnectedError:  # it may come from a stand-in, whose advice would not fit this family
+        raise RarelyConnectedError(f"{TOO_RARE} {for_rare_connectivity(spec)}".strip()) from None
 
 
 def _with_exact_fallback(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:

@@ -17,14 +17,18 @@ from randdag_gui.family.samplers import plain_sampler, sampler_for
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.connected import ConnectedSampler
-from randdag_gui.sampling.direct.method import counting_route
+from randdag_gui.sampling.direct.method import DirectSampler, counting_route
+from randdag_gui.sampling.direct.nearly_complete import NearlyComplete, missing_edges
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, NearlyUnlabelledTiltedSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import RejectionSampler
-from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
+from randdag_gui.sampling.tilted import Estimate, RarelyHitError, TiltedSampler
 
 _AT_ONCE_SECONDS = 0.4
+_LAST_RESORT_SECONDS = 3
+_WORST_ERROR = 0.25
+"""An estimate with a larger relative standard error is not shown."""
 
 
 class Size(NamedTuple):
@@ -35,6 +39,8 @@ class Size(NamedTuple):
     """None if not even an estimate is within reach."""
     basis: str = ""
     """How an estimate was made."""
+    relative_error: float = 0.0
+    """One standard error, if the estimate rests on random trials."""
 
     def __str__(self) -> str:
         if self.exact is not None:
@@ -94,8 +100,14 @@ def quick_size(spec: Spec) -> Size:
     """Exact where that is quick, and else estimated."""
     if is_empty(spec) or count_cost(spec).seconds <= _AT_ONCE_SECONDS:
         return exact_size(spec)
+    table = NearlyComplete.table_cost(spec)
+    if table and table.seconds <= _LAST_RESORT_SECONDS:
+        return Size(None, NearlyComplete(spec).log10_count(), "from exact weights, in floating point")
     if spec.needs_connecting:
-        return _connected_estimate(spec)
+        estimate_of_size = _connected_estimate(spec)
+        if estimate_of_size.log10 is None and count_cost(spec).seconds <= _LAST_RESORT_SECONDS:
+            return exact_size(spec)
+        return estimate_of_size
     if spec.by_cycle_index:
         if NearlyUnlabelledSampler.serves(spec) or NearlyUnlabelledTiltedSampler.serves(spec):
             labelled = quick_size(replace(spec, model=Model.LABELLED))
@@ -117,23 +129,33 @@ def quick_size(spec: Spec) -> Size:
             estimate = cast(TiltedSampler, plain_sampler(spec, TiltedSampler)).estimate()
         except RarelyHitError:
             return Size()
-        error = f" (±{estimate.relative_error:.0%})" if estimate.relative_error else ""
-        return Size(None, estimate.log10, f"from the tilted sampler's weights and trials{error}")
+        return _from_trials(
+            estimate.log10, "from the tilted sampler's weights and trials", estimate.relative_error
+        )
     return Size()
 
 
+def _from_trials(logarithm: float, basis: str, relative_error: float) -> Size:
+    return Size(None, logarithm, basis, relative_error) if relative_error <= _WORST_ERROR else Size()
+
+
 def _connected_estimate(spec: Spec) -> Size:
+    if missing_edges(spec) is not None:  # too dense to be anything but connected
+        return quick_size(replace(spec, connected=False))
     try:
-        sampler = cast(ConnectedSampler, sampler_for(spec, choose_method(spec), forced=False))
+        method = choose_method(spec)
+        if method is DirectSampler:  # it has no share of connected samples to go by
+            return Size()
+        sampler = cast(ConnectedSampler, sampler_for(spec, method, forced=False))
     except LimitError:
         return Size()
+    whole: Size | Estimate
     if isinstance(sampler.inner, TiltedSampler) and sampler.inner.spec.spare:
-        whole: float | None = sampler.inner.estimate().log10
+        whole = sampler.inner.estimate()
     else:
-        whole = quick_size(replace(spec, connected=False)).log10
+        whole = quick_size(replace(spec, connected=False))
     share, error = sampler.share()
-    if whole is None or not share:
+    if whole.log10 is None or not share:
         return Size()
-    return Size(
-        None, whole + math.log10(share), f"from the share of connected samples (±{max(error, 0.1):.0%})"
-    )
+    error = math.hypot(error, whole.relative_error)
+    return _from_trials(whole.log10 + math.log10(share), "from the share of connected samples", error)

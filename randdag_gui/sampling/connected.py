@@ -15,6 +15,9 @@ from randdag_gui.sampling.sampler import Edges, Sampler
 
 _PILOT_KEY = 2
 _PILOT_HITS = 3
+_ESTIMATE_HITS = 30
+
+TOO_RARE = "Connected graphs are too rare here to be found by rejection."
 
 
 class RarelyConnectedError(LimitError):
@@ -54,20 +57,20 @@ class ConnectedSampler(Sampler):
         attempt, found, deadline = 0, 0, self._budget
         while found < _PILOT_HITS:
             if attempt == deadline:
-                raise RarelyConnectedError(
-                    "Connected graphs are too rare here to be found by rejection. Take more edges, or one "
-                    "source or one sink, which make every graph connected."
-                )
+                raise RarelyConnectedError(TOO_RARE)
             if self._try(_PILOT_KEY, attempt):
                 found, deadline = found + 1, attempt + 3 * self._budget
             attempt += 1
         return attempt / found
 
     def share(self) -> tuple[float, float]:
-        """An estimate of the share of connected graphs, and its relative error."""
-        budget = min(2000, self._budget)
-        found = sum(self._try(_PILOT_KEY, attempt) is not None for attempt in range(budget))
-        return found / budget, math.sqrt((1 - found / budget) / max(found, 1))
+        """An estimate of the share of connected graphs, and its relative standard error."""
+        tries = found = 0
+        while tries < min(2000, self._budget) or (found < _ESTIMATE_HITS and tries < 4 * self._budget):
+            found += self._try(_PILOT_KEY, tries) is not None
+            tries += 1
+        # One more miss than was seen: a few tries that all succeed do not show that every graph would.
+        return found / tries, math.sqrt((1 - found / (tries + 1)) / max(found, 1))
 
     def draw(self, key: int) -> Edges:
         return next(edges for attempt in itertools.count() if (edges := self._try(key, attempt)))

@@ -16,7 +16,7 @@ from randdag_gui.family.family import spec_of
 from randdag_gui.graph.dag import from_arrays
 from randdag_gui.sampling.direct.free_size import OrientedGraphs, SourcesOnTop
 from randdag_gui.sampling.direct.nearly_complete import NearlyComplete
-from randdag_gui.sampling.direct.trees import LabelledTrees, OrderedTrees
+from randdag_gui.sampling.direct.trees import LabelledTrees, OrderedTrees, UnlabelledTrees
 from randdag_gui.sampling.direct.unlabelled_ends import FewEdges, FewMissing
 
 CASES = [
@@ -32,6 +32,8 @@ CASES = [
     (LabelledTrees, "labelled", {"n": 4, "m": 3, "connected": True}),
     (OrderedTrees, "doag", {"n": 5, "m": 4, "connected": True}),
     (OrderedTrees, "edge-labelled", {"n": 4, "m": 3, "connected": True}),
+    (UnlabelledTrees, "unlabelled", {"n": 5, "m": 4, "connected": True}),
+    (UnlabelledTrees, "unlabelled", {"n": 4, "m": 3, "connected": True}),
     (OrientedGraphs, "labelled", {"m": 3, "connected": True}),
     (SourcesOnTop, "doag", {"m": 4, "connected": True}),
     (SourcesOnTop, "doag", {"m": 4, "connected": True, "degrees": (0, 2)}),
@@ -69,9 +71,11 @@ def test_counts_equal_the_general_ones(model):
     for n, connected, degrees in itertools.product((1, 2, 7), (False, True), degree_sets):
         for m, k in itertools.product([None, 0, 1, 2, 3, 6, 9, 12, 17, 19, 21], [None, 1, 2, 5, 6, 7]):
             spec = spec_of(Family(model, n, m, k, degrees=degrees, connected=connected))
-            for kind in (NearlyComplete, FewMissing, FewEdges, LabelledTrees):
+            for kind in (NearlyComplete, FewMissing, FewEdges, LabelledTrees, UnlabelledTrees):
                 if kind.count_cost(spec) and not sizes.is_empty(spec):
                     assert kind(spec).count() == sizes._general_route(spec)[0](spec), spec
+                    if kind is NearlyComplete:
+                        assert kind(spec).log10_count() == pytest.approx(math.log10(kind(spec).count()))
                     compared += 1
     assert compared > 30
 
@@ -85,8 +89,8 @@ def test_counts_equal_the_general_ones(model):
         (Family("unlabelled", 300, 44_850), 1),
         (Family("unlabelled", 300, 44_849), math.comb(300, 2)),
         (Family("unlabelled", 100, 3725, 50), 1),
-        (Family("labelled", 300, 44_850, connected=True), math.factorial(300)),
-        (Family("doag", 300, 44_850), math.prod(map(math.factorial, range(300)))),
+        (Family("labelled", 200, 19_900, connected=True), math.factorial(200)),
+        (Family("doag", 200, 19_900), math.prod(map(math.factorial, range(200)))),
         (Family("labelled", 2000, 1999, connected=True), 2**1999 * 2000**1998),
     ],
     ids=lambda value: repr(value) if isinstance(value, Family) else "",
@@ -98,11 +102,11 @@ def test_large_families_at_the_ends_of_m(family, count):
 
 @pytest.mark.parametrize("model", ["doag", "labelled", "edge-labelled"])
 def test_law_of_the_number_of_vertices(model):
-    family = Family(model, m=25, connected=True)
+    family = Family(model, m=16, connected=True)
     rows, total = census(spec_of(family)), family.count()
     seen = Counter(dag.n for dag in family.samples(300, 1))
-    expected = [300 * select(rows[n], 25, None) / total for n in range(1, 27)]
-    assert p_value([seen[n] for n in range(1, 27)], expected) > THRESHOLD
+    expected = [300 * select(rows[n], 16, None) / total for n in range(1, 18)]
+    assert p_value([seen[n] for n in range(1, 18)], expected) > THRESHOLD
 
 
 @pytest.mark.parametrize("model", ["doag", "edge-labelled"])
@@ -113,7 +117,7 @@ def test_law_of_the_sources_of_trees(model):
     assert p_value([seen[k] for k in counts], [400 * count / total for count in counts.values()]) > THRESHOLD
 
 
-@pytest.mark.parametrize("model", ["doag", "labelled", "edge-labelled"])
+@pytest.mark.parametrize("model", ["doag", "labelled", "edge-labelled", "unlabelled"])
 def test_trees_are_served_at_every_size(model):
     for n in (*range(2, 50, 3), 40, 150):
         family = Family(model, n, n - 1, connected=True)

@@ -83,7 +83,7 @@ def test_the_origin_of_a_padded_sample_draws_it_again(n, m):
 
 @pytest.mark.parametrize(
     ("model", "n", "m", "method"),
-    [("doag", 3000, 3100, TiltedSampler), ("unlabelled", 30, 29, BurnsideSampler)],
+    [("doag", 3000, 3100, TiltedSampler), ("unlabelled", 30, 30, BurnsideSampler)],
 )
 def test_a_hopeless_family_is_refused_before_its_table_is_built(model, n, m, method, monkeypatch):
     build = method.__init__

@@ -1,5 +1,7 @@
 """The size of the family: short at once, and every digit on request."""
 
+import math
+
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
@@ -45,12 +47,16 @@ class SizeBox(QWidget):
         if size.exact is not None:
             self._say(str(size), "graph in this family" if size.exact == 1 else "graphs in this family")
         elif size.log10 is None:
-            self._say("?", "No quick estimate of this family's size is possible.")
+            self._say("?", "No good estimate of this family's size is quick to make.")
         else:
             assert self._spec
             cost = sizes.count_cost(self._spec)
             exact = f"takes about {duration(cost.seconds)}" if affordable(cost) else "is out of reach"
-            self._say(str(size), f"graphs, estimated {size.basis}. The exact count {exact}.")
+            error = ""
+            if size.relative_error:
+                percent = math.ceil(100 * size.relative_error)
+                error = f", ±{percent}% (one standard error: two estimates in three are this close)"
+            self._say(str(size), f"graphs, estimated {size.basis}{error}. The exact count {exact}.")
 
     def _failed(self, message: str) -> None:
         self._say(str(self.family_size or "?"), message)

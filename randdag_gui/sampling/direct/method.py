@@ -1,5 +1,6 @@
 """The direct method, which picks the cheapest construction that fits a family."""
 
+import math
 import random
 from collections.abc import Callable
 
@@ -9,13 +10,14 @@ from randdag_gui.graph.models import Model
 from randdag_gui.sampling.direct.construction import Construction
 from randdag_gui.sampling.direct.free_size import OrientedGraphs, SourcesOnTop
 from randdag_gui.sampling.direct.nearly_complete import NearlyComplete
-from randdag_gui.sampling.direct.trees import LabelledTrees, OrderedTrees
+from randdag_gui.sampling.direct.trees import LabelledTrees, OrderedTrees, UnlabelledTrees
 from randdag_gui.sampling.direct.unlabelled_ends import FewEdges, FewMissing
 from randdag_gui.sampling.sampler import Edges, Sampler
 
 _CONSTRUCTIONS: tuple[type[Construction], ...] = (
     LabelledTrees,
     OrderedTrees,
+    UnlabelledTrees,
     OrientedGraphs,
     SourcesOnTop,
     NearlyComplete,
@@ -47,8 +49,9 @@ class DirectSampler(Sampler):
     name = "direct"
     models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED, Model.UNLABELLED)
     condition = (
-        "that are nearly complete; unlabelled DAGs with few edges; and, in the other models, connected "
-        "graphs with any number of sources and either n free or m = n − 1"
+        "that are nearly complete, or unlabelled with few edges, or connected with m = n − 1 and no other "
+        "constraint; and connected graphs of the first three models with n and k free, which if labelled "
+        "must allow every out-degree"
     )
 
     def __init__(self, spec: Spec) -> None:
@@ -62,7 +65,7 @@ class DirectSampler(Sampler):
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
-        return _for_sampling(spec)[1]
+        return _for_sampling(spec)[1] if DirectSampler.accepts(spec) else Cost(math.inf, math.inf)
 
     def draw(self, key: int) -> Edges:
         return self.construction.draw(random.Random(key))

@@ -56,7 +56,7 @@ class NearlyComplete(Construction):
         self._paths = Paths((spec.max_n + 1, 0, missing_edges(spec) or 0), self._steps)
 
     @staticmethod
-    def _table_cost(spec: Spec) -> Cost | None:
+    def table_cost(spec: Spec) -> Cost | None:
         missing = missing_edges(spec)
         if spec.by_cycle_index or missing is None or missing > _MOST_MISSING:
             return None
@@ -68,13 +68,13 @@ class NearlyComplete(Construction):
 
     @staticmethod
     def cost(spec: Spec) -> Cost | None:
-        table, m = NearlyComplete._table_cost(spec), spec.m or 0
+        table, m = NearlyComplete.table_cost(spec), spec.m or 0
         seconds, memory = (1e-7, 40) if spec.divides_by_degree else (2e-8, 2)
         return table and Cost(table.seconds + m * seconds, table.memory + m * memory)
 
     @classmethod
     def count_cost(cls, spec: Spec) -> Cost | None:
-        table, size = cls._table_cost(spec), spec.max_n if spec.model.labels_vertices else spec.m or 0
+        table, size = cls.table_cost(spec), spec.max_n if spec.model.labels_vertices else spec.m or 0
         product = rough_product_cost(size * math.log2(size + 1))
         return table and Cost(table.seconds + product.seconds, table.memory + product.memory)
 
@@ -113,6 +113,15 @@ class NearlyComplete(Construction):
             checkpoint()
             factors = [math.prod(factors[i : i + 2]) for i in range(0, len(factors), 2)]
         return int(self._paths.total * factors[0])
+
+    def log10_count(self) -> float:
+        """The count's logarithm, which is quick however long the count is."""
+        spec, total = self.spec, gmpy2.mpq(self._paths.total)
+        if spec.divides_by_degree:
+            factor = math.lgamma(1 + (spec.max_n if spec.model.labels_vertices else spec.m or 0))
+        else:
+            factor = math.fsum((spec.max_n - j) * math.log(j) for j in range(1, self._most_t + 1))
+        return (math.log(int(total.numerator)) - math.log(int(total.denominator)) + factor) / math.log(10)
 
     def draw(self, generator: random.Random) -> Edges:
         _, *steps = self._paths.draw(generator)

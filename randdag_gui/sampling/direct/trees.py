@@ -9,10 +9,12 @@ import gmpy2
 import numpy as np
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
+from randdag_gui.sampling.assembly import sorted_edges
 from randdag_gui.sampling.direct.construction import Construction, Lottery, with_random_orders
 from randdag_gui.sampling.sampler import Edges
 
@@ -126,3 +128,73 @@ class OrderedTrees(Construction):
             tail, head = (vertex, parent) if vertex < rising else (parent, vertex)
             successors[tail].append(head)
         return with_random_orders(self.spec.model, successors, generator)
+
+
+class UnlabelledTrees(Construction):
+    """Hang the tree from its centroid (Wilf): an edge that halves it, or else a vertex whose branches all
+    have under n/2 vertices. Rooted trees are drawn a group of equal branches at a time (Nijenhuis, Wilf).
+    """
+
+    def __init__(self, spec: Spec) -> None:
+        super().__init__(spec)
+        n = spec.max_n
+        # forests[s] counts the sets of branches with s vertices, and so the rooted trees with s + 1.
+        self._forests = [gmpy2.mpz(1)]
+        self._extend(self._forests, n // 2, n)
+        self._small_forests = [gmpy2.mpz(1)]
+        self._extend(self._small_forests, n - 1, (n - 1) // 2)
+        self._halved = 0 if n % 2 else self._forests[n // 2 - 1] ** 2
+
+    @staticmethod
+    def cost(spec: Spec) -> Cost | None:
+        n = spec.max_n
+        served = spec.model is Model.UNLABELLED and _are_all_trees(spec)
+        return Cost(n * n * (2e-7 + n**1.5 * 2e-12), 1e5 + 10 * n * n) if served else None
+
+    @classmethod
+    def count_cost(cls, spec: Spec) -> Cost | None:
+        return cls.cost(spec)
+
+    def _branch_weight(self, size: int) -> int:
+        """A branch is a rooted tree and a direction for the edge above it."""
+        return size * 2 * self._forests[size - 1]
+
+    def _extend(self, forests: list[int], most: int, largest_branch: int) -> None:
+        """The Euler transform, up to `most` vertices."""
+        sums = [0] * (most + 1)
+        for size in range(1, most + 1):
+            checkpoint("Building the counting table", (size / most) ** 3)
+            for multiple in range(size, most + 1, size) if size <= largest_branch else ():
+                sums[multiple] += self._branch_weight(size)
+            forests.append(sum(sums[i] * forests[size - i] for i in range(1, size + 1)) // size)
+
+    def count(self) -> int:
+        return int(self._halved + self._small_forests[-1])
+
+    def _rooted(
+        self, generator: random.Random, n: int, forests: list[int], largest_branch: int
+    ) -> list[tuple[int, int]]:
+        """The edges of a uniform tree on n vertices whose root is 0."""
+        edges: list[tuple[int, int]] = []
+        while left := n - 1 - len(edges):
+            checkpoint("Sampling")
+            groups = (
+                ((size, copies), self._branch_weight(size) * forests[left - size * copies])
+                for size in range(1, min(left, largest_branch) + 1)
+                for copies in range(1, left // size + 1)
+            )
+            size, copies = locate(groups, generator.randrange(int(left * forests[left])))[0]
+            branch, falls = self._rooted(generator, size, self._forests, size), generator.getrandbits(1)
+            for _ in range(copies):
+                root = len(edges) + 1
+                edges += [(0, root) if falls else (root, 0), *((root + u, root + v) for u, v in branch)]
+        return edges
+
+    def draw(self, generator: random.Random) -> Edges:
+        n, half = self.spec.max_n, self.spec.max_n // 2
+        if generator.randrange(self.count()) < self._halved:
+            upper, lower = (self._rooted(generator, half, self._forests, half) for _ in range(2))
+            edges = [(0, half), *upper, *((half + u, half + v) for u, v in lower)]
+        else:
+            edges = self._rooted(generator, n, self._small_forests, (n - 1) // 2)
+        return sorted_edges(n, *np.array(edges, np.int64).T)
