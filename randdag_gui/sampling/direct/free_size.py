@@ -133,8 +133,13 @@ class SourcesOnTop(Construction):
     def cost(spec: Spec) -> Cost | None:
         if spec.model not in (Model.DOAG, Model.EDGE_LABELLED) or not _only_edges_are_fixed(spec):
             return None
+        if 1 in spec.degrees and 2 not in spec.degrees:  # most graphs are then forests of many trees
+            return None
         table, cells = Table.cost(SourcesOnTop._lower_family(spec)), spec.max_n**3
-        return Cost(table.seconds + cells * 1e-6, table.memory + cells * (40 + spec.max_n / 2))
+        # Fitted to edge-labelled DAGs, which are connected least often: about 400 tries at 100 edges.
+        tries = 12 * math.exp(min(spec.max_n, 1000) / 28)
+        seconds = 2.5 * table.seconds + cells * 1e-6 + tries * spec.max_n**2 * 3e-7
+        return Cost(seconds, table.memory + cells * (40 + spec.max_n / 2))
 
     def _first_sources(self, n: int, edges: int) -> list[tuple[int, int]]:
         """The out-degrees that the first source of a row can have, with the weights of such rows."""

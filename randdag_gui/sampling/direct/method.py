@@ -51,7 +51,7 @@ class DirectSampler(Sampler):
     condition = (
         "that are nearly complete, or unlabelled with few edges, or connected with m = n − 1 and no other "
         "constraint; and connected graphs of the first three models with n and k free, which if labelled "
-        "must allow every out-degree"
+        "must allow every out-degree, and else may not allow 1 without 2"
     )
 
     def __init__(self, spec: Spec) -> None:

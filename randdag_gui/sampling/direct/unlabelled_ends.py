@@ -88,7 +88,7 @@ class FewMissing(Construction):
             return None
         steps = (spec.max_n - (spec.k or 1) + 1) * (missing + 1) ** 2 * 1.2**missing
         steps *= 1 + min(spec.k or 0, missing + 1) ** 2 / 4
-        return Cost(steps * 8e-6, steps * 400)
+        return Cost(steps * 6e-5, steps * 1200)
 
     @staticmethod
     def cost(spec: Spec) -> Cost | None:
