@@ -68,9 +68,9 @@ def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
     if spec.m is None:
         return Cost(one_table, memory)
     starts = cells if spec.n is None and spec.k is None else 0
-    two_phases = spec.k is None and spec.max_degree > 16
+    two_phases = spec.k is None and spec.max_degree > 16 and not spec.divides_by_degree
     tables = 4 if spec.n is None else 3 if two_phases else 1
-    probes, fills = (45, 16) if two_phases and not spec.divides_by_degree else (20, tables)
+    probes, fills = (35, 12) if two_phases else (20, tables)
     return Cost(fills * one_table + probes * (probe + starts * 1e-7), memory * tables + starts * 300)
 
 
@@ -124,7 +124,7 @@ def _search(spec: Spec, n: Array, t: Array) -> dict[float, Array]:
     """Each start's bound at each θ tried. It goes on until the largest bounds are near their least."""
     probes: dict[float, Array] = {}
     best, largest = np.full(len(n), np.inf), _largest_theta(spec)
-    thetas = [min(math.log((edge_limit(spec) + 1) / (float(np.median(n)) ** 2 / 2 + 1)), largest)]
+    thetas = [min(theta, largest) for theta in _first_guesses(spec, float(np.median(n)))]
     # Two at a time on any number of cores, since the result must not depend on it.
     batch = 1 if is_small(spec) or spec.n is None else 2
     while thetas and len(probes) < _MAX_PROBES:
@@ -142,6 +142,13 @@ def _search(spec: Spec, n: Array, t: Array) -> dict[float, Array]:
             for bounds in (best, *probes.values()):
                 bounds[leader] = -np.inf
     return probes
+
+
+def _first_guesses(spec: Spec, n: float) -> list[float]:
+    m = edge_limit(spec)
+    if not spec.divides_by_degree and spec.max_degree > n / 2 and n < m < n**1.5:
+        return [-math.log(n), 0.7 - math.log(n)]  # sparse DOAGs change phase where t·y is about 1
+    return [math.log((m + 1) / (n**2 / 2 + 1))]
 
 
 def _next_probes(probes: dict[float, Array], best: Array, largest: float, batch: int) -> list[float]:
@@ -193,7 +200,11 @@ def _settle(spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool, con
     least = logarithms.min(axis=0)
     live = np.flatnonzero(least > least.max() - _NEGLIGIBLE)
     first_is_enough = _log_sum(logarithms[0, live]) <= _log_sum(least) + _slack(spec)
-    chosen = np.zeros_like(live) if first_is_enough else logarithms[:, live].argmin(axis=0)
+    # A try whose table is not kept waits for it to be filled, which takes as long as about n tries.
+    delays = np.where(np.arange(len(ys)) < len(kept), 0, math.log1p(spec.max_n**2 / (spec.max_n + 100)))
+    chosen = (
+        np.zeros_like(live) if first_is_enough else (logarithms[:, live] + delays[:, None]).argmin(axis=0)
+    )
     exponents = bounds.exponents[chosen, live]
     shares = np.ldexp(bounds.mantissas[chosen, live], (exponents - exponents.max()).astype(np.int32))
     log_bound = _log_sum(logarithms[chosen, live]) + _log_edge_labellings(spec)
