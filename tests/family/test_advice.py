@@ -4,7 +4,7 @@ import math
 import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from randdag_gui import EmptyFamilyError, Family, LimitError
@@ -34,6 +34,9 @@ def families(draw):
 
 @settings(max_examples=30, derandomize=True, deadline=None)
 @given(families(), st.booleans())
+@example({"model": "labelled", "n": 400, "m": 70_000, "k": 100}, True)
+@example({"model": "doag", "n": 300, "m": 30_000, "k": 100}, False)
+@example({"model": "doag", "n": 301, "m": 500, "degrees": "0,2"}, False)
 def test_a_size_that_works_has_members_and_is_served(options, counts):
     """The limit is lowered, so that what is suggested is quick to run."""
     method = "burnside" if options["model"] == "unlabelled" else "recursive"
