@@ -167,8 +167,8 @@ def _next_probes(probes: dict[float, Array], best: Array, largest: float, batch:
 
 
 def _slack(spec: Spec) -> float:
-    """A padded sampler draws thousands of graphs for each that is kept, so tries cost more than tables."""
-    return _SLACK / 12 if spec.spare else _SLACK
+    """Tries cost more than tables if these are small, or if thousands of padded graphs yield one sample."""
+    return _SLACK / 12 if spec.spare or is_small(spec) else _SLACK
 
 
 def _few_rows(logarithms: Array, slack: float) -> list[int]:
