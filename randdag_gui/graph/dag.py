@@ -162,12 +162,16 @@ class Dag:
         return tuple(self._targets[self._offsets[vertex] : self._offsets[vertex + 1]].tolist())
 
     def matrix(self) -> Array:
-        """The labelled transition matrix of a DOAG; in the other models, the 0/1 adjacency matrix."""
-        cells = np.zeros((self.n, self.n), np.int16 if self.n < 2**15 else np.int32)
+        """The labelled transition matrix of a DOAG; in the other models, the number of edges in each cell."""
+        largest = self.m if self._model.repeats_edges else self.n
+        cells = np.zeros((self.n, self.n), np.int16 if largest < 2**15 else np.int32)
         ranks = np.arange(1, self.n + 1)
         for vertex in range(self.n):
             children = self._targets[self._offsets[vertex] : self._offsets[vertex + 1]]
-            cells[vertex, children] = ranks[: len(children)] if self._model.orders_edges else 1
+            if self._model.repeats_edges:
+                cells[vertex] = np.bincount(children, minlength=self.n)
+            else:
+                cells[vertex, children] = ranks[: len(children)] if self._model.orders_edges else 1
         return cells
 
     def _identity(self) -> tuple[object, ...]:

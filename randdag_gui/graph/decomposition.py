@@ -17,7 +17,7 @@ class Removal(NamedTuple):
 
     vertex: int
     uncovered: list[int]
-    """The children that have just become sources, in the vertex's order of out-edges."""
+    """The children that have just become sources, in the order of the vertex's last edges to them."""
 
 
 def in_degrees(n: int, targets: Array) -> Array:
@@ -46,8 +46,9 @@ def removals(offsets: Array, targets: Array, sources: Sequence[int]) -> Iterator
                     uncovered.append(child)
         else:
             children = targets[start:end].astype(np.intp)
-            waiting[children] -= 1
-            uncovered = children[waiting[children] == 0].tolist()
+            np.subtract.at(waiting, children, 1)
+            # A child that is named several times joins the queue with its last edge.
+            uncovered = list(dict.fromkeys(children[waiting[children] == 0].tolist()[::-1]))[::-1]
         queue += uncovered
         yield Removal(vertex, uncovered)
 

@@ -19,6 +19,7 @@ class Model(StrEnum):
     LABELLED = "labelled"
     EDGE_LABELLED = "edge-labelled"
     UNLABELLED = "unlabelled"
+    MULTI_DOAG = "multi-doag"
 
     @classmethod
     def parse(cls, name: object) -> "Model":
@@ -74,6 +75,11 @@ class Model(StrEnum):
         return TRAITS[self].has_ranks
 
     @property
+    def repeats_edges(self) -> bool:
+        """Whether a vertex may have several edges to one child."""
+        return TRAITS[self].repeats_edges
+
+    @property
     def edge_attribute(self) -> str | None:
         """The name of what an edge carries, in files and in NetworkX."""
         if self.labels_edges:
@@ -107,6 +113,7 @@ class Traits(NamedTuple):
     labels_vertices: bool
     takes_degrees: bool
     has_ranks: bool
+    repeats_edges: bool
 
 
 TRAITS = PerModel(
@@ -120,6 +127,7 @@ TRAITS = PerModel(
             labels_vertices=False,
             takes_degrees=True,
             has_ranks=True,
+            repeats_edges=False,
         ),
         Model.LABELLED: Traits(
             noun="labelled DAG",
@@ -129,6 +137,7 @@ TRAITS = PerModel(
             labels_vertices=True,
             takes_degrees=True,
             has_ranks=False,
+            repeats_edges=False,
         ),
         Model.EDGE_LABELLED: Traits(
             noun="edge-labelled DAG",
@@ -138,6 +147,7 @@ TRAITS = PerModel(
             labels_vertices=False,
             takes_degrees=True,
             has_ranks=False,
+            repeats_edges=False,
         ),
         Model.UNLABELLED: Traits(
             noun="unlabelled DAG",
@@ -147,6 +157,17 @@ TRAITS = PerModel(
             labels_vertices=False,
             takes_degrees=False,
             has_ranks=False,
+            repeats_edges=False,
+        ),
+        Model.MULTI_DOAG: Traits(
+            noun="multi-DOAG",
+            orders_edges=True,
+            orders_sources=True,
+            labels_edges=False,
+            labels_vertices=False,
+            takes_degrees=True,
+            has_ranks=True,
+            repeats_edges=True,
         ),
     },
 )

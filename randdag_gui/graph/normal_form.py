@@ -60,7 +60,7 @@ def normal_form(
         raise InputError(f"Vertex {name(tails[outside[0]])} has an edge to a vertex that does not exist.")
     pairs = np.sort(tails * n + targets)
     repeated = pairs[1:][pairs[1:] == pairs[:-1]]
-    if len(repeated):
+    if len(repeated) and not model.repeats_edges:
         raise InputError(f"The edge {name(repeated[0] // n)} -> {name(repeated[0] % n)} is repeated.")
 
     labels = _checked_labels(model, edge_labels, offsets)
