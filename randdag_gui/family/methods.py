@@ -45,6 +45,7 @@ KERNEL_MODULES = (
     "randdag_gui.sampling.assembly_kernel",
     "randdag_gui.counting.modular_kernel",
     "randdag_gui.sampling.rejection_kernel",
+    "randdag_gui.sampling.recursive_kernel",
 )
 """In the order in which a growing graph needs them."""
 
