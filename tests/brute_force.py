@@ -90,17 +90,48 @@ def all_graphs(model, n):
     return list(graphs.values())
 
 
-def members(model, n=None, m=None, k=None, degrees=None, connected=False):
+@functools.cache
+def multigraphs(n, most_edges, longest):
+    """The multi-DOAGs with at most so many edges, and no longer list of children than `longest`."""
+    graphs = {}
+
+    def rows_from(vertex, room):
+        if vertex == n:
+            yield ()
+            return
+        for length in range(min(room, longest) + 1):
+            for row in itertools.product(range(vertex + 1, n), repeat=length):
+                yield from ((row, *rest) for rest in rows_from(vertex + 1, room - length))
+
+    for successors in rows_from(0, most_edges):
+        edges = [(u, v) for u, row in enumerate(successors) for v in row]
+        sources = set(range(n)) - {v for _, v in edges}
+        facts = (len(edges), len(sources), tuple(sorted(map(len, successors))), _is_connected(n, edges))
+        names = (_depth_first_name(successors, order) for order in itertools.permutations(sources))
+        graphs.update((name, Graph(name, *facts)) for name in names)
+    return list(graphs.values())
+
+
+def _candidates(model, n, m, degrees):
+    if model != "multi-doag":
+        return all_graphs(model, n)
+    return multigraphs(n, n * max(degrees), max(degrees)) if m is None else multigraphs(n, m, m)
+
+
+def members(model, n=None, m=None, k=None, degrees=None, connected=False, compacted=False):
     """The names of a family's graphs. `degrees` is a collection; without 0 in it, one sink is exempt."""
     if n is None:
         return [
-            name for n in range(1, m + (k or 1) + 1) for name in members(model, n, m, k, degrees, connected)
+            name
+            for n in range(1, m + (k or 1) + 1)
+            for name in members(model, n, m, k, degrees, connected, compacted)
         ]
     return [
         graph.name
-        for graph in all_graphs(model, n)
+        for graph in _candidates(model, n, m, degrees)
         if m in (None, graph.m)
         and k in (None, graph.k)
         and (degrees is None or all(degree in degrees for degree in graph.degrees[1:]))
         and (graph.connected or not connected)
+        and (not compacted or len(set(graph.name)) == n)
     ]

@@ -44,6 +44,11 @@ def add_family_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--in-degrees", metavar="SET", help="the allowed in-degrees, for labelled DAGs")
     group.add_argument("--one-sink", action="store_true", help="exactly one vertex has no out-edge")
     group.add_argument("--connected", action="store_true", help="in one piece, directions apart")
+    group.add_argument(
+        "--compacted",
+        action="store_true",
+        help="no two vertices have the same list of children (multi-doag with one out-degree)",
+    )
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -65,4 +70,5 @@ def family_from(options: argparse.Namespace) -> Family:
         degrees=str(degrees),
         connected=options.connected,
         in_degrees=options.in_degrees,
+        compacted=options.compacted,
     )

@@ -86,7 +86,8 @@ def select(row: dict[int, list[int]], m: int | None, k: int | None) -> int:
 def spread(rows: Census, n: int, spec: Spec, by_edges: bool) -> dict[int, int]:
     """The graphs with n vertices by their m or by their k. The other of the two is as in `spec`."""
     counts = {}
-    for value in range(n * (n - 1) // 2 + 1) if by_edges else range(1, n + 1):
+    most = edge_limit(replace(spec, n=n, k=None)) if spec.model.repeats_edges else n * (n - 1) // 2
+    for value in range(most + 1) if by_edges else range(1, n + 1):
         checkpoint()
         counts[value] = select(rows[n], value, spec.k) if by_edges else select(rows[n], spec.m, value)
     return counts

@@ -24,6 +24,7 @@ _WAYS: PerModel[Callable[[int, int, int, int], int]] = PerModel(
     "the ways to split off a component",
     {
         Model.DOAG: lambda n, a, k, c: math.comb(k - 1, c - 1),
+        Model.MULTI_DOAG: lambda n, a, k, c: math.comb(k - 1, c - 1),
         Model.LABELLED: lambda n, a, k, c: math.comb(n - 1, a - 1),
         Model.UNLABELLED: lambda n, a, k, c: 1,
     },

@@ -21,7 +21,9 @@ class Cost(NamedTuple):
 
 def edge_limit(spec: Spec) -> int:
     """The most edges that a member can have."""
-    return most_edges(spec.max_n, spec.max_t, spec.degrees) if spec.m is None else spec.m
+    if spec.m is not None:
+        return spec.m
+    return most_edges(spec.max_n, spec.max_t, spec.degrees, spec.model.repeats_edges)
 
 
 def rough_bits(spec: Spec) -> float:
@@ -32,6 +34,8 @@ def rough_bits(spec: Spec) -> float:
 def level_sizes(spec: Spec) -> tuple[Array, Array]:
     """For each level of the recurrence: its number of rows t, and of pairs of a row and a degree."""
     rows = np.minimum(np.arange(1.0, spec.max_n + 1), spec.max_t + 1)
+    if spec.model.repeats_edges:
+        return rows, rows * (spec.max_degree + 1)
     degree = np.minimum(rows - 1, spec.max_degree)
     return rows, rows * (degree + 1) - degree * (degree + 1) / 2
 
@@ -43,4 +47,6 @@ def level_widths(spec: Spec) -> Array:
         return np.ones_like(levels)
     least_t = 0 if spec.k is None or spec.n is None else spec.n - spec.k
     reached = np.cumsum(np.minimum(levels - 1, spec.max_degree))
+    if spec.model.repeats_edges:
+        reached = (levels - 1) * spec.max_degree
     return np.minimum(reached, max(0, edge_limit(spec) - least_t)) + 1

@@ -78,6 +78,11 @@ class Degrees:
         """Without 0 among the degrees, exactly one vertex is exempt: the only sink."""
         return self.runs[0][0] > 0
 
+    @property
+    def single(self) -> int | None:
+        """The only allowed degree, if there is just one."""
+        return self.runs[0][0] if self.runs[0][0] == self.runs[-1][1] else None
+
     def __contains__(self, degree: int) -> bool:
         return any(low <= degree <= high for low, high in self.runs)
 

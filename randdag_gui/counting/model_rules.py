@@ -22,6 +22,10 @@ def _doag_bits(n: int, m: int) -> float:
     return 64 + m * math.log2(n + 1) * 0.85
 
 
+def _multi_doag_bits(n: int, m: int) -> float:
+    return 64 + m * math.log2(n + 1)
+
+
 def _edge_labelled_bits(n: int, m: int) -> float:
     return 64 + m * math.log2(n + 1) * 1.8
 
@@ -45,6 +49,9 @@ COUNTING_RULES = PerModel(
         # Unlabelled DAGs are listed from the labelled table, so its weights give the cost of listing them.
         Model.UNLABELLED: CountingRules(
             by_cycle_index=True, divides_by_degree=True, rough_bits=_labelled_bits
+        ),
+        Model.MULTI_DOAG: CountingRules(
+            by_cycle_index=False, divides_by_degree=False, rough_bits=_multi_doag_bits
         ),
     },
 )

@@ -6,7 +6,7 @@ from typing import Any
 
 import gmpy2
 
-from randdag_gui.counting.degrees import Degrees
+from randdag_gui.counting.degrees import UNBOUNDED, Degrees
 from randdag_gui.counting.model_rules import COUNTING_RULES
 from randdag_gui.graph.models import Model
 
@@ -33,6 +33,8 @@ class Spec:
 
     That is how in-degrees are limited: `degrees` then holds the in-degrees, and k counts the sinks.
     """
+    compacted: bool = False
+    """Whether no two vertices may have the same list of children."""
 
     @property
     def fixed_sources(self) -> int | None:
@@ -57,6 +59,8 @@ class Spec:
         if self.n is not None:
             return self.n
         assert self.m is not None
+        if self.model.repeats_edges and self.degrees.one_sink:
+            return self.m // self.degrees.runs[0][0] + 1
         # Each non-source has an in-edge; with one sink, each other vertex has an out-edge.
         return self.m + (1 if self.degrees.one_sink or self.connected or self.k is None else self.k)
 
@@ -71,13 +75,25 @@ class Spec:
         return max(0, t if self.m is None else min(t, self.m))
 
     @property
+    def degree_cap(self) -> int:
+        """The most out-edges that a vertex has room for, whatever the set of degrees allows."""
+        if self.model.repeats_edges and self.max_t:
+            return UNBOUNDED if self.m is None else self.m
+        return self.max_t
+
+    @property
     def max_degree(self) -> int:
-        return self.degrees.largest(self.max_t)
+        return self.degrees.largest(self.degree_cap)
+
+    @property
+    def has_endless_edges(self) -> bool:
+        """Whether edges may repeat with nothing to limit their number, so that the family is infinite."""
+        return self.max_degree == UNBOUNDED
 
     @property
     def unrestricted(self) -> bool:
         """Whether every out-degree that can occur is allowed."""
-        return self.degrees.allows_all(self.max_t)
+        return self.degrees.allows_all(self.degree_cap)
 
     @property
     def tracks_edges(self) -> bool:
@@ -113,4 +129,5 @@ class Spec:
         if self.reverses_edges:
             every.update(k=None, degrees="1-" if self.k else None, in_degrees=degrees)
         every["connected"] = self.connected or None
+        every["compacted"] = self.compacted or None
         return {name: value for name, value in every.items() if value is not None}

@@ -1,4 +1,4 @@
-"""The exact table behind the recursive method, for three models at once.
+"""The exact table behind the recursive method, for all the models that are weighted DOAGs.
 
 Give each vertex of a DOAG the weight φ(p) of its out-degree. T_n(m, t) is t! times the total weight of
 the DOAGs with n vertices, m edges and t non-sources. The papers' double sum, with its binomials unrolled
@@ -9,6 +9,12 @@ by Pascal's rule, is
 
 Columns are indexed by the excess m − t, the number of edges off the staircase. Where m does not matter
 there is a single column.
+
+Where edges may repeat, an edge leaves its head free for the next one (see `words`), and
+
+    G_p(m, t) = t · (G_{p−1}(m, t) + G_{p−1}(m, t − 1)),   T_n(m, t) = Σ_p G_p(m − p, t).
+
+In a compacted graph, a source that uncovers nothing must avoid the words of the n − 2 other non-sinks.
 """
 
 import math
@@ -22,6 +28,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.cost import Cost, level_sizes, level_widths, rough_bits
 from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.words import word_counts
 
 
 class State(NamedTuple):
@@ -38,7 +45,7 @@ class SourceDegrees(NamedTuple):
     degree: int
     """Its out-degree."""
     inner: int
-    """How many of its edges go to vertices that keep another parent."""
+    """How many of its edges go to vertices that keep another in-edge, from it or from another parent."""
     weight: int
     rest: State
     """What is left once the source is removed."""
@@ -60,6 +67,7 @@ class Table:
         self._factors = {
             p: np.array([gmpy2.mpz(self._ways(t, p)) for t in range(p, spec.max_t + 1)], object)[:, None]
             for p in self._degrees
+            if not spec.model.repeats_edges
         }
         for n in range(2, spec.max_n + 1):
             checkpoint("Building the counting table", done[n - 2] / done[-1])
@@ -70,6 +78,8 @@ class Table:
         rows, terms = level_sizes(spec)
         widths, bits = level_widths(spec), rough_bits(spec)
         factor_bits = spec.max_degree * (0.3 if spec.divides_by_degree else math.log2(spec.max_n + 1) / 3)
+        if spec.model.repeats_edges:  # every factor is a single word
+            factor_bits = 0
         per_term = 1.5e-7 + bits * (2e-11 + factor_bits * 1e-13)
         return Cost(float(terms @ widths) * per_term, float(rows @ widths) * (70 + bits / 14))
 
@@ -77,6 +87,8 @@ class Table:
         previous = self._levels[-1]
         g = np.zeros((rows, width), object)
         g[: previous.shape[0], : previous.shape[1]] = previous
+        if self.spec.model.repeats_edges:
+            return self._level_with_repeats(g)
         level = np.zeros((rows, width), object)
         for p in range(min(rows - 1, self.spec.max_degree) + 1):
             checkpoint()
@@ -85,6 +97,22 @@ class Table:
                 g[:, self._shift :] += inner[:, : width - self._shift]
             if p in self._factors:
                 level[p:] += self._factors[p][: rows - p] * g
+        return level
+
+    def _level_with_repeats(self, previous: Array) -> Array:
+        (rows, width), spec = previous.shape, self.spec
+        g, level = previous, previous * int(0 in spec.degrees)
+        non_sources = np.arange(rows).astype(object)[:, None]
+        for p in range(1, spec.max_degree + 1):
+            checkpoint()
+            longer = np.zeros((rows, width), object)
+            longer[1:] = g[:-1]
+            longer[:, self._shift :] += g[:, : width - self._shift]
+            g = longer * non_sources
+            if p in spec.degrees:
+                level += g
+        if spec.compacted and (shift := self._shift * spec.max_degree) < width:
+            level[:, shift:] -= (len(self._levels) - 2) * previous[:, : width - shift]
         return level
 
     def weight(self, state: State) -> int:
@@ -117,6 +145,9 @@ class Table:
 
     def choices(self, state: State) -> Iterator[SourceDegrees]:
         """The terms of Pépin–Viola's equation 2. Their weights add up to the state's."""
+        if self.spec.model.repeats_edges:
+            yield from self._choices_with_repeats(state)
+            return
         n, t, excess = state
         for p in self._degrees:
             if p > t:
@@ -126,3 +157,15 @@ class Table:
                 rest = State(n - 1, t - p + i, excess - i * self._shift)
                 if weight := self.weight(rest):
                     yield SourceDegrees(p, i, weight * ways * math.comb(p, i), rest)
+
+    def _choices_with_repeats(self, state: State) -> Iterator[SourceDegrees]:
+        n, t, excess = state
+        for p, counts in zip(range(self.spec.max_degree + 1), word_counts(t), strict=False):
+            checkpoint()
+            if p not in self.spec.degrees:
+                continue
+            for s in reversed(range(len(counts))):
+                rest = State(n - 1, t - s, excess - (p - s) * self._shift)
+                words = counts[s] - (n - 2 if self.spec.compacted and not s else 0)
+                if words and (weight := self.weight(rest)):
+                    yield SourceDegrees(p, p - s, weight * words * math.perm(t, s), rest)

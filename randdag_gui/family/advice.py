@@ -15,7 +15,7 @@ _USUAL_BOUND = 10
 
 def surely_samples(method: type[Sampler], spec: Spec) -> bool:
     """Whether the method serves this family with no pilot run that might still refuse it."""
-    if not method.serves(spec):
+    if not method.serves(spec) or (spec.compacted and method is TiltedSampler and spec.k not in (None, 1)):
         return False
     if method is TiltedSampler and len(spec.degrees.runs) > 1 and spec.m is not None:
         return False
@@ -44,7 +44,7 @@ def for_rare_connectivity(spec: Spec) -> str:
     if spec.n is None:
         changes.append("fewer edges")
     elif spec.m is not None:
-        bounds = edge_range(spec.n, spec.k, spec.degrees, connected=True)
+        bounds = edge_range(spec.n, spec.k, spec.degrees, True, spec.model.repeats_edges)
         if bounds and spec.m < bounds[1]:
             changes.append("more edges")
     if not is_empty(replace(spec, k=1)):

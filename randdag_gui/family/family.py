@@ -20,10 +20,13 @@ _MAX_INDEX = 10**18
 class Family:
     """The graphs of a model with n vertices, m edges and k sources. A parameter left out is free.
 
-    `model` is "doag", "labelled", "edge-labelled" or "unlabelled". `degrees` is the set of allowed
-    out-degrees, as integers or as a text such as "0,2,5-7" or "1-". Without 0 in it, the graphs have
+    `model` is "doag", "labelled", "edge-labelled", "unlabelled" or "multi-doag". `degrees` is the set of
+    allowed out-degrees, as integers or as a text such as "0,2,5-7" or "1-". Without 0 in it, the graphs have
     exactly one sink. Labelled DAGs take `in_degrees` in the same form; without 0 in it, they have exactly
     one source. It can go with k = 1 and with degrees="1-", but with no other k or `degrees`.
+
+    A multi-DOAG may repeat an edge, so n needs m or a largest out-degree with it. With a single out-degree,
+    `compacted` keeps the multi-DOAGs in which no two vertices have the same list of children.
 
     Iterating yields every member once, lazily, and `dag in family` tests membership.
 
@@ -44,8 +47,9 @@ class Family:
         degrees: str | Iterable[int] | None = None,
         connected: bool = False,
         in_degrees: str | Iterable[int] | None = None,
+        compacted: bool = False,
     ) -> None:
-        self._spec = make_spec(model, n, m, k, degrees, connected, in_degrees)
+        self._spec = make_spec(model, n, m, k, degrees, connected, in_degrees, compacted)
         self._arguments = self._spec.arguments()
         self._methods: dict[str | None, type[Sampler]] = {}
 

@@ -43,10 +43,10 @@ def require_affordable(
 
 def _shrunk(spec: Spec, to: int) -> Spec:
     """The family with its n, or else its m, brought down to `to`, and the rest in proportion."""
-    size = spec.n or spec.m or 1
+    size, repeats = spec.n or spec.m or 1, spec.model.repeats_edges
     n, m, k = (value and max(1, value * to // size) for value in (spec.n, spec.m, spec.k))
-    if n and m and spec.m and (bounds := edge_range(n, k, spec.degrees, spec.connected)):
-        if spec.m > size * math.sqrt(size):  # a dense family keeps its share of the pairs
+    if n and m and spec.m and (bounds := edge_range(n, k, spec.degrees, spec.connected, repeats)):
+        if spec.m > size * math.sqrt(size) and not repeats:  # a dense family keeps its share of the pairs
             m = spec.m * to**2 // size**2
         m = min(max(m, bounds[0]), bounds[1])
     return replace(spec, n=n, m=m, k=k)

@@ -10,7 +10,7 @@ import numpy as np
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted, short_form
-from randdag_gui.counting.feasibility import is_empty, is_feasible
+from randdag_gui.counting.feasibility import is_empty, is_feasible, most_edges
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import State, Table
 from randdag_gui.family.limits import require_affordable
@@ -22,6 +22,7 @@ from randdag_gui.graph.dag import Dag, from_rows
 from randdag_gui.graph.isomorphism import certificate
 from randdag_gui.graph.measures import is_connected, out_degrees
 from randdag_gui.graph.models import Model
+from randdag_gui.sampling.connected import is_compacted
 from randdag_gui.sampling.recursive import RecursiveSampler
 
 MAX_UNLABELLED_VERTICES = 9
@@ -47,6 +48,8 @@ def why_not_member(spec: Spec, dag: Dag) -> str | None:
     for degree in np.unique(np.sort(out_degrees(dag))[1:]).tolist():  # one sink is always exempt
         if degree not in spec.degrees:
             return f"it has a vertex of out-degree {degree}" if degree else "it has several sinks"
+    if spec.compacted and not is_compacted(dag):
+        return "two of its vertices have the same list of children"
     return "it is not connected" if spec.connected and not is_connected(dag) else None
 
 
@@ -86,11 +89,13 @@ def members(spec: Spec, start: int = 0) -> Iterator[Dag]:
 
 def _parts_with_connected_members(spec: Spec) -> Iterator[Spec]:
     """By rising k, since the fewer the sources, the fewer graphs are sifted out."""
+    repeats = spec.model.repeats_edges
     for n in spec.sizes:
+        most = most_edges(n, n - 1, spec.degrees, repeats)
         for k in range(1, n + 1) if spec.k is None else [spec.k]:
-            for m in range(n - 1, n * (n - 1) // 2 + 1) if spec.m is None else [spec.m]:
+            for m in range(n - 1, most + 1) if spec.m is None else [spec.m]:
                 checkpoint()
-                if is_feasible(n, m, k, spec.degrees, connected=True):
+                if is_feasible(n, m, k, spec.degrees, connected=True, repeats=repeats):
                     yield Spec(spec.model, n, m, k, spec.degrees)
 
 
@@ -136,7 +141,7 @@ def _shapes(
 
 def _require_ranks(spec: Spec) -> None:
     if not spec.model.has_ranks:
-        raise InputError("Only DOAGs have ranks.")
+        raise InputError("Only DOAGs have ranks, with or without repeated edges.")
     if spec.needs_connecting and not is_empty(spec) and (size := _ranking(spec).count) > MAX_SIFTED:
         raise LimitError(
             f"Connected DOAGs are ranked by going through all the DOAGs, up to {MAX_SIFTED:,}; here "

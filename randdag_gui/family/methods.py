@@ -11,6 +11,7 @@ from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.advice import for_a_large_family, surely_samples
 from randdag_gui.family.limits import affordable, require_affordable
+from randdag_gui.family.parameters import require_limited_edges
 from randdag_gui.graph.models import unhandled
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.direct.method import DirectSampler
@@ -121,6 +122,7 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     """The method that will sample this family. Raises at once if none can, and says why."""
     if name is not None and name not in METHODS:
         raise InputError(f"There is no method {quoted(name)}. Choose from {', '.join(METHODS)}.")
+    require_limited_edges(spec)
     if reason := why_empty(spec):
         raise EmptyFamilyError(reason)
     if spec.n == 0:

@@ -7,7 +7,9 @@ from typing import Any
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.words import quoted, short_form
+from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.degrees import UNBOUNDED, Degrees
+from randdag_gui.counting.feasibility import MAX_REPEATED_EDGES
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.graph.models import Model
@@ -52,6 +54,25 @@ def _limited_by_in_degree(spec: Spec, in_degrees: Degrees) -> Spec:
     return replace(spec, k=1 if spec.degrees.one_sink else None, degrees=kept, reverses_edges=True)
 
 
+def can_be_compacted(model: Model, degrees: Degrees) -> bool:
+    """Whether edges may repeat, and all the vertices but one sink have the same out-degree."""
+    return model.repeats_edges and bool(degrees.single)
+
+
+def require_limited_edges(spec: Spec) -> None:
+    """Refuse a family whose repeated edges make it infinite, or take it past the limit."""
+    if spec.has_endless_edges:
+        raise InputError(
+            f"This family is infinite, since a {spec.model.noun} can repeat an edge any number of times. "
+            "Fix the number of edges too, or bound the out-degree."
+        )
+    if spec.model.repeats_edges and edge_limit(spec) > MAX_REPEATED_EDGES:
+        raise LimitError(
+            f"These {spec.model.noun}s can have {edge_limit(spec):,} edges, and the limit is "
+            f"{MAX_REPEATED_EDGES:,}. Take fewer edges, or smaller out-degrees."
+        )
+
+
 def make_spec(
     model: str,
     n: int | None,
@@ -60,6 +81,7 @@ def make_spec(
     degrees: str | Iterable[int] | Degrees | None,
     connected: bool = False,
     in_degrees: str | Iterable[int] | Degrees | None = None,
+    compacted: bool = False,
 ) -> Spec:
     spec = Spec(
         Model.parse(model),
@@ -68,7 +90,13 @@ def make_spec(
         None if k is None else whole_number(k, "number of sources", MAX_VERTICES**2),
         Degrees.parse(degrees),
         bool(connected),
+        compacted=bool(compacted),
     )
+    if compacted and not can_be_compacted(spec.model, spec.degrees):
+        raise InputError(
+            f"Only {Model.MULTI_DOAG.noun}s with a single out-degree and one sink can be compacted. "
+            f"Take the model {Model.MULTI_DOAG} and one out-degree other than 0, such as 2."
+        )
     if not spec.model.takes_degrees and spec.degrees != Degrees():
         raise InputError(NO_UNLABELLED_DEGREES)
     if (allowed := Degrees.parse(in_degrees, "in-degree")) != Degrees():
@@ -84,4 +112,5 @@ def make_spec(
             f"These graphs can have {spec.max_n:,} vertices, and the limit is {MAX_VERTICES:,}. "
             "Fix the number of vertices, or take fewer edges."
         )
+    require_limited_edges(spec)
     return spec

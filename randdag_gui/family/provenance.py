@@ -29,8 +29,7 @@ def family_words(family: Mapping[str, Any]) -> str:
         family["model"],
         *(word for name, flag in _FLAGS.items() if name in family for word in (flag, family[name])),
     ]
-    if family.get("connected"):
-        words.append("--connected")
+    words += [f"--{name}" for name in ("connected", "compacted") if family.get(name)]
     return shlex.join(map(str, words))
 
 
@@ -60,6 +59,8 @@ def origin_record(text: str) -> dict[str, Any] | None:
     if not found:
         return None
     family: dict[str, Any] = {"model": found["model"], "connected": "--connected" in found["family"]}
+    if "--compacted" in found["family"]:
+        family["compacted"] = True
     for name, flag in _FLAGS.items():
         if given := re.search(rf"(?:^| ){flag} ('[^']*'|\S+)", found["family"]):
             value = given[1].strip("'")

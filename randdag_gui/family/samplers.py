@@ -13,7 +13,13 @@ from randdag_gui.family.cache import TABLES
 from randdag_gui.family.limits import affordable
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
-from randdag_gui.sampling.connected import TOO_RARE, ConnectedSampler, RarelyConnectedError
+from randdag_gui.sampling.connected import (
+    TOO_RARE,
+    CompactedSampler,
+    ConnectedSampler,
+    RarelyCompactedError,
+    RarelyConnectedError,
+)
 from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.padding import padded_sampler, padding_cost
 from randdag_gui.sampling.recursive import RecursiveSampler
@@ -41,8 +47,10 @@ def sampler_for(spec: Spec, method: type[Sampler], forced: bool = True) -> Sampl
 
 def _with_exact_fallback(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
     try:
+        if spec.compacted and method is not RecursiveSampler:  # only the exact table follows the rule
+            return CompactedSampler(spec, plain_sampler(replace(spec, compacted=False), method))
         return plain_sampler(spec, method)
-    except RarelyHitError:
+    except (RarelyHitError, RarelyCompactedError):
         if forced or not affordable(RecursiveSampler.cost(spec)):
             raise
         return plain_sampler(spec, RecursiveSampler)
@@ -56,7 +64,7 @@ def _connected(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
     except RarelyConnectedError:
         if spec.n is None or spec.m is None:
             raise
-        if method is RecursiveSampler and not forced:
+        if method is RecursiveSampler and not forced and TiltedSampler.serves(spec):
             return sampler_for(spec, TiltedSampler)
         if not (isinstance(inner, TiltedSampler) and affordable(padding_cost(spec))):
             raise

@@ -69,7 +69,7 @@ def _general_route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
     if spec.by_cycle_index:
         return _count_by_cycle_index, unlabelled.cost(spec)
     table = RecursiveSampler.cost(spec)
-    if table.seconds <= CHEAP_SECONDS:
+    if table.seconds <= CHEAP_SECONDS or spec.model.repeats_edges:
         return _count_by_table, table
     routes = [modular, robinson] if robinson.applies(spec) else [modular]
     return min(
@@ -103,8 +103,8 @@ def quick_size(spec: Spec) -> Size:
     table = NearlyComplete.table_cost(spec)
     if table and table.seconds <= _LAST_RESORT_SECONDS:
         return Size(None, NearlyComplete(spec).log10_count(), "from exact weights, in floating point")
-    if spec.needs_connecting:
-        estimate_of_size = _connected_estimate(spec)
+    if spec.needs_connecting or spec.compacted:
+        estimate_of_size = _estimate_by_share(spec)
         if estimate_of_size.log10 is None and count_cost(spec).seconds <= _LAST_RESORT_SECONDS:
             return exact_size(spec)
         return estimate_of_size
@@ -139,23 +139,27 @@ def _from_trials(logarithm: float, basis: str, relative_error: float) -> Size:
     return Size(None, logarithm, basis, relative_error) if relative_error <= _WORST_ERROR else Size()
 
 
-def _connected_estimate(spec: Spec) -> Size:
+def _estimate_by_share(spec: Spec) -> Size:
+    """For connected or compacted graphs: from the size of the whole family, and the share that is kept."""
     if missing_edges(spec) is not None:  # too dense to be anything but connected
         return quick_size(replace(spec, connected=False))
     try:
         method = choose_method(spec)
-        if method is DirectSampler:  # it has no share of connected samples to go by
-            return Size()
-        sampler = cast(ConnectedSampler, sampler_for(spec, method, forced=False))
+        if method is DirectSampler or (spec.compacted and method is RecursiveSampler):
+            return Size()  # they reject nothing, so there is no share to go by
+        sampler = sampler_for(spec, method, forced=False)
     except LimitError:
         return Size()
+    if not isinstance(sampler, ConnectedSampler):  # the exact table had to be built after all
+        return exact_size(spec)
     whole: Size | Estimate
     if isinstance(sampler.inner, TiltedSampler) and sampler.inner.spec.spare:
         whole = sampler.inner.estimate()
     else:
-        whole = quick_size(replace(spec, connected=False))
+        whole = quick_size(replace(spec, connected=False, compacted=False))
     share, error = sampler.share()
     if whole.log10 is None or not share:
         return Size()
     error = math.hypot(error, whole.relative_error)
-    return _from_trials(whole.log10 + math.log10(share), "from the share of connected samples", error)
+    basis = f"from the share of {'compacted' if spec.compacted else 'connected'} samples"
+    return _from_trials(whole.log10 + math.log10(share), basis, error)

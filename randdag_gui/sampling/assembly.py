@@ -1,5 +1,8 @@
 """From the degrees that a method has drawn to a graph of the model."""
 
+import bisect
+import math
+import random
 from collections.abc import Callable
 
 import numpy as np
@@ -31,7 +34,64 @@ def vertex_labels(key: int, n: int) -> Array:
     return permutation(derive(key, 1), n)
 
 
-def assemble(model: Model, key: int, offsets: Array, uncovered: Array, fast: bool = False) -> Edges:
+def draw_word(generator: random.Random, degree: int, uncovered: int, first: int, n: int) -> list[int]:
+    """An exactly uniform list of `degree` children among the vertices `first` to n − 1, with repeats, in
+    which the first `uncovered` of them all occur, and have their last edges in order.
+
+    After each last edge come letters for as long as a die shows a vertex that is still open. The letters
+    that are then missing go first, and the try is lost unless the die shows a vertex for each of them.
+    Every word takes `degree` − `uncovered` throws that show a given vertex, so all are equally likely.
+    """
+    t, inner = n - first, degree - uncovered
+    if not uncovered:
+        return [first + generator.randrange(t) for _ in range(degree)]
+    if not inner:
+        return list(range(first, first + degree))
+    faces = _faces(t, uncovered, inner)
+    while True:
+        checkpoint()
+        word: list[int] = []
+        missing = inner
+        for vertex in range(first, first + uncovered):
+            word.append(vertex)
+            while missing >= 0 and (child := vertex + 1 + generator.randrange(faces)) < n:
+                word.append(child)
+                missing -= 1
+        opening: list[int] = []
+        while len(opening) < missing and (child := first + generator.randrange(faces)) < n:
+            opening.append(child)
+        if len(opening) == missing:
+            return opening + word
+
+
+def _faces(t: int, uncovered: int, inner: int) -> int:
+    """The smallest die with which the runs of letters after the last edges are not too long on average."""
+
+    def is_enough(faces: int) -> bool:
+        return math.fsum(left / (faces - left) for left in range(t - uncovered, t)) <= inner
+
+    return t + bisect.bisect(range(t, t + t * uncovered // inner + 1), False, key=is_enough)
+
+
+def _draw_words(key: int, offsets: Array, uncovered: Array, targets: Array, compacted: bool) -> None:
+    """Grow a graph with repeated edges from its sink. In a compacted one, a word is not taken twice."""
+    generator, bounds, n = random.Random(key), offsets.tolist(), len(uncovered)
+    first, taken = n, set()
+    for vertex, new in reversed(list(enumerate(uncovered.tolist()))):
+        checkpoint()
+        first -= new
+        start, end = bounds[vertex : vertex + 2]
+        word = draw_word(generator, end - start, new, first, n)
+        if compacted:
+            while tuple(word) in taken:
+                word = draw_word(generator, end - start, new, first, n)
+            taken.add(tuple(word))
+        targets[start:end] = word
+
+
+def assemble(
+    model: Model, key: int, offsets: Array, uncovered: Array, fast: bool = False, compacted: bool = False
+) -> Edges:
     """Draw a uniform DOAG with these out-degrees and numbers of uncovered sources, as a graph of `model`.
 
     A DOAG drawn with weight 1/p! a vertex becomes a uniform labelled or edge-labelled DAG once it has
@@ -39,7 +99,12 @@ def assemble(model: Model, key: int, offsets: Array, uncovered: Array, fast: boo
     """
     m = int(offsets[-1])
     targets = np.empty(m, np.uint16)
-    assembly_kernel.draw_edges.choose(fast or m > _INTERPRETED)(derive(key, 0), offsets, uncovered, targets)
+    if model.repeats_edges:
+        _draw_words(derive(key, 0), offsets, uncovered, targets, compacted)
+    else:
+        assembly_kernel.draw_edges.choose(fast or m > _INTERPRETED)(
+            derive(key, 0), offsets, uncovered, targets
+        )
     return _FROM_DOAG[model](key, offsets, targets)
 
 
@@ -64,6 +129,7 @@ _FROM_DOAG: PerModel[Callable[[int, Array, Array], Edges]] = PerModel(
     "the ways to turn a drawn DOAG into a sample",
     {
         Model.DOAG: lambda key, offsets, targets: Edges(offsets, targets),
+        Model.MULTI_DOAG: lambda key, offsets, targets: Edges(offsets, targets),
         Model.LABELLED: _with_vertex_labels,
         Model.EDGE_LABELLED: _with_edge_labels,
     },

@@ -1,4 +1,4 @@
-"""Connected graphs, by rejection from any other method."""
+"""Connected or compacted graphs, by rejection from any other method."""
 
 import itertools
 import math
@@ -8,7 +8,7 @@ from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.base.streams import derive
 from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.spec import Spec
-from randdag_gui.graph.dag import from_arrays
+from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.measures import is_connected
 from randdag_gui.sampling.padding import unpadded
 from randdag_gui.sampling.sampler import Edges, Sampler
@@ -30,6 +30,8 @@ class ConnectedSampler(Sampler):
     A pilot run with a fixed key measures the share that is connected, and refuses a hopeless family.
     """
 
+    _sought = "connected"
+
     def __init__(self, spec: Spec, inner: Sampler, slowness: float = 1) -> None:
         self.models = inner.models
         super().__init__(spec)
@@ -45,19 +47,25 @@ class ConnectedSampler(Sampler):
     def words_for(self, distance: float) -> str:
         return self.inner.words_for(distance)
 
+    def _keeps(self, dag: Dag) -> bool:
+        return is_connected(dag)
+
+    def _refusal(self) -> LimitError:
+        return RarelyConnectedError(TOO_RARE)
+
     def _try(self, key: int, attempt: int) -> Edges | None:
-        checkpoint("Looking for a connected graph")
+        checkpoint(f"Looking for a {self._sought} graph")
         with unreported():
             drawn, spare = self.inner.draw(derive(key, attempt)), self.inner.spec.spare
             edges = unpadded(drawn, spare) if spare else drawn
-            return edges if edges and is_connected(from_arrays(self.spec.model, *edges)) else None
+            return edges if edges and self._keeps(from_arrays(self.spec.model, *edges)) else None
 
     def _mean_tries(self) -> float:
         """One lucky hit must not let in a family whose samples take minutes, so more must follow."""
         attempt, found, deadline = 0, 0, self._budget
         while found < _PILOT_HITS:
             if attempt == deadline:
-                raise RarelyConnectedError(TOO_RARE)
+                raise self._refusal()
             if self._try(_PILOT_KEY, attempt):
                 found, deadline = found + 1, attempt + 3 * self._budget
             attempt += 1
@@ -74,3 +82,27 @@ class ConnectedSampler(Sampler):
 
     def draw(self, key: int) -> Edges:
         return next(edges for attempt in itertools.count() if (edges := self._try(key, attempt)))
+
+
+def is_compacted(dag: Dag) -> bool:
+    """Whether no two vertices have the same list of children."""
+    heads = dag.targets.tolist()
+    return len({tuple(heads[a:b]) for a, b in itertools.pairwise(dag.offsets.tolist())}) == dag.n
+
+
+class RarelyCompactedError(LimitError):
+    """The pilot run found too few compacted graphs."""
+
+
+class CompactedSampler(ConnectedSampler):
+    """Draws from a sampler of the relaxed graphs until one is compacted, after the same pilot run."""
+
+    _sought = "compacted"
+
+    def _keeps(self, dag: Dag) -> bool:
+        return is_compacted(dag)
+
+    def _refusal(self) -> LimitError:
+        return RarelyCompactedError(
+            "Compacted graphs are too rare here to be found by rejection. Take fewer sources or vertices."
+        )

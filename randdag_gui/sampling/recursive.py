@@ -30,7 +30,7 @@ _LISTED_CHOICES = 1
 
 
 class RecursiveSampler(Sampler):
-    """Exactly uniform over any family of DOAGs, labelled or edge-labelled DAGs.
+    """Exactly uniform over any family of DOAGs, multi-DOAGs, labelled or edge-labelled DAGs.
 
     It draws whatever is free among n, m and k by the counts, then each smallest source's degrees in
     proportion to the graphs that have them, then the edges. The table takes about n³·m/6 operations on
@@ -38,7 +38,7 @@ class RecursiveSampler(Sampler):
     """
 
     name = "recursive"
-    models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED)
+    models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED, Model.MULTI_DOAG)
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -73,7 +73,7 @@ class RecursiveSampler(Sampler):
         return locate(known[1], generator.randrange(known[0]))[0]
 
     def batch(self, seed: int, start: int, count: int | None) -> Iterator[Edges]:
-        if count is None or count * self.spec.max_n <= _COMPILED_BATCH:
+        if count is None or count * self.spec.max_n <= _COMPILED_BATCH or self.spec.model.repeats_edges:
             yield from super().batch(seed, start, count)
             return
         end = start + count
@@ -100,4 +100,4 @@ class RecursiveSampler(Sampler):
         choices = [choice for _, choice in self.path(key)]
         offsets = offsets_of([*(choice.degree for choice in choices), 0])
         uncovered = np.array([*(choice.degree - choice.inner for choice in choices), 0], np.int64)
-        return assemble(self.spec.model, derive(key, 1), offsets, uncovered)
+        return assemble(self.spec.model, derive(key, 1), offsets, uncovered, compacted=self.spec.compacted)

@@ -38,7 +38,8 @@ class CountView(NamedTuple):
 
 def _counts(spec: Spec, by: By) -> CountResult:
     kept = result_tables.counts_spec(spec, by)
-    limits = kept.worded(conditions(kept, *([] if kept.m is None else [counted(kept.m, "edge")])))
+    edges = [] if kept.m is None else [counted(kept.m, "edge")]
+    limits = kept.worded(conditions(kept, *(f"up to {text}" if by == "edges" else text for text in edges)))
     graphs = f"{spec.model.noun}s with {limits}" if limits else f"{spec.model.noun}s"
     caption = f"The numbers of {graphs}. Double-click one to sample it."
     return CountResult(result_tables.counts_table(spec, by), caption)
@@ -52,7 +53,7 @@ def _growth(spec: Spec) -> CountResult:
     counts = result_tables.growth_counts(spec.max_n)
     return CountResult(
         result_tables.growth_table(counts),
-        "All the graphs of each model, with no constraint.",
+        "All the graphs of each model, with no constraint. With repeated edges there are infinitely many.",
         count_charts.growth(counts),
     )
 
@@ -97,5 +98,5 @@ def cell_family(spec: Spec, by: By, row: int, column: int) -> Spec:
     """The family that a cell of a table of counts counts. Column 0 holds the totals."""
     spec = replace(result_tables.counts_spec(spec, by), n=row + 1)
     if not column:
-        return spec
+        return replace(spec, m=None) if by == "edges" else spec
     return replace(spec, m=column - 1) if by == "edges" else replace(spec, k=column)

@@ -22,7 +22,19 @@ from randdag_gui.teaching.tab_options import TAB_OPTIONS
 
 FORMAT = 1
 
-_OTHER_KEYS = ("text", "model", "n", "m", "k", "degrees", "in_degrees", "connected", "seed", "select")
+_OTHER_KEYS = (
+    "text",
+    "model",
+    "n",
+    "m",
+    "k",
+    "degrees",
+    "in_degrees",
+    "connected",
+    "compacted",
+    "seed",
+    "select",
+)
 _MOST_BYTES = 1_000_000
 
 
@@ -108,6 +120,7 @@ def _page(table: dict[str, Any]) -> LessonPage:
         table.get("degrees"),
         table.get("connected", False),
         table.get("in_degrees"),
+        table.get("compacted", False),
     )
     choose_method(spec)
     select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)

@@ -13,6 +13,7 @@ from randdag_gui.counting.asymptotics import Asymptotics
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import require_affordable
+from randdag_gui.family.parameters import require_limited_edges
 from randdag_gui.family.provenance import family_words
 from randdag_gui.family.tables import cycle_index
 from randdag_gui.graph.models import Model
@@ -26,8 +27,13 @@ _SOURCE_COLUMNS = 5
 
 
 def counts_spec(spec: Spec, by: By) -> Spec:
-    """The family that a table counts: `spec`, with the parameter along the columns left free."""
-    return replace(spec, m=None) if by == "edges" else replace(spec, k=None)
+    """The family that a table counts: `spec`, with the parameter along the columns left free.
+
+    Where the rows by edges would have no end, m is kept, and is that of the last column.
+    """
+    if by == "sources":
+        return replace(spec, k=None)
+    return spec if replace(spec, m=None, k=None, n=spec.max_n).has_endless_edges else replace(spec, m=None)
 
 
 def counts_cost(spec: Spec, by: By) -> Cost:
@@ -43,6 +49,7 @@ def counts_table(spec: Spec, by: By) -> NumberTable:
             "With a set of in-degrees, the graphs can be counted by edges but not by sources. The table by "
             "sources with the same set as out-degrees counts them by sinks."
         )
+    require_limited_edges(replace(counts_spec(spec, by), k=None))
     require_affordable("This table", spec, lambda smaller: counts_cost(smaller, by))
     spec = counts_spec(spec, by)
     rows: list[list[TableValue]] = []
@@ -55,7 +62,8 @@ def counts_table(spec: Spec, by: By) -> NumberTable:
     width = max(map(len, rows))
     columns = [f"m={j}" if by == "edges" else f"k={j + 1}" for j in range(width - 2)]
     title = f"randdag table {by} {family_words(spec.arguments())}"
-    return NumberTable(title, ["n", "all", *columns], [row + [None] * (width - len(row)) for row in rows])
+    total = f"m=0..{spec.m}" if by == "edges" and spec.m is not None else "all"
+    return NumberTable(title, ["n", total, *columns], [row + [None] * (width - len(row)) for row in rows])
 
 
 def cycle_index_table(n: int) -> NumberTable:
@@ -89,9 +97,11 @@ def asymptotics_table(table: Sequence[Asymptotics]) -> NumberTable:
 
 
 def growth_counts(n: int) -> dict[Model, list[int]]:
+    """The counts for 1 to n vertices, in each model that has finitely many graphs of a size."""
     return {
         model: [census.select(row, None, None) for row in _whole_census(Spec(model, n))[1:]]
         for model in Model
+        if not model.repeats_edges
     }
 
 

@@ -26,15 +26,15 @@ def fifth(request, monkeypatch):
 
 
 JOBS = {
-    "count": lambda model: Family(model, 4).count(),
-    "connected count": lambda model: Family(model, 4, connected=True).count(),
+    "count": lambda model: Family(model, 4, 4).count(),
+    "connected count": lambda model: Family(model, 4, 4, connected=True).count(),
     "modular count": lambda model: modular.count(Spec(model, 4, 3)),
-    "table": lambda model: Table(Spec(model, 4)),
-    "census": lambda model: census.census(Spec(model, 4)),
+    "table": lambda model: Table(Spec(model, 4, 4)),
+    "census": lambda model: census.census(Spec(model, 4, 4)),
     "estimate": lambda model: quick_size(Spec(model, 900, 2000)),
-    "sample": lambda model: Family(model, 4).sample(1),
+    "sample": lambda model: Family(model, 4, 4).sample(1),
     "large sample": lambda model: Family(model, 900, 2000).sample(1),
-    "list": lambda model: list(Family(model, 3)),
+    "list": lambda model: list(Family(model, 3, 2)),
 }
 
 
@@ -54,7 +54,7 @@ def test_a_model_without_traits_has_none_by_default(fifth):
 @pytest.mark.parametrize("name", METHODS)
 def test_no_sampler_serves_a_model_that_it_does_not_list(fifth, name):
     with pytest.raises(ValueError, match=f"The {name} method samples only"):
-        Family(fifth, 4).sample(1, method=name)
+        Family(fifth, 4, 4).sample(1, method=name)
     with pytest.raises(NotImplementedError, match="the models of"):
         METHODS[name](Spec(fifth, 4))
 
@@ -73,7 +73,7 @@ def test_each_later_step_raises_until_it_is_written(fifth, job, missing, monkeyp
 @pytest.mark.parametrize("model", list(Model))
 def test_every_declared_model_is_counted_sampled_and_listed(model):
     for connected in (False, True):
-        family = Family(model, 3, connected=connected)
+        family = Family(model, 3, 2, connected=connected)
         members = set(family)
         assert len(members) == family.count() and family.sample(1) in members
 

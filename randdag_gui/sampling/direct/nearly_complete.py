@@ -27,9 +27,9 @@ _State = tuple[int, int, int]
 
 
 def missing_edges(spec: Spec) -> int | None:
-    """How many edges short of the most for its n and k a family is. None if n or m is free, or if the
-    family is connected and that many missing edges could cut a graph in two."""
-    if spec.n is None or spec.m is None:
+    """How many edges short of the most for its n and k a family is. None if n or m is free, if edges
+    repeat, or if the family is connected and that many missing edges could cut a graph in two."""
+    if spec.n is None or spec.m is None or spec.model.repeats_edges:
         return None
     k = spec.k or 1
     missing = math.comb(spec.n, 2) - math.comb(k, 2) - spec.m
