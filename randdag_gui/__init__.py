@@ -27,28 +27,39 @@ __all__ = [
 ]
 
 
-def read(path: str | _os.PathLike[str], *, encoding: str | None = None, names: str | None = None) -> Dag:
+def read(
+    path: str | _os.PathLike[str],
+    *,
+    encoding: str | None = None,
+    names: str | None = None,
+    model: str | None = None,
+) -> Dag:
     """The one graph in a file: DOT, JSON, a document, a matrix or a list of edges.
 
     `encoding` names a legacy code page, as in "cp1252". `names` says whether "labels" or "identifiers"
-    name the vertices of a DOT file; by default that is decided vertex by vertex. The reader's
-    notices come as warnings.
+    name the vertices of a DOT file; by default that is decided vertex by vertex. A repeated edge is
+    kept once, unless `model` is "multi-doag" or the file says so; any other `model` must be the file's own.
+    The reader's notices come as warnings.
     """
     from randdag_gui.formats.saving import read_dags
 
-    dags = read_dags(path, encoding, names)
+    dags = read_dags(path, encoding, names, model)
     if len(dags) > 1:
         raise InputError(f"{path} holds {len(dags):,} graphs. Use read_all, which gives a list of them.")
     return dags[0]
 
 
 def read_all(
-    path: str | _os.PathLike[str], *, encoding: str | None = None, names: str | None = None
+    path: str | _os.PathLike[str],
+    *,
+    encoding: str | None = None,
+    names: str | None = None,
+    model: str | None = None,
 ) -> list[Dag]:
     """As `read`, for a file that may hold several graphs."""
     from randdag_gui.formats.saving import read_dags
 
-    return read_dags(path, encoding, names)
+    return read_dags(path, encoding, names, model)
 
 
 def _write_file(dag: Dag, path: object, options: _Mapping[str, object]) -> None:

@@ -85,6 +85,10 @@ def _parser() -> Parser:
             "input", metavar="IN", help="DOT, JSON, a matrix or a list of edges; - for standard input"
         )
         add_reading_options(reader)
+        if reader.get_default("run") in (subcommands.convert, subcommands.info):  # the others have MODEL
+            reader.add_argument(
+                "--model", help="multi-doag keeps every repeated edge; any other must be the file's own"
+            )
     return parser
 
 

@@ -19,6 +19,7 @@ from randdag_gui.family.tables import doag_asymptotics
 from randdag_gui.formats.facts import facts
 from randdag_gui.formats.readers.detect import read_data, read_file
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
+from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.models import DEFAULT_MODEL
 from randdag_gui.teaching import result_tables
 
@@ -78,12 +79,16 @@ def table(options: argparse.Namespace) -> None:
     write_table(options, make(options.vertices))
 
 
-def _read(options: argparse.Namespace) -> list[Reading]:
+def _read(options: argparse.Namespace, family: Family | None = None) -> list[Reading]:
+    """The input's graphs. Repeated edges are kept if `--model` or the family allows them."""
+    model = options.model if family is None else None
     if options.input == "-":
         data = read_stream(sys.stdin.buffer, MAX_BYTES)
-        readings = read_data(data, encoding=options.encoding, names=options.names)
+        readings = read_data(data, encoding=options.encoding, names=options.names, model=model)
     else:
-        readings = read_file(Path(options.input), options.encoding, options.names)
+        readings = read_file(Path(options.input), options.encoding, options.names, model)
+    if family is not None and spec_of(family).model.repeats_edges:
+        readings = [with_repeats(reading) for reading in readings]
     for text in dict.fromkeys(text for reading in readings for text in reading.notices):
         notice(text)
     return readings
@@ -100,10 +105,10 @@ def info(options: argparse.Namespace) -> None:
 
 def rank(options: argparse.Namespace) -> None:
     family = family_from(options)
-    write_standard_output([f"{digits(family.rank(reading.dag) + 1)}\n" for reading in _read(options)])
+    write_standard_output([f"{digits(family.rank(reading.dag) + 1)}\n" for reading in _read(options, family)])
 
 
 def member(options: argparse.Namespace) -> None:
-    spec = spec_of(family_from(options))
-    reasons = (listing.why_not_member(spec, reading.dag) for reading in _read(options))
+    family = family_from(options)
+    reasons = (listing.why_not_member(spec_of(family), reading.dag) for reading in _read(options, family))
     write_standard_output(f"no: {reason}\n" if reason else "yes\n" for reason in reasons)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from randdag_gui.base.errors import LimitError
-from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.export import GraphExport, refuse_repeats
 
 MOST_VERTICES = 24_000
 """A line for more would be too long to be opened again."""
@@ -17,6 +17,7 @@ BITS = np.array([32, 16, 8, 4, 2, 1], np.uint8)
 
 
 def check_writable(export: GraphExport) -> None:
+    refuse_repeats(export)
     if export.dag.n > MOST_VERTICES:
         raise LimitError(f"digraph6 takes up to {MOST_VERTICES:,} vertices. Use JSON or a list of edges.")
 

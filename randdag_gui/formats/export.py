@@ -14,7 +14,7 @@ from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import PICTURE, Views
 from randdag_gui.family.provenance import description
-from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.dag import Dag, entries_of
 from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
 
@@ -57,6 +57,20 @@ class GraphExport:
     def figure(self) -> Figure:
         figure = graph_figure(self.depicted(self.look), self.look)
         return replace(figure, description=description(self.dag))
+
+
+def out_edges(dag: Dag, tail: int) -> list[tuple[int, int]]:
+    """The head of each of a vertex's edges, in order, and what the edge carries. A head may come again."""
+    return list(zip(dag.successors(tail), entries_of(dag, tail).tolist(), strict=True))
+
+
+def refuse_repeats(export: GraphExport) -> None:
+    """The check of a format that has one number for each pair of vertices."""
+    if export.dag.model.repeats_edges:
+        raise InputError(
+            f"This format has one number for each pair of vertices, so it cannot hold the repeated edges of "
+            f"a {export.dag.model.noun} and their order. Use a list of edges, JSON, DOT or GraphML."
+        )
 
 
 def sheet_figure(exports: Sequence[GraphExport]) -> Figure:

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from randdag_gui.family.provenance import description
-from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.export import GraphExport, out_edges
 from randdag_gui.formats.svg import xml_text
-from randdag_gui.graph.dag import entries_by_head
 
 _KEYS = (
     ("model", "graph", "string"),
@@ -38,6 +37,6 @@ def write(export: GraphExport) -> Iterator[str]:
     for tail in range(dag.n):
         yield "".join(
             f'<edge source="{tail + 1}" target="{head + 1}">{_data(key, entry)}</edge>\n'
-            for head, entry in entries_by_head(dag, tail).items()
+            for head, entry in out_edges(dag, tail)
         )
     yield "</graph>\n</graphml>\n"

@@ -98,8 +98,10 @@ def write_dag(dag: Dag, path: object, keywords: Mapping[str, object]) -> None:
     _warn(notices, 4)
 
 
-def read_dags(path: object, encoding: str | None, names: str | None = None) -> list[Dag]:
+def read_dags(
+    path: object, encoding: str | None, names: str | None = None, model: str | None = None
+) -> list[Dag]:
     """The work of `read` and `read_all`."""
-    readings = read_file(_path(path), None if encoding is None else str(encoding), names)
+    readings = read_file(_path(path), None if encoding is None else str(encoding), names, model)
     _warn((notice for reading in readings for notice in reading.notices), 3)
     return [reading.dag for reading in readings]

@@ -24,7 +24,7 @@ from randdag_gui.formats import (
     tikz,
 )
 from randdag_gui.formats.atomic import Chunks
-from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.export import GraphExport, refuse_repeats
 from randdag_gui.graph.dag import Dag
 
 FigureWriter = Callable[[Figure, Settings], Chunks]
@@ -50,7 +50,7 @@ class Format:
     placed: bool = False
     """Whether it holds the places of the vertices, without being a picture."""
     check: Callable[[GraphExport], None] = lambda _: None
-    """Refuses a graph that is too large for the format, before it is laid out."""
+    """Refuses a graph that the format cannot hold, before it is laid out."""
     notice: Callable[[Dag], str | None] = lambda _: None
     """What the user should know about how this graph is written."""
 
@@ -111,9 +111,17 @@ FORMATS = {
             "Matrix as CSV",
             (".csv",),
             tables_of_graphs.write_matrix_csv,
+            check=refuse_repeats,
             notice=tables_of_graphs.renaming_notice,
         ),
-        Format("npy", "Matrix as NumPy array", (".npy",), tables_of_graphs.write_npy, binary=True),
+        Format(
+            "npy",
+            "Matrix as NumPy array",
+            (".npy",),
+            tables_of_graphs.write_npy,
+            binary=True,
+            check=refuse_repeats,
+        ),
         Format(
             "edges",
             "List of edges",

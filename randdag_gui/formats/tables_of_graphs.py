@@ -10,9 +10,9 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.view_options import COMMENT, HEADER
 from randdag_gui.family.provenance import description
-from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.export import GraphExport, out_edges
 from randdag_gui.formats.spreadsheet import csv_line
-from randdag_gui.graph.dag import Dag, entries_by_head, entries_of
+from randdag_gui.graph.dag import Dag, entries_of
 from randdag_gui.graph.measures import vertex_name
 
 
@@ -85,10 +85,10 @@ def write_edges(export: GraphExport) -> Iterator[str]:
         yield from (f"{cell}{empty_cells[:1]}\n" for cell in cells)
     sources = set(dag.sources)
     for tail in range(dag.n):
-        entries = entries_by_head(dag, tail)
+        entries = out_edges(dag, tail)
         if not entries and tail in sources and not lists_vertices_first:
             yield f"{cells[tail]}{empty_cells}\n"
         if labelled:
-            yield "".join(f"{cells[tail]},{cells[head]},{label}\n" for head, label in entries.items())
+            yield "".join(f"{cells[tail]},{cells[head]},{label}\n" for head, label in entries)
         else:
-            yield "".join(f"{cells[tail]},{cells[head]}\n" for head in entries)
+            yield "".join(f"{cells[tail]},{cells[head]}\n" for head, _ in entries)

@@ -6,9 +6,9 @@ from randdag_gui.base.errors import LimitError
 from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.drawing.view_options import FRAGMENT, THEME
 from randdag_gui.family.provenance import description
-from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.export import GraphExport, out_edges
 from randdag_gui.formats.spreadsheet import tex_text
-from randdag_gui.graph.dag import Dag, entries_by_head
+from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
 MAX_ARRAY_VERTICES = 100
@@ -61,8 +61,10 @@ def _array(dag: Dag, staircase: Staircase) -> Iterator[str]:
 
     yield f"\\begin{{tabular}}{{r*{{{dag.n}}}{{c}}}}\n & {' & '.join(tops)} \\\\{step(0)}"
     for row, tail in enumerate(order):
-        entries = entries_by_head(dag, tail)
-        cells = [str(entries.get(head, "")) for head in order]
+        entries: list[list[str]] = [[] for _ in order]
+        for head, entry in out_edges(dag, tail):
+            entries[head].append(str(entry))
+        cells = [",".join(entries[head]) for head in order]
         if row < lowest[-1]:  # the staircase comes down after the last column that ends above this row
             j = sum(b <= row for b in lowest) - 1
             cells[j] = f"\\multicolumn{{1}}{{c|}}{{{cells[j]}}}"

@@ -86,12 +86,16 @@ class Dag:
 
     @classmethod
     def from_networkx(cls, graph: Any, model: str | None = None) -> "Dag":
-        """From a DiGraph. The attributes that `to_networkx` writes are read where they are there; otherwise
-        the model is "doag", the orders are those of insertion, and the nodes give the names."""
+        """From a DiGraph or a MultiDiGraph. The attributes that `to_networkx` writes are read where they are
+        there; otherwise the model is "doag" ("multi-doag" for a MultiDiGraph), the orders are those in which
+        NetworkX lists the edges and nodes, and the nodes give the names."""
         return cls(**networkx_bridge.arguments_from(graph, model))
 
     def to_networkx(self) -> Any:
-        """A DiGraph on 0 to n − 1, with `rank` or `label` on edges and `source_rank` and `name` on nodes."""
+        """A DiGraph on 0 to n − 1, with `rank` or `label` on edges and `source_rank` and `name` on nodes.
+
+        A multi-DOAG gives a MultiDiGraph.
+        """
         successors = [self.successors(vertex) for vertex in range(self.n)]
         entries = [entries_of(self, vertex).tolist() for vertex in range(self.n)]
         return networkx_bridge.to_networkx(self._model, successors, entries, self.sources, self._names)

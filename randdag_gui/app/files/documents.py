@@ -16,6 +16,7 @@ from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.commands import Command
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
+from randdag_gui.app.widgets.offer_bar import OfferBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
 from randdag_gui.base.resources import RESOURCES
@@ -31,7 +32,8 @@ from randdag_gui.family.methods import automatic_method
 from randdag_gui.formats import document
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.readers import detect
-from randdag_gui.formats.readers.reading import Reading
+from randdag_gui.formats.readers.reading import HOW_TO_KEEP_REPEATS, Reading
+from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
@@ -65,7 +67,8 @@ def _open_graph(
     same_layout = view.only(placing_options()) == own_view.only(placing_options())
     saved_scene = document.saved_scene(dag, extras, view) if same_layout else None
     fault = None if extras.typed is None or not dag.model.orders_edges else first_fault(extras.typed)
-    notices = list(dict.fromkeys(reading.notices))
+    offered = reading.repeats.notice if reading.repeats else None  # the offer bar says that one
+    notices = [notice for notice in dict.fromkeys(reading.notices) if notice != offered]
     if len(readings) > 1:
         notices.append(
             f"This is graph {place + 1:,} of {len(readings):,} in the file; the File menu has the others."
@@ -129,6 +132,21 @@ class Documents(QObject):
         self._watch = FileWatch(workspace, lambda: any(save.running for save in self._saves.values()), window)
         self.reload_offer = self._watch.offer
         self.reload_offer.accepted.connect(self.reload)
+        self.repeats_offer = OfferBar("Keep them all", "Read it again as a multi-DOAG", window)
+        self._repeats: tuple[object, Callable[[], None]] | None = None
+        """The identity of the graph that the offer is about, and what accepting it does."""
+        self.repeats_offer.accepted.connect(self._keep_repeats)
+        workspace.shown.connect(self._withdraw_offer)
+
+    def _keep_repeats(self) -> None:
+        if self._repeats:
+            self._repeats[1]()
+
+    def _withdraw_offer(self) -> None:
+        graph = self._workspace.graph
+        if self._repeats and not (graph and graph.identity == self._repeats[0]):
+            self._repeats = None
+            self.repeats_offer.hide()
 
     def open_file(self) -> FileVersion | None:
         """The file that the open graph was read from or saved to."""
@@ -156,7 +174,9 @@ class Documents(QObject):
         graph, version = self._workspace.graph, self._watch.version
         if graph and version:
             place = graph.place_in_file.place if graph.place_in_file else 0
-            self._read(version.path, version.encoding, names, place, graph.view)
+            self._read(
+                version.path, version.encoding, names, place, graph.view, graph.dag.model.repeats_edges
+            )
 
     def ask_to_open(self) -> None:
         if path := self._dialogs.open_path("Open a graph", {"Graphs": detect.EXTENSIONS}):
@@ -166,10 +186,21 @@ class Documents(QObject):
         self._read(path, encoding, names, 0, None)
 
     def _read(
-        self, path: Path, encoding: str | None, names: str | None, place: int, kept_view: Settings | None
+        self,
+        path: Path,
+        encoding: str | None,
+        names: str | None,
+        place: int,
+        kept_view: Settings | None,
+        keep_repeats: bool = False,
     ) -> None:
         version = FileVersion(path, stamp_of(path), encoding, names)
-        self._load(lambda: detect.read_file(path, encoding, names), place, version, kept_view)
+
+        def read() -> list[Reading]:
+            readings = detect.read_file(path, encoding, names)
+            return list(map(with_repeats, readings)) if keep_repeats else readings
+
+        self._load(read, place, version, kept_view)
 
     def paste(self) -> None:
         if not self.take(QGuiApplication.clipboard().mimeData()):
@@ -206,21 +237,29 @@ class Documents(QObject):
         kept_view: Settings | None = None,
     ) -> None:
         view, source = self._preferences.view_for_new_graphs, version.path if version else None
+        readings: list[Reading] = []
 
         def work() -> OpenGraph | UnknownEncodingError:
             try:
-                readings = read()
+                readings[:] = read()
                 return _open_graph(readings, min(place, len(readings) - 1), source, view, kept_view)
             except UnknownEncodingError as error:
                 return error
+
+        def read_with_repeats() -> None:
+            self._load(lambda: list(map(with_repeats, readings)), place, version, kept_view)
 
         def arrive(result: OpenGraph | UnknownEncodingError) -> None:
             if isinstance(result, UnknownEncodingError):
                 assert version
                 self._ask_encoding(version.path, version.names)
-            elif self._workspace.show(result) and version:
-                self._remember(version.path)
-                self._watch.follow(result, version)
+            elif self._workspace.show(result):
+                if version:
+                    self._remember(version.path)
+                    self._watch.follow(result, version)
+                if repeats := readings[min(place, len(readings) - 1)].repeats:
+                    self._repeats = result.identity, read_with_repeats
+                    self.repeats_offer.propose(repeats.notice.removesuffix(HOW_TO_KEEP_REPEATS))
 
         self._workspace.prepare_graph("Reading", work, arrive, self._fail)
 

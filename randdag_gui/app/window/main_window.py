@@ -25,7 +25,9 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self.menus.add(menu_table(self, parts, self.menus))
         self.setStatusBar(parts.status)
-        main = column(parts.lessons, parts.documents.reload_offer, parts.tabs, spacing=0)
+        main = column(
+            parts.lessons, parts.documents.reload_offer, parts.documents.repeats_offer, parts.tabs, spacing=0
+        )
         main.setStretchFactor(parts.tabs, 1)
         self.setCentralWidget(holding(row(parts.panel, main, spacing=0)))
         parts.editing.add_context_menus(self.menus)

@@ -10,7 +10,9 @@ from randdag_gui.base import text_files
 from randdag_gui.base.errors import InputError
 from randdag_gui.formats.readers import digraph6_reader, foreign, graphml_reader, json_records, npy
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
+from randdag_gui.formats.readers.repeated_edges import in_model
 from randdag_gui.formats.readers.text_tables import read_table
+from randdag_gui.graph.models import Model
 
 EXTENSIONS = (
     *(".randdag", ".dot", ".gv", ".json", ".jsonl", ".graphml", ".npy", ".d6"),
@@ -41,19 +43,32 @@ def _errors_prefixed_with(name: str) -> Iterator[None]:
         raise type(error)(f"{name}: {error}") from None
 
 
-def read_file(path: Path, encoding: str | None = None, names: str | None = None) -> list[Reading]:
+def read_file(
+    path: Path, encoding: str | None = None, names: str | None = None, model: str | None = None
+) -> list[Reading]:
     """The graphs in a file: at least one. An error's message starts with the file's name."""
     with _errors_prefixed_with(path.name or str(path)):
-        return read_data(text_files.read_bytes(path, MAX_BYTES), path.suffix.lower(), encoding, names)
+        return read_data(text_files.read_bytes(path, MAX_BYTES), path.suffix.lower(), encoding, names, model)
 
 
 def read_data(
-    data: bytes, extension: str = "", encoding: str | None = None, names: str | None = None
+    data: bytes,
+    extension: str = "",
+    encoding: str | None = None,
+    names: str | None = None,
+    model: str | None = None,
 ) -> list[Reading]:
     """The graphs in a file's bytes. The content decides the format; the extension only settles doubts.
 
-    `names` says whether "labels" or "identifiers" name the vertices of a DOT file.
+    `names` says whether "labels" or "identifiers" name the vertices of a DOT file. `model` is the one that
+    the graphs must have; "multi-doag" keeps repeated edges.
     """
+    wanted = None if model is None else Model.parse(model)
+    readings = _readings(data, extension, encoding, names)
+    return [in_model(reading, wanted) for reading in readings] if wanted else readings
+
+
+def _readings(data: bytes, extension: str, encoding: str | None, names: str | None) -> list[Reading]:
     if data.startswith(npy.MAGIC):
         return [npy.read(data)]
     if kind := foreign.of_bytes(data):

@@ -16,8 +16,15 @@ from randdag_gui.drawing.view_options import DIRECTION, Direction
 from randdag_gui.formats.readers import dot_labels
 from randdag_gui.formats.readers.dot_graph import DotGraph, is_invisible
 from randdag_gui.formats.readers.dot_syntax import parse
-from randdag_gui.formats.readers.reading import Builder, Reading, attach_origin, check_size, named_graph
-from randdag_gui.graph.dag import relabelled
+from randdag_gui.formats.readers.reading import (
+    Builder,
+    Reading,
+    attach_origin,
+    check_size,
+    kept_once,
+    named_graph,
+)
+from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
 _COMPASS_ACROSS = ["w", "sw", "s", "se", "e"]
@@ -52,8 +59,13 @@ class _Interpreter:
         vertex_of = np.cumsum(is_vertex) - 1
         tails, heads = np.array(graph.tails, np.int64), np.array(graph.heads, np.int64)
         self._tails, self._heads = vertex_of[tails], vertex_of[heads]
-        self._edges = self._in_order_once(np.flatnonzero(is_vertex[tails] & is_vertex[heads]))
-        """The places, in the text, of the graph's edges: by tail, then as written."""
+        self._model = Model.parse(self._settings.get("randdag_model", DEFAULT_MODEL))
+        self._written = np.flatnonzero(is_vertex[tails] & is_vertex[heads])
+        """The places, in the text, of the edges between vertices."""
+        self._repeats_notice = ""
+        keeps_all = self._model.repeats_edges and not graph.strict
+        self._edges = self._by_tail(self._written if keeps_all else self._once_each(self._written))
+        """The places of the graph's edges: by tail, then as written."""
 
     def _shown_names(self, choice: str | None) -> list[str]:
         names, passed_over, is_ours = [], [], "randdag_model" in self._settings
@@ -87,20 +99,19 @@ class _Interpreter:
     def _spelled(self, edge: int) -> str:
         return " -> ".join(one_line(self._names[ends[edge]], 40) for ends in (self._tails, self._heads))
 
-    def _in_order_once(self, edges: Array) -> Array:
+    def _once_each(self, edges: Array) -> Array:
         pairs = self._tails[edges] * len(self._names) + self._heads[edges]
         _, first, counts = np.unique(pairs, return_index=True, return_counts=True)
         if len(repeated := edges[first[counts > 1]]):
-            more = f", as are {len(repeated) - 1:,} more" if len(repeated) > 1 else ""
-            self._notices.append(
-                f"The edge {self._spelled(repeated.min())} was repeated and is kept once{more}."
-            )
-        edges = edges[np.sort(first)]
+            self._repeats_notice = kept_once(self._spelled(repeated.min()), len(repeated))
+        return edges[np.sort(first)]
+
+    def _by_tail(self, edges: Array) -> Array:
         return edges[np.argsort(self._tails[edges], kind="stable")]
 
-    def _rows(self, values: Array) -> list[list[int]]:
-        """One value for each edge of the graph, as a list for each vertex."""
-        bounds = offsets_of(np.bincount(self._tails[self._edges], minlength=len(self._names))).tolist()
+    def _rows(self, edges: Array, values: Array) -> list[list[int]]:
+        """One value for each of these edges, which are in order of tail, as a list for each vertex."""
+        bounds = offsets_of(np.bincount(self._tails[edges], minlength=len(self._names))).tolist()
         flat = values.tolist()
         return [flat[start:end] for start, end in itertools.pairwise(bounds)]
 
@@ -123,7 +134,7 @@ class _Interpreter:
         compass = _COMPASS_DOWN if self._settings.get("rankdir") == "LR" else _COMPASS_ACROSS
         crossed = []
         for name, attributes, edges in zip(
-            self._names, self._attributes, self._rows(self._edges), strict=True
+            self._names, self._attributes, self._rows(self._edges, self._edges), strict=True
         ):
             checkpoint()
             used = [ports[edge] or styles[edge].get("tailport", "").partition(":")[0] for edge in edges]
@@ -147,9 +158,21 @@ class _Interpreter:
         style = self._graph.defaults["edge"] == {"arrowhead": "none", "penwidth": "2"}
         return style and all(re.fullmatch("n[0-9]{1,9}", name) for name in self._graph.numbers)
 
+    def _graph_of(self, edges: Array, model: Model, names: list[str]) -> Dag:
+        return named_graph(self._rows(edges, self._heads[edges]), names, model)
+
+    def _note_repeats(self, reading: Reading, names: list[str]) -> None:
+        if self._graph.strict:
+            reading.notices.append(f"{self._repeats_notice} A strict digraph has no repeated edges.")
+        else:
+            reading.note_repeats(
+                self._repeats_notice,
+                lambda: self._graph_of(self._by_tail(self._written), Model.MULTI_DOAG, names),
+            )
+
     def _build(self, model: Model, names: list[str]) -> Reading:
         if not model.labels_edges:
-            return Reading(named_graph(self._rows(self._heads[self._edges]), names, model))
+            return Reading(self._graph_of(self._edges, model, names))
         builder, identifiers = Builder(), self._identifiers
         for identifier in identifiers:
             builder.vertex(identifier)
@@ -159,8 +182,7 @@ class _Interpreter:
         return builder.finish(model, names)
 
     def reading(self) -> Reading:
-        settings, names = self._settings, self._names
-        model = Model.parse(settings.get("randdag_model", DEFAULT_MODEL))
+        settings, names, model = self._settings, self._names, self._model
         if from_library := self._from_authors_library():
             model = model if settings.get("ordering") == "out" else Model.LABELLED
             first = min((int(name[1:]) for name in self._identifiers), default=0)
@@ -170,11 +192,10 @@ class _Interpreter:
             reading = self._build(model, names)
         except InputError as error:  # Graphviz may show no cycle where the text has one
             raise type(error)(" ".join([str(error), *directions])) from None
-        reading.notices += [
-            *self._notices,
-            *directions,
-            *(self._port_notices() if model.orders_edges else []),
-        ]
+        reading.notices += self._notices
+        if self._repeats_notice:
+            self._note_repeats(reading, names)
+        reading.notices += [*directions, *(self._port_notices() if model.orders_edges else [])]
         if from_library and model.orders_edges:
             reading.dag = relabelled(reading.dag, names=None)
         if settings.get("rankdir") == "LR":

@@ -40,8 +40,10 @@ def is_invisible(attributes: Attributes) -> bool:
 class DotGraph:
     """One digraph. Nodes are numbered by first appearance, and the visible edges are in the text's order."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, strict: bool = False) -> None:
         self.name = name
+        self.strict = strict
+        """Whether an edge that is written again is the same edge."""
         self.numbers: dict[str, int] = {}
         self.node_attributes: list[Attributes] = []
         self.tails: list[int] = []

@@ -106,11 +106,11 @@ class _Parser:
 
     def graphs(self) -> Iterator[DotGraph]:
         while self._kind != _END:
-            self._skip("strict")
+            strict = self._skip("strict")
             if self._kind == "graph":
                 raise self._error("the graph is undirected. A DAG starts with digraph")
             self._take("digraph")
-            self._graph = DotGraph(self._identifier() if self._kind == _ID else "")
+            self._graph = DotGraph(self._identifier() if self._kind == _ID else "", strict)
             self._braces(0)
             yield self._graph
             self._skip(";")

@@ -12,7 +12,7 @@ from randdag_gui.formats.json_graph import FORMAT
 from randdag_gui.formats.readers import node_link
 from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.models import DEFAULT_MODEL
+from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
 _SPACE = re.compile(r"\s*")
 _LONG_SUCCESSORS = re.compile(r'"successors"\s*:\s*\[([][\d\s,.eE+-]{100000,}+)')
@@ -99,24 +99,19 @@ def _reading(record: Any) -> Reading:
         raise InputError("“names” must be a list of strings.")
     check_size(len(rows), sum(len(row) for row in rows if isinstance(row, list)))
     successors = [_vertices_from_zero(row, "successors") for row in rows]
-    repeated = [
-        tail
-        for tail, row in enumerate(successors)
-        if len(set(row)) < len(row) and "edge_labels" not in record
-    ]
-    for tail in repeated:
-        successors[tail] = list(dict.fromkeys(successors[tail]))
+    model = Model.parse(record.get("model", DEFAULT_MODEL))
+    repeated = None
+    if not model.repeats_edges and "edge_labels" not in record:
+        repeated = next((tail for tail, row in enumerate(successors) if len(set(row)) < len(row)), None)
+    kept = successors if repeated is None else [list(dict.fromkeys(row)) for row in successors]
     sources = _vertices_from_zero(record["sources"], "sources") if "sources" in record else None
-    dag = Dag(
-        successors,
-        sources,
-        model=record.get("model", DEFAULT_MODEL),
-        edge_labels=record.get("edge_labels"),
-        names=names,
-    )
+    dag = Dag(kept, sources, model=model, edge_labels=record.get("edge_labels"), names=names)
     reading = Reading(dag, document=record.get("document"))
-    if repeated:
-        reading.notices.append(f"An edge out of vertex {repeated[0] + 1} was repeated and is kept once.")
+    if repeated is not None:
+        reading.note_repeats(
+            f"An edge out of vertex {repeated + 1} was repeated and is kept once.",
+            lambda: Dag(successors, sources, model=Model.MULTI_DOAG, names=names),
+        )
     if record.get("origin") is not None:
         attach_origin(reading, record["origin"])
     return reading

@@ -1,9 +1,9 @@
 """What every reader returns, the limits that they share, and the builder of graphs from names."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
@@ -22,6 +22,16 @@ MAX_VERTICES = 600_000
 MAX_EDGES = 2_000_000
 MAX_NESTING = 100
 
+HOW_TO_KEEP_REPEATS = " To keep them all, use --model multi-doag."
+
+
+class Repeats(NamedTuple):
+    """What a reader left out when it kept each repeated edge once."""
+
+    notice: str
+    whole_graph: Callable[[], Dag]
+    """Builds the multi-DOAG that has every edge of the file."""
+
 
 @dataclass
 class Reading:
@@ -33,6 +43,20 @@ class Reading:
     """What a saved document holds beside its graph, unchecked."""
     view: Settings = DEFAULTS
     """How a file that is not a document asks to be shown."""
+    repeats: Repeats | None = None
+
+    def note_repeats(self, notice: str, whole_graph: Callable[[], Dag]) -> None:
+        """Say that repeated edges are kept once, and offer them all if the graph is a DOAG."""
+        if self.dag.model.orders_edges:
+            notice += HOW_TO_KEEP_REPEATS
+            self.repeats = Repeats(notice, whole_graph)
+        self.notices.append(notice)
+
+
+def kept_once(edge: str, count: int) -> str:
+    """The notice for `count` repeated edges, of which this one comes first."""
+    more = f", as are {count - 1:,} more" if count > 1 else ""
+    return f"The edge {edge} was repeated and is kept once{more}."
 
 
 def check_size(vertices: int, edges: int) -> None:
@@ -69,7 +93,8 @@ class Builder:
     def __init__(self) -> None:
         self.numbers: dict[str, int] = {}
         self._rows: list[dict[int, str | None]] = []
-        self._edges = 0
+        self._tails: list[int] = []
+        self._heads: list[int] = []
         self._repeated: dict[tuple[str, str], None] = {}
 
     def vertex(self, name: str) -> int:
@@ -81,14 +106,16 @@ class Builder:
         return self.numbers[name]
 
     def edge(self, tail: str, head: str, label: str | None = None) -> None:
-        row, number = self._rows[self.vertex(tail)], self.vertex(head)
-        if number in row:
+        start, end = self.vertex(tail), self.vertex(head)
+        row = self._rows[start]
+        if end in row:
             self._repeated[tail, head] = None
-        row.setdefault(number, label)
-        self._edges += 1
-        if self._edges % 256 == 0:
+        row.setdefault(end, label)
+        self._tails.append(start)
+        self._heads.append(end)
+        if len(self._heads) % 256 == 0:
             checkpoint()
-            check_size(0, self._edges)
+            check_size(0, len(self._heads))
 
     def similar_names_notice(self) -> str | None:
         """A notice if two typed names differ so little that one vertex may have been meant."""
@@ -100,18 +127,24 @@ class Builder:
         return None
 
     def finish(self, model: Model, names: Sequence[str] | None = None) -> Reading:
-        check_size(len(self._rows), self._edges)
+        check_size(len(self._rows), len(self._heads))
+        shown = names or list(self.numbers)
+        if model.repeats_edges:
+            return Reading(self._with_repeats(shown))
         labels = None
         if model.labels_edges:
             labels = [[_edge_label(label) for label in row.values()] for row in self._rows]
-        reading = Reading(
-            named_graph([list(row) for row in self._rows], names or list(self.numbers), model, labels)
-        )
+        reading = Reading(named_graph([list(row) for row in self._rows], shown, model, labels))
         if self._repeated:
-            tail, head = (one_line(name, 40) for name in next(iter(self._repeated)))
-            more = f", as are {len(self._repeated) - 1:,} more" if len(self._repeated) > 1 else ""
-            reading.notices.append(f"The edge {tail} -> {head} was repeated and is kept once{more}.")
+            edge = " -> ".join(one_line(name, 40) for name in next(iter(self._repeated)))
+            reading.note_repeats(kept_once(edge, len(self._repeated)), lambda: self._with_repeats(shown))
         return reading
+
+    def _with_repeats(self, names: Sequence[str]) -> Dag:
+        rows: list[list[int]] = [[] for _ in self._rows]
+        for tail, head in zip(self._tails, self._heads, strict=True):
+            rows[tail].append(head)
+        return named_graph(rows, names, Model.MULTI_DOAG)
 
 
 def _edge_label(text: str | None) -> int:
