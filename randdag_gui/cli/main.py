@@ -1,10 +1,11 @@
 """The `randdag` command: its subcommands, and how it ends."""
 
 import argparse
+import sys
 from collections.abc import Callable, Sequence
 
 from randdag_gui.base.errors import OUT_OF_MEMORY, InputError
-from randdag_gui.cli import subcommands
+from randdag_gui.cli import compacting, subcommands
 from randdag_gui.cli.options import MODELS, Parser, add_family_options, add_reading_options, integer
 from randdag_gui.cli.output import add_output_options, notice
 from randdag_gui.cli.progress_bar import progress_bar
@@ -22,6 +23,7 @@ _EXAMPLES = """examples:
   randdag table edges doag -n 6
   randdag table cycle-index -n 6
   randdag convert graph.dot --view matrix -o matrix.pdf
+  randdag compact "(a-b)*(a-b)" -o square.svg
   randdag info graph.dot
   randdag rank doag -n 6 graph.dot
   randdag member doag -n 6 -b 2 graph.dot
@@ -73,6 +75,9 @@ def _parser() -> Parser:
     table.add_argument(
         "--format", choices=["csv", "latex"], help="by default LaTeX for a .tex file, else CSV"
     )
+    compacting.add_arguments(
+        command("compact", compacting.run, "share the equal subtrees of a formula", False)
+    )
     convert = command("convert", subcommands.convert, "read a graph, and write it in another format", False)
     add_output_options(convert)
     for reader in (
@@ -94,7 +99,8 @@ def _parser() -> Parser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
-        options = _parser().parse_args(arguments)
+        words = sys.argv[1:] if arguments is None else arguments
+        options = _parser().parse_args(compacting.with_formula_guarded(words))
         with progress_bar():
             options.run(options)
     except InputError as error:

@@ -1,4 +1,4 @@
-"""The three animations, and the graphs that each can show."""
+"""The animations, and the graphs that each can show."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from randdag_gui.family.family import Family, origin_spec
 from randdag_gui.family.methods import METHODS
 from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching import decomposition_steps, recursive_steps, rejection_steps
+from randdag_gui.teaching import decomposition_steps, folding_steps, recursive_steps, rejection_steps
 from randdag_gui.teaching.frames import Frame
 
 
@@ -73,4 +73,5 @@ ANIMATIONS = {
     "decomposition": Animation("Decomposition", decomposition_steps.frames, 200),
     "recursive": Animation("Recursive sampling", recursive_steps.frames, 50, "recursive"),
     "rejection": Animation("Anticipated rejection", rejection_steps.frames, 50, "rejection"),
+    "folding": Animation("Folding the tree", folding_steps.frames, folding_steps.MOST_NODES),
 }

@@ -14,13 +14,18 @@ from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.themes import blend
 from randdag_gui.drawing.view_options import FACE, Layout
 from randdag_gui.graph.measures import tails_of
-from randdag_gui.teaching.frames import Bar, Frame, RevealedCell
+from randdag_gui.teaching.frames import Bar, Frame, RevealedCell, places
 
 _GHOST = 0.16
 
 
 def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     scene = marks.scene
+    if frame.stage:
+        yield from _on_stage(
+            frame, GraphMarks(frame.stage.scene(scene.shapes.turned), marks.look, marks.view)
+        )
+        return
     tails = tails_of(scene.dag, scene.routes.edges)
     shown, lit = np.isin(tails, frame.edges_of), tails == frame.lit_row
     if frame.lit_head is not None:
@@ -38,6 +43,23 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     for vertex in range(scene.dag.n):
         yield from marks.vertices([vertex], 1.0 if vertex in solid else 1.6 * _GHOST, vertex in ported)
     yield from marks.badges(frame.badges)
+
+
+def _on_stage(frame: Frame, marks: GraphMarks) -> Marks:
+    """The frame's own graph, with the edges into its lit vertices lit as well."""
+    dag, routes = marks.scene.dag, marks.scene.routes
+    lit = np.isin(dag.targets[routes.edges], frame.lit)
+    yield from marks.edges(routes, np.flatnonzero(~lit))
+    yield from marks.edges(routes, np.flatnonzero(lit), 1.0, halo=True)
+    yield from marks.halos(frame.lit)
+    yield from marks.leaders(range(dag.n))
+    yield from marks.vertices(range(dag.n))
+    yield from marks.badges(places(dag.sources))
+
+
+def drawing_bounds(scene: Scene, frame: Frame | None) -> Rect:
+    """What a view must show of the drawing at this frame."""
+    return frame.stage.bounds(scene.shapes.turned) if frame and frame.stage else scene.bounds
 
 
 def _tentative_edge(marks: GraphMarks, cell: RevealedCell) -> Marks:
@@ -129,13 +151,13 @@ def as_bars(frame: Frame, look: Look, area: Rect) -> Marks:
 
 
 def figure(scene: Scene, look: Look, frames: Sequence[Frame], place: int) -> Figure:
-    """One frame as a slide. Every frame of an animation has the same geometry."""
+    """One frame as a slide. All frames of an animation divide it in the same way."""
     width, height, frame, dag = 1280, 720, frames[place], scene.dag
     bottom = height - 110 - 120 * any(other.bars for other in frames)
     left, top = header_room(dag, look)
     areas = Rect(20, 20, 660, bottom - 30), Rect(710 + left, 20 + top, 545 - left, bottom - 30 - top)
     views = (
-        Viewport.fitting(scene.bounds, areas[0], 1.7),
+        Viewport.fitting(drawing_bounds(scene, frame), areas[0], 1.7),
         Viewport.fitting(matrix_bounds(dag.n), areas[1], 1.6),
     )
     drawing, matrix = (view._replace(width=width, height=height) for view in views)

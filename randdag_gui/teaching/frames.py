@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from randdag_gui.graph.dag import Dag
+from randdag_gui.teaching.stages import Stage
 
 
 class Bar(NamedTuple):
@@ -56,6 +57,8 @@ class Frame:
     bars: Sequence[Bar] = ()
     bars_title: str = ""
     tally: str = ""
+    stage: Stage | None = None
+    """If given, the drawing shows all of this graph instead, and `lit` names vertices of it."""
 
 
 def whole_frame(dag: Dag, staircase: Sequence[int], sentence: str, tally: str = "") -> Frame:

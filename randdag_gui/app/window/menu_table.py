@@ -71,6 +71,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
 
     file: list[MenuItem] = [
         Command("Ne&w", new_graph, (Standard.New,)),
+        Command("New from a &formula…", parts.formula.begin),
         Command("&Open…", documents.ask_to_open, (Standard.Open,)),
         Menu("Open &recent", fill=documents.recent_commands),
         Menu("Open an e&xample", fill=documents.example_commands),

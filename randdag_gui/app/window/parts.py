@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from randdag_gui.app.files.documents import Documents
 from randdag_gui.app.files.exporter import Exporter
+from randdag_gui.app.files.formula_dialog import FormulaDialog
 from randdag_gui.app.panel.facts_box import FactsBox
 from randdag_gui.app.panel.parameter_panel import ParameterPanel
 from randdag_gui.app.panel.sampling_control import SamplingControl
@@ -44,6 +45,8 @@ class WindowParts:
         self.tabs = Tabs(self.workspace, self.control, self.jobs, self.preferences, self.exporter)
         self.editing = EditingViews(self.tabs.sample, self.editor, self.workspace)
         self.lessons = LessonBar(self.tabs, self.workspace, self.dialogs)
+        self.formula = FormulaDialog(self.workspace, self.preferences, window)
+        self.formula.folding_requested.connect(lambda: self.tabs.sample.player.open("folding"))
         self.status = StatusBar(self.jobs)
         self.inspector.said.connect(self.status.say)
         self.workspace.shown.connect(self._show_facts)

@@ -20,6 +20,7 @@ from randdag_gui.drawing.marks import Marks, Rect, Viewport, centred_box
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import HEIGHT
 from randdag_gui.teaching import frame_marks
+from randdag_gui.teaching.frames import Frame
 
 _DRAGGABLE_POINTS = 150_000
 _DRAGGABLE_SCALE = 0.25
@@ -46,7 +47,18 @@ class DrawingView(LinkedView):
     """What last drew the selection, with the labels that it added."""
 
     def bounds(self) -> Rect | None:
-        return self.scene.bounds if self.scene else None
+        return frame_marks.drawing_bounds(self.scene, self.frame) if self.scene else None
+
+    @property
+    def _on_stage(self) -> bool:
+        """Whether a frame shows a graph of its own, in which the open graph's places mean nothing."""
+        return bool(self.frame and self.frame.stage)
+
+    def set_frame(self, frame: Frame | None) -> None:
+        before = self.bounds()
+        super().set_frame(frame)
+        if self.bounds() != before:
+            self.fit()
 
     def clear_area(self) -> Rect:
         area = super().clear_area()
@@ -79,7 +91,9 @@ class DrawingView(LinkedView):
     def marks_in(self, view: Viewport) -> Marks:
         assert self.scene
         marks, part = GraphMarks(self.scene, self.look, view), self.selection.part
-        return frame_marks.in_drawing(self.frame, marks) if self.frame and not part else marks.whole(part)
+        if self.frame and (self._on_stage or not part):
+            return frame_marks.in_drawing(self.frame, marks)
+        return marks.whole(part)
 
     def _labelled_marks(self, scene: Scene) -> GraphMarks:
         """Marks whose labels are those on screen under the selection."""
@@ -89,7 +103,7 @@ class DrawingView(LinkedView):
 
     def lit(self) -> Marks | None:
         self._lit_marks = None
-        if not (self.scene and self.selection.lit):
+        if self._on_stage or not (self.scene and self.selection.lit):
             return None
         self._lit_marks = GraphMarks(self.scene, self.look, self.view)
         return self._selection_marks(self._lit_marks)
@@ -107,6 +121,8 @@ class DrawingView(LinkedView):
             yield from legend.in_corner(self.width(), self.height(), self.look.weight)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
+        if self._on_stage:
+            return None
         lit = self._lit_marks
         current = lit is not None and lit.scene is scene and lit.view == self.view
         labels = (lit if lit and current else self._labelled_marks(scene)).labels

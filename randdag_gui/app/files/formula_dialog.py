@@ -1,0 +1,108 @@
+"""File › New from a formula."""
+
+import time
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QFontDatabase, QTextCursor
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QTextEdit, QVBoxLayout, QWidget
+
+from randdag_gui.app.state.open_graph import OpenGraph
+from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.state.workspace import Workspace
+from randdag_gui.app.widgets.controls import label
+from randdag_gui.base.text_files import clean
+from randdag_gui.drawing.placing.layouts import first_picture
+from randdag_gui.family.family import spec_like
+from randdag_gui.formats.readers import safe_xml
+from randdag_gui.formulas.compaction import compact
+from randdag_gui.formulas.places import FormulaError
+
+_EXAMPLE = "(a-b)*(a-b) + sqrt(a-b)/b"
+_HINT = "Type arithmetic, an S-expression or XML. Equal subtrees are shared."
+_FAULT_COLOUR = QColor(230, 60, 60, 130)
+
+
+class FormulaDialog(QDialog):
+    """A field whose formula becomes the open graph at each key. A faulty one leaves the last graph there."""
+
+    folding_requested = Signal()
+
+    def __init__(self, workspace: Workspace, preferences: Preferences, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._workspace, self._preferences = workspace, preferences
+        self._opened_at = time.monotonic()
+        self.setWindowTitle("New from a formula")
+        self.field = QPlainTextEdit(_EXAMPLE, tabChangesFocus=True)
+        self.field.setAccessibleName("Formula")
+        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        font.setPointSizeF(1.2 * self.font().pointSizeF())
+        self.field.setFont(font)
+        self.message = label("", wrap=True)
+        self.message.setTextFormat(Qt.TextFormat.PlainText)
+        self.message.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self.fold = buttons.addButton("&Fold the tree, step by step", QDialogButtonBox.ButtonRole.AcceptRole)
+        column = QVBoxLayout(self)
+        for widget in (label(_HINT, wrap=True), self.field, self.message, buttons):
+            column.addWidget(widget)
+        self.resize(480, 200)
+        buttons.rejected.connect(self.reject)
+        buttons.accepted.connect(self.accept)
+        self.accepted.connect(self.folding_requested)
+        self.field.textChanged.connect(self._compact)
+
+    def begin(self) -> None:
+        """Open with the last formula, in a corner of the window, where it hides little of the drawing."""
+        if not self._workspace.may_leave():
+            return
+        self._opened_at = time.monotonic()
+        if not self.isVisible() and (window := self.parentWidget()):
+            self.move(window.geometry().bottomRight() - self.rect().bottomRight() * 1.1)
+        self.show()
+        self.activateWindow()
+        self.field.setFocus()
+        self.field.selectAll()
+        self._compact()
+
+    def _compact(self) -> None:
+        text, view, opened_at = (
+            self.field.toPlainText(),
+            self._preferences.view_for_new_graphs,
+            self._opened_at,
+        )
+
+        def work() -> tuple[OpenGraph, str] | FormulaError:
+            try:
+                compaction = compact(clean(text), read_xml=safe_xml.elements)
+            except FormulaError as error:
+                return error
+            scene, spec = first_picture(compaction.dag, view), spec_like(compaction.dag)
+            # Like the graphs that flash by under a slider, those of one sitting share a place in the history.
+            graph = OpenGraph(scene, view, spec, title="Formula", by_slider=True, opened_at=opened_at)
+            return graph, compaction.summary
+
+        self._workspace.prepare_graph("Compacting", work, self._arrive, self._say)
+
+    def _arrive(self, result: tuple[OpenGraph, str] | FormulaError) -> None:
+        if isinstance(result, FormulaError):
+            self._say(result.sentence)
+            self._mark(result.position)
+        elif self._workspace.show(result[0]):
+            self._say(result[1], valid=True)
+        else:  # the user keeps some edits, and would be asked again at the next key
+            self.reject()
+
+    def _say(self, text: str, valid: bool = False) -> None:
+        self.message.setText(text if valid else f"{text} The last graph stays.")
+        self.fold.setEnabled(valid)
+        self.field.setExtraSelections([])
+
+    def _mark(self, position: int) -> None:
+        text, cursor = self.field.toPlainText(), self.field.textCursor()
+        before = text[: min(position, len(text) - 1)]
+        cursor.setPosition(len(before.encode("utf-16-le", "surrogatepass")) // 2)  # Qt counts in UTF-16
+        cursor.movePosition(QTextCursor.MoveOperation.NextCharacter, QTextCursor.MoveMode.KeepAnchor)
+        mark = QTextEdit.ExtraSelection()
+        mark.cursor = cursor
+        mark.format.setBackground(_FAULT_COLOUR)
+        self.field.setExtraSelections([mark])

@@ -1,0 +1,93 @@
+"""Compaction: tell a text's syntax, parse it, and share its equal subtrees."""
+
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.formulas import arithmetic, element_tree, s_expressions
+from randdag_gui.formulas.places import FormulaError
+from randdag_gui.formulas.sharing import Subtrees
+from randdag_gui.graph.dag import Dag
+
+MAX_LENGTH = 20_000_000
+SYNTAXES = {"arithmetic": "arithmetic", "s-expression": "an S-expression", "xml": "XML"}
+
+_OPERATOR = r"[-+*/%^<>=!]++"
+_OPERATOR_FIRST = re.compile(rf"\s*+\(\s*+{_OPERATOR}\s")
+_OPERATOR_BETWEEN = re.compile(rf"[^\s(]\s++{_OPERATOR}\s|\){_OPERATOR}")
+_TWO_ITEMS_FIRST = re.compile(r"\s*+(?:;|\([\s(]*+[\w?!:<>=*/-]++\s++(?![+*/%^<>=!,]|-\s))")
+
+
+class Compaction(NamedTuple):
+    """A compacted formula: its graph, the number of nodes of its tree, and the syntax that it was read in."""
+
+    dag: Dag
+    tree_nodes: int
+    syntax: str
+
+    @property
+    def summary(self) -> str:
+        dag = self.dag
+        nodes = "1 node" if self.tree_nodes == 1 else f"{self.tree_nodes:,} nodes"
+        vertices = "1 vertex" if dag.n == 1 else f"{dag.n:,} vertices"
+        edges = "1 edge" if dag.m == 1 else f"{dag.m:,} edges"
+        left_out = ", without its attributes and text" if self.syntax == "xml" else ""
+        return (
+            f"Read as {SYNTAXES[self.syntax]}{left_out}. "
+            f"The tree had {nodes}; the {dag.model} has {vertices} and {edges}."
+        )
+
+
+def compact(
+    text: str, syntax: str | None = None, read_xml: element_tree.XmlReader | None = None
+) -> Compaction:
+    """The graph with one vertex for each distinct subtree of the text's tree, in linear time.
+
+    With no `syntax`, the text tells which it is. XML is taken only if `read_xml` is given.
+    """
+    if len(text) > MAX_LENGTH:
+        raise LimitError(f"The formula is longer than the limit of {MAX_LENGTH:,} characters.")
+    if not text.strip():
+        raise InputError("The formula is empty.")
+    if surrogate := re.search("[\ud800-\udfff]", text):
+        raise FormulaError(text, surrogate.start(), "this is not a character")
+    checkpoint("Compacting")
+    likeliest, *others = [syntax] if syntax else _likely_syntaxes(text)
+
+    def read_as(name: str) -> Compaction:
+        subtrees = _parse(text, name, read_xml)
+        return Compaction(subtrees.dag(), subtrees.nodes, name)
+
+    try:
+        return read_as(likeliest)
+    except FormulaError:
+        for other in others:
+            with suppress(FormulaError):
+                return read_as(other)
+        raise
+
+
+def _likely_syntaxes(text: str) -> list[str]:
+    """In the order in which to try them. Mistyped arithmetic must not pass for an S-expression."""
+    if text.lstrip().startswith("<"):
+        return ["xml"]
+    if _OPERATOR_FIRST.match(text):
+        is_signed = text.lstrip().removeprefix("(").lstrip()[0] in "+-" and _OPERATOR_BETWEEN.search(text)
+        return ["arithmetic"] if is_signed else ["s-expression", "arithmetic"]
+    if _TWO_ITEMS_FIRST.match(text):
+        # As in (a -b) or (sin (x) + 1), two items may still be arithmetic.
+        try:
+            arithmetic.parse(text)
+        except FormulaError:
+            return ["s-expression"]
+    return ["arithmetic"]
+
+
+def _parse(text: str, syntax: str, read_xml: element_tree.XmlReader | None) -> Subtrees:
+    if syntax != "xml":
+        return arithmetic.parse(text) if syntax == "arithmetic" else s_expressions.parse(text)
+    if read_xml is None:
+        raise InputError("This formula must be arithmetic or an S-expression, not XML.")
+    return element_tree.subtrees_of(read_xml(text))
