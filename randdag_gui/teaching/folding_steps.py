@@ -94,16 +94,22 @@ def frames(dag: Dag) -> Iterator[Frame]:
         yield whole_frame(dag, steps, "No subtree is shared: this graph is its own tree.")
         return
     yield frame(f"Written out as a tree, this has {size} nodes. Equal subtrees need be kept only once.", [])
+    done, merges = 0, dag.m - dag.n + len(dag.sources)  # one for each in-edge beyond a vertex's first
     for vertex in staircase.order.tolist():
         keeper, name = tree.keeper[vertex], label_of(dag, vertex)
         for copy in sorted(node for node in tree.nodes if tree.vertex_of[node] == vertex and node != keeper):
             kept = tree.subtree(keeper)
             equal = f"subtrees under “{name}”, of {len(kept)} nodes each," if kept[1:] else f"leaves “{name}”"
-            yield frame(f"These two {equal} are equal.", kept + tree.subtree(copy), vertex)
+            done += 1
+            yield frame(
+                f"Merge {done} of {merges}: these two {equal} are equal.", kept + tree.subtree(copy), vertex
+            )
             tree.merge(copy, keeper)
             graph, nodes = tree.graph()
             stage = Stage(graph, first, place_in_tree[nodes])
-            yield frame("One is kept, and the edge that led to the other now leads to it.", kept, vertex)
+            parent = label_of(dag, tree.vertex_of[tree.parents[copy]])
+            outcome = f"One is kept, and the edge from “{parent}” now leads to it: {len(nodes)} nodes remain."
+            yield frame(outcome, kept, vertex)
     last = whole_frame(
         dag, steps, f"The {size} nodes of the tree have folded into the {dag.n} vertices of the graph."
     )

@@ -15,26 +15,18 @@ from randdag_gui.base.text_files import read_text
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.view_options import Owner, options_of
+from randdag_gui.family.family import spec_like
 from randdag_gui.family.methods import choose_method
 from randdag_gui.family.parameters import make_spec, whole_number
+from randdag_gui.formulas.compaction import compact
+from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL
 from randdag_gui.teaching.tab_options import TAB_OPTIONS
 
 FORMAT = 1
 
-_OTHER_KEYS = (
-    "text",
-    "model",
-    "n",
-    "m",
-    "k",
-    "degrees",
-    "in_degrees",
-    "connected",
-    "compacted",
-    "seed",
-    "select",
-)
+_SAMPLE_KEYS = ("model", "n", "m", "k", "degrees", "in_degrees", "connected", "compacted", "seed")
+_OTHER_KEYS = ("text", *_SAMPLE_KEYS, "formula", "select")
 _MOST_BYTES = 1_000_000
 
 
@@ -49,6 +41,8 @@ class LessonPage:
     """A vertex, from 0."""
     settings: Settings
     """The view options and the states of the tabs."""
+    compacted: Dag | None = None
+    """The graph of the page's formula, which is shown instead of a sample."""
 
     @property
     def view(self) -> Settings:
@@ -113,6 +107,16 @@ def _page(table: dict[str, Any]) -> LessonPage:
     settings = Settings.read(options, table)
     if not isinstance(table.get("text"), str):
         raise InputError("The page needs a text.")
+    compacted = _compacted(table) if "formula" in table else None
+    spec = spec_like(compacted) if compacted else _family(table)
+    select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)
+    seed = whole_number(table.get("seed", 1), "seed", MAX_SEED)
+    return LessonPage(
+        " ".join(table["text"].split()), spec, seed, select - 1 if select else None, settings, compacted
+    )
+
+
+def _family(table: dict[str, Any]) -> Spec:
     numbers = (table.get("n"), table.get("m"), table.get("k"))
     spec = make_spec(
         table.get("model", DEFAULT_MODEL),
@@ -123,6 +127,13 @@ def _page(table: dict[str, Any]) -> LessonPage:
         table.get("compacted", False),
     )
     choose_method(spec)
-    select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)
-    seed = whole_number(table.get("seed", 1), "seed", MAX_SEED)
-    return LessonPage(" ".join(table["text"].split()), spec, seed, select - 1 if select else None, settings)
+    return spec
+
+
+def _compacted(table: dict[str, Any]) -> Dag:
+    for key in _SAMPLE_KEYS:
+        if key in table:
+            raise InputError(f"A page with a formula samples nothing, so it takes no {quoted(key)}.")
+    if not isinstance(table["formula"], str):
+        raise InputError("The formula must be text, in quotes.")
+    return compact(table["formula"]).dag

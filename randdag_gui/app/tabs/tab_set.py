@@ -74,10 +74,13 @@ class Tabs(QTabWidget):
         )
 
     def show_lesson_page(self, page: LessonPage, backwards: bool) -> None:
-        """Sample the page's graph, and ask each tab for the state that the page describes."""
+        """Show the page's sample or formula, and ask each tab for the state that the page describes."""
         self.show_tab("sample")  # so that no other tab starts work on a state that is half set
         self._preferences.set_lesson_view(page.view)
-        self._control.show_family(page.spec, page.seed)
+        if (dag := page.compacted) is None:
+            self._control.show_family(page.spec, page.seed)
+        elif self._workspace.may_leave():
+            self._workspace.make_graph("Laying out", lambda: dag, page.spec)
         for tab in self.by_name.values():
             tab.set_up_for(page, backwards)
         self.show_tab(page.settings[TAB])

@@ -19,4 +19,4 @@ def test_the_dialog_leads_to_the_folding(app):
     app.settle()
     dialog.fold.click()
     app.settle()
-    assert (app.tab.drawing.frame.stage.dag.n, app.dag.n) == (15, 7)
+    assert (app.tab.drawing.frame.stage.dag.n, app.dag.n) == (14, 7)
