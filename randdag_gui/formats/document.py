@@ -21,7 +21,7 @@ from randdag_gui.formats import json_graph
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.reading import MAX_EDGES, Reading
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import tails_of
+from randdag_gui.graph.measures import EdgeKey, edge_keys
 
 EXTENSION = ".randdag"
 
@@ -97,8 +97,8 @@ def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type)
     return _numbers(record[key], shape).astype(kind) if key in record else None
 
 
-def _edges_in_order(dag: Dag) -> Iterator[tuple[int, int]]:
-    return zip(tails_of(dag).tolist(), dag.targets.tolist(), strict=True)
+def _edges_in_order(dag: Dag) -> list[EdgeKey]:
+    return edge_keys(dag, np.arange(dag.m))
 
 
 def _skeleton_record(dag: Dag, skeleton: Skeleton) -> dict[str, Any] | None:
@@ -116,10 +116,10 @@ def _skeleton(record: dict[str, Any], dag: Dag) -> Skeleton:
         raise KeyError("positions")
     heights, levels = np.unique(centres[:, 1], return_inverse=True)
     bends = {}
-    for (tail, head), across in zip(_edges_in_order(dag), record["bends"], strict=True):
+    for (tail, head, repeat), across in zip(_edges_in_order(dag), record["bends"], strict=True):
         checkpoint()
         crossed = heights[levels[tail] + 1 : levels[head]]
-        bends[tail, head] = np.column_stack([_numbers(across, crossed.shape), crossed])
+        bends[tail, head, repeat] = np.column_stack([_numbers(across, crossed.shape), crossed])
     return Skeleton(centres, bends)
 
 
@@ -145,7 +145,9 @@ def extras_of(reading: Reading) -> Extras:
         "skeleton": lambda: _skeleton(record["skeleton"], reading.dag) if "skeleton" in record else None,
         "by_hand": lambda: bool(record.get("by_hand")),
         "view": lambda: _view(record.get("view", {}), reading.notices),
-        "typed": lambda: _array(record, "typed", (n, n), np.int32),
+        "typed": lambda: (
+            None if reading.dag.model.repeats_edges else _array(record, "typed", (n, n), np.int32)
+        ),
     }
     for name, read in parts.items():
         try:

@@ -15,7 +15,7 @@ _SHORT_ROW = 24
 
 def _bits(places: Array, size: int) -> int:
     if len(places) < _SHORT_ROW:
-        return sum(1 << place for place in places.tolist())
+        return sum(1 << place for place in set(places.tolist()))
     flags = np.zeros(size, bool)
     flags[places] = True
     return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

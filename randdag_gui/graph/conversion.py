@@ -7,7 +7,7 @@ from randdag_gui.base.words import counted
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.edits import Edited, renumbered
 from randdag_gui.graph.isomorphism import automorphism_count
-from randdag_gui.graph.measures import out_degrees
+from randdag_gui.graph.measures import out_degrees, repeated_edges
 from randdag_gui.graph.models import Model
 
 
@@ -15,9 +15,12 @@ def converted(dag: Dag, model: Model, children: Sequence[Sequence[int]], sources
     """The graph in another model. `children` and `sources` give the orders, if it has none of its own.
 
     Added vertex labels are the vertices' numbers, and added edge labels count the edges vertex by vertex.
+    A model without repeated edges keeps the first edge to each child.
     """
     if dag.model.orders_sources:
         children, sources = [dag.successors(vertex) for vertex in range(dag.n)], dag.sources
+    if not model.repeats_edges:
+        children = [list(dict.fromkeys(row)) for row in children]
     if not model.labels_edges:
         return renumbered(model, children, sources, None, dag.names)
     ordered, numbers = renumbered(Model.DOAG, children, sources, None, None)
@@ -31,7 +34,7 @@ def _edge_orders(dag: Dag) -> int:
 
 
 def graphs_of_shape(dag: Dag, model: Model, automorphisms: int) -> int:
-    """How many graphs of the model are this one once all orders and labels are forgotten.
+    """How many graphs of the model are this one once all orders and labels are forgotten. No edge repeats.
 
     Only the identity keeps a labelling or an ordering as it is, so each graph comes from exactly as many
     of them as the shape has automorphisms.
@@ -53,15 +56,22 @@ def edge_labellings(dag: Dag) -> int:
 
 def account(dag: Dag, model: Model) -> str:
     """What the user is told when this graph is taken to another model. A costly count is left out."""
-    return " ".join(filter(None, [f"Now {_a(model)}: {_changes(dag.model, model)}.", _count(dag, model)]))
+    return " ".join(filter(None, [f"Now {_a(model)}: {_changes(dag, model)}.", _count(dag, model)]))
 
 
 def _a(model: Model) -> str:
     return f"{'an' if model.noun[0] in 'aeiou' else 'a'} {model.noun}"
 
 
-def _changes(old: Model, new: Model) -> str:
-    changes = []
+def _changes(dag: Dag, new: Model) -> str:
+    old, changes = dag.model, []
+    if old.repeats_edges and not new.repeats_edges:
+        dropped = len(repeated_edges(dag))
+        changes.append(
+            f"{counted(dropped, 'repeated edge')} dropped, and the first edge to each child kept"
+            if dropped
+            else "no edge was repeated, so none is dropped"
+        )
     if old.labels_vertices:
         changes.append("vertex labels forgotten")
     if old.labels_edges:
@@ -74,11 +84,15 @@ def _changes(old: Model, new: Model) -> str:
         changes.append("edges labelled in order, vertex by vertex")
     if new.labels_vertices:
         changes.append("vertices labelled by their numbers")
+    if new.repeats_edges and not old.repeats_edges:
+        changes.append("an edge may now be repeated")
     return "; ".join(changes)
 
 
 def _count(dag: Dag, model: Model) -> str:
     pair = (dag.model, model)
+    if any(one.repeats_edges for one in pair):  # any shape comes from infinitely many of those
+        return ""
     if all(one.orders_sources for one in pair):
         return f"This DOAG comes from {counted(edge_labellings(dag), Model.EDGE_LABELLED.noun)}."
     automorphisms = automorphism_count([dag.successors(vertex) for vertex in range(dag.n)])

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.words import quoted
-from randdag_gui.graph.dag import Dag, entries_by_head, from_arrays, relabelled, successors_of_matrix
-from randdag_gui.graph.measures import vertex_name
+from randdag_gui.graph.dag import Dag, entries_of, from_arrays, relabelled, successors_of_matrix
+from randdag_gui.graph.measures import find_edge, vertex_name
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.normal_form import normal_form
 
@@ -37,48 +37,63 @@ def renumbered(
     return Edited(dag, {old: number for number, old in enumerate(order)})
 
 
+class _Edge(NamedTuple):
+    head: int
+    label: int
+    """It counts only in a model that labels edges."""
+
+
 class _Draft:
-    """Out-edges as dictionaries from head to label, which keep their order."""
+    """Out-edges as a list for each vertex, in their order."""
 
     def __init__(self, dag: Dag) -> None:
         self.dag, self.sources = dag, list(dag.sources)
         self.names = dict(enumerate(dag.names)) if dag.names else None
-        self.rows = {vertex: entries_by_head(dag, vertex) for vertex in range(dag.n)}
+        self.rows = {
+            vertex: list(map(_Edge, dag.successors(vertex), entries_of(dag, vertex).tolist()))
+            for vertex in range(dag.n)
+        }
+
+    def take_out(self, tail: int, head: int, repeat: int) -> _Edge | None:
+        """Remove one of the edges that the graph had, if there is such a one."""
+        edge = find_edge(self.dag, tail, head, repeat)
+        return None if edge is None else self.rows[tail].pop(edge - int(self.dag.offsets[tail]))
 
     def finish(self) -> Edited:
         vertices = list(self.rows)
         place = {vertex: j for j, vertex in enumerate(vertices)}
-        covered = {head for row in self.rows.values() for head in row}
+        covered = {head for row in self.rows.values() for head, _ in row}
         sources = [
             place[v] for v in dict.fromkeys(self.sources + vertices) if v in place and v not in covered
         ]
         labels = None
         if self.dag.edge_labels is not None:  # closed up, so that they stay 1 to m
             closed = {
-                old: new
-                for new, old in enumerate(sorted(x for row in self.rows.values() for x in row.values()), 1)
+                old: new for new, old in enumerate(sorted(x for row in self.rows.values() for _, x in row), 1)
             }
-            labels = [[closed[label] for label in row.values()] for row in self.rows.values()]
+            labels = [[closed[label] for _, label in row] for row in self.rows.values()]
         names = self.names and [self.names[vertex] for vertex in vertices]
-        successors = [[place[head] for head in row] for row in self.rows.values()]
+        successors = [[place[head] for head, _ in row] for row in self.rows.values()]
         dag, numbers = renumbered(self.dag.model, successors, sources, labels, names or None)
         return Edited(dag, {vertices[j]: number for j, number in numbers.items()})
 
 
 def add_edge(dag: Dag, tail: int, head: int) -> Edited:
+    """As its vertex's last edge. Where the model allows it, it may repeat another."""
+    if head in dag.successors(tail) and not dag.model.repeats_edges:
+        message = f"There already is an edge from {vertex_name(dag, tail)} to {vertex_name(dag, head)}."
+        if dag.model.orders_edges:
+            message += f" To repeat it, choose Edit › Same graph as › {Model.MULTI_DOAG.heading}."
+        raise InputError(message)
     draft = _Draft(dag)
-    if head in draft.rows[tail]:
-        raise InputError(
-            f"There already is an edge from {vertex_name(dag, tail)} to {vertex_name(dag, head)}."
-        )
-    draft.rows[tail][head] = dag.m + 1
+    draft.rows[tail].append(_Edge(head, dag.m + 1))
     return draft.finish()
 
 
-def remove_edge(dag: Dag, tail: int, head: int) -> Edited:
+def remove_edge(dag: Dag, tail: int, head: int, repeat: int = 0) -> Edited:
     """If that uncovers the head, it becomes the last source."""
     draft = _Draft(dag)
-    draft.rows[tail].pop(head, None)
+    draft.take_out(tail, head, repeat)
     return draft.finish()
 
 
@@ -87,10 +102,22 @@ def set_entry(dag: Dag, tail: int, head: int, value: int) -> Edited:
     if not value:
         return remove_edge(dag, tail, head)
     draft = _Draft(dag)
-    old = draft.rows[tail].setdefault(head, dag.m + 1)
+    old = draft.take_out(tail, head, 0) or _Edge(head, dag.m + 1)
     for row in draft.rows.values():
-        row.update({other: old for other, label in row.items() if label == value})
-    draft.rows[tail][head] = value
+        row[:] = [edge._replace(label=old.label) if edge.label == value else edge for edge in row]
+    draft.rows[tail].append(_Edge(head, value))
+    return draft.finish()
+
+
+def set_rank(dag: Dag, tail: int, head: int, rank: int, repeat: int = 0) -> Edited:
+    """Give an edge this rank, or add an edge with it if there is none. The vertex's others make room."""
+    draft = _Draft(dag)
+    edge = draft.take_out(tail, head, repeat) or _Edge(head, dag.m + 1)
+    if not 1 <= rank <= (most := len(draft.rows[tail]) + 1):
+        raise InputError(
+            f"The rank can be at most {most:,}: that is the last edge of {vertex_name(dag, tail)}."
+        )
+    draft.rows[tail].insert(rank - 1, edge)
     return draft.finish()
 
 
@@ -100,13 +127,12 @@ def add_vertex(dag: Dag, parent: int | None, place: int | None = None) -> Edited
     It has no name, and so shows its number, unless that could be taken for another vertex's name.
     """
     draft = _Draft(dag)
-    draft.rows[dag.n] = {}
+    draft.rows[dag.n] = []
     if parent is not None:
-        edges = list(draft.rows[parent].items())
+        edges = draft.rows[parent]
         edges.insert(
-            place if place is not None and dag.model.orders_edges else len(edges), (dag.n, dag.m + 1)
+            place if place is not None and dag.model.orders_edges else len(edges), _Edge(dag.n, dag.m + 1)
         )
-        draft.rows[parent] = dict(edges)
     if draft.names:
         taken = set(draft.names.values())
         free = (name for j in itertools.count(1) if (name := f"new {j}") not in taken)
@@ -133,37 +159,40 @@ def remove_vertex(dag: Dag, vertex: int) -> Edited:
     if dag.n == 1:
         raise InputError("A graph needs at least one vertex.")
     draft = _Draft(dag)
-    draft.sources += draft.rows.pop(vertex)
+    draft.sources += [edge.head for edge in draft.rows.pop(vertex)]
     for row in draft.rows.values():
-        row.pop(vertex, None)
+        row[:] = [edge for edge in row if edge.head != vertex]
     return draft.finish()
 
 
-def _shifted(items: list[int], item: int, step: int, what: str) -> list[int]:
-    place = items.index(item)
+def _shifted(items: list[int], place: int, step: int, what: str) -> list[int]:
     if not 0 <= place + step < len(items):
         raise InputError(f"This {what} is already the {'first' if step < 0 else 'last'}.")
     items.insert(place + step, items.pop(place))
     return items
 
 
-def move_edge(dag: Dag, tail: int, head: int, step: int) -> Edited:
+def move_edge(dag: Dag, tail: int, head: int, step: int, repeat: int = 0) -> Edited:
     """Earlier or later among its vertex's edges. Labels stay in place, so edge-labelled edges swap theirs."""
     draft = _Draft(dag)
     row = draft.rows[tail]
-    draft.rows[tail] = dict(zip(_shifted(list(row), head, step, "edge"), row.values(), strict=True))
+    place = [place for place, edge in enumerate(row) if edge.head == head][repeat]
+    heads = _shifted([edge.head for edge in row], place, step, "edge")
+    row[:] = map(_Edge, heads, [edge.label for edge in row])
     return draft.finish()
 
 
 def move_source(dag: Dag, source: int, step: int) -> Edited:
     draft = _Draft(dag)
-    _shifted(draft.sources, source, step, "source")
+    _shifted(draft.sources, draft.sources.index(source), step, "source")
     return draft.finish()
 
 
 def with_matrix(dag: Dag, matrix: Array) -> Edited:
     """The DOAG whose edges are a typed matrix's, ordered by their entries, and renumbered if need be."""
     draft = _Draft(dag)
-    draft.rows = {tail: dict.fromkeys(heads, 0) for tail, heads in enumerate(successors_of_matrix(matrix))}
+    draft.rows = {
+        tail: [_Edge(head, 0) for head in heads] for tail, heads in enumerate(successors_of_matrix(matrix))
+    }
     draft.sources = []
     return draft.finish()

@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from randdag_gui.base.arrays import Array
+from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted
 from randdag_gui.graph.dag import Dag
+
+EdgeKey = tuple[int, int, int]
+"""Names an edge by its tail, its head, and how many edges with the same ends come before it."""
 
 
 def out_degrees(dag: Dag) -> Array:
@@ -19,10 +22,52 @@ def tails_of(dag: Dag, edges: Array | None = None) -> Array:
     return np.searchsorted(dag.offsets, edges, side="right") - 1
 
 
-def find_edge(dag: Dag, tail: int, head: int) -> int | None:
+def edges_between(dag: Dag, tail: int, head: int) -> Array:
+    """In the order of their ranks. There can be several only in a model that repeats edges."""
     start = int(dag.offsets[tail])
-    found = np.flatnonzero(dag.targets[start : dag.offsets[tail + 1]] == head)
-    return start + int(found[0]) if len(found) else None
+    return start + np.flatnonzero(dag.targets[start : dag.offsets[tail + 1]] == head)
+
+
+def find_edge(dag: Dag, tail: int, head: int, repeat: int = 0) -> int | None:
+    """The edge that has `repeat` others with the same ends before it."""
+    found = edges_between(dag, tail, head)
+    return int(found[repeat]) if repeat < len(found) else None
+
+
+def with_siblings(dag: Dag, edges: Array) -> Array:
+    """All the out-edges of these edges' tails, in increasing order."""
+    tails = np.unique(tails_of(dag, edges))
+    return ranges(dag.offsets[tails], dag.offsets[tails + 1] - dag.offsets[tails])
+
+
+def places_among_equals(keys: Array) -> tuple[Array, Array]:
+    """For each key, how many equal ones come before it, and how many there are in all."""
+    _, groups, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    order, places = np.argsort(groups, kind="stable"), np.empty(len(keys), np.int64)
+    places[order] = np.arange(len(keys)) - offsets_of(counts)[groups[order]]
+    return places, counts[groups]
+
+
+def repeats_of(dag: Dag, edges: Array) -> tuple[Array, Array]:
+    """For each of these edges, how many with the same ends come before it, and how many there are in all."""
+    if not (dag.model.repeats_edges and len(edges)):
+        return np.zeros(len(edges), np.int64), np.ones(len(edges), np.int64)
+    every = with_siblings(dag, edges)
+    repeats, counts = places_among_equals(tails_of(dag, every) * dag.n + dag.targets[every])
+    asked = np.searchsorted(every, edges)
+    return repeats[asked], counts[asked]
+
+
+def edge_keys(dag: Dag, edges: Array) -> list[EdgeKey]:
+    columns = tails_of(dag, edges), dag.targets[edges], repeats_of(dag, edges)[0]
+    return list(zip(*(column.tolist() for column in columns), strict=True))
+
+
+def repeated_edges(dag: Dag) -> Array:
+    """The edges that have the same ends as an earlier one."""
+    if not dag.model.repeats_edges:
+        return np.zeros(0, np.int64)
+    return np.flatnonzero(repeats_of(dag, np.arange(dag.m))[0])
 
 
 def rows_of(dag: Dag, values: Array) -> list[list[int]]:

@@ -10,7 +10,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.graph.closure import Closure
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import components, find_edge, out_degrees
+from randdag_gui.graph.measures import components, find_edge, out_degrees, repeated_edges
 from randdag_gui.graph.part import Part
 from randdag_gui.graph.reach import rows_in_turn
 from randdag_gui.graph.staircase import Staircase
@@ -92,9 +92,13 @@ def _longest_path(dag: Dag, staircase: Staircase) -> Fact:
 
 
 def _implied_edges(dag: Dag, edges: Array) -> Fact:
+    """A repeat is implied by the first edge with its ends, so the others are the transitive reduction."""
+    title = "the edges that longer paths imply"
+    if len(repeats := repeated_edges(dag)):
+        edges, title = np.union1d(edges, repeats), "the edges that longer paths or earlier edges imply"
     bounds = np.searchsorted(edges, dag.offsets)
     ends = np.diff(bounds) > 0
     for tail, start, children in rows_in_turn(dag, np.flatnonzero(ends)):
         ends[children[edges[bounds[tail] : bounds[tail + 1]] - start]] = True
-    part = Part("the edges that longer paths imply", np.flatnonzero(ends), edges)
+    part = Part(title, np.flatnonzero(ends), edges)
     return Fact(Question.IMPLIED_EDGES, len(edges), [part] if len(edges) else [])

@@ -31,12 +31,12 @@ def rows_in_turn(dag: Dag, vertices: Array | range) -> Iterator[tuple[int, int, 
 
 
 def parents(dag: Dag, vertex: int) -> Array:
-    """In increasing order."""
+    """In increasing order, each once."""
     edges = [np.zeros(0, np.int64)]
     for start in range(0, dag.m, _EDGES_AT_ONCE):
         checkpoint()
         edges.append(start + np.flatnonzero(dag.targets[start : start + _EDGES_AT_ONCE] == vertex))
-    return tails_of(dag, np.concatenate(edges))
+    return np.unique(tails_of(dag, np.concatenate(edges)))
 
 
 def descendants(dag: Dag, vertex: int) -> Part:

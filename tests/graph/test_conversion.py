@@ -30,7 +30,7 @@ def every_graph(model, n):
             yield Dag([children for children, _ in graph.name], model=model, edge_labels=labels)
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", [model for model in Model if not model.repeats_edges])
 def test_the_graphs_of_each_shape_are_counted_as_by_brute_force(model):
     shapes = Counter(convert(dag, "unlabelled").dag for dag in every_graph(model, 4))
     assert len(shapes) == 31
@@ -63,6 +63,7 @@ def test_a_conversion_keeps_edges_and_names(old, new):
     assert after.model is new and after.names[numbers[4]] == "x"
     for tail in range(7):
         expected, found = [numbers[v] for v in dag.successors(tail)], list(after.successors(numbers[tail]))
+        expected = expected if new.repeats_edges else list(dict.fromkeys(expected))
         assert found == (expected if new.orders_sources else sorted(expected))
 
 

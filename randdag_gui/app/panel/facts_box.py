@@ -18,7 +18,9 @@ _TIPS = {
     Question.COMPONENTS: "The pieces, whatever the edges' directions. Each click lights the next",
     Question.LONGEST_PATH: "The number of edges on a longest path. Click to light one",
     Question.WIDTH: "The most vertices with no path between any two: a largest antichain. Click to light one",
-    Question.IMPLIED_EDGES: "The edges whose ends a longer path also joins. Click to light them",
+    Question.IMPLIED_EDGES: (
+        "The edges whose ends a longer path, or an earlier edge, also joins. Click to light them"
+    ),
 }
 
 

@@ -15,7 +15,7 @@ from randdag_gui.app.widgets.controls import ElidedLabel, column, holding, label
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import find_edge, find_vertex, vertex_name
+from randdag_gui.graph.measures import edges_between, find_vertex, vertex_name
 from randdag_gui.graph.reach import parents, vertex_in_words
 
 _MOST_LINKS = 8
@@ -125,7 +125,7 @@ class SelectionBox(QWidget):
         scene, focus = self._workspace.scene, self._workspace.selection.selected
         if scene is None or focus is None or max(focus.vertex, focus.head or 0) >= scene.dag.n:
             return None
-        if focus.head is not None and find_edge(scene.dag, focus.vertex, focus.head) is None:
+        if focus.head is not None and focus.edge_in(scene.dag) is None:
             return None
         return scene.dag, focus
 
@@ -147,7 +147,10 @@ class SelectionBox(QWidget):
         vertex = focus.vertex
         self._commands.setVisible(focus.head is None)
         if focus.head is not None:
-            self.title.setText("This edge")
+            count = len(edges_between(dag, vertex, focus.head))
+            self.title.setText(
+                f"This edge: {focus.repeat + 1:,} of {count:,} with these ends" if count > 1 else "This edge"
+            )
             self.above.show_vertices("From", dag, [vertex])
             self.below.show_vertices("To", dag, [focus.head])
             return

@@ -15,7 +15,7 @@ from randdag_gui.family.family import spec_like
 from randdag_gui.graph import conversion, edits
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.edits import Edited
-from randdag_gui.graph.measures import find_edge, vertex_name
+from randdag_gui.graph.measures import edges_between, vertex_name
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
 
@@ -25,6 +25,13 @@ MAX_VERTICES, MAX_EDGES = 1000, 25_000
 def _after_edit(before: OpenGraph, edit: Edited, dropped_x: float | None) -> OpenGraph:
     scene = after_edit(before.scene, edit.dag, edit.numbers, before.view, before.by_hand, dropped_x)
     return replace(before, scene=scene, spec=spec_like(edit.dag), method=None, typed=None, edited=True)
+
+
+def _renumbered(focus: Focus, edit: Edited) -> Focus:
+    """The focus in the edited graph. If its edge was a repeat that is gone, the cell's first stands in."""
+    kept = Focus(edit.numbers[focus.vertex], None if focus.head is None else edit.numbers[focus.head])
+    repeated = kept._replace(repeat=focus.repeat)
+    return kept if repeated.edge_in(edit.dag) is None else repeated
 
 
 class Editor(QObject):
@@ -85,7 +92,7 @@ class Editor(QObject):
             result = change(before.dag)
             if isinstance(result, InvalidMatrix):
                 return replace(before, typed=result), focus, ""
-            renumbered = focus and Focus(*(result.numbers[vertex] for vertex in focus if vertex is not None))
+            renumbered = focus and _renumbered(focus, result)
             return _after_edit(before, result, dropped_x), renumbered, account(before.dag) if account else ""
 
         def arrive(result: tuple[OpenGraph, Focus | None, str]) -> None:
@@ -135,7 +142,8 @@ class Editor(QObject):
 
     def add_edge(self, tail: int, head: int) -> None:
         if self.ready():
-            self._apply("add an edge", lambda dag: edits.add_edge(dag, tail, head), Focus(tail, head))
+            added = Focus(tail, head, len(edges_between(self._graph.dag, tail, head)))
+            self._apply("add an edge", lambda dag: edits.add_edge(dag, tail, head), added)
 
     def add_vertex(self) -> None:
         """As a child of the selected vertex, or else as a new source."""
@@ -149,36 +157,67 @@ class Editor(QObject):
         focus = self._selection.selected
         if focus is None:
             return
-        vertex, head = focus
+        vertex, head, repeat = focus
         if head is not None and self._graph.typed:
             self.type_entry(vertex, head, 0)
         elif not self.ready():
             return
         elif head is None:
             self._apply("remove a vertex", lambda dag: edits.remove_vertex(dag, vertex), None)
-        elif find_edge(self._graph.dag, vertex, head) is not None:
-            self._apply("remove an edge", lambda dag: edits.remove_edge(dag, vertex, head), None)
+        elif focus.edge_in(self._graph.dag) is not None:
+            self._apply("remove an edge", lambda dag: edits.remove_edge(dag, vertex, head, repeat), None)
 
     def move_in_order(self, step: int) -> None:
         """Move the selected edge or source earlier (−1) or later (1) among its like."""
         focus = self._selection.selected
         if focus is None or not self.ready():
             return
-        model, (vertex, head) = self._graph.dag.model, focus
+        model, (vertex, head, repeat) = self._graph.dag.model, focus
         if not model.orders_sources:
             self.said.emit(f"In a {model.noun}, neither edges nor sources have an order.")
-        elif head is not None and find_edge(self._graph.dag, vertex, head) is not None:
-            self._apply("move an edge", lambda dag: edits.move_edge(dag, vertex, head, step), focus)
+        elif head is not None and (edge := focus.edge_in(self._graph.dag)) is not None:
+            if edge + step in edges_between(self._graph.dag, vertex, head):
+                self._pass_repeats(focus._replace(repeat=repeat + step))
+            else:
+                self._apply(
+                    "move an edge", lambda dag: edits.move_edge(dag, vertex, head, step, repeat), focus
+                )
         elif head is None and vertex in self._graph.dag.sources:
             self._apply("move a source", lambda dag: edits.move_source(dag, vertex, step), focus)
         else:
             self.said.emit("Select an edge or a source to move it in its order.")
+
+    def _pass_repeats(self, focus: Focus) -> None:
+        """An edge that moves past its own repeats alone takes the selection along, and changes nothing."""
+        self._selection.select(focus)
+        self.said.emit("The edge has only passed edges with the same ends, so the graph is the same.")
+
+    def _type_rank(self, tail: int, head: int, rank: int) -> None:
+        """For the cell's selected edge, or for a new one if the cell is empty. With 0, the edge goes."""
+        dag, selected, cell = self._graph.dag, self._selection.selected, Focus(tail, head)
+        focus = selected if selected and selected.ends == cell.ends else cell
+        edge, alike, text = focus.edge_in(dag), edges_between(dag, tail, head), "type in the matrix"
+        if not rank:
+            if edge is not None:
+                self._apply(text, lambda dag: edits.remove_edge(dag, tail, head, focus.repeat), cell)
+            return
+        place = int(dag.offsets[tail]) + rank - 1
+        others = alike if edge is None else alike[alike != edge] - (alike[alike != edge] > edge)
+        after = cell._replace(repeat=int((others < place).sum()))
+        if edge is None or place - edge != after.repeat - focus.repeat:
+            self._apply(text, lambda dag: edits.set_rank(dag, tail, head, rank, focus.repeat), after)
+        elif place != edge:
+            self._pass_repeats(after)
 
     def type_entry(self, tail: int, head: int, value: int) -> None:
         """Put a number into a cell of the matrix. A DOAG's matrix may be left invalid for a while."""
         if not self.ready(typing=True):
             return
         graph, focus = self._graph, Focus(tail, head)
+        if graph.dag.model.repeats_edges:
+            if self.ready():
+                self._type_rank(tail, head, value)
+            return
         if not graph.dag.model.orders_edges:
             if self.ready():
                 self._apply("type in the matrix", lambda dag: edits.set_entry(dag, tail, head, value), focus)

@@ -26,7 +26,7 @@ from randdag_gui.drawing.placing.shapes import (
 )
 from randdag_gui.drawing.themes import PRINT, blend, ink_on
 from randdag_gui.drawing.view_options import BADGES
-from randdag_gui.graph.measures import find_edge, tails_of
+from randdag_gui.graph.measures import edge_keys, tails_of
 from randdag_gui.graph.part import Part
 
 _EDGE_WIDTH = 2.0
@@ -144,11 +144,11 @@ class GraphMarks:
     def _some_edges(self, routes: Routes, places: Array, opacity: float, halo: bool) -> Marks:
         dag, view = self._dag, self.view
         edges = routes.edges[places]
-        tails, heads = tails_of(dag, edges), dag.targets[edges]
+        tails = tails_of(dag, edges)
         entries = self.colours.entries(tails, edges - dag.offsets[tails] + 1)
         width = max(1.35 * self._width, 1.5) if halo else self._width
-        columns = (tails.tolist(), heads.tolist(), entries.tolist(), self._curves(routes, places, halo))
-        for tail, head, entry, (points, arrow) in zip(*columns, strict=True):
+        columns = (edge_keys(dag, edges), entries.tolist(), self._curves(routes, places, halo))
+        for (tail, head, repeat), entry, (points, arrow) in zip(*columns, strict=True):
             colour = self.colours.table[entry]
             if halo:
                 yield Line(points, self._theme.halo, width + 8 * self._halo, 0.6, True)
@@ -157,7 +157,8 @@ class GraphMarks:
                 corners = np.vstack([points[:1], points[3::6], points[-1:]])  # the bends are under a pixel
                 yield Line(corners, colour, width, opacity)
             else:
-                yield Line(points, colour, width, opacity, True, f"edge-{tail + 1}-{head + 1}")
+                name = f"edge-{tail + 1}-{head + 1}" + (f"-{repeat + 1}" if repeat else "")
+                yield Line(points, colour, width, opacity, True, name)
             if arrow is not None:
                 yield self.arrowhead(arrow, colour, width, opacity)
 
@@ -350,7 +351,7 @@ class GraphMarks:
             yield None
         edges = np.sort(np.concatenate(found))[:EDGE_BUDGET]
         few = len(edges) <= _BOLD_EDGES
-        ends = [vertex for vertex in focus if vertex is not None]
+        ends = focus.ends
         neighbours = np.setdiff1d(np.concatenate([tails_of(dag, edges), dag.targets[edges]]), ends)
         shown = np.concatenate([ends, np.intersect1d(neighbours, self._visible_vertices())]).astype(np.int64)
         self.labels = yield from self.labels.including(shown[:_LIT_LABELS])
@@ -367,7 +368,7 @@ class GraphMarks:
     def _edges_of(self, focus: Focus) -> Iterator[Array]:
         dag = self._dag
         if focus.head is not None:
-            edge = find_edge(dag, focus.vertex, focus.head)
+            edge = focus.edge_in(dag)
             yield np.array([] if edge is None else [edge], np.int64)
             return
         yield np.arange(dag.offsets[focus.vertex], dag.offsets[focus.vertex + 1])

@@ -3,10 +3,14 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.drawing.placing.names import WHOLE
 from randdag_gui.drawing.themes import LIGHT, THEMES, Theme
 from randdag_gui.drawing.view_options import COLOURING, LABELS, THEME, Colouring, Labelling
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.measures import edge_keys, find_edge
 
 
 @dataclass(frozen=True)
@@ -39,3 +43,18 @@ class Focus(NamedTuple):
 
     vertex: int
     head: int | None = None
+    repeat: int = 0
+    """Which of the edges between the pair it is: how many of them come before it."""
+
+    @property
+    def ends(self) -> list[int]:
+        """The vertex, or the two."""
+        return [self.vertex] if self.head is None else [self.vertex, self.head]
+
+    def edge_in(self, dag: Dag) -> int | None:
+        """Its place in `dag.targets`; None for a vertex or an empty cell."""
+        return None if self.head is None else find_edge(dag, self.vertex, self.head, self.repeat)
+
+    @classmethod
+    def of_edge(cls, dag: Dag, edge: int) -> "Focus":
+        return cls(*edge_keys(dag, np.array([edge]))[0])

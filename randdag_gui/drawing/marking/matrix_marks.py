@@ -5,6 +5,7 @@ Everything is read from the graph's arrays for the visible region alone; no n ×
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.lit_part import holds_edges, runs, veil
 from randdag_gui.drawing.marking.look import Focus, Look
+from randdag_gui.drawing.marking.shared_cell import SharedCell
 from randdag_gui.drawing.marks import (
     Box,
     Line,
@@ -28,7 +30,7 @@ from randdag_gui.drawing.placing.names import IN_HEADERS, shortened
 from randdag_gui.drawing.themes import PRINT, blend, ink_on
 from randdag_gui.drawing.view_options import LABELS, Labelling
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import out_degrees
+from randdag_gui.graph.measures import edge_keys, edges_between, out_degrees, repeated_edges, repeats_of
 from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.graph.theorem3 import InvalidMatrix, lowest_entries
@@ -180,10 +182,14 @@ class MatrixMarks:
                 if labels is None
                 else labels[edges]
             )
-            for row, column, entry, value in zip(
-                *(a.tolist() for a in (band, columns, entries, values)), strict=True
-            ):
-                yield from self.entry(row, column, str(value), self.colours.table[entry])
+            shared, fields = defaultdict(list), (band, columns, entries, values, *repeats_of(self.dag, edges))
+            for row, column, entry, value, repeat, count in zip(*(a.tolist() for a in fields), strict=True):
+                if count == 1:
+                    yield from self.entry(row, column, str(value), self.colours.table[entry])
+                else:
+                    shared[row, column].append((repeat, value, self.colours.table[entry]))
+            for cell, own in shared.items():
+                yield from self._shared_cell(*self.staircase.order[list(cell)]).marks(own, self._theme)
             yield None
 
     def typed(self, typed: InvalidMatrix) -> Marks:
@@ -195,18 +201,23 @@ class MatrixMarks:
             yield from self.entry(row, column, str(value), self.colours.rank(max(1, value)))
         yield from self.steps(lowest_entries(typed.matrix))
 
-    def entry(self, row: int, column: int, text: str, colour: str) -> Marks:
+    def _cell_box(self, row: int, column: int) -> Box:
         cell = self.cell
-        x, y, inset = (
-            self.view.x + column * cell,
-            self.view.y + row * cell,
-            0.07 * cell * (cell >= _BOXED_CELL),
-        )
+        x, y = self.view.x + column * cell, self.view.y + row * cell
+        inset = 0.07 * cell if cell >= _BOXED_CELL else 0
         if self.view.on_paper:  # an entry stays a dot that can be seen
             inset = min(inset, 0.04 * cell, (cell - 1.5) / 2)
-        yield Box(x + inset, y + inset, cell - 2 * inset, cell - 2 * inset, colour, max(0, 2 * inset))
+        return Box(x + inset, y + inset, cell - 2 * inset, cell - 2 * inset, None, max(0, 2 * inset))
+
+    def _shared_cell(self, tail: int, head: int) -> SharedCell:
+        row, column = self.staircase.position[[tail, head]].tolist()
+        ranks = edges_between(self.dag, tail, head) - self.dag.offsets[tail] + 1
+        return SharedCell(self._cell_box(row, column), len(ranks), int(ranks[-1]), self.view)
+
+    def entry(self, row: int, column: int, text: str, colour: str) -> Marks:
+        yield (box := self._cell_box(row, column)._replace(fill=colour))
         if text and (size := self._entry_size(len(text))):
-            yield Text(x + cell / 2, y + cell / 2, text, size, ink_on(colour), bold=True)
+            yield Text(box.x + box.width / 2, box.y + box.height / 2, text, size, ink_on(colour), bold=True)
 
     def _entry_size(self, digits: int) -> float:
         """Of an entry's text; 0 if it is not shown."""
@@ -223,6 +234,10 @@ class MatrixMarks:
         if dag.m and values is not None and not self._entry_size(len(str(values.max()))):
             which = "Some" if self._entry_size(1) else "The"
             yield f"{which} cells of the matrix have no room for their numbers."
+        elif dag.model.repeats_edges:
+            pairs = {key[:2] for key in edge_keys(dag, repeated_edges(dag))}
+            if not all(self._shared_cell(*pair).shows_ranks for pair in pairs):
+                yield "Some cells of the matrix have no room for the ranks of their repeated edges."
         if not self.look.numbers:
             if self.look.settings[LABELS] is not Labelling.NONE:
                 yield "The matrix has no room for its headers."
@@ -288,7 +303,11 @@ class MatrixMarks:
         yield from self.bands([(rows, everything), (everything, columns)])
         if self.cell >= _BOXED_CELL and lowest is not None:  # the bands' edges must not hide it
             yield from self.steps(lowest)
-        if focus.head is not None:
+        count = 0 if focus.head is None else len(edges_between(self.dag, *focus.ends))
+        if self.cell >= _BOXED_CELL and count > max(1, focus.repeat):
+            tile = self._shared_cell(*focus.ends).place_of(focus.repeat)
+            yield tile._replace(outline=self._theme.ink, outline_width=2 * self.look.weight, radius=2)
+        elif focus.head is not None:
             yield from self.frames([(row, column)], self._theme.ink)
 
     def bands(self, blocks: Iterable[tuple[range, range]]) -> Marks:

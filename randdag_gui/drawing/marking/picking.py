@@ -1,5 +1,7 @@
 """What is under the pointer, and the words for it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
@@ -10,7 +12,7 @@ from randdag_gui.drawing.marks import Viewport
 from randdag_gui.drawing.placing.names import WHOLE
 from randdag_gui.drawing.placing.scene import Scene, bezier_points
 from randdag_gui.drawing.placing.shapes import label_of
-from randdag_gui.graph.measures import find_edge, tails_of
+from randdag_gui.graph.measures import edges_between, tails_of
 
 _MOST_PIECES = 3000
 _SEARCHED_EDGES = 2_000_000
@@ -58,8 +60,7 @@ def _pick_edge(scene: Scene, point: Array, tolerance: float) -> Focus | None:
     distances = _distances(pieces[near], point, 200)
     if distances.min() > tolerance:
         return None
-    edge = routes.edges[owners[near[[distances.argmin()]]]]
-    return Focus(int(tails_of(scene.dag, edge)[0]), int(scene.dag.targets[edge[0]]))
+    return Focus.of_edge(scene.dag, routes.edges[owners[near[distances.argmin()]]])
 
 
 def _distances(pieces: Array, point: Array, chords: int) -> Array:
@@ -69,6 +70,11 @@ def _distances(pieces: Array, point: Array, chords: int) -> Array:
     return np.linalg.norm(start + share[..., None] * step, axis=2).min(axis=1)
 
 
+def _listed(values: Array, word: Callable[[int], str]) -> str:
+    listed = ", ".join(map(word, values[:12].tolist()))
+    return f"{listed}, …" if len(values) > 12 else listed
+
+
 def describe(scene: Scene, focus: Focus) -> str:
     """Plain text, never markup."""
     dag = scene.dag
@@ -76,11 +82,7 @@ def describe(scene: Scene, focus: Focus) -> str:
     def name(vertex: int) -> str:
         return label_of(dag, vertex, WHOLE)
 
-    def names(vertices: Array) -> str:
-        listed = ", ".join(map(name, vertices[:12].tolist()))
-        return f"{listed}, …" if len(vertices) > 12 else listed
-
-    tail, head = focus
+    tail, head, repeat = focus
     first, end = dag.offsets[tail : tail + 2].tolist()
     row = int(scene.staircase.position[tail])
     if head is None:
@@ -91,20 +93,23 @@ def describe(scene: Scene, focus: Focus) -> str:
                 f": source {row + 1} of {len(dag.sources)}" if dag.model.orders_sources else ": a source"
             )
         if dag.m <= _SEARCHED_EDGES and len(parents := tails_of(dag, np.flatnonzero(dag.targets == tail))):
-            lines.append(f"{counted(len(parents), 'edge')} from {names(parents)}")
-        children = names(dag.targets[first:end])
+            lines.append(f"{counted(len(parents), 'edge')} from {_listed(parents, name)}")
+        children = _listed(dag.targets[first:end], name)
         order = ", in order," if dag.model.orders_edges and end - first > 1 else ""
         return "\n".join(
             [*lines, f"{counted(end - first, 'edge')}{order} to {children}" if children else "A sink"]
         )
-    edge = find_edge(dag, tail, head)
+    edge = focus.edge_in(dag)
     if edge is None:
         return f"No edge from {name(tail)} to {name(head)}"
     lines = [f"Edge {name(tail)} → {name(head)}"]
     if dag.model.orders_edges:
         lines.append(f"Rank {edge - first + 1} of {end - first} at vertex {name(tail)}")
+    if len(alike := edges_between(dag, tail, head)) > 1:
+        lines[0] += f" ({repeat + 1:,} of {len(alike):,})"
+        lines.append(f"The edges with these ends have the ranks {_listed(alike - first + 1, str)}")
     if dag.edge_labels is not None:
         lines.append(f"Label {dag.edge_labels[edge]}")
-    if scene.staircase.lowest[scene.staircase.position[head]] == row + 1:
+    if scene.staircase.lowest[scene.staircase.position[head]] == row + 1 and edge == alike[-1]:
         lines.append(f"On the staircase: the last edge into {name(head)}")
     return "\n".join(lines)

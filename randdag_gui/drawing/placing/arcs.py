@@ -11,7 +11,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.placing.scene import Routes
 from randdag_gui.drawing.placing.shapes import ARROW, PITCH, Shapes
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import out_degrees, tails_of
+from randdag_gui.graph.measures import out_degrees, places_among_equals, repeats_of, tails_of, with_siblings
 from randdag_gui.graph.staircase import Staircase
 
 _ASPECT = 0.95
@@ -21,6 +21,8 @@ _CLEARANCE = 5.0
 """Between an arc and a vertex that it goes round."""
 _PORT_MARGIN = 28.0
 """What a vertex adds to the width of its ports."""
+_REPEAT_GAP, _WIDEST_REPEATS = 9.0, 160.0
+"""Between the arcs of a repeated edge; and from the first to the last, at most."""
 
 
 def shapes_for(dag: Dag, centres: Array | None = None, turned: bool = False) -> Shapes:
@@ -71,11 +73,15 @@ def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array) -> Routes:
     start = centres[tails] + np.column_stack([offsets, shapes.outline(tails, offsets)[0]])
     rows = _Rows(shapes, centres)
     room = rows.room_under(centres[tails, 1])
-    points = _arcs(rows, start, room, 2 * np.abs(offsets) / shapes.widths[tails], tails, heads)
+    outwardness = 2 * np.abs(offsets) / shapes.widths[tails]
+    points = _arcs(rows, start, room, outwardness, tails, heads, *_nesting(dag, shapes, centres, edges))
 
     # An edge to the vertex just under its port drops straight in.
     flat = np.maximum(shapes.widths[heads] / 2 - shapes.radius, 0)
-    x = np.clip(start[:, 0], centres[heads, 0] - flat, centres[heads, 0] + flat)
+    before, counts = repeats_of(dag, edges)
+    pitch = np.minimum(ARROW, 2 * flat / np.maximum(counts - 1, 1))
+    left, right = centres[heads, 0] - flat, centres[heads, 0] + flat
+    x = np.clip(start[:, 0], left + before * pitch, right - (counts - 1 - before) * pitch)
     end = np.column_stack([x, centres[heads, 1] - shapes.height / 2 - ARROW])
     gap = centres[heads, 1] - centres[tails, 1] - shapes.height
     drops = (np.abs(gap - room) < 1) & (gap > ARROW + 3) & (np.abs(x - start[:, 0]) < 1.5 * (gap - ARROW))
@@ -84,6 +90,23 @@ def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array) -> Routes:
     lengths = np.where(drops, 4, points.shape[1])
     used = np.arange(points.shape[1]) < lengths[:, None]
     return Routes(edges, np.append(0, np.cumsum(lengths)), points[used])
+
+
+def _sides(port_x: Array, head_x: Array, tails: Array) -> Array:
+    """Whether each arc goes round on the left (−1) or on the right (1)."""
+    return np.where(port_x == head_x, tails % 2 * 2 - 1, np.sign(port_x - head_x))
+
+
+def _nesting(dag: Dag, shapes: Shapes, centres: Array, edges: Array) -> tuple[Array, Array]:
+    """Of the arcs with an edge's ends and on its side: how many run inside it, and how many there are."""
+    if not (dag.model.repeats_edges and len(edges)):
+        return repeats_of(dag, edges)
+    every = with_siblings(dag, edges)
+    tails, heads = tails_of(dag, every), dag.targets[every]
+    right = _sides(centres[tails, 0] + shapes.port_offsets(dag, every, tails), centres[heads, 0], tails) > 0
+    places, counts = places_among_equals((tails * dag.n + heads) * 2 + right)
+    asked = np.searchsorted(every, edges)
+    return np.where(right, places, counts - 1 - places)[asked], counts[asked]
 
 
 class _Rows:
@@ -118,14 +141,30 @@ class _Rows:
         return np.where(end > first, self._reaches[level, right, ends].max(axis=0), -np.inf)
 
 
-def _arcs(rows: _Rows, start: Array, room: Array, outwardness: Array, tails: Array, heads: Array) -> Array:
+def _arcs(
+    rows: _Rows,
+    start: Array,
+    room: Array,
+    outwardness: Array,
+    tails: Array,
+    heads: Array,
+    inside: Array,
+    alike: Array,
+) -> Array:
     """Points [edge, 13]: out along a lane under the tail, round in two quarters, and into the head's side.
 
     Each x here is multiplied by the side, so that greater means further out on both sides.
+    Of `alike` arcs with the same ends, one that has more of them `inside` swings wider and arrives lower.
     """
     shapes, (head_x, head_y) = rows.shapes, rows.centres[heads].T
-    side = np.where(start[:, 0] == head_x, tails % 2 * 2 - 1, np.sign(start[:, 0] - head_x))
+    side, gaps = _sides(start[:, 0], head_x, tails), np.maximum(alike - 1, 1)
+    down = (inside - (alike - 1) / 2) * np.minimum(ARROW, (shapes.height - shapes.radius) / gaps)
+    reach, into_corner = (
+        shapes.radius + ARROW,
+        np.maximum(np.abs(down) - shapes.height / 2 + shapes.radius, 0),
+    )
     port, end = side * start[:, 0], side * head_x + shapes.widths[heads] / 2 + ARROW
+    end, head_y = end - (reach - np.sqrt(reach**2 - into_corner**2)), head_y + down
     # Outer ports take the higher lanes, so the edges of one vertex leave it without crossing.
     depth = np.minimum(room, 90) * (0.85 - 0.5 * outwardness)
     lane = rows.centres[tails, 1] + shapes.height / 2 + depth
@@ -134,7 +173,9 @@ def _arcs(rows: _Rows, start: Array, room: Array, outwardness: Array, tails: Arr
     lower = np.maximum(rows.reach(side, middle, head_y) + _CLEARANCE, end + 1)
     widest = max(0.12 * rows.height, (_ASPECT * rows.height - rows.width) / 2)
     swing = widest * (np.abs(head_y - lane) / rows.height) ** 0.8
-    apex = np.maximum(np.maximum(upper, lower) + swing, port)
+    apex = np.maximum(np.maximum(upper, lower) + swing, port) + inside * np.minimum(
+        _REPEAT_GAP, _WIDEST_REPEATS / gaps
+    )
     upper = np.maximum(upper, port + np.minimum(depth, (apex - port) / 2))
 
     def towards(near: Array, corner: Array, share: float = _ROUNDNESS) -> Array:

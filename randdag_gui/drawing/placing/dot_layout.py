@@ -13,6 +13,7 @@ from randdag_gui.drawing.placing.layered.straightening import RowConstraints
 from randdag_gui.drawing.placing.scene import Routes, bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.measures import edge_keys
 
 _POINTS_AN_INCH = 72
 
@@ -56,8 +57,10 @@ def place(dag: Dag, shapes: Shapes) -> tuple[Array, Routes]:
         heights, levels = np.unique(centres[:, 1].round(), return_inverse=True)
         layering = Layering(dag, shapes, levels, np.arange(dag.m))
         x = [centres[:, 0]]
-        for tail, head in zip(layering.tails.tolist(), layering.heads.tolist(), strict=True):
-            points = bezier_points(pieces_of(curves[tail, head]), np.linspace(0, 1, 12)).reshape(-1, 2)
+        for tail, head, repeat in edge_keys(dag, layering.edges):
+            points = bezier_points(pieces_of(curves[tail, head][repeat]), np.linspace(0, 1, 12)).reshape(
+                -1, 2
+            )
             downwards = np.maximum.accumulate(points[:, 1])
             x.append(np.interp(heights[levels[tail] + 1 : levels[head]], downwards, points[:, 0]))
     except (ValueError, KeyError, IndexError):
@@ -66,8 +69,10 @@ def place(dag: Dag, shapes: Shapes) -> tuple[Array, Routes]:
     return finish(RowConstraints(layering, layering.order_of(places)), places)
 
 
-def _parse(n: int, output: str) -> tuple[Array, dict[tuple[int, int], Array]]:
-    places, curves = {}, {}
+def _parse(n: int, output: str) -> tuple[Array, dict[tuple[int, int], list[Array]]]:
+    """The centres, and for each tail and head the curves between them, in the order of their ports."""
+    places = {}
+    curves: dict[tuple[int, int], list[Array]] = {}
     downwards = np.array([1, -1]) * _POINTS_AN_INCH
     for words in map(str.split, output.replace("\\\n", "").splitlines()):
         if len(words) < 4 or words[1] == "root":
@@ -76,5 +81,8 @@ def _parse(n: int, output: str) -> tuple[Array, dict[tuple[int, int], Array]]:
             places[int(words[1])] = np.array(words[2:4], float) * downwards
         elif words[0] == "edge":
             points = np.array(words[4 : 4 + 2 * int(words[3])], float).reshape(-1, 2)
-            curves[int(words[1]), int(words[2].partition(":")[0])] = points * downwards
+            ends = int(words[1]), int(words[2].partition(":")[0])
+            curves.setdefault(ends, []).append(points * downwards)
+    for alike in curves.values():
+        alike.sort(key=lambda points: points[0, 0])
     return np.array([places[vertex] for vertex in range(n)]), curves

@@ -16,7 +16,7 @@ from randdag_gui.drawing.placing.scene import Routes, Scene
 from randdag_gui.drawing.placing.shapes import ARROW, Shapes
 from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import find_edge, tails_of
+from randdag_gui.graph.measures import edges_between, repeated_edges, tails_of
 from randdag_gui.graph.staircase import Staircase
 
 EDGE_BUDGET = 50_000
@@ -42,10 +42,11 @@ def _lanes(dag: Dag, staircase: Staircase) -> float:
 def resolve(layout: Layout, dag: Dag, staircase: Staircase) -> Layout:
     if layout is not Layout.AUTO:
         return layout
-    dense = dag.n > 6 and dag.m > dag.n * (dag.n - 1) * (0.36 if dag.n < 16 else 0.16 if dag.n < 60 else 0.06)
-    if dense or _lanes(dag, staircase) > LANE_BUDGET:
+    if dag.m > EDGE_BUDGET:
         return Layout.ARCS
-    return Layout.LAYERED
+    pairs = dag.m - len(repeated_edges(dag))  # repeats run side by side, and tangle nothing
+    dense = dag.n > 6 and pairs > dag.n * (dag.n - 1) * (0.36 if dag.n < 16 else 0.16 if dag.n < 60 else 0.06)
+    return Layout.ARCS if dense or _lanes(dag, staircase) > LANE_BUDGET else Layout.LAYERED
 
 
 def lay_out(
@@ -131,7 +132,7 @@ def _staircase_edges(dag: Dag, staircase: Staircase) -> Array:
     for head, row in zip(order, staircase.lowest.tolist(), strict=True):
         checkpoint()
         if row:
-            edges.append(find_edge(dag, order[row - 1], head))
+            edges.append(edges_between(dag, order[row - 1], head)[-1])
     return np.sort(np.array(edges, np.int64))
 
 

@@ -84,8 +84,8 @@ def after_edit(
         if dropped_x is not None:
             centres[numbers[before.dag.n], 0] = dropped_x
         bends = {
-            (numbers[tail], numbers[head]): points
-            for (tail, head), points in skeleton_of(base).bends.items()
+            (numbers[tail], numbers[head], repeat): points
+            for (tail, head, repeat), points in skeleton_of(base).bends.items()
             if tail in numbers and head in numbers
         }
         scene = _like(dag, staircase, Layout(before.layout), before.shapes.turned, Skeleton(centres, bends))
@@ -105,7 +105,7 @@ def drawn_orders(scene: Scene) -> tuple[list[list[int]], list[int]]:
 
     def way(tail: int, head: int) -> float:
         """A long edge counts where it crosses the next row."""
-        points = bends.get((tail, head), np.zeros((0, 2)))
+        points = bends.get((tail, head, 0), np.zeros((0, 2)))
         return float(points[0, 0] if len(points) else across[head])
 
     children = [sorted(dag.successors(tail), key=partial(way, tail)) for tail in range(dag.n)]

@@ -10,7 +10,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marks import text_width
 from randdag_gui.drawing.placing.names import FROM_AFAR, WHOLE, shortened, wrapped
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import out_degrees
+from randdag_gui.graph.measures import out_degrees, repeats_of
 
 HEIGHT = 38.0
 """Of a vertex with one line of text."""
@@ -25,6 +25,8 @@ BADGE_RISE = 15.0
 """From a source's top to the centre of its badge."""
 
 _WIDEST_PORTS = 190.0
+_MOST_SEARCHED_EDGES = 50_000
+"""With more, repeated edges are not drawn, and need no room."""
 
 
 def label_of(dag: Dag, vertex: int, most: int = 24) -> str:
@@ -78,6 +80,9 @@ class Shapes:
             return cls(along_row, np.minimum(pitch, 20 / gaps), HEIGHT / 2, False, height, turned)
         pitches = np.minimum(pitch, _WIDEST_PORTS / gaps)
         ports = (out_degrees(dag) - 1) * pitches + 28
+        if dag.model.repeats_edges and dag.m <= _MOST_SEARCHED_EDGES:  # room for their arrowheads
+            arrivals = np.minimum(ARROW * repeats_of(dag, np.arange(dag.m))[0], _WIDEST_PORTS) + 28
+            np.maximum.at(ports, dag.targets, arrivals)
         return cls(np.maximum(along_row, ports), pitches, 13.0, True, height, turned)
 
     def turn(self, points: Array) -> Array:

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from randdag_gui import Family
+from randdag_gui import Dag, Family
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS
 from randdag_gui.drawing.marking.look import Focus
@@ -21,16 +21,28 @@ from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph import edits
-from randdag_gui.graph.measures import tails_of
+from randdag_gui.graph.measures import edge_keys, tails_of
 
 LAYOUTS = [Layout.GRAPHVIZ, Layout.LAYERED, Layout.ARCS]
 
 
 @st.composite
-def graphs(draw, models=("doag",)):
+def with_repeats(draw):
+    """Mostly with few edges to a vertex, and at times with 40."""
+    n = draw(st.integers(2, 9))
+    degrees = [draw(st.sampled_from([0, 1, 2, 2, 3, 3, 4, 6, 9, 40])) for _ in range(n - 1)]
+    rng = np.random.default_rng(draw(st.integers(0, 999)))
+    rows = [rng.integers(tail + 1, n, degree).tolist() for tail, degree in enumerate(degrees)]
+    return Dag([*rows, []], model="multi-doag")
+
+
+@st.composite
+def graphs(draw, models=("doag", "multi-doag")):
+    if (model := draw(st.sampled_from(models))) == "multi-doag":
+        return draw(with_repeats())
     n = draw(st.integers(1, 20))
     m = draw(st.integers(0, min(70, n * (n - 1) // 2)))
-    return Family(draw(st.sampled_from(models)), n, m).sample(draw(st.integers(0, 999)))
+    return Family(model, n, m).sample(draw(st.integers(0, 999)))
 
 
 def curves(scene):
@@ -85,7 +97,7 @@ def test_edges_leave_in_order_and_sources_read_in_theirs(layout, dag):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 @settings(max_examples=50)
-@given(dag=graphs(("doag", "labelled", "edge-labelled")))
+@given(dag=graphs(("doag", "labelled", "edge-labelled", "multi-doag")))
 def test_the_picture_is_true(layout, dag):
     assert_true_to_the_graph(lay_out(dag, LAYOUT.set_to(layout)))
 
@@ -98,6 +110,41 @@ def test_larger_graphs_too(layout, family):
     scene = lay_out(family.sample(1), LAYOUT.set_to(layout))
     assert_in_order(scene)
     assert_true_to_the_graph(scene)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@settings(max_examples=15)
+@given(dag=with_repeats())
+def test_repeated_edges_run_apart_and_each_can_be_picked(layout, dag):
+    scene = lay_out(dag, LAYOUT.set_to(layout))
+    keys, drawn = edge_keys(dag, np.arange(dag.m)), curves(scene)
+    assert [pick(scene, *curve[0], 4) for curve in drawn] == [Focus(*key) for key in keys]
+    points = {
+        key: bezier_points(pieces_of(curve), np.linspace(0, 1, 40)).reshape(-1, 2)
+        for key, curve in zip(keys, drawn, strict=True)
+    }
+    for (tail, head, repeat), own in points.items():
+        if repeat:
+            other = points[tail, head, repeat - 1]
+            assert np.linalg.norm(own[-1] - other[-1]) > 0.5
+            middle = own[len(own) // 4 : -len(own) // 4]
+            assert np.linalg.norm(middle[:, None] - other, axis=2).min(axis=1).max() > 2
+
+
+def test_repeats_are_not_density_and_the_staircase_takes_the_last_of_them():
+    rows = [[vertex + 1] * 12 for vertex in range(9)] + [[]]
+    assert lay_out(Dag(rows, model="multi-doag")).layout == Layout.LAYERED
+    dag = Dag([[1] * layouts.EDGE_BUDGET, [2, 2], []], model="multi-doag")
+    scene = lay_out(dag)
+    assert scene.routes.edges.tolist() == [dag.m - 3, dag.m - 1]
+    assert ["staircase" in describe(scene, Focus(1, 2, repeat)) for repeat in (0, 1)] == [False, True]
+
+
+def test_few_vertices_with_very_many_edges_are_not_searched():
+    dag = Dag([[1, 2, 3] * 100, [2, 3] * 100, [3], []], model="multi-doag")
+    scene = lay_out(dag, LAYOUT.set_to(Layout.LAYERED), most_effort=0)
+    assert not scene.provisional
+    assert_in_order(scene)
 
 
 def test_the_systems_dot_serves_as_well(monkeypatch, system_dot):
@@ -151,7 +198,7 @@ def test_every_vertex_and_every_port_can_be_picked(layout):
     assert f"Rank 1 of {len(dag.successors(0))}" in describe(scene, edges[0])
 
 
-@pytest.mark.parametrize("model", ["doag", "labelled"])
+@pytest.mark.parametrize("model", ["doag", "labelled", "multi-doag"])
 @given(data=st.data())
 def test_after_any_edits_the_picture_is_still_true(model, data):
     scene = lay_out(data.draw(graphs((model,))), LAYOUT.set_to(Layout.LAYERED))
@@ -171,7 +218,7 @@ def test_after_any_edits_the_picture_is_still_true(model, data):
             continue
         scene = after_edit(scene, *edit, DEFAULTS, by_hand=False)
         assert_true_to_the_graph(scene)
-        if model == "doag":
+        if dag.model.orders_edges:
             assert_in_order(scene)
 
 
@@ -192,7 +239,7 @@ def test_an_edit_leaves_the_rest_of_the_picture_where_it_was(model):
         assert shifts.max() <= most and np.quantile(shifts, 0.8) < 1
 
 
-@given(dag=graphs(("doag", "labelled")), seed=st.integers(0, 99))
+@given(dag=graphs(("doag", "labelled", "multi-doag")), seed=st.integers(0, 99))
 def test_any_saved_positions_are_kept_exactly(dag, seed):
     centres = np.random.default_rng(seed).integers(0, 400, (dag.n, 2)).astype(float)
     scene = scene_at(dag, LAYOUT.set_to(Layout.LAYERED), centres)
@@ -203,7 +250,7 @@ def test_any_saved_positions_are_kept_exactly(dag, seed):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 @settings(max_examples=25)
-@given(dag=graphs(("doag", "labelled")))
+@given(dag=graphs(("doag", "labelled", "multi-doag")))
 def test_a_picture_that_goes_right_is_an_upright_one_turned(layout, dag):
     """So the first port is on top, and the sources read from the top of the left column."""
     view = LAYOUT.set_to(layout) | DIRECTION.set_to(Direction.RIGHT)

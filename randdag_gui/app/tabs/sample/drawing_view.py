@@ -19,6 +19,7 @@ from randdag_gui.drawing.marking.picking import pick_in_view
 from randdag_gui.drawing.marks import Marks, Rect, Viewport, centred_box
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import HEIGHT
+from randdag_gui.graph.measures import edges_between
 from randdag_gui.teaching import frame_marks
 from randdag_gui.teaching.frames import Frame
 
@@ -232,17 +233,20 @@ class DrawingView(LinkedView):
         """
         if scene.shapes.turned:
             right, down = down, right
-        children = scene.dag.successors(focus.vertex)
-        if focus.head in children:
+        dag, children = scene.dag, scene.dag.successors(focus.vertex)
+        if (edge := focus.edge_in(dag)) is not None:
             if down:
-                return Focus(focus.head if down > 0 else focus.vertex)
-            return Focus(focus.vertex, children[(children.index(focus.head) + right) % len(children)])
+                return Focus(focus.ends[1 if down > 0 else 0])
+            first = int(dag.offsets[focus.vertex])
+            return Focus.of_edge(dag, first + (edge - first + right) % len(children))
         order, row = scene.staircase.order, int(scene.staircase.position[focus.vertex])
         if down > 0:
             return Focus(focus.vertex, children[0] if children else None)
         if down < 0:
             parent = int(scene.staircase.lowest[row])
-            return Focus(int(order[parent - 1]), focus.vertex) if parent else Focus(focus.vertex)
+            if not parent:
+                return Focus(focus.vertex)
+            return Focus.of_edge(dag, edges_between(dag, order[parent - 1], focus.vertex)[-1])
         return Focus(int(order[(row + right) % len(order)]))
 
     def points_of(self, scene: Scene, vertices: Array) -> Array:
@@ -250,7 +254,7 @@ class DrawingView(LinkedView):
 
     def area_of(self, scene: Scene, focus: Focus) -> Rect:
         """Both ends of an edge if they fit at this zoom; otherwise its tail."""
-        both = Rect.around(scene.centres[[end for end in focus if end is not None]])
+        both = Rect.around(scene.centres[focus.ends])
         room, scale = self.clear_area().inset(MARGIN), self.view.scale
         if both.width * scale <= room.width and both.height * scale <= room.height:
             return both

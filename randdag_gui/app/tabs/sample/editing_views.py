@@ -17,7 +17,7 @@ from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.matrix_marks import CELL
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import find_edge, find_vertex, vertex_name
+from randdag_gui.graph.measures import find_vertex, vertex_name
 
 CONTEXT_COMMANDS = (
     "Light the descendants",
@@ -97,15 +97,15 @@ class EditingViews(QObject):
 
     def _pop_up(self, view: LinkedView, point: QPoint) -> None:
         if view.underMouse():
-            view.clicked(point.toPointF())
+            view.select_at(point.toPointF())
         self._menu.popup(view.mapToGlobal(point))
 
     def add_edge(self) -> None:
-        """In the selected empty cell, or from the selected vertex to one that the user names."""
+        """In the selected cell if it has room, or from the selected vertex to one that the user names."""
         scene, focus = self._tab.drawing.scene, self._tab.selection.selected
         if scene is None or focus is None:
             return
-        if focus.head is not None and find_edge(scene.dag, focus.vertex, focus.head) is None:
+        if focus.head is not None and (scene.dag.model.repeats_edges or focus.edge_in(scene.dag) is None):
             self._editor.add_edge(focus.vertex, focus.head)
             return
         text, accepted = QInputDialog.getText(

@@ -13,7 +13,7 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import describe
 from randdag_gui.drawing.marks import Rect
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.graph.measures import find_edge, tails_of
+from randdag_gui.graph.measures import tails_of
 from randdag_gui.teaching.frames import Frame
 
 _CLOSE_UP = 1.0
@@ -65,7 +65,7 @@ class LinkedView(Canvas):
 
     def surroundings(self, scene: Scene, focus: Focus) -> Rect:
         """What a close-up shows: an edge's two ends, or a vertex with its parents and children."""
-        dag, (vertex, head) = scene.dag, focus
+        dag, (vertex, head, _) = scene.dag, focus
         if head is not None:
             return Rect.around(self.points_of(scene, np.array([vertex, head])))
         if dag.m <= _SEARCHED_EDGES:
@@ -95,11 +95,7 @@ class LinkedView(Canvas):
     def follow_edge(self) -> None:
         """Go to the selected edge's head; or to its tail, if only the head is in sight."""
         scene, focus = self.scene, self.selection.selected
-        if (
-            not (scene and focus)
-            or focus.head is None
-            or find_edge(scene.dag, focus.vertex, focus.head) is None
-        ):
+        if not (scene and focus) or focus.head is None or focus.edge_in(scene.dag) is None:
             return
         tail, head = Focus(focus.vertex), Focus(focus.head)
         sees_tail, sees_head = (self.in_sight(self.area_of(scene, end)) for end in (tail, head))
@@ -159,13 +155,18 @@ class LinkedView(Canvas):
         self.selection.hover(focus)
 
     def clicked(self, point: QPointF) -> None:
+        self.select_at(point)
+
+    def select_at(self, point: QPointF) -> None:
         """Select what is there. The other view brings it into sight, and this one stays still."""
         if not (self.scene and self.interactive):
             return
-        focus = self.focus_at(self.scene, point)
-        if focus is None:
+        if focus := self.focus_at(self.scene, point):
+            self.choose(focus)
+        else:
             self.selection.select(None)
-            return
+
+    def choose(self, focus: Focus) -> None:
         self._choosing = True
         try:
             self.selection.go_to(focus)

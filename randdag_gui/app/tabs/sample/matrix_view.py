@@ -14,7 +14,8 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marks import Marks, Rect, Viewport
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.graph.dag import entries_by_head
+from randdag_gui.graph.dag import entries_of
+from randdag_gui.graph.measures import edges_between
 from randdag_gui.graph.theorem3 import InvalidMatrix
 from randdag_gui.teaching import frame_marks
 
@@ -40,14 +41,25 @@ class MatrixView(LinkedView):
         self._editing = (focus.vertex, focus.head)
         row, column = self._place(scene, focus)
         cell = QRectF(*self._marks().area(range(row, row + 1), range(column, column + 1), None)[:4]).toRect()
-        self.field.begin(cell, text or self._entry_text(scene, *self._editing), selected=text is None)
+        self.field.begin(cell, text or self._entry_text(scene, focus), selected=text is None)
 
-    def _entry_text(self, scene: Scene, tail: int, head: int) -> str:
-        entries = entries_by_head(scene.dag, tail)
-        return str((self.typed.matrix[tail, head] if self.typed else entries.get(head)) or "")
+    def _entry_text(self, scene: Scene, focus: Focus) -> str:
+        if self.typed:
+            return str(self.typed.matrix[focus.vertex, focus.head] or "")
+        dag, edge = scene.dag, focus.edge_in(scene.dag)
+        return "" if edge is None else str(entries_of(dag, focus.vertex)[edge - dag.offsets[focus.vertex]])
+
+    def clicked(self, point: QPointF) -> None:
+        """On the selected cell, it goes to the cell's next edge."""
+        scene, focus = self.scene, self.selection.selected
+        if scene and focus and self.interactive and focus == self.focus_at(scene, point):
+            count = 0 if focus.head is None else len(edges_between(scene.dag, focus.vertex, focus.head))
+            self.choose(focus._replace(repeat=(focus.repeat + 1) % max(count, 1)))
+        else:
+            self.select_at(point)
 
     def double_clicked(self, point: QPointF) -> bool:
-        self.clicked(point)
+        self.select_at(point)
         if not self.ask_to_rename(self.selection.selected):
             self._edit(None)
         return True
@@ -100,7 +112,7 @@ class MatrixView(LinkedView):
             yield from marks.headers(self.selection.lit, None if self.typed else self.selection.part)
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
-        """A header or a cell of the diagonal stands for its vertex."""
+        """A header or a cell of the diagonal stands for its vertex. The selected cell keeps its edge."""
         column, row = (math.floor(value / CELL) for value in self.view.scene_point(point.x(), point.y()))
         width, height = header_room(scene.dag, self.look)
         left, top = max(width, self.view.x), max(height, self.view.y)
@@ -108,9 +120,10 @@ class MatrixView(LinkedView):
             column = row
         elif top - height <= point.y() < top and point.x() >= left:
             row = column
-        return (
-            self._cell(scene, row, column) if 0 <= row < scene.dag.n and 0 <= column < scene.dag.n else None
-        )
+        if not (0 <= row < scene.dag.n and 0 <= column < scene.dag.n):
+            return None
+        cell, selected = self._cell(scene, row, column), self.selection.selected
+        return selected if selected and selected.ends == cell.ends else cell
 
     @staticmethod
     def _cell(scene: Scene, row: int, column: int) -> Focus:

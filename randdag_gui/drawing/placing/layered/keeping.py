@@ -13,7 +13,7 @@ from randdag_gui.drawing.placing.layered.straightening import RowConstraints, st
 from randdag_gui.drawing.placing.scene import Routes, Scene
 from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import tails_of
+from randdag_gui.graph.measures import EdgeKey, edge_keys
 from randdag_gui.graph.staircase import Staircase
 
 _SAME_ROW = 30.0
@@ -26,20 +26,19 @@ class Skeleton(NamedTuple):
 
     centres: Array
     """NaN for a vertex that has no place yet. With an x alone, it goes as near to that as there is room."""
-    bends: dict[tuple[int, int], Array]
-    """By (tail, head): the points (x, y) at which the edge crosses the rows between its ends."""
+    bends: dict[EdgeKey, Array]
+    """The points (x, y) at which each edge crosses the rows between its ends."""
 
 
 def skeleton_of(scene: Scene) -> Skeleton:
     """Of a scene whose vertices stand on rows."""
     heights, levels = np.unique(scene.upright_centres[:, 1], return_inverse=True)
     routes, bends = scene.routes.turned(scene.shapes), {}
-    ends = tails_of(scene.dag, routes.edges).tolist(), scene.dag.targets[routes.edges].tolist()
-    for place, (tail, head) in enumerate(zip(*ends, strict=True)):
+    for place, (tail, head, repeat) in enumerate(edge_keys(scene.dag, routes.edges)):
         checkpoint()
         points = routes.points[routes.starts[place] : routes.starts[place + 1]]
         crossed = heights[levels[tail] + 1 : levels[head]]
-        bends[tail, head] = np.column_stack([_x_at(points, crossed), crossed])
+        bends[tail, head, repeat] = np.column_stack([_x_at(points, crossed), crossed])
     return Skeleton(scene.upright_centres, bends)
 
 
@@ -77,12 +76,14 @@ def draw_like(
     layering = Layering(dag, shapes, levels, edges)
     x, held = layering.with_straight_lanes(x, heights), np.zeros(len(layering.levels), bool)
     held[: dag.n], lane = stayed, dag.n
-    for tail, head in zip(layering.tails.tolist(), layering.heads.tolist(), strict=True):
+    for tail, head, repeat in edge_keys(dag, edges):
         checkpoint()
-        crossed, bends = heights[levels[tail] + 1 : levels[head]], old.bends.get((tail, head), ())
+        crossed, known = heights[levels[tail] + 1 : levels[head]], (tail, head, repeat) in old.bends
+        # A new repeat of an edge sets out just right of the one before it.
+        bends = old.bends.get((tail, head, repeat if known else repeat - 1), ())
         if len(bends) and stayed[tail] and stayed[head]:
-            x[lane : lane + len(crossed)] = np.interp(crossed, *np.array(bends).T[::-1])
-            held[lane : lane + len(crossed)] = True
+            x[lane : lane + len(crossed)] = np.interp(crossed, *np.array(bends).T[::-1]) + (0 if known else 1)
+            held[lane : lane + len(crossed)] = known
         lane += len(crossed)
     rows = RowConstraints(layering, layering.order_of(x))
     rows.fit_between(x, held)

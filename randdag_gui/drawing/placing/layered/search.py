@@ -48,7 +48,9 @@ class Found(NamedTuple):
 
 def effort_for(dag: Dag, staircase: Staircase) -> int:
     """The work that the search spends on this graph; 0 for a forest, and for one too large or too dense."""
-    if dag.m == dag.n - len(dag.sources) or dag.m > min(_MOST_EDGES, max(600, 8 * dag.n)):
+    # Only repeats give more than n²/2 edges. A move reroutes all of a vertex's, and cannot be cut short.
+    few = min(600, max(64, dag.n**2 // 2))
+    if dag.m == dag.n - len(dag.sources) or dag.m > min(_MOST_EDGES, max(few, 8 * dag.n)):
         return 0
     depths = staircase.depths()
     size = depths.max() + 1
