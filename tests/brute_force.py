@@ -115,7 +115,8 @@ def multigraphs(n, most_edges, longest):
 def _candidates(model, n, m, degrees):
     if model != "multi-doag":
         return all_graphs(model, n)
-    return multigraphs(n, n * max(degrees), max(degrees)) if m is None else multigraphs(n, m, m)
+    longest = m if degrees is None else max(degrees)
+    return multigraphs(n, n * longest if m is None else m, longest)
 
 
 def members(model, n=None, m=None, k=None, degrees=None, connected=False, compacted=False):

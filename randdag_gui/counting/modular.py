@@ -19,13 +19,17 @@ _COLUMNS = 1024
 
 
 def cost(spec: Spec) -> Cost:
+    spec = spec.without_implied_edges()
     rows, terms = level_sizes(spec)
     widths = level_widths(spec)
     primes = rough_bits(spec) / _prime_bits(spec)
     seconds = float((terms + rows) @ widths) * primes * (6e-10 if spec.divides_by_degree else 4e-10)
     if spec.n is None and spec.k is None:  # every cell on a diagonal of every level is a member
         seconds += float(rows.sum()) * primes * 2e-6
-    bound = tuning.cost(spec, keeps_tables=False)
+    if spec.model.repeats_edges:  # the bound is a formula, and each prime is a search
+        bound = Cost(primes * 2e-5 + primes * spec.max_n * 1e-8, 0)
+    else:
+        bound = tuning.cost(spec, keeps_tables=False)
     return Cost(seconds + bound.seconds, bound.memory + 64 * rows[-1] * max(widths[-1], _COLUMNS))
 
 
@@ -34,9 +38,25 @@ def _prime_bits(spec: Spec) -> int:
     return 53 - (spec.max_n + 2).bit_length()
 
 
+def _log_bound(spec: Spec) -> float:
+    """The logarithm of a number that is at least the count."""
+    if not spec.model.repeats_edges:
+        return tuning.tune(spec).log_bound
+    # A graph is fixed by n, its out-degrees and the head of each edge.
+    n, m = spec.max_n, edge_limit(spec)
+    degrees = (
+        0
+        if spec.degrees.single is not None
+        else math.lgamma(m + n + 1) - math.lgamma(m + 1) - math.lgamma(n + 1)
+    )
+    return (m + 1) * math.log(n) + degrees
+
+
 def count(spec: Spec) -> int:
+    """The size of a family that is not empty."""
+    spec = spec.without_implied_edges()
     bits = _prime_bits(spec)
-    needed = tuning.tune(spec).log_bound / math.log(2)
+    needed = _log_bound(spec) / math.log(2)
     primes = [gmpy2.next_prime(2**bits - 2**28)]
     while (len(primes) - 1) * math.log2(primes[0]) < needed + 1:  # one prime more than needed, as a check
         checkpoint()
@@ -70,6 +90,7 @@ class _Run:
         self.spec = spec
         self.width = int(level_widths(spec)[-1])
         self._advance = modular_kernel.advance.compiled()
+        self._advance_with_repeats = modular_kernel.advance_with_repeats.compiled()
         self._allowed = np.zeros(spec.max_degree + 1, bool)
         self._allowed[spec.degrees.up_to(spec.max_degree)] = True
         self._single_column = np.repeat([[0], [1]], spec.max_t + 1, axis=1)
@@ -82,6 +103,8 @@ class _Run:
         t = np.arange(min(n - 1, spec.max_t) + 1)
         if not spec.tracks_edges:
             return self._single_column[0, : len(t)], self._single_column[1, : len(t)]
+        if spec.model.repeats_edges:
+            return np.zeros_like(t), np.full_like(t, min(self.width, (n - 1) * spec.max_degree + 1))
         cap = np.minimum(t, spec.max_degree)
         most = np.minimum(cap * (cap + 1) // 2 + (n - 1 - cap) * cap, edge_limit(spec))
         least = 0
@@ -100,7 +123,16 @@ class _Run:
         # totals[i] / scales[i] is the count so far, modulo primes[i].
         totals, scales = [0] * lanes, [1] * lanes
         for n in range(1, spec.max_n + 1):
-            if n > 1:
+            if n > 1 and spec.model.repeats_edges:
+                stops = self._bands[n][1]
+                # A compacted graph's source avoids n − 2 words. Its table has no column for each m.
+                own_factor = 2.0 - n if spec.compacted else float(self._allowed[0])
+                size = len(stops), lanes * int(stops[0])
+                self._advance_with_repeats(
+                    old, new, moduli, inverses, shift, *size, self._allowed, own_factor
+                )
+                old, new = new, old
+            elif n > 1:
                 allowed, (starts, stops) = self._allowed[:n], self._bands[n]
                 self._advance(old, new, moduli, inverses, lanes, shift, starts, stops, allowed, divides)
                 old, new = new, old

@@ -70,3 +70,42 @@ def advance(
         if not divides:
             for c in range(b - a):
                 total[c] -= q[c] * np.rint(total[c] * inverse[c])
+
+
+@kernel("void(f8[:,::1], f8[:,::1], f8[::1], f8[::1], i8, i8, i8, b1[::1], f8)", fused=True)
+def advance_with_repeats(
+    old: Array,
+    new: Array,
+    primes: Array,
+    inverses: Array,
+    shift: int,
+    rows: int,
+    columns: int,
+    allowed: Array,
+    own_factor: float,
+) -> None:
+    """As `advance`, for the first rows and columns, with K_p(t) = t·y·K_{p−1}(t) + K_{p−1}(t − 1).
+
+    D_n is `own_factor`·K_0, plus K_p for each allowed p > 0.
+    """
+    q, inverse = primes[shift : shift + columns], inverses[shift : shift + columns]
+    longer = np.empty(columns)
+    for t in range(rows):
+        total, row = new[t, shift : shift + columns], old[t, shift : shift + columns]
+        for c in range(columns):
+            x = own_factor * row[c]
+            total[c] = x - q[c] * np.rint(x * inverse[c])
+    for p in range(1, len(allowed)):
+        for t in range(rows - 1, 0, -1):
+            total, row = new[t, shift : shift + columns], old[t, shift : shift + columns]
+            inner, fewer = old[t, :columns], old[t - 1, shift : shift + columns]
+            for c in range(columns):
+                x = t * inner[c] + fewer[c]
+                longer[c] = x - q[c] * np.rint(x * inverse[c])
+            keep = 1.0 if allowed[p] else 0.0
+            for c in range(columns):
+                row[c] = longer[c]
+                x = total[c] + keep * longer[c]
+                total[c] = x - q[c] * np.rint(x * inverse[c])
+        for c in range(shift, shift + columns):
+            old[0, c] = 0.0

@@ -1,7 +1,7 @@
 """The parameters of a family, once checked."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import gmpy2
@@ -109,6 +109,16 @@ class Spec:
     def by_cycle_index(self) -> bool:
         """Whether the graphs are counted by Burnside's lemma, and not as weighted DOAGs."""
         return COUNTING_RULES[self.model].by_cycle_index
+
+    def without_implied_edges(self) -> "Spec":
+        """The same family with n fixed and m free, if repeated edges and a single out-degree tie m to n.
+
+        Its table then has a single column.
+        """
+        degree = self.degrees.single if self.model.repeats_edges else None
+        if degree and self.m == degree * (self.max_n - 1):
+            return replace(self, n=self.max_n, m=None)
+        return self
 
     def non_source_counts(self, n: int) -> range:
         """The values that t may take among n vertices."""

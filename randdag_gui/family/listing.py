@@ -58,13 +58,13 @@ def is_small(spec: Spec, most: int) -> bool:
     whole = replace(spec, connected=False)
     if spec.by_cycle_index and spec.max_n > MAX_UNLABELLED_VERTICES:
         return False
-    if max(Table.cost(whole).seconds, count_cost(spec).seconds) > _QUICK_SECONDS:
+    if max(RecursiveSampler.cost(whole).seconds, count_cost(spec).seconds) > _QUICK_SECONDS:
         return False
     return exact_count(whole) <= 20 * most and exact_count(spec) <= most
 
 
 def _ranking(spec: Spec) -> Ranking:
-    require_affordable("Numbering this family", spec, Table.cost)
+    require_affordable("Numbering this family", spec, RecursiveSampler.cost)
     return Ranking(cast(RecursiveSampler, plain_sampler(spec, RecursiveSampler)).table)
 
 
@@ -79,7 +79,7 @@ def members(spec: Spec, start: int = 0) -> Iterator[Dag]:
     if spec.by_cycle_index:
         graphs = _unlabelled(spec)
     elif spec.needs_connecting:
-        require_affordable("Numbering this family", spec, Table.cost)
+        require_affordable("Numbering this family", spec, RecursiveSampler.cost)
         graphs = (dag for part in _parts_with_connected_members(spec) for dag in members(part))
     else:
         ranking = _ranking(spec)
@@ -150,7 +150,11 @@ def _require_ranks(spec: Spec) -> None:
 
 
 def ranks_quickly(spec: Spec) -> bool:
-    return spec.model.has_ranks and not spec.needs_connecting and Table.cost(spec).seconds <= _QUICK_SECONDS
+    return (
+        spec.model.has_ranks
+        and not spec.needs_connecting
+        and RecursiveSampler.cost(spec).seconds <= _QUICK_SECONDS
+    )
 
 
 def rank(spec: Spec, dag: Dag) -> int:

@@ -69,7 +69,7 @@ def _general_route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
     if spec.by_cycle_index:
         return _count_by_cycle_index, unlabelled.cost(spec)
     table = RecursiveSampler.cost(spec)
-    if table.seconds <= CHEAP_SECONDS or spec.model.repeats_edges:
+    if table.seconds <= CHEAP_SECONDS:
         return _count_by_table, table
     routes = [modular, robinson] if robinson.applies(spec) else [modular]
     return min(

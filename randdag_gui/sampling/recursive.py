@@ -42,7 +42,7 @@ class RecursiveSampler(Sampler):
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
-        self.table = Table(spec)
+        self.table = Table(spec.without_implied_edges())
         self.nbytes = self.table.nbytes
         self._starts, counts = zip(*self.table.starts(), strict=True)
         self._known: dict[State, tuple[int, list[tuple[SourceDegrees, int]]]] = {}
@@ -50,7 +50,7 @@ class RecursiveSampler(Sampler):
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
-        return Table.cost(spec)
+        return Table.cost(spec.without_implied_edges())
 
     def path(self, key: int) -> Iterator[tuple[State, SourceDegrees]]:
         """The choice drawn for each vertex but the last."""
