@@ -14,7 +14,7 @@ from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.lit_part import holds_edges, runs, veil
 from randdag_gui.drawing.marking.look import Focus, Look
-from randdag_gui.drawing.marking.shared_cell import SharedCell
+from randdag_gui.drawing.marking.shared_cell import SharedCell, worth_drawing
 from randdag_gui.drawing.marks import (
     Box,
     Line,
@@ -183,7 +183,8 @@ class MatrixMarks:
                 else labels[edges]
             )
             shared, fields = defaultdict(list), (band, columns, entries, values, *repeats_of(self.dag, edges))
-            for row, column, entry, value, repeat, count in zip(*(a.tolist() for a in fields), strict=True):
+            drawn = np.column_stack(fields)[worth_drawing(*fields[-2:])]
+            for row, column, entry, value, repeat, count in drawn.tolist():
                 if count == 1:
                     yield from self.entry(row, column, str(value), self.colours.table[entry])
                 else:

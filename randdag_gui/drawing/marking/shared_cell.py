@@ -3,10 +3,17 @@
 import math
 from collections.abc import Sequence
 
+from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marks import Box, Marks, Text, Viewport, centred_box, text_width
 from randdag_gui.drawing.themes import Theme, ink_on
 
 _MOST_STRIPES = 24
+_MOST_TILES = 400
+
+
+def worth_drawing(repeats: Array, counts: Array) -> Array:
+    """Which edges to draw: in a cell with too many for tiles, only those that begin a stripe."""
+    return (counts <= _MOST_TILES) | (repeats * _MOST_STRIPES % counts < _MOST_STRIPES)
 
 
 class SharedCell:
@@ -15,14 +22,14 @@ class SharedCell:
     def __init__(self, area: Box, count: int, highest_rank: int, view: Viewport) -> None:
         self._area, self._count, self._view = area, count, view
         self._least_text = view.least_text * (1 if view.on_paper else 0.7)
-        letters = 0.62 * len(str(highest_rank)) + 0.2
+        letters = 0.62 * len(str(highest_rank)) + 0.35
 
         def size(columns: int) -> float:
             return area.width * min(0.55, 0.85 / math.ceil(count / columns), 1 / (columns * letters))
 
         self._columns = max(range(math.ceil(math.sqrt(count)), 0, -1), key=size)
         self._text_size = size(self._columns)
-        self.shows_ranks = self._text_size >= self._least_text
+        self.shows_ranks = count <= _MOST_TILES and self._text_size >= self._least_text
 
     def place_of(self, repeat: int) -> Box:
         """The tile or the stripe of the edge that has this many before it. Tiles read like a page."""

@@ -24,6 +24,14 @@ def test_a_cell_shows_every_colour_with_its_rank_or_else_a_count(count, scale, t
     assert any("repeated edges" in notice for notice in matrix.left_out()) == (len(texts) < count)
 
 
+def test_a_very_full_cell_is_covered_by_a_few_stripes():
+    dag = Dag([[1] * 5003, []], model="multi-doag")
+    matrix = MatrixMarks(dag, Staircase.of(dag), Look(), Viewport(2, 0, 0, 400, 400))
+    *stripes, _, count = filter(None, matrix.entries(range(2)))
+    assert count.text == "×5003" and len(stripes) < 30
+    assert sum(stripe.width for stripe in stripes) == pytest.approx(stripes[0].height)
+
+
 def test_each_repeat_has_its_own_id_in_svg(tmp_path):
     Dag([[1, 1, 1], []], model="multi-doag").write(tmp_path / "graph.svg")
     ids = re.findall(r'id="(edge-[^"]*)"', (tmp_path / "graph.svg").read_text(encoding="utf-8"))
