@@ -5,6 +5,10 @@ A vertex that uncovers s sources, with a non-sources left after it, weighs
     g(a, s) = Σ_i φ(s + i) · y^(s+i) · C(s + i, i) · a!/(a − i)!,
 
 and Z_n(t) = Σ_s g(t − s, s) · Z_{n−1}(t − s) is the weight of the DOAGs with t non-sources.
+
+Where edges may repeat, a list of p edges to q = s + i children is a word of p letters that uses all q. So
+Σ_p y^p·words(p, q) takes the place of φ(q)·q!·y^q, and nothing else changes. The sum stops at the largest
+out-degree that the family has room for, so it is finite for every y.
 """
 
 import functools
@@ -70,6 +74,13 @@ def _inverse_factorials(size: int) -> Wide:
     return Wide.of(values)
 
 
+def word_table(spec: Spec) -> Wide:
+    """The lists of p edges to q children, at [p, q]. The table is empty unless edges can repeat."""
+    if not spec.model.repeats_edges:
+        return Wide.empty(0, 0)
+    return Wide(*tilt_kernel.count_words(spec.max_degree, min(spec.max_degree, spec.max_t)))
+
+
 def is_small(spec: Spec) -> bool:
     """Whether the family's tables take less time without the compiler than loading it does."""
     return spec.max_n <= _NUMPY_LEVELS
@@ -81,7 +92,7 @@ class Tilts:
     A table takes no memory until it is filled, and can be filled again at another y. With `keep` false,
     only the levels that the family can start from are stored. Each cell leaves out at most `tolerance`
     times itself, so Z_n is too low by a factor of at most (1 + tolerance)^n. Columns past `max_t` are
-    not filled.
+    not filled. Tables of one family can share `words`, which is its `word_table`.
     """
 
     def __init__(
@@ -91,12 +102,16 @@ class Tilts:
         keep: bool = True,
         tolerance: float = TOLERANCE,
         max_t: int | None = None,
+        words: Wide | None = None,
     ) -> None:
         self.spec, self.ys, self._tolerance = spec, list(ys), tolerance
         self.inverse_factorials = _inverse_factorials(1 << (spec.max_n + 1).bit_length())
         width = 1 + (spec.max_t if max_t is None else max_t)
         self._terms = min(spec.max_degree + 1, width)
         self.degree_weights = Wide.empty(len(ys), self._terms)
+        self.words = words or word_table(spec)
+        self.powers = Wide.empty(len(ys), len(self.words.mantissas))
+        """If edges can repeat: y^p for each allowed out-degree p, and 0 for the others."""
         if keep or spec.n is None:
             self.rows = offsets_of(np.minimum(np.arange(spec.max_n + 1), width))
         else:
@@ -135,7 +150,7 @@ class Tilts:
     def _filling(self, number: int, fill_levels: Any, least_depth: int) -> Iterator[None]:
         n, inverse, width = self.spec.max_n, self.inverse_factorials.pair(), self.g.mantissas.shape[2]
         degree, g, z = (table.part(number).pair() for table in (self.degree_weights, self.g, self.z))
-        degree[0][:], degree[1][:] = Wide.of(self._degree_weights(self.ys[number]))
+        degree[0][:], degree[1][:] = self._weights_by_children(number)
         pruning = np.array([min(least_depth, self._terms), width])
         if fill_levels is None:
             tilt_kernel.fill_with_numpy(n, degree, inverse, g, self.rows, z)
@@ -152,13 +167,22 @@ class Tilts:
                 yield
         self.depths[number] = pruning[0]
 
-    def _degree_weights(self, y: float) -> Iterable[Any]:
-        """φ(p)·p!·y^p for each p."""
-        weight, divides = gmpy2.mpfr(1), self.spec.divides_by_degree
+    def _weights_by_children(self, number: int) -> tuple[Array, Array]:
+        """For each q, the total weight of the lists of edges to q given children."""
+        y = self.ys[number]
+        if not self.spec.model.repeats_edges:
+            return Wide.of(self._degree_weights(y, self._terms, not self.spec.divides_by_degree))
+        powers = self.powers.part(number).pair()
+        powers[0][:], powers[1][:] = Wide.of(self._degree_weights(y, len(powers[0]), ordered=False))
+        return tilt_kernel.weights_by_children(self.words.pair(), powers, self._terms)
+
+    def _degree_weights(self, y: float, count: int, ordered: bool) -> Iterable[Any]:
+        """For each p < count: y^p, times p! if `ordered`, or 0 if that out-degree is not allowed."""
+        weight = gmpy2.mpfr(1)
         allowed = set(self.spec.degrees.up_to(self.spec.max_degree))
-        for p in range(self._terms):
+        for p in range(count):
             yield weight if p in allowed else 0
-            weight = PRECISE.mul(PRECISE.mul(weight, y), 1 if divides else p + 1)
+            weight = PRECISE.mul(PRECISE.mul(weight, y), p + 1 if ordered else 1)
 
     def bounds(self, number: int, n: Array, t: Array) -> Wide:
         """Z_n(t)/y^m in the model's own count (edge labels apart), for each start (n, t)."""

@@ -14,6 +14,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.kernels import helper, kernel, native
+from randdag_gui.base.progress import checkpoint
 
 Pair = tuple[Array, Array]
 """Mantissas and exponents. A plain tuple, since the signature of a named one would need numba imported."""
@@ -26,6 +27,7 @@ LEAST_DEPTH = 12
 """The terms with s under this are never left out."""
 UNPROVED = -1
 _BLOCK = 1024
+_WORDS_A_BLOCK = 2**15
 
 
 def _power_from_bits(exponent):  # type: ignore[no-untyped-def]
@@ -210,3 +212,34 @@ def fill_with_numpy(levels: int, degree: Pair, inverse: Pair, g: Pair, rows: Arr
         top = np.maximum(exponents.max(axis=0), ZERO)
         total = _scaled(step_m[used] * old_m[rest[used]], exponents - top).sum(axis=0)
         old_m[:size], old_e[:size] = z[0][cells], z[1][cells] = _normalised(total[:size], top[:size])
+
+
+def count_words(longest: int, letters: int) -> Pair:
+    """At [p, q], for p ≤ longest and q ≤ letters: the number of words of length p that use all q letters."""
+    mantissas = np.zeros((longest + 1, letters + 1))
+    exponents = np.full(mantissas.shape, ZERO, np.int32)
+    mantissas[0, 0], exponents[0, 0] = 0.5, 1
+    q = np.arange(1.0, letters + 1)
+    for p in range(1, longest + 1):
+        checkpoint()
+        old_m, old_e = mantissas[p - 1], exponents[p - 1].astype(np.int64)
+        top = np.maximum(old_e[1:], old_e[:-1])
+        # The last letter is one of q, and it has occurred before or it has not.
+        total = _scaled(old_m[1:], old_e[1:] - top) + _scaled(old_m[:-1], old_e[:-1] - top)
+        mantissas[p, 1:], exponents[p, 1:] = _normalised(q * total, top)
+    return mantissas, exponents
+
+
+def weights_by_children(words: Pair, powers: Pair, count: int) -> Pair:
+    """Σ_p powers[p]·words[p, q] for each q < count, in blocks of p that stay in the cache."""
+    total, top = np.zeros(count), np.full(count, ZERO, np.int64)
+    allowed, step = np.flatnonzero(powers[0]), 1 + _WORDS_A_BLOCK // count
+    for first in range(0, len(allowed), step):
+        checkpoint()
+        p = allowed[first : first + step]
+        exponents = words[1][p, :count] + powers[1][p, None].astype(np.int64)
+        terms = words[0][p, :count] * powers[0][p, None]
+        exponents[terms == 0] = ZERO
+        new_top = np.maximum(top, exponents.max(axis=0))
+        total, top = _scaled(total, top - new_top) + _scaled(terms, exponents - new_top).sum(axis=0), new_top
+    return _normalised(total, top)

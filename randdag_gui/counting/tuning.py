@@ -23,7 +23,7 @@ from randdag_gui.counting.convex_search import next_probe
 from randdag_gui.counting.cost import Cost, edge_limit, level_sizes
 from randdag_gui.counting.feasibility import is_feasible, most_edges
 from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import DEPTH, TOLERANCE, Tilts, Wide, is_small
+from randdag_gui.counting.tilt import DEPTH, TOLERANCE, Tilts, Wide, is_small, word_table
 
 _NEGLIGIBLE = 45.0
 """A start whose bound is under e^-45 of the largest is dropped; the rounding bound covers it."""
@@ -55,44 +55,67 @@ class Tuning(NamedTuple):
 
 def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
     rows, terms = level_sizes(spec)
-    cells, depth = float(rows.sum()), spec.max_degree + 1
+    terms = np.minimum(terms, rows * (rows + 1) / 2)  # a term is a number of children, not of edges
+    children = min(spec.max_degree, spec.max_t)
+    cells, depth = float(rows.sum()), children + 1
     one_table = probe = float(terms.sum()) * 6e-10 + cells * 1.5e-9
     # With gaps in the degrees, the check that lets terms be left out may fail.
-    if depth > DEPTH and len(spec.degrees.up_to(spec.max_degree)) >= spec.max_degree:
+    if depth > DEPTH and (spec.model.repeats_edges or len(spec.degrees.up_to(children)) >= children):
         one_table, probe, depth = (
             cells * (5e-8 if not spec.divides_by_degree else 2.5e-8),
             cells * 2e-8,
             DEPTH,
         )
     memory = 12 * (float(rows[-1]) * depth + cells * (keeps_tables or spec.n is None))
-    if spec.m is None:
-        return Cost(one_table, memory)
+    words, weighing = _cost_of_repeats(spec)
+    one_table, probe = one_table + weighing, probe + weighing
+    if not needs_search(spec):
+        return Cost(words.seconds + one_table, words.memory + memory)
     starts = cells if spec.n is None and spec.k is None else 0
-    two_phases = spec.k is None and spec.max_degree > 16 and not spec.divides_by_degree
+    two_phases = spec.k is None and children > 16 and not spec.divides_by_degree
     tables = 4 if spec.n is None else 3 if two_phases else 1
     probes, fills = (35, 12) if two_phases else (20, tables)
-    return Cost(fills * one_table + probes * (probe + starts * 1e-7), memory * tables + starts * 300)
+    seconds = fills * one_table + probes * (probe + starts * 1e-7)
+    return Cost(words.seconds + seconds, words.memory + memory * tables + starts * 300)
+
+
+def _cost_of_repeats(spec: Spec) -> tuple[Cost, float]:
+    """The cost of `word_table`, and the seconds that summing them adds to each table."""
+    if not spec.model.repeats_edges:
+        return Cost(0, 0), 0
+    lengths, letters = spec.max_degree + 1, min(spec.max_degree, spec.max_t) + 1
+    allowed = sum(high - low + 1 for low, high in spec.degrees.within(0, spec.max_degree).runs)
+    words = Cost(lengths * (1e-5 + letters * 1.5e-8), lengths * (300 + letters * 12))
+    return words, lengths * 1.5e-6 + allowed * letters * 8e-9
+
+
+def needs_search(spec: Spec) -> bool:
+    """Whether a try can miss m. With repeated edges and a single out-degree, n fixes m."""
+    return spec.m is not None and not (spec.model.repeats_edges and spec.degrees.single is not None)
 
 
 def tune(spec: Spec, keep: bool = False) -> Tuning:
     """Choose y for a family that is not empty. With `keep`, the tuning's tables are fit for sampling."""
     n, t = _starts(spec)
     m = edge_limit(spec)
-    if spec.m is None:
+    if not needs_search(spec):
         # m!/y^m is log-convex, so with y^M = M! it is largest at both ends, m = 0 and m = M.
         theta = math.lgamma(m + 1) / m - 1e-12 if spec.model.labels_edges and m > 0 else 0.0
         _largest_theta(spec, theta)
-        return _settle(spec, n, t, [theta], keep, len(n))
-    probes = _search(spec, n, t)
+        return _settle(spec, n, t, [theta], keep, len(n), word_table(spec))
+    largest, words = _largest_theta(spec), word_table(spec)
+    probes = _search(spec, n, t, largest, words)
     logarithms = np.array(list(probes.values()))
     least = logarithms.min(axis=0)
     live = least > least.max() - _NEGLIGIBLE - _PROBE_LOSS
     thetas = [list(probes)[row] for row in _few_rows(logarithms[:, live], _slack(spec))]
-    return _settle(spec, n[live], t[live], thetas, keep, len(n))
+    return _settle(spec, n[live], t[live], thetas, keep, len(n), words)
 
 
 def _largest_theta(spec: Spec, needed: float | None = None) -> float:
     """The largest θ whose tables fit their exponents. Raises if the family needs a larger one."""
+    if spec.model.repeats_edges:
+        return _largest_theta_with_repeats(spec, needed)
     most = max(1, most_edges(spec.max_n, spec.max_t, spec.degrees))
     if needed is None:  # nearly complete graphs miss about 1/y edges for each vertex, or for each edge
         needed = math.log((most if spec.divides_by_degree else spec.max_n) / (most - edge_limit(spec) + 3))
@@ -107,6 +130,20 @@ def _largest_theta(spec: Spec, needed: float | None = None) -> float:
     return min(largest, 200.0)
 
 
+def _largest_theta_with_repeats(spec: Spec, needed: float | None) -> float:
+    """The tables let every vertex have the largest out-degree, and each edge weighs at most y·t."""
+    most, choices = max(1, (spec.max_n - 1) * spec.max_degree), math.log(spec.max_t + 1)
+    if needed is None:  # with y·t = e^x, a vertex falls short of the largest out-degree by about e^−x
+        needed = math.log1p(spec.max_n / (most - edge_limit(spec) + 3)) - choices
+    largest = _MOST_BITS * math.log(2) / most - choices
+    if largest < needed + math.log(2):
+        raise LimitError(
+            f"With {spec.max_n:,} vertices and out-degrees up to {spec.max_degree:,}, the weights are out of "
+            "the range of the tilted method. Take fewer vertices, or a lower bound on the out-degree."
+        )
+    return min(largest, 200.0)
+
+
 def _starts(spec: Spec) -> tuple[Array, Array]:
     """The pairs (n, t) with room for m edges."""
     sizes = np.array(spec.sizes)
@@ -115,20 +152,25 @@ def _starts(spec: Spec) -> tuple[Array, Array]:
     n, t = np.repeat(sizes, lengths), ranges(np.array([row.start for row in rows]), lengths)
     if spec.m is None:
         return n, t
+    if spec.model.repeats_edges:  # every vertex but the last can take any out-degree
+        roomy = (n - 1) * (t > 0) * spec.max_degree >= spec.m
+        roomy &= (n - 1) * spec.degrees.runs[0][0] <= spec.m
+        return n[roomy], t[roomy]
     largest = np.array([spec.degrees.largest(cap) for cap in range(spec.max_t + 1)])
     roomy = np.cumsum(largest)[t] + (n - 1 - t) * largest[t] >= spec.m
     return n[roomy], t[roomy]
 
 
-def _search(spec: Spec, n: Array, t: Array) -> dict[float, Array]:
+def _search(spec: Spec, n: Array, t: Array, largest: float, words: Wide) -> dict[float, Array]:
     """Each start's bound at each θ tried. It goes on until the largest bounds are near their least."""
     probes: dict[float, Array] = {}
-    best, largest = np.full(len(n), np.inf), _largest_theta(spec)
+    best = np.full(len(n), np.inf)
     thetas = [min(theta, largest) for theta in _first_guesses(spec, float(np.median(n)))]
     # Two at a time on any number of cores, since the result must not depend on it.
     batch = 1 if is_small(spec) or spec.n is None else 2
     while thetas and len(probes) < _MAX_PROBES:
-        probe = Tilts(spec, [math.exp(theta) for theta in thetas], False, _PROBE_LOSS / spec.max_n)
+        ys = [math.exp(theta) for theta in thetas]
+        probe = Tilts(spec, ys, False, _PROBE_LOSS / spec.max_n, words=words)
         probe.fill(range(len(thetas)), "Tuning the weight of an edge")
         for number, at in enumerate(thetas):
             probes[at] = probe.bounds(number, n, t).logarithms()
@@ -136,7 +178,8 @@ def _search(spec: Spec, n: Array, t: Array) -> dict[float, Array]:
         thetas = []
         while best[leader := int(best.argmax())] + _log_edge_labellings(spec) > -1:
             checkpoint()
-            if is_feasible(int(n[leader]), spec.m, int(n[leader] - t[leader]), spec.degrees):
+            size, sources = int(n[leader]), int(n[leader] - t[leader])
+            if is_feasible(size, spec.m, sources, spec.degrees, repeats=spec.model.repeats_edges):
                 thetas = _next_probes(probes, best, largest, batch)
                 break
             for bounds in (best, *probes.values()):
@@ -183,16 +226,18 @@ def _few_rows(logarithms: Array, slack: float) -> list[int]:
     return [rows[place] for place in np.argsort(-use, kind="stable")]
 
 
-def _settle(spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool, considered: int) -> Tuning:
+def _settle(
+    spec: Spec, n: Array, t: Array, thetas: list[float], keep: bool, considered: int, words: Wide
+) -> Tuning:
     """Give each start its y among these, from the true tables."""
     ys = [math.exp(theta) for theta in thetas]
     max_t = int(t.max())
-    room = max(1, int(_KEPT_BYTES / Tilts(spec, ys[:1], keep, max_t=max_t).table_bytes))
+    room = max(1, int(_KEPT_BYTES / Tilts(spec, ys[:1], keep, max_t=max_t, words=words).table_bytes))
     kept = range(min(len(ys), room))
-    tilts = Tilts(spec, ys[: len(kept)], keep, max_t=max_t).fill(kept)
+    tilts = Tilts(spec, ys[: len(kept)], keep, max_t=max_t, words=words).fill(kept)
     found = [tilts.bounds(number, n, t) for number in kept]
     for first in range(len(kept), len(ys), 2):
-        pair = Tilts(spec, ys[first : first + 2], keep=False, max_t=max_t)
+        pair = Tilts(spec, ys[first : first + 2], keep=False, max_t=max_t, words=words)
         pair.fill(range(len(pair.ys)))
         found += [pair.bounds(number, n, t) for number in range(len(pair.ys))]
     bounds = Wide(*(np.array(part) for part in zip(*found, strict=True)))

@@ -11,12 +11,12 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive
-from randdag_gui.counting import tuning
+from randdag_gui.counting import tilt_kernel, tuning
 from randdag_gui.counting.cost import Cost, edge_limit
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.tilt import is_small
 from randdag_gui.graph.models import Model
-from randdag_gui.sampling import tilted_kernel
+from randdag_gui.sampling import assembly_kernel, tilted_kernel
 from randdag_gui.sampling.assembly import assemble
 from randdag_gui.sampling.sampler import Edges, Sampler
 
@@ -29,6 +29,8 @@ _INTERPRETED_STEPS = 60_000
 """A small family's first walks are interpreted, until that has taken about as long as loading numba."""
 _PILOT_STEPS = 1.5e7
 """About a second's worth of vertices drawn."""
+_CEILING_MARGIN = 1.01
+"""Far more than the rounding of the logarithms that a ceiling comes from."""
 
 
 class RarelyHitError(LimitError):
@@ -43,8 +45,35 @@ class Estimate(NamedTuple):
     """One standard deviation."""
 
 
+def _degree_ceilings(t: int, count: int, log_powers: Array) -> Array:
+    """For each s < count, a bound on the chance of any one out-degree, where edges may repeat.
+
+    The vertex has t non-sources to choose from, and uncovers s. Its lists of p edges then number the sum of
+    all products of p − s factors among t, t − 1, …, t − s. `log_powers` is −∞ where p is not allowed.
+    """
+    ceilings, repeats = np.ones(count), np.arange(len(log_powers))
+    log_lists = np.where(repeats == 0, 0.0, -np.inf)
+    for s in range(min(count, t + 1)):
+        checkpoint()
+        if s < t:
+            rise = repeats * math.log(t - s)
+            log_lists = np.logaddexp.accumulate(log_lists - rise) + rise
+        terms = log_lists[: len(log_powers) - s] + log_powers[s:]
+        if (top := terms.max()) > -np.inf:
+            ceilings[s] = min(1.0, _CEILING_MARGIN / np.exp(terms - top).sum())
+    return ceilings
+
+
+def _start_compilers(model: Model) -> None:
+    """Have the kernels of a large job compiled at the same time, and not each when its turn comes."""
+    tilt_kernel.fill_levels.ready()
+    tilted_kernel.walk.ready()
+    if not model.repeats_edges:
+        assembly_kernel.draw_edges.ready()
+
+
 class TiltedSampler(Sampler):
-    """Uniform, up to rounding, over any family of DOAGs, labelled or edge-labelled DAGs.
+    """Uniform, up to rounding, over any family of DOAGs, multi-DOAGs, labelled or edge-labelled DAGs.
 
     Each edge weighs y. A try draws every vertex's degrees in proportion to the weight of the graphs that
     have them, and is kept if they can add up to m. All graphs with m edges weigh the same, so y only sets
@@ -52,12 +81,16 @@ class TiltedSampler(Sampler):
     """
 
     name = "tilted"
-    models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED)
+    models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED, Model.MULTI_DOAG)
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
         self._most, self._size = edge_limit(spec), spec.max_n
         self._interpreted_steps = _INTERPRETED_STEPS if is_small(spec) else 0
+        # Drawing an out-degree takes a short step for each repeated edge.
+        self._steps_a_try = self._size + (self._most // 4 if spec.model.repeats_edges else 0)
+        if not is_small(spec):
+            _start_compilers(spec.model)
         tuned = tuning.tune(spec, keep=True)
         self._tilts, self._ys, self._dropped = tuned.tilts, tuned.ys, tuned.dropped
         self._places = np.arange(len(tuned.ys))
@@ -94,13 +127,17 @@ class TiltedSampler(Sampler):
             self._places,
             tilts.depths,
             self._likely,
+            tilts.words.pair(),
+            tilts.powers.pair(),
         )
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
         tables, m = tuning.cost(spec), edge_limit(spec)
-        tries = 1 if spec.m is None else 2 * math.sqrt(spec.max_n)
+        tries = 2 * math.sqrt(spec.max_n) if tuning.needs_search(spec) else 1
         pilot = 8 * tries * spec.max_n * (4e-8 + 4e-9 * math.sqrt(m / spec.max_n))
+        if spec.model.repeats_edges:
+            pilot += tries * m * 4e-9 + m * 1e-6 + spec.max_n * 1e-5  # the last two draw the lists of edges
         return Cost(
             tables.seconds + pilot + m * 5e-8, 1e8 + tables.memory + m * (40 if spec.divides_by_degree else 2)
         )
@@ -120,8 +157,14 @@ class TiltedSampler(Sampler):
         first_steps: Any = tilted_kernel.first_steps.choose(self._interpreted_steps <= 0)
         for start, share in zip(starts[split], tuned.shares[split], strict=True):
             checkpoint()
-            chances, ceilings = np.zeros((2, self.spec.max_degree + 1))
+            chances, ceilings = np.zeros((2, min(self.spec.max_degree, self.spec.max_t) + 1))
             first_steps(*start[:3].tolist(), chances, ceilings, self._tables)
+            if self.spec.model.repeats_edges:  # the kernel's ceilings are for the number of children
+                count = int(np.flatnonzero(chances > 2.0**-10).max(initial=0)) + 1
+                log_powers = self._tilts.powers.part(start[2]).logarithms()
+                ceilings[:] = 1
+                ceilings[:count] = _degree_ceilings(int(start[1]), count, log_powers)
+                ceilings[chances == 0] = 0
             s = np.flatnonzero(ceilings)
             rows = np.repeat(start[None], len(s), axis=0)
             rows[:, 3] = s
@@ -139,7 +182,7 @@ class TiltedSampler(Sampler):
 
     @property
     def nbytes(self) -> int:  # type: ignore[override]
-        return len(self._tilts.ys) * self._tilts.table_bytes
+        return len(self._tilts.ys) * self._tilts.table_bytes + 12 * self._tilts.words.mantissas.size
 
     def _hit(self, key: int, limit: float = math.inf) -> tuple[int, Array, Array] | None:
         """The number of tries until one is kept, with its offsets and its numbers of uncovered sources."""
@@ -147,8 +190,8 @@ class TiltedSampler(Sampler):
         attempt = 0
         while attempt < limit:
             walk = tilted_kernel.walk.choose(self._interpreted_steps <= 0)
-            step = 1 + _STEPS_A_CALL // self._size if tilted_kernel.walk.loaded else 1
-            self._interpreted_steps -= self._size
+            step = 1 + _STEPS_A_CALL // self._steps_a_try if tilted_kernel.walk.loaded else 1
+            self._interpreted_steps -= self._steps_a_try
             last = int(min(attempt + step, limit + 1))
             with self._walking:
                 attempt, n = walk(
@@ -176,7 +219,7 @@ class TiltedSampler(Sampler):
 
     def _pilot(self, wanted: int) -> tuple[float, int]:
         """The mean number of tries with a fixed key, and how many hits it rests on."""
-        budget, used, hits = max(_PILOT_STEPS / self._size, 400 * math.sqrt(self._size)), 0.0, 0
+        budget, used, hits = max(_PILOT_STEPS / self._steps_a_try, 400 * math.sqrt(self._size)), 0.0, 0
         while hits < wanted and used < budget:
             found = self._hit(derive(_PILOT_KEY, hits), budget - used)
             used, hits = (used + found[0], hits + 1) if found else (budget, hits)
@@ -194,11 +237,16 @@ class TiltedSampler(Sampler):
         margins = (tilted_kernel.margin(n) - 1) * (2 * n if self.spec.n is None else 3)
         relative = (24 * n + 8 * starts + 2 * len(self._keep) + 40) * u + margins
         absolute = self._dropped + (2 * n * options**3 + starts + 1) * 4 * u * u
+        if self.spec.model.repeats_edges:
+            # Each vertex has one more draw, and a count of words is rounded twice for each of its letters.
+            relative += (2 * self._most + 10 * n) * u
+            relative += (tilted_kernel.margin(options) - 1) * (n if self.spec.n is None else 1)
+            absolute += n * options**3 * 4 * u * u
         return 2 * relative + absolute * _PILOT_DOUBT * self.tries * tries
 
     def estimate(self) -> Estimate:
         """The size of the family: the bound, times the share of tries that are kept."""
-        tries, hits = self._pilot(int(min(400, max(16, 3e6 / (self.tries * self.spec.max_n)))))
+        tries, hits = self._pilot(int(min(400, max(16, 3e6 / (self.tries * self._steps_a_try)))))
         return Estimate((self._log_bound - math.log(tries)) / math.log(10), math.sqrt((1 - 1 / tries) / hits))
 
     def draw(self, key: int) -> Edges:

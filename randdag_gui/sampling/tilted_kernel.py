@@ -1,13 +1,14 @@
 """Tries of the tilted sampler: walks down the table Z that draw each vertex's degrees.
 
 `g`, `z` and `degree` are the stacked tables of `Tilts`, each a pair of mantissas and exponents, and `y`
-is the number of one of them. `inverse` holds the inverse factorials.
+is the number of one of them. `inverse` holds the inverse factorials. `words` and `powers` are empty
+unless edges can repeat; a vertex then draws its number of children as in a DOAG, and its out-degree after.
 """
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, kernel, native
+from randdag_gui.base.kernels import helper, kernel, native, subroutine
 from randdag_gui.base.streams import derive, unit
 from randdag_gui.counting.tilt_kernel import Pair, power_of_two
 
@@ -15,13 +16,14 @@ MISSED = -1
 UNFILLED = -2
 
 # Arguments are grouped in plain tuples, since the signature of a named tuple would need numba imported.
-Tables = tuple[Pair, Pair, Pair, Pair, Array, Array, Array, Array]
+Tables = tuple[Pair, Pair, Pair, Pair, Array, Array, Array, Array, Pair, Pair]
 """`degree`, `inverse`, `g` and `z`; where each level starts in `z`; the number of the table at each value of
-y, or −1; each table's number of values of s; and a likely number of inner edges for each value of y and
-each number of non-sources."""
+y, or −1; each table's number of values of s; a likely number of inner edges for each value of y and
+each number of non-sources; `words` and `powers`."""
 _TABLES = (
     "Tuple((Tuple((f8[:,::1], i4[:,::1])), Tuple((f8[::1], i4[::1])), Tuple((f8[:,:,::1], i4[:,:,::1])), "
-    "Tuple((f8[:,::1], i4[:,::1])), i8[::1], i8[::1], i8[::1], i8[:,::1]))"
+    "Tuple((f8[:,::1], i4[:,::1])), i8[::1], i8[::1], i8[::1], i8[:,::1], "
+    "Tuple((f8[:,::1], i4[:,::1])), Tuple((f8[:,::1], i4[:,::1]))))"
 )
 
 StartLaw = tuple[Array, Array, Array]
@@ -90,6 +92,47 @@ def _inner_total(g: Pair, inverse: Pair, y: int, a: int, s: int) -> tuple[float,
 
 
 @helper
+def _degree_chance(degree: Pair, words: Pair, powers: Pair, y: int, q: int, p: int) -> float:
+    """The chance that a vertex with q children, which must be possible, has p edges."""
+    lists, power, total = (_at(p), _at(q)), (_at(y), _at(p)), (_at(y), _at(q))
+    exponent = int(words[1][lists]) + int(powers[1][power]) - int(degree[1][total])
+    # The exponent of a zero term is arbitrary, and that of any other is at most 2.
+    return words[0][lists] * powers[0][power] / degree[0][total] * power_of_two(min(exponent, 2))
+
+
+@subroutine
+def _draw_degrees(
+    stream: int,
+    first: int,
+    n: int,
+    most: int,
+    offsets: Array,
+    y: int,
+    degree: Pair,
+    words: Pair,
+    powers: Pair,
+) -> int:
+    """Turn the offsets of the children into those of the edges, for the vertices from `first` on.
+
+    Returns the number of edges, or MISSED if it passes `most` or a ticket falls in the margin.
+    """
+    longest, edges, children = len(words[0]) - 1, int(offsets[first]), int(offsets[first])
+    shrink = 1 / margin(longest)
+    for vertex in range(first, n - 1):
+        q, children = int(offsets[vertex + 1]) - children, int(offsets[vertex + 1])
+        high, low = _ticket(stream, 2 * n + vertex)  # past the tickets of the walk
+        p, last = q - 1, min(longest, most - edges)
+        while high >= -low and p < last:
+            p += 1
+            high, low = _spend(high, low, _degree_chance(degree, words, powers, y, q, p) * shrink)
+        if high >= -low:
+            return MISSED
+        edges += p
+        offsets[vertex + 1] = edges
+    return edges
+
+
+@helper
 def draw_start(stream: int, cumulative: Array) -> int:
     ticket, low, high = _fraction(stream, 0) * cumulative[-1], 0, len(cumulative) - 1
     while low < high:
@@ -101,7 +144,7 @@ def draw_start(stream: int, cumulative: Array) -> int:
 @kernel(f"void(i8, i8, i8, f8[::1], f8[::1], {_TABLES})")
 def first_steps(n: int, t: int, y: int, chances: Array, ceilings: Array, tables: Tables) -> None:
     """For each s: the chance that the first vertex uncovers s sources, and a bound on that of any i."""
-    degree, inverse, g, z, rows, _, depths, _ = tables
+    degree, inverse, g, z, rows, _, depths, _, _, _ = tables
     here = (y, rows[n] + t)
     for s in range(max(0, t - n + 2), min(t + 1, depths[y])):
         chances[s] = _uncovering(g, z, y, rows[n - 1], t, s, int(z[1][here])) / z[0][here]
@@ -132,8 +175,9 @@ def walk(
     """
     starts, cumulative, ceilings = start_law
     most, exactly, keep = goal
-    degree, inverse, g, z, rows, places, depths, likely = tables
-    top_degree = degree[0].shape[1] - 1
+    degree, inverse, g, z, rows, places, depths, likely, words, powers = tables
+    top_degree, longest = degree[0].shape[1] - 1, len(words[0]) - 1
+    repeats = longest >= 0
     for attempt in range(first_try, last_try):
         stream = derive(key, attempt)
         start = draw_start(stream, cumulative)
@@ -186,6 +230,10 @@ def walk(
             offsets[_at(vertex)] = edges
         if vertex < n - 1:
             continue
+        if repeats:  # apart from the loop above, which the other models spend their time in
+            edges = _draw_degrees(stream, int(exactly), n, most, offsets, y, degree, words, powers)
+            if edges == MISSED:
+                continue
         uncovered[vertex], offsets[n], missing = 0, edges, most - edges
         s, a = uncovered[0], starts[start, 1] - uncovered[0]
         if not exactly:
@@ -193,11 +241,15 @@ def walk(
                 return attempt, n
         elif n == 1:
             return attempt, n
-        elif missing <= min(a, top_degree - s):
+        elif missing <= (longest - s if repeats else min(a, top_degree - s)):
             total, scale = _inner_total(g, inverse, y, a, s)
-            if _fraction(stream, 1) * ceilings[start] * total < _inner(
-                degree, inverse, y, a, s, missing, scale
-            ):
+            weight = 0.0
+            for i in range(0 if repeats else missing, min(missing, a, top_degree - s) + 1):
+                term = _inner(degree, inverse, y, a, s, i, scale)
+                if repeats and term > 0:
+                    term *= _degree_chance(degree, words, powers, y, s + i, s + missing)
+                weight += term
+            if _fraction(stream, 1) * ceilings[start] * total < weight:
                 for vertex in range(1, n + 1):
                     offsets[vertex] += missing
                 return attempt, n

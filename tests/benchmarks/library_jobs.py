@@ -69,6 +69,7 @@ JOBS = [
         10,
         _in_all(1.5),
     ),
+    Job("first relaxed ternary tree, n=2000", Family("multi-doag", 2000, k=1, degrees="3"), "sample"),
     Job("labelled by n alone, n=5000", Family("labelled", 5000), "sample"),
     Job("100,000 DOAGs at n=5, as a batch", Family("doag", 5), "batch"),
 ]

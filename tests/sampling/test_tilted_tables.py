@@ -60,6 +60,8 @@ def test_what_is_left_out_stays_within_the_tolerance(model, degrees, y, monkeypa
         ("labelled", 100, 300, None, None),
         ("edge-labelled", 40, None, 3, "0,2-3,7"),
         ("doag", None, 40, 1, "1-3"),
+        ("multi-doag", 30, 70, None, None),
+        ("multi-doag", 40, None, 3, "0,2-3,7"),
         ("doag", 30, 0, None, None),
         ("doag", 1, 0, None, None),
     ],
