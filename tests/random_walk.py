@@ -177,7 +177,22 @@ class Walk:
                 lambda: field.fixed.click(),
                 lambda: (
                     panel.degrees.isEnabled()
-                    and type_into(panel.degrees, pick(["", "", "0-2", "0,2", "1-3", "x", "5"]))
+                    and type_into(panel.degrees, pick(["", "", "0-2", "0,2", "1-3", "x", "5", "2"]))
+                ),
+                lambda: (
+                    panel.in_degrees.isVisible()
+                    and type_into(panel.in_degrees, pick(["", "", "0-2", "1-", "0,2", "x"]))
+                ),
+                lambda: panel.compacted.isVisible() and panel.compacted.click(),
+                lambda: self.window.parts.control.show_family(
+                    spec_of(
+                        pick(
+                            [
+                                Family("multi-doag", n, n + 2),
+                                Family("multi-doag", n, k=1, degrees="2", compacted=pick([False, True])),
+                            ]
+                        )
+                    )
                 ),
                 lambda: type_into(panel.seed, pick(["7\r", "\r", "9" * 19 + "\r"])),
                 lambda: type_into(panel.rank_box.field, pick(["1\r", "30\r", "0\r"])),

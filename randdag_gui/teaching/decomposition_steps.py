@@ -34,9 +34,10 @@ def frames(dag: Dag) -> Iterator[Frame]:
             tally=f"Queue of sources: {_names(dag, queue) or 'empty'}",
         )
 
-    yield frame(
-        "The sources wait in a queue, and the staircase starts along the top of their columns.", dag.sources
-    )
+    opening = "The sources wait in a queue, and the staircase starts along the top of their columns."
+    if dag.model.repeats_edges:
+        opening += " A child that is named several times joins the queue with its last edge."
+    yield frame(opening, dag.sources)
     for vertex, uncovered in removals(dag.offsets, dag.targets, dag.sources):
         name, degree = label_of(dag, vertex), len(dag.successors(vertex))
         gone.append(vertex)

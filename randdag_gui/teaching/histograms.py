@@ -3,14 +3,18 @@
 import time
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.family import family_of
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import Model
 from randdag_gui.teaching.charts import Chart, Series
 from randdag_gui.teaching.measures import MEASURES, Tallies, no_tallies, record
 
@@ -28,9 +32,23 @@ class Batch(NamedTuple):
     tallies: Tallies
 
 
+def compared_families(spec: Spec, other: Model) -> list[Spec]:
+    """The family, and then the one with its parameters in the other model, which is never compacted."""
+    return [spec] if other is spec.model else [spec, replace(spec, model=other, compacted=False)]
+
+
+def _compared_samples(spec: Spec, size: int, seed: int) -> Iterator[Dag]:
+    """A refusal names the model, or it would seem to be about the panel's family."""
+    try:
+        return family_of(spec).samples(size, seed)
+    except InputError as error:
+        raise type(error)(f"There is no comparison with {spec.model.noun}s. {error}") from None
+
+
 def run_batches(specs: Sequence[Spec], size: int, seed: int) -> Iterator[list[Batch]]:
     """Draw `size` samples of each family. Yields the batches so far a few times a second, and at the end."""
-    streams = [family_of(spec).samples(size, seed) for spec in specs]
+    streams = [family_of(specs[0]).samples(size, seed)]
+    streams += [_compared_samples(spec, size, seed) for spec in specs[1:]]
     tallies, due = [no_tallies() for _ in specs], 0.0
     for done, dags in enumerate(zip(*streams, strict=True), 1):
         checkpoint("Sampling a batch", done / size)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import cast
 
+from randdag_gui.base.errors import LimitError
 from randdag_gui.base.streams import sample_key
 from randdag_gui.base.words import counted, short_form
 from randdag_gui.counting.spec import Spec
@@ -20,6 +21,9 @@ from randdag_gui.graph.measures import summary
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.teaching.frames import Bar, Frame, places, whole_frame
+
+MOST_EDGES_WITH_REPEATS = 150
+"""Where edges may repeat, the number of vertices does not limit the table or the bars."""
 
 
 def _chance(probability: Fraction) -> str:
@@ -45,6 +49,11 @@ def frames(dag: Dag) -> Iterator[Frame]:
 
     A sample is replayed from its seed. Any other graph is drawn among those with its n, m and k.
     """
+    if dag.model.repeats_edges and dag.m > MOST_EDGES_WITH_REPEATS:
+        raise LimitError(
+            f"The recursive method is played on {dag.model.noun}s with up to {MOST_EDGES_WITH_REPEATS} "
+            f"edges, not {dag.m:,}."
+        )
     spec = origin_spec(dag.origin) if dag.origin else spec_like(dag)
     if not spec.reverses_edges:
         return _frames(dag, spec)
@@ -66,6 +75,17 @@ def _turned_round(frame: Frame, dag: Dag, spec: Spec) -> Frame:
     )
 
 
+def _arrival_with_repeats(name: str, drawn: SourceDegrees, compacted: bool) -> str:
+    """With repeats, a vertex draws its whole list of children at once."""
+    if uncovered := drawn.degree - drawn.inner:
+        reached = "the last source" if uncovered == 1 else f"the last {uncovered} sources"
+        lists = f"that cover {reached} and no other"
+    else:
+        lists = "of inner vertices that no other vertex has" if compacted else "of inner vertices"
+    edges = counted(drawn.degree, "edge")
+    return f"Vertex {name} arrives with {edges}, chosen uniformly among the lists {lists}."
+
+
 def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
     origin = dag.origin
     sampler = cast(RecursiveSampler, plain_sampler(spec, RecursiveSampler))
@@ -78,6 +98,11 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
     k, whole = len(dag.sources), Staircase.of(dag).lowest.tolist()
     # A labelled DAG's matrix has its own order of rows, so its staircase is known only at the end.
     order_is_known = dag.model.orders_sources
+    repeats = dag.model.repeats_edges
+
+    def second_number(choice: SourceDegrees) -> int:
+        """A repeated edge may go to a vertex that is uncovered, so `inner` would mislead there."""
+        return choice.degree - choice.inner if repeats else choice.inner
 
     start = _start(sampler, path[0][0] if path else State(1, 0, 0), whole[:k])
     if not origin:
@@ -89,12 +114,15 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
     for step, (state, drawn) in enumerate(path):
         total = int(table.weight(state))
         bars = [
-            Bar(f"{c.degree},{c.inner}", Fraction(int(c.weight), total), c == drawn)
+            Bar(f"{c.degree},{second_number(c)}", Fraction(int(c.weight), total), c == drawn)
             for c in table.choices(state)
         ]
+        if repeats:
+            detail = f"uncovering {counted(second_number(drawn), 'vertex')}"
+        else:
+            detail = f"with {counted(drawn.inner, 'edge')} to inner vertices"
         sentence = (
-            f"Vertex {label_of(dag, vertices[step])} draws out-degree {drawn.degree}, with "
-            f"{counted(drawn.inner, 'edge')} to inner vertices: probability "
+            f"Vertex {label_of(dag, vertices[step])} draws out-degree {drawn.degree}, {detail}: probability "
             f"{_chance(Fraction(int(drawn.weight), total))}, the share of the graphs that go on this way."
         )
         yield Frame(
@@ -104,7 +132,7 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
             lit=[vertices[step]],
             lit_row=vertices[step],
             bars=bars,
-            bars_title="out-degree, edges to inner vertices",
+            bars_title=f"out-degree, {'vertices uncovered' if repeats else 'edges to inner vertices'}",
             tally=f"{counted(state.n, 'vertex')} to go, with {counted(state.n - state.t, 'source')}",
         )
     for step in reversed(range(dag.n)):
@@ -115,7 +143,9 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
         else:
             state, (degree, inner, *_) = path[step]
             sources = state.n - state.t
-            if degree:
+            if degree and repeats:
+                sentence = _arrival_with_repeats(name, path[step][1], spec.compacted)
+            elif degree:
                 sentence = (
                     f"Vertex {name} arrives with {counted(degree - inner, 'edge')} to the last sources and "
                     f"{inner} to inner vertices chosen uniformly."

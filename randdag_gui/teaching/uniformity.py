@@ -11,6 +11,7 @@ import numpy as np
 
 from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.counting.feasibility import edge_range
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of
@@ -32,12 +33,18 @@ class Hits(NamedTuple):
 def shortcut_sample(spec: Spec, generator: random.Random) -> Dag:
     """A random upper-triangular matrix with m entries if m is fixed, with all labels and orders shuffled.
 
-    It is not uniform: a graph comes in proportion to its number of topological orders.
+    It is not uniform: a graph comes in proportion to its number of topological orders. Where edges may
+    repeat, each falls in any cell, and a free m is drawn evenly from the family's range.
     """
     n = spec.n or generator.choice(spec.sizes)
     pairs = list(itertools.combinations(generator.sample(range(n), n), 2))
-    m = sum(generator.getrandbits(1) for _ in pairs) if spec.m is None else min(spec.m, len(pairs))
-    edges = generator.sample(pairs, m)
+    if spec.model.repeats_edges:
+        ends = edge_range(n, spec.k, spec.degrees, spec.connected, repeats=True) or (0, 0)
+        m = generator.randint(*ends) if spec.m is None else spec.m
+        edges = generator.choices(pairs, k=m) if pairs else []
+    else:
+        m = sum(generator.getrandbits(1) for _ in pairs) if spec.m is None else min(spec.m, len(pairs))
+        edges = generator.sample(pairs, m)
     successors: list[list[int]] = [[] for _ in range(n)]
     labels: list[list[int]] = [[] for _ in range(n)]
     for label, (tail, head) in enumerate(edges, 1):

@@ -1,6 +1,8 @@
 """The panel in which a family and a seed are chosen."""
 
+import bisect
 import contextlib
+from dataclasses import replace
 
 from PySide6.QtCore import QRegularExpression, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QRegularExpressionValidator
@@ -24,11 +26,18 @@ from randdag_gui.app.widgets.controls import (
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.degrees import UNBOUNDED, Degrees
-from randdag_gui.counting.feasibility import edge_range, is_feasible, source_range, vertex_range
+from randdag_gui.counting.feasibility import (
+    MAX_REPEATED_EDGES,
+    edge_range,
+    is_empty,
+    is_feasible,
+    source_range,
+    vertex_range,
+)
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.family.methods import METHODS
-from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, make_spec, takes_in_degrees
+from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, can_be_compacted, make_spec, takes_in_degrees
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 
@@ -65,6 +74,12 @@ class ParameterPanel(QWidget):
         self.connected = named(
             QCheckBox("&Connected"), "Connected", "In one piece, whatever the edges' directions"
         )
+        self.compacted = named(
+            QCheckBox("Compacted"),
+            "Compacted",
+            "No two vertices have the same list of children. It needs a single out-degree, such as 2",
+        )
+        self.compacted.hide()
         self._no_degrees = label(NO_UNLABELLED_DEGREES, "hint", wrap=True)
         self.size_box, self.rank_box = SizeBox(jobs), RankBox(jobs)
         self.problem = label("", "problem", wrap=True)
@@ -96,6 +111,7 @@ class ParameterPanel(QWidget):
             self.in_degrees.textEdited,
             self.one_sink.toggled,
             self.connected.toggled,
+            self.compacted.toggled,
         ):
             signal.connect(self._edited)
         self.method.currentIndexChanged.connect(self._edited)
@@ -123,6 +139,7 @@ class ParameterPanel(QWidget):
             titled("Out-degrees", self.degrees),
             self._in_degrees_row,
             row(self.one_sink, self.connected),
+            self.compacted,
             self._no_degrees,
             rule(),
             self.problem,
@@ -162,6 +179,10 @@ class ParameterPanel(QWidget):
         applies = takes_in_degrees(Model(self.model.currentData()))
         return Degrees.parse((self.in_degrees.text().strip() or None) if applies else None, "in-degree")
 
+    def _is_compacted(self) -> bool:
+        """While the box is hidden, its tick is kept and does not apply."""
+        return self.compacted.isChecked() and Model(self.model.currentData()).repeats_edges
+
     def _limits_in_degrees(self) -> bool:
         try:
             return self._in_degrees() != Degrees()
@@ -186,6 +207,7 @@ class ParameterPanel(QWidget):
             self._degrees(),
             self.connected.isChecked(),
             self._in_degrees(),
+            self._is_compacted(),
         )
 
     def method_name(self) -> str | None:
@@ -234,7 +256,8 @@ class ParameterPanel(QWidget):
         text = "" if shown.runs == ((0, UNBOUNDED),) else str(shown)
         self.degrees.setText("" if spec.reverses_edges else text)
         self.in_degrees.setText((text or str(spec.degrees)) if spec.reverses_edges else "")
-        with QSignalBlocker(self.one_sink), QSignalBlocker(self.connected):
+        with QSignalBlocker(self.one_sink), QSignalBlocker(self.connected), QSignalBlocker(self.compacted):
+            self.compacted.setChecked(spec.compacted)
             self.connected.setChecked(spec.connected)
             self.one_sink.setChecked(spec.k == 1 if spec.reverses_edges else spec.degrees.one_sink)
         self._show_ranges()
@@ -265,7 +288,7 @@ class ParameterPanel(QWidget):
         if n is None or self._edges_per_vertex is None or self.edges.value() is None:
             return
         wanted, limits = round(self._edges_per_vertex * n), self._limits()
-        self.edges.set_value(_edges_near(wanted, n, limits.k, limits.degrees, self.connected.isChecked()))
+        self.edges.set_value(_edges_near(wanted, n, limits, self.connected.isChecked()))
 
     def _edited(self) -> None:
         self._show_ranges()
@@ -275,6 +298,7 @@ class ParameterPanel(QWidget):
         """In a model that takes no out-degrees they are emptied, and filled again with the next that does."""
         model = Model(self.model.currentData())
         self._in_degrees_row.setVisible(takes_in_degrees(model))
+        self.compacted.setVisible(model.repeats_edges)
         usable = model.takes_degrees
         self._no_degrees.setVisible(not usable)
         self.degrees.setEnabled(usable)
@@ -291,8 +315,8 @@ class ParameterPanel(QWidget):
         self._show_degree_fields()
         connected = self.connected.isChecked()
         n, m, limits = self.vertices.value(), self.edges.value(), self._limits()
-        k, degrees = limits.k, limits.degrees
-        least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES) or (None, None)
+        k, degrees, repeats = limits.k, limits.degrees, limits.model.repeats_edges
+        least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES, repeats) or (None, None)
         reach = max(_SLIDER_VERTICES, 2 * (least or 1), self.vertices.box.value())
         self.vertices.set_range(least or 1, min(reach, most or reach), _hint(least, most))
         if n is None:
@@ -304,19 +328,32 @@ class ParameterPanel(QWidget):
                 (1, 1) if _allows_one_source(n, m, self._in_degrees(), self.one_sink.isChecked()) else None
             )
         else:
-            sources = source_range(n, m, degrees, connected)
-        for field, ends in ((self.edges, edge_range(n, k, degrees, connected)), (self.sources, sources)):
+            sources = source_range(n, m, degrees, connected, repeats)
+        if sources and self._is_compacted() and can_be_compacted(limits.model, degrees):
+            sources = _compacted_sources(replace(limits, n=n, compacted=True), *sources)
+        edges = edge_range(n, k, degrees, connected, repeats)
+        for field, ends in ((self.edges, edges), (self.sources, sources)):
             field.set_range(*(ends or (field.box.minimum(), n)), _hint(*(ends or (None, None))))
+        if edges and repeats and edges[1] == MAX_REPEATED_EDGES:  # only the program's limit bounds m
+            reach = max(n * (n - 1) // 2, 4 * n, 2 * edges[0], self.edges.box.value())
+            self.edges.set_range(edges[0], min(reach, edges[1]), f"{edges[0]:,} or more")
 
 
-def _edges_near(wanted: int, n: int, k: int | None, degrees: Degrees, connected: bool) -> int:
+def _compacted_sources(spec: Spec, low: int, high: int) -> tuple[int, int] | None:
+    """Those of these numbers of sources that leave enough other vertices for the lists to differ."""
+    fitting = bisect.bisect(range(low, high + 1), False, key=lambda k: is_empty(replace(spec, k=k)))
+    return (low, low + fitting - 1) if fitting else None
+
+
+def _edges_near(wanted: int, n: int, limits: Spec, connected: bool) -> int:
     """The nearest number of edges that the family allows. Holes are looked for only where that is quick."""
-    low, high = edge_range(n, k, degrees, connected) or (wanted, wanted)
+    conditions = (limits.k, limits.degrees, connected, limits.model.repeats_edges)
+    low, high = edge_range(n, *conditions) or (wanted, wanted)
     wanted = min(max(wanted, low), high)
     if n > _SLIDER_VERTICES:
         return wanted
     near = sorted(range(max(low, wanted - 8), min(high, wanted + 8) + 1), key=lambda m: abs(m - wanted))
-    return next((m for m in near if is_feasible(n, m, k, degrees, connected)), wanted)
+    return next((m for m in near if is_feasible(n, m, *conditions)), wanted)
 
 
 def _allows_one_source(n: int, m: int | None, in_degrees: Degrees, one_sink: bool) -> bool:

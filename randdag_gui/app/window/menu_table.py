@@ -23,6 +23,9 @@ _TYPICAL = {
     "Large and sparse, with one source": Family("doag", 300, 500, 1, degrees="0-3"),
     "Dense": Family("doag", 30),
     "1,000 edges, as in the papers": Family("doag", m=1000, k=1, degrees="1-10"),
+    "A relaxed binary tree": Family("multi-doag", 16, k=1, degrees="2"),
+    "A compacted binary tree": Family("multi-doag", 16, k=1, degrees="2", compacted=True),
+    "An acyclic automaton on three letters": Family("multi-doag", 12, k=1, degrees="3"),
 }
 _DOT_NAMES = {"&Whichever suits each": None, "&Labels": "labels", "&Identifiers": "identifiers"}
 

@@ -1,7 +1,6 @@
 """The Statistics tab: a batch in the background, and histograms that fill as it runs."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.state.jobs import Channel, Jobs
@@ -76,7 +75,7 @@ class StatisticsTab(FamilyTab):
 
             self._channel.stream("Sampling a batch", trial, self._show_hits, self.show_notice, self.cancelled)
             return
-        specs = list(dict.fromkeys([spec, replace(spec, model=Model(other or spec.model))]))
+        specs = histograms.compared_families(spec, Model(other or spec.model))
 
         def batches() -> Iterator[list[Batch]]:
             load_plotting()
