@@ -16,8 +16,8 @@ SYNTAXES = {"arithmetic": "arithmetic", "s-expression": "an S-expression", "xml"
 
 _OPERATOR = r"[-+*/%^<>=!]++"
 _OPERATOR_FIRST = re.compile(rf"\s*+\(\s*+{_OPERATOR}\s")
-_OPERATOR_BETWEEN = re.compile(rf"[^\s(]\s++{_OPERATOR}\s|\){_OPERATOR}")
-_TWO_ITEMS_FIRST = re.compile(r"\s*+(?:;|\([\s(]*+[\w?!:<>=*/-]++\s++(?![+*/%^<>=!,]|-\s))")
+_OPERATOR_BETWEEN = re.compile(rf"[^\s(]\s++{_OPERATOR}\s|\){_OPERATOR}|\w[+*/%^][\w(]")
+_TWO_ITEMS_FIRST = re.compile(r"\s*+(?:;|\([\s(]*+[\w?!:<>=*/-]++\s++(?![+*/%^<>=!,)]|-\s))")
 
 
 class Compaction(NamedTuple):

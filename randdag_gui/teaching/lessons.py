@@ -41,7 +41,7 @@ class LessonPage:
     """A vertex, from 0."""
     settings: Settings
     """The view options and the states of the tabs."""
-    compacted: Dag | None = None
+    formula_graph: Dag | None = None
     """The graph of the page's formula, which is shown instead of a sample."""
 
     @property
@@ -107,12 +107,12 @@ def _page(table: dict[str, Any]) -> LessonPage:
     settings = Settings.read(options, table)
     if not isinstance(table.get("text"), str):
         raise InputError("The page needs a text.")
-    compacted = _compacted(table) if "formula" in table else None
-    spec = spec_like(compacted) if compacted else _family(table)
+    graph = _formula_graph(table) if "formula" in table else None
+    spec = spec_like(graph) if graph else _family(table)
     select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)
     seed = whole_number(table.get("seed", 1), "seed", MAX_SEED)
     return LessonPage(
-        " ".join(table["text"].split()), spec, seed, select - 1 if select else None, settings, compacted
+        " ".join(table["text"].split()), spec, seed, select - 1 if select else None, settings, graph
     )
 
 
@@ -130,7 +130,7 @@ def _family(table: dict[str, Any]) -> Spec:
     return spec
 
 
-def _compacted(table: dict[str, Any]) -> Dag:
+def _formula_graph(table: dict[str, Any]) -> Dag:
     for key in _SAMPLE_KEYS:
         if key in table:
             raise InputError(f"A page with a formula samples nothing, so it takes no {quoted(key)}.")

@@ -55,6 +55,7 @@ def test_arithmetic_is_grouped_as_python_groups_it_and_each_subtree_is_kept_once
         ("(f (g x) (h))", "f(g(x), h())"),
         ("(- a + b)", "(-a)+b"),
         ("(a -b)", "a-b"),
+        ("(- (a+b))", "-(a+b)"),
         ("(- a)*b", "-a*b"),
         ("a+1 < b == c ≥ 2", "((a+1)<b) == (c>=2)"),
         ('<f k="1">text<g><x/></g><n:g><x>more</x></n:g></f>', "f(g(x), g(x))"),
@@ -73,6 +74,7 @@ def test_the_model_repeats_edges_only_when_it_must():
     [
         ("a+*b", 2),
         ("a+", 2),
+        ("( a-b )*( a+ )", 13),
         ("f(a", 1),
         ("a)", 1),
         ("(a + b c)", 7),

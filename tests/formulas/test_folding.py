@@ -38,7 +38,7 @@ def test_each_step_merges_two_equal_subtrees_and_keeps_the_rows(dag):
         ]
         moves = merged.stage.scene(False).centres - tree.scene(False).centres[merged.stage.first_numbers]
         assert np.abs(moves[:, 1]).max() < 1
-        assert np.median(np.abs(moves[:, 0])) < 20
+        assert np.abs(moves[:, 0]).max() < 20
 
 
 def test_too_large_a_tree_is_refused():

@@ -77,7 +77,7 @@ class Tabs(QTabWidget):
         """Show the page's sample or formula, and ask each tab for the state that the page describes."""
         self.show_tab("sample")  # so that no other tab starts work on a state that is half set
         self._preferences.set_lesson_view(page.view)
-        if (dag := page.compacted) is None:
+        if (dag := page.formula_graph) is None:
             self._control.show_family(page.spec, page.seed)
         elif self._workspace.may_leave():
             self._workspace.make_graph("Laying out", lambda: dag, page.spec)

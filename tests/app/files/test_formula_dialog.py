@@ -1,3 +1,6 @@
+from PIL import Image
+
+
 def test_typing_updates_the_graph_keeps_it_at_an_error_and_takes_one_place_in_the_history(app):
     sample, dialog = app.dag, app.window.parts.formula
     dialog.begin()
@@ -20,3 +23,34 @@ def test_the_dialog_leads_to_the_folding(app):
     dialog.fold.click()
     app.settle()
     assert (app.tab.drawing.frame.stage.dag.n, app.dag.n) == (14, 7)
+
+
+def test_the_folding_exports_as_a_gif(app, answer_file, tmp_path):
+    app.window.parts.formula.begin()
+    app.settle()
+    app.window.parts.formula.fold.click()
+    app.settle()
+    answer_file(tmp_path / "folding.gif")
+    app.tab.player.export()
+    app.settle()
+    with Image.open(tmp_path / "folding.gif") as gif:
+        assert gif.n_frames == len(app.tab.bar.frames) == 8
+
+
+def test_edits_are_asked_about_once(app):
+    parts, questions = app.window.parts, []
+
+    def discard():
+        if parts.workspace.unsaved:
+            questions.append("Discard the edits?")
+            parts.workspace.discard_edits()
+        return True
+
+    parts.editor.add_vertex()
+    app.settle()
+    parts.workspace.may_leave = discard
+    parts.formula.begin()
+    for text in ("a", "a+", "a+b"):
+        parts.formula.field.setPlainText(text)
+        app.settle()
+    assert (len(questions), app.dag.n) == (1, 3)
