@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from driver import click, drag, hover, is_blank, pixels, type_into, wheel
+from driver import click, drag, hover, is_blank, paste, pixels, type_into, wheel
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
@@ -51,7 +51,8 @@ def test_zoom_keeps_the_point_under_the_pointer_and_fit_restores_the_view(app):
 
 
 def test_find_frames_a_vertex_with_its_neighbours(app):
-    app.show("doag", 200, 400)
+    # The parents of most vertices lie all over the picture. In this graph they are near, so Find zooms in.
+    paste(app, "".join(f"{v} -> {v + step}\n" for v in range(1, 199) for step in (1, 2)))
     fitted = [view.view.scale for view in app.tab.views]
     type_into(app.tab.finder, "180\r")
     assert app.tab.selection.selected == Focus(179)
