@@ -40,6 +40,12 @@ def level_sizes(spec: Spec) -> tuple[Array, Array]:
     return rows, rows * (degree + 1) - degree * (degree + 1) / 2
 
 
+def table_sizes(spec: Spec) -> tuple[Array, Array]:
+    """`level_sizes` for the exact tables, which take an open range of degrees as about two terms."""
+    rows, terms = level_sizes(spec)
+    return rows, terms if spec.open_degree is None else rows * (spec.open_degree + 2)
+
+
 def level_widths(spec: Spec) -> Array:
     """For each level, how many values the excess m − t can take."""
     levels = np.arange(1.0, spec.max_n + 1)

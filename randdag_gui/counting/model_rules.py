@@ -23,7 +23,8 @@ def _doag_bits(n: int, m: int) -> float:
 
 
 def _multi_doag_bits(n: int, m: int) -> float:
-    return 64 + m * math.log2(n + 1)
+    """From the head of each edge, and the out-degrees."""
+    return 64 + m * math.log2(max(1, n - 1)) + n
 
 
 def _edge_labelled_bits(n: int, m: int) -> float:

@@ -11,7 +11,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.threads import core_count, run_tasks
 from randdag_gui.counting import modular_kernel, tuning
-from randdag_gui.counting.cost import Cost, edge_limit, level_sizes, level_widths, rough_bits
+from randdag_gui.counting.cost import Cost, edge_limit, level_widths, rough_bits, table_sizes
 from randdag_gui.counting.spec import Spec
 
 # Short rows are interleaved, several primes to a task, so that the vector loops stay long.
@@ -20,14 +20,15 @@ _COLUMNS = 1024
 
 def cost(spec: Spec) -> Cost:
     spec = spec.without_implied_edges()
-    rows, terms = level_sizes(spec)
+    rows, terms = table_sizes(spec)
     widths = level_widths(spec)
     primes = rough_bits(spec) / _prime_bits(spec)
     seconds = float((terms + rows) @ widths) * primes * (6e-10 if spec.divides_by_degree else 4e-10)
     if spec.n is None and spec.k is None:  # every cell on a diagonal of every level is a member
         seconds += float(rows.sum()) * primes * 2e-6
-    if spec.model.repeats_edges:  # the bound is a formula, and each prime is a search
-        bound = Cost(primes * 2e-5 + primes * spec.max_n * 1e-8, 0)
+    if spec.model.repeats_edges:  # the bound needs no tuning
+        passes = 2 if spec.open_degree is None else 8  # an open range's sum does not vectorise
+        seconds, bound = passes * seconds, Cost(primes * 2e-5, 0)
     else:
         bound = tuning.cost(spec, keeps_tables=False)
     return Cost(seconds + bound.seconds, bound.memory + 64 * rows[-1] * max(widths[-1], _COLUMNS))
@@ -42,14 +43,14 @@ def _log_bound(spec: Spec) -> float:
     """The logarithm of a number that is at least the count."""
     if not spec.model.repeats_edges:
         return tuning.tune(spec).log_bound
-    # A graph is fixed by n, its out-degrees and the head of each edge.
+    # A graph is fixed by n, its out-degrees and the head of each edge, which is never the first vertex.
     n, m = spec.max_n, edge_limit(spec)
     degrees = (
         0
         if spec.degrees.single is not None
         else math.lgamma(m + n + 1) - math.lgamma(m + 1) - math.lgamma(n + 1)
     )
-    return (m + 1) * math.log(n) + degrees
+    return math.log(n) + degrees + m * math.log(max(1, n - 1))
 
 
 def count(spec: Spec) -> int:
@@ -128,9 +129,8 @@ class _Run:
                 # A compacted graph's source avoids n − 2 words. Its table has no column for each m.
                 own_factor = 2.0 - n if spec.compacted else float(self._allowed[0])
                 size = len(stops), lanes * int(stops[0])
-                self._advance_with_repeats(
-                    old, new, moduli, inverses, shift, *size, self._allowed, own_factor
-                )
+                degrees = self._allowed[: spec.last_summed_degree + 1], spec.open_degree is not None
+                self._advance_with_repeats(old, new, moduli, inverses, shift, *size, *degrees, own_factor)
                 old, new = new, old
             elif n > 1:
                 allowed, (starts, stops) = self._allowed[:n], self._bands[n]

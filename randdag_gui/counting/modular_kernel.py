@@ -72,7 +72,7 @@ def advance(
                 total[c] -= q[c] * np.rint(total[c] * inverse[c])
 
 
-@kernel("void(f8[:,::1], f8[:,::1], f8[::1], f8[::1], i8, i8, i8, b1[::1], f8)", fused=True)
+@kernel("void(f8[:,::1], f8[:,::1], f8[::1], f8[::1], i8, i8, i8, b1[::1], b1, f8)", fused=True)
 def advance_with_repeats(
     old: Array,
     new: Array,
@@ -82,11 +82,13 @@ def advance_with_repeats(
     rows: int,
     columns: int,
     allowed: Array,
+    is_open: bool,
     own_factor: float,
 ) -> None:
     """As `advance`, for the first rows and columns, with K_p(t) = t·y·K_{p−1}(t) + K_{p−1}(t − 1).
 
-    D_n is `own_factor`·K_0, plus K_p for each allowed p > 0.
+    D_n is `own_factor`·K_0, plus K_p for each allowed p > 0. If `is_open`, the last p of `allowed` is
+    allowed, and so are all the degrees past it.
     """
     q, inverse = primes[shift : shift + columns], inverses[shift : shift + columns]
     longer = np.empty(columns)
@@ -109,3 +111,16 @@ def advance_with_repeats(
                 total[c] = x - q[c] * np.rint(x * inverse[c])
         for c in range(shift, shift + columns):
             old[0, c] = 0.0
+    if not is_open:
+        return
+    # Solve S = K_p + t·y·S + S(t − 1) in place. All of S but K_p itself is still to be added.
+    for t in range(1, rows):
+        total, row = new[t, shift : shift + columns], old[t, shift : shift + columns]
+        inner, fewer = old[t, :columns], old[t - 1, shift : shift + columns]
+        for c in range(columns):
+            x = t * inner[c] + fewer[c]
+            more = x - q[c] * np.rint(x * inverse[c])
+            x = row[c] + more
+            row[c] = x - q[c] * np.rint(x * inverse[c])
+            x = total[c] + more
+            total[c] = x - q[c] * np.rint(x * inverse[c])

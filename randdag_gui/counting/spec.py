@@ -86,6 +86,18 @@ class Spec:
         return self.degrees.largest(self.degree_cap)
 
     @property
+    def open_degree(self) -> int | None:
+        """Where edges repeat and m is fixed: the degree from which on all are allowed, if there is one."""
+        if not self.model.repeats_edges or self.max_degree != self.m or self.degrees.single is not None:
+            return None
+        return self.degrees.within(0, self.max_degree).runs[-1][0] if self.m else None
+
+    @property
+    def last_summed_degree(self) -> int:
+        """Where edges repeat, a table sums the degrees up to this one singly, and any others all at once."""
+        return self.max_degree if self.open_degree is None else self.open_degree
+
+    @property
     def has_endless_edges(self) -> bool:
         """Whether edges may repeat with nothing to limit their number, so that the family is infinite."""
         return self.max_degree == UNBOUNDED

@@ -14,6 +14,7 @@ Where edges may repeat, an edge leaves its head free for the next one (see `word
 
     G_p(m, t) = t · (G_{p−1}(m, t) + G_{p−1}(m, t − 1)),   T_n(m, t) = Σ_p G_p(m − p, t).
 
+If every degree from p on is allowed, their terms are a geometric series, which takes one pass over G_p.
 In a compacted graph, a source that uncovers nothing must avoid the words of the n − 2 other non-sinks.
 """
 
@@ -26,7 +27,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.counting.cost import Cost, level_sizes, level_widths, rough_bits
+from randdag_gui.counting.cost import Cost, level_widths, rough_bits, table_sizes
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.words import word_counts
 
@@ -51,6 +52,17 @@ class SourceDegrees(NamedTuple):
     """What is left once the source is removed."""
 
 
+def _with_any_more_edges(g: Array) -> Array:
+    """G_p + G_{p+1} + …, where edges repeat: the S with S = G_p + t · (S one edge fewer + S at t − 1)."""
+    sums = g.tolist()
+    for t in range(1, len(sums)):
+        checkpoint()
+        row, total = sums[t], 0
+        for excess, fewer in enumerate(sums[t - 1]):
+            row[excess] = total = row[excess] + t * (total + fewer)
+    return np.array(sums, object)
+
+
 class Table:
     """The exact weights T for a family, from which its graphs are counted, drawn, listed and ranked."""
 
@@ -61,7 +73,7 @@ class Table:
         self._ways = gmpy2.comb if spec.divides_by_degree else math.perm
         self._levels = [np.zeros((0, 0), object), np.full((1, 1), gmpy2.mpz(1), object)]
         self.nbytes = int(self.cost(spec).memory)
-        rows, terms = level_sizes(spec)
+        rows, terms = table_sizes(spec)
         widths = level_widths(spec)
         done = np.cumsum(terms * widths)
         self._factors = {
@@ -75,7 +87,7 @@ class Table:
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
-        rows, terms = level_sizes(spec)
+        rows, terms = table_sizes(spec)
         widths, bits = level_widths(spec), rough_bits(spec)
         factor_bits = spec.max_degree * (0.3 if spec.divides_by_degree else math.log2(spec.max_n + 1) / 3)
         if spec.model.repeats_edges:  # every factor is a single word
@@ -101,15 +113,18 @@ class Table:
 
     def _level_with_repeats(self, previous: Array) -> Array:
         (rows, width), spec = previous.shape, self.spec
-        g, level = previous, previous * int(0 in spec.degrees)
+        g, level = previous, np.zeros((rows, width), object)
         non_sources = np.arange(rows).astype(object)[:, None]
-        for p in range(1, spec.max_degree + 1):
+        for p in range(spec.last_summed_degree + 1):
             checkpoint()
-            longer = np.zeros((rows, width), object)
-            longer[1:] = g[:-1]
-            longer[:, self._shift :] += g[:, : width - self._shift]
-            g = longer * non_sources
-            if p in spec.degrees:
+            if p:
+                longer = np.zeros((rows, width), object)
+                longer[1:] = g[:-1]
+                longer[:, self._shift :] += g[:, : width - self._shift]
+                g = longer * non_sources
+            if p == spec.open_degree:
+                level += _with_any_more_edges(g)
+            elif p in spec.degrees:
                 level += g
         if spec.compacted and (shift := self._shift * spec.max_degree) < width:
             level[:, shift:] -= (len(self._levels) - 2) * previous[:, : width - shift]
@@ -160,7 +175,8 @@ class Table:
 
     def _choices_with_repeats(self, state: State) -> Iterator[SourceDegrees]:
         n, t, excess = state
-        for p, counts in zip(range(self.spec.max_degree + 1), word_counts(t), strict=False):
+        longest = min(self.spec.max_degree, t + excess) if self._shift else self.spec.max_degree
+        for p, counts in zip(range(longest + 1), word_counts(t), strict=False):
             checkpoint()
             if p not in self.spec.degrees:
                 continue

@@ -11,7 +11,7 @@ from randdag_gui.base.arrays import offsets_of
 from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive, sample_key
-from randdag_gui.counting.cost import Cost
+from randdag_gui.counting.cost import Cost, edge_limit, rough_bits
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.table import SourceDegrees, State, Table
 from randdag_gui.graph.models import Model
@@ -50,7 +50,12 @@ class RecursiveSampler(Sampler):
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
-        return Table.cost(spec.without_implied_edges())
+        table = Table.cost(spec.without_implied_edges())
+        if not spec.model.repeats_edges:
+            return table
+        # Long words make a sample's products of long integers count beside the table.
+        products = edge_limit(spec) * min(spec.max_degree, spec.max_t + 1)
+        return Cost(table.seconds + products * (2e-6 + rough_bits(spec) ** 1.4 * 5e-12), table.memory)
 
     def path(self, key: int) -> Iterator[tuple[State, SourceDegrees]]:
         """The choice drawn for each vertex but the last."""

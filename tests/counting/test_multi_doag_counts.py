@@ -13,7 +13,21 @@ from randdag_gui.family.family import spec_of
 from randdag_gui.teaching.result_tables import counts_table, growth_counts
 
 MODEL = "multi-doag"
-DEGREE_SETS = [None, (0,), (1,), (2,), (0, 1), (0, 2), (1, 2), (2, 3), (1, 3), (0, 3), (0, 2, 3)]
+DEGREE_SETS = [
+    None,
+    (0,),
+    (1,),
+    (2,),
+    (0, 1),
+    (0, 2),
+    (1, 2),
+    (2, 3),
+    (1, 3),
+    (0, 3),
+    (0, 2, 3),
+    (0, *range(2, 7)),
+    range(2, 7),
+]
 
 
 def check(n, m, k, degrees, **options):
@@ -28,7 +42,7 @@ def check(n, m, k, degrees, **options):
 @pytest.mark.parametrize("degrees", DEGREE_SETS)
 def test_counts_and_emptiness_equal_brute_force(degrees, connected):
     for n, m, k in itertools.product(range(1, 5), [None, *range(7)], [None, *range(6)]):
-        if m is not None or degrees:
+        if m is not None or (degrees and max(degrees) <= 3):
             check(n, m, k, degrees, connected=connected)
 
 
@@ -94,6 +108,8 @@ def test_trees_and_automata_equal_the_oeis(degree, compacted, counts):
         (5, 0, None, None, False),
         (20, 50, None, None, False),
         (20, 19, 1, None, False),
+        (12, 40, None, "0,3-", False),
+        (12, 40, 2, "2-", False),
         (25, 60, 4, "1,3-4,9", False),
         (40, None, None, "0,2", False),
         (40, None, 1, "3", False),
