@@ -27,6 +27,8 @@ from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
 
 _BURNSIDE_SLOWNESS = 10
+_WORD_SLOWNESS = 4
+"""Words with repeats are drawn in plain Python, so a pilot run gets fewer tries."""
 _STAND_IN_VERTICES = 150
 
 
@@ -48,7 +50,8 @@ def sampler_for(spec: Spec, method: type[Sampler], forced: bool = True) -> Sampl
 def _with_exact_fallback(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
     try:
         if spec.compacted and method is not RecursiveSampler:  # only the exact table follows the rule
-            return CompactedSampler(spec, plain_sampler(replace(spec, compacted=False), method))
+            relaxed = plain_sampler(replace(spec, compacted=False), method)
+            return CompactedSampler(spec, relaxed, _WORD_SLOWNESS)
         return plain_sampler(spec, method)
     except (RarelyHitError, RarelyCompactedError):
         if forced or not affordable(RecursiveSampler.cost(spec)):

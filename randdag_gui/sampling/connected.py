@@ -31,6 +31,8 @@ class ConnectedSampler(Sampler):
     """
 
     _sought = "connected"
+    _least_patience = 0
+    """How many tries a pilot run waits for a hit, however slow they are."""
 
     def __init__(self, spec: Spec, inner: Sampler, slowness: float = 1) -> None:
         self.models = inner.models
@@ -42,6 +44,7 @@ class ConnectedSampler(Sampler):
         )
         # Only about one padded sample in √(2πi) has exactly its i isolated vertices.
         self._budget = max(self._budget, int(20 * math.sqrt(2 * math.pi * inner.spec.spare)))
+        self._patience = max(self._budget, self._least_patience)
         self.distance = inner.distance_among(4 * self._mean_tries())
 
     def words_for(self, distance: float) -> str:
@@ -62,19 +65,19 @@ class ConnectedSampler(Sampler):
 
     def _mean_tries(self) -> float:
         """One lucky hit must not let in a family whose samples take minutes, so more must follow."""
-        attempt, found, deadline = 0, 0, self._budget
+        attempt, found, deadline = 0, 0, self._patience
         while found < _PILOT_HITS:
             if attempt == deadline:
                 raise self._refusal()
             if self._try(_PILOT_KEY, attempt):
-                found, deadline = found + 1, attempt + 3 * self._budget
+                found, deadline = found + 1, attempt + 3 * self._patience
             attempt += 1
         return attempt / found
 
     def share(self) -> tuple[float, float]:
         """An estimate of the share of connected graphs, and its relative standard error."""
         tries = found = 0
-        while tries < min(2000, self._budget) or (found < _ESTIMATE_HITS and tries < 4 * self._budget):
+        while tries < min(2000, self._budget) or (found < _ESTIMATE_HITS and tries < 4 * self._patience):
             found += self._try(_PILOT_KEY, tries) is not None
             tries += 1
         # One more miss than was seen: a few tries that all succeed do not show that every graph would.
@@ -98,6 +101,7 @@ class CompactedSampler(ConnectedSampler):
     """Draws from a sampler of the relaxed graphs until one is compacted, after the same pilot run."""
 
     _sought = "compacted"
+    _least_patience = 80  # the share of compacted binary trees falls slowly, so large ones are worth the wait
 
     def _keeps(self, dag: Dag) -> bool:
         return is_compacted(dag)

@@ -99,8 +99,8 @@ def test_advice_on_rare_connectivity_fits_the_family(family, method, advice, mon
 
 def test_an_estimate_from_few_hits_is_not_shown(monkeypatch):
     spec = spec_of(Family("doag", 12, 20, connected=True))
-    good = sizes._connected_estimate(spec)
+    good = sizes._estimate_by_share(spec)
     assert 0 < good.relative_error < 0.1
     assert 10**good.log10 == pytest.approx(sizes.exact_count(spec), rel=3 * good.relative_error)
     monkeypatch.setattr(ConnectedSampler, "_try", lambda self, key, attempt: attempt == 5 or None)
-    assert sizes._connected_estimate(spec) == sizes.Size()
+    assert sizes._estimate_by_share(spec) == sizes.Size()

@@ -1,22 +1,21 @@
 """Multi-DOAGs against brute force, and the same tests failing on biased twins."""
 
 import itertools
+import math
 import random
-from dataclasses import replace
 
 import pytest
-from brute_force import members
 from uniformity import THRESHOLD, family_uniformity, uniformity
 
 from randdag_gui import Dag, Family
 from randdag_gui.counting.table import Table
+from randdag_gui.family import sizes
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import spec_of
 from randdag_gui.family.provenance import description, origin_record
-from randdag_gui.graph.dag import from_arrays
+from randdag_gui.family.samplers import sampler_for
 from randdag_gui.sampling import assembly
-from randdag_gui.sampling.connected import CompactedSampler
-from randdag_gui.sampling.recursive import RecursiveSampler
+from randdag_gui.sampling.tilted import TiltedSampler
 
 MODEL = "multi-doag"
 FAMILIES = [
@@ -66,9 +65,9 @@ def word_uniformity(draw, degree, uncovered, letters):
     return uniformity(drawn, words, name=tuple)
 
 
-@pytest.mark.parametrize("sizes", [(3, 0, 3), (5, 1, 3), (5, 3, 5), (6, 3, 3), (7, 2, 2), (5, 4, 6)])
-def test_words_are_uniform(sizes):
-    assert word_uniformity(assembly.draw_word, *sizes) > THRESHOLD
+@pytest.mark.parametrize("shape", [(3, 0, 3), (5, 1, 3), (5, 3, 5), (6, 3, 3), (7, 2, 2), (5, 4, 6)])
+def test_words_are_uniform(shape):
+    assert word_uniformity(assembly.draw_word, *shape) > THRESHOLD
 
 
 def test_the_test_catches_words_whose_last_edges_take_uniform_places():
@@ -83,10 +82,26 @@ def test_the_test_catches_words_whose_last_edges_take_uniform_places():
 
 
 def test_rejection_from_the_relaxed_graphs_is_uniform():
-    spec = spec_of(Family(MODEL, 5, k=1, degrees=[2], compacted=True))
-    sampler = CompactedSampler(spec, RecursiveSampler(replace(spec, compacted=False)))
-    samples = [from_arrays(spec.model, *edges) for edges in sampler.batch(1, 0, 2000)]
-    assert uniformity(samples, members(MODEL, 5, k=1, degrees=(2,), compacted=True)) > THRESHOLD
+    assert family_uniformity("tilted", MODEL, 15, n=5, degrees=(2,), compacted=True) > THRESHOLD
+
+
+def test_the_exact_table_takes_over_where_compacted_graphs_are_rare():
+    spec = spec_of(Family(MODEL, 50, k=43, degrees=[2], compacted=True))
+    assert sampler_for(spec, TiltedSampler, forced=False).name == "recursive"
+    with pytest.raises(ValueError, match="Compacted graphs are too rare"):
+        sampler_for(spec, TiltedSampler)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"m": 200}, {"k": 1, "degrees": "2", "compacted": True}],
+    ids=str,
+)
+def test_estimates_are_near_the_count(options, monkeypatch):
+    monkeypatch.setattr(sizes, "_AT_ONCE_SECONDS", 0)
+    family = Family(MODEL, 400 if "compacted" in options else 30, **options)
+    estimate = sizes.quick_size(spec_of(family))
+    assert estimate.exact is None and estimate.log10 == pytest.approx(math.log10(family.count()), abs=0.15)
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,7 @@ def test_law_of_sources_where_padding_is_needed(model, n, m):
 def test_the_estimate_from_padded_samples_is_near_the_count(model, n, m):
     family = Family(model, n, m, connected=True)
     assert sampler_for(spec_of(family), TiltedSampler).inner.spec.spare
-    estimate = sizes._connected_estimate(spec_of(family))
+    estimate = sizes._estimate_by_share(spec_of(family))
     assert estimate.log10 == pytest.approx(math.log10(family.count()), abs=0.3)
 
 
