@@ -1,5 +1,6 @@
 """Keeps an animation in step with the graph on screen, and exports it."""
 
+import sys
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
@@ -33,7 +34,7 @@ class Player(QObject):
         super().__init__(bar)
         self._bar, self._workspace, self._exporter = bar, workspace, exporter
         self._recording = Channel(jobs)
-        self.name, self._at_end = "", False
+        self.name, self._start = "", 0
         self._dag: Dag | None = None
         self.offer = OfferBar("Step through a sample", "Draw a sample with this method", bar.parentWidget())
         self.offer.accepted.connect(self._take_offer)
@@ -42,10 +43,13 @@ class Player(QObject):
         bar.close_requested.connect(self.close)
         bar.export_requested.connect(self.export)
 
-    def open(self, name: str, at_end: bool = False) -> None:
-        """Play this animation. A plain sample that another method drew is first drawn anew with this one."""
+    def open(self, name: str, at_end: bool = False, step: int | None = None) -> None:
+        """Play this animation, from its start, its end, or the frame `step`, counted from 0.
+
+        A plain sample that another method drew is first drawn anew with this one.
+        """
         self._set(name)
-        self._at_end = at_end
+        self._start = step if step is not None else sys.maxsize if at_end else 0
         if not self._workspace.awaiting_graph:
             self._follow(asked=True)
 
@@ -62,8 +66,8 @@ class Player(QObject):
 
     def _load(self, frames: list[Frame]) -> None:
         self._bar.load(frames)
-        self._bar.go_to(len(frames) if self._at_end else 0)
-        self._at_end = False
+        self._bar.go_to(min(self._start, len(frames)))
+        self._start = 0
 
     def _give_up(self, reason: str) -> None:
         self.close()
