@@ -1,4 +1,4 @@
-"""Charts of counts: the growth of the four models, and Pépin–Viola's Figure 7."""
+"""Charts of counts: their growth with n in each model, and Pépin–Viola's Figure 7."""
 
 from collections.abc import Sequence
 

@@ -14,6 +14,8 @@ from randdag_gui.teaching.charts import Chart
 from randdag_gui.teaching.result_tables import By
 
 _QUICK_SECONDS = 1.0
+_SECONDS_FOR_OWN_CELL = 5.0
+"""A table that reaches the family's own cell is worth a longer wait than one that stops short anyway."""
 
 
 class CountResult(NamedTuple):
@@ -70,7 +72,7 @@ def _asymptotics(spec: Spec, drawn: bool) -> CountResult:
 COUNT_VIEWS = {
     "edges": CountView("By edges", lambda spec: _counts(spec, "edges"), 60),
     "sources": CountView("By sources", lambda spec: _counts(spec, "sources"), 200),
-    "growth": CountView("Growth of the four models", _growth, 36, 16),
+    "growth": CountView("Growth of the counts", _growth, 36, 16),
     "convergence": CountView(
         "Convergence (Pépin–Viola, Fig. 7)", lambda spec: _asymptotics(spec, True), MAX_ASYMPTOTICS, 250
     ),
@@ -85,13 +87,21 @@ def usual_size(name: str, spec: Spec) -> int:
     """For a table of counts: the family's own n, or less if that would not be quick."""
     if usual := COUNT_VIEWS[name].usual:
         return usual
-    sizes = range(min(spec.max_n, COUNT_VIEWS[name].most, 40), 2, -1)
-    quick = (
-        n
-        for n in sizes
-        if result_tables.counts_cost(replace(spec, n=n), cast(By, name)).seconds <= _QUICK_SECONDS
-    )
-    return next(quick, 2)
+
+    def seconds(n: int) -> float:
+        return result_tables.counts_cost(replace(spec, n=n), cast(By, name)).seconds
+
+    most = COUNT_VIEWS[name].most
+    if spec.n and 2 <= spec.n <= most and seconds(spec.n) <= _SECONDS_FOR_OWN_CELL:
+        return spec.n
+    return next((n for n in range(min(spec.max_n, most, 40), 2, -1) if seconds(n) <= _QUICK_SECONDS), 2)
+
+
+def family_cell(spec: Spec, by: By) -> tuple[int, int]:
+    """The row and the column at which a table of counts has this family: the reverse of `cell_family`."""
+    if by == "edges":
+        return spec.max_n - 1, 0 if spec.m is None else spec.m + 1
+    return spec.max_n - 1, spec.k or 0
 
 
 def cell_family(spec: Spec, by: By, row: int, column: int) -> Spec:

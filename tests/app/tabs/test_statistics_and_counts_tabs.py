@@ -74,3 +74,64 @@ def test_every_view_of_the_counts_tab(app, name):
     choose(page.mode, name)
     app.command("Counts tab")
     assert not page.notice.text() and not is_blank(page.area.grid if page.result.charts else page.table)
+
+
+@pytest.mark.parametrize(
+    ("view", "family"), [("edges", (30, 50)), ("edges", (6,)), ("sources", (9, None, 3))]
+)
+def test_counts_opens_on_the_panels_cell(app, view, family):
+    page = app.parts.tabs.counts
+    choose(page.mode, view)
+    app.show("doag", *family)
+    app.command("Counts tab")
+    assert page.exact.text() == str(Family("doag", *family).count())
+    assert page.table.viewport().rect().contains(page.table.visualRect(page.table.currentIndex()).center())
+
+
+def test_counts_says_when_it_stops_before_the_panels_cell(app):
+    page = app.parts.tabs.counts
+    app.show("doag", 12)
+    app.command("Counts tab")
+    page.last.setValue(5)
+    app.settle()
+    assert "stops before the panel's n = 12" in page.caption.text() and not page.exact.text()
+
+
+def test_the_counts_in_view_take_the_whole_scale_of_colours(app):
+    page = app.parts.tabs.counts
+    app.show("doag", 20, 60)
+    app.command("Counts tab")
+    table, model = page.table, page.model
+    for scroll in (lambda: None, table.scrollToTop):
+        scroll()
+        cells = [model.index(r, c) for r in range(model.rowCount()) for c in range(model.columnCount())]
+        in_view = [cell for cell in cells if table.viewport().rect().intersects(table.visualRect(cell))]
+        colours = [fill.name() for cell in in_view if (fill := cell.data(Qt.ItemDataRole.BackgroundRole))]
+        assert {model.theme.ramp[0], model.theme.ramp[-1]} <= set(colours)
+        assert len(set(colours)) > len(colours) / 2
+
+
+def test_a_small_table_fills_the_screen_in_presentation_mode(app):
+    table = app.parts.tabs.counts.table
+    app.show("doag", 5)
+    app.command("Counts tab")
+    app.parts.preferences.set_enlargement(1.35)
+    app.window.resize(1920, 1080)
+    app.wait(lambda: table.height() > 700)
+    assert table.font().pixelSize() >= 32
+    assert 0.85 < table.verticalHeader().length() / table.viewport().height() <= 1
+
+
+def test_the_titles_of_histograms_stay_beside_their_own_plots_in_a_small_window(app):
+    page = app.parts.tabs.statistics
+    page.samples.setValue(100)
+    app.show("doag", 7)
+    app.command("Statistics tab")
+    app.parts.preferences.set_enlargement(1)
+    app.window.resize(700, 500)
+    app.settle()
+    plots = list(page.area.grid.ci.items)
+    assert len(plots) == 5 and not is_blank(page.area.grid)
+    for plot in plots:
+        assert plot.getAxis("left").label.sceneBoundingRect().height() <= plot.height()
+        assert plot.sceneBoundingRect().right() <= page.area.grid.width()

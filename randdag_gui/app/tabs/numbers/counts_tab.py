@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QStackedWidget, QTableView
+from PySide6.QtWidgets import QLineEdit, QStackedWidget
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.tabs.numbers.chart_area import ChartArea, load_plotting
 from randdag_gui.app.tabs.numbers.table_model import NumberTableModel
+from randdag_gui.app.tabs.numbers.table_view import NumberTableView
 from randdag_gui.app.tabs.tab import FamilyTab
 from randdag_gui.app.widgets.controls import (
     ElidedLabel,
@@ -49,14 +50,10 @@ class CountsTab(FamilyTab):
         self.model = NumberTableModel()
         self.model.setParent(self)
         self.table = named(
-            QTableView(wordWrap=False),
+            NumberTableView(self.model, preferences),
             "Table",
-            "Double-click a count to sample its graphs",
+            "Double-click a count to sample its graphs. The colours compare the counts that are in view.",
         )
-        self.table.setTabKeyNavigation(False)
-        self.table.setModel(self.model)
-        self.table.setFrameShape(QTableView.Shape.NoFrame)
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.exact = named(
             QLineEdit(readOnly=True, maxLength=10**6),
             "Exact value",
@@ -64,9 +61,8 @@ class CountsTab(FamilyTab):
         )
         self.exact.setPlaceholderText("Click a cell for all its digits")
         self.area, self._stack = ChartArea(preferences), QStackedWidget()
-        self._stack.addWidget(
-            holding(column(self.table, holding(row(label("Exact"), self.exact, margin=6)), spacing=0))
-        )
+        self._exact_row = holding(row(label("Exact"), self.exact, margin=6))
+        self._stack.addWidget(holding(column(self.table, self._exact_row, spacing=0)))
         self._stack.addWidget(self.area)
         export = button("Export…", "Save the numbers as CSV or LaTeX, or the chart as a picture", self.export)
         self.arrange(
@@ -83,12 +79,8 @@ class CountsTab(FamilyTab):
         self._follow_look()
 
     def _follow_look(self) -> None:
-        look = self.preferences.look()
-        self.model.theme = look.theme
-        self.table.setStyleSheet(f"font-size: {round(12 * look.weight**0.7)}px;")
-        columns = 72 if self._is_heat_map() else 170
-        self.table.horizontalHeader().setMinimumSectionSize(round(columns * look.weight**0.7))
-        self.table.verticalHeader().setDefaultSectionSize(round(24 * look.weight**0.7))
+        size = round(12 * self.preferences.look().weight)
+        self._exact_row.setStyleSheet(f"font-size: {size}px;" if self.preferences.enlargement else "")
 
     def set_family(self, spec: Spec | None, seed: int) -> None:
         if spec and spec != self.spec:
@@ -134,8 +126,18 @@ class CountsTab(FamilyTab):
         self.caption.setText(result.caption)
         self._stack.setCurrentIndex(bool(result.charts))
         self.area.set_charts(result.charts)
-        self._follow_look()
         self.model.load(result.table, self._is_heat_map())
+        if self.spec and self.model.heat:
+            self._open_on_family(self.spec, result)
+
+    def _open_on_family(self, spec: Spec, result: CountResult) -> None:
+        last = len(result.table.rows)
+        if spec.n and spec.n > last:
+            self.caption.setText(f"The table stops before the panel's n = {spec.n:,}. {result.caption}")
+        row, column = count_views.family_cell(spec, self.mode.currentData())
+        index = self.model.index(column, row)
+        if index.isValid() and spec.n:
+            self.table.open_on(index)
 
     def _is_heat_map(self) -> bool:
         return self.mode.currentData() in ("edges", "sources")

@@ -33,15 +33,26 @@ class NumberTableModel(QAbstractTableModel):
         self.table = NumberTable("", ["n"], [])
         self.heat = False
         self.theme: Theme = LIGHT
-        self._hottest = 1.0
+        self._coldest, self._span = 0.0, 1.0
 
     def load(self, table: NumberTable | None, heat: bool = False) -> None:
         self.beginResetModel()
         self.table, self.heat = table or NumberTable("", ["n"], []), heat
-        self._hottest = max(
-            [1.0, *(log10(row[1]) for row in self.table.rows if heat and isinstance(row[1], int) and row[1])]
-        )
         self.endResetModel()
+
+    def spread_colours_over(self, rows: range, columns: range) -> None:
+        """Stretch the scale of colours from the least count among these cells to the greatest.
+
+        A whole table spans hundreds of powers of ten, so one scale for it would paint a screenful alike.
+        """
+        levels = [self._level(self.index(row, column)) for row in rows for column in columns]
+        if known := [level for level in levels if level is not None]:
+            self._coldest, self._span = min(known), max(known) - min(known) or 1.0
+
+    def _level(self, index: Index) -> float | None:
+        """The logarithm of a cell that has a colour. The totals have none, since they dwarf the rest."""
+        cell = self.cell(index) if self.heat and index.row() > 0 else None
+        return log10(cell) if isinstance(cell, int) and cell else None
 
     def rowCount(self, _parent: Index = _TOP) -> int:
         return len(self.table.header) - 1 if self.heat else len(self.table.rows)
@@ -70,13 +81,8 @@ class NumberTableModel(QAbstractTableModel):
             return f"{cell:,}" if cell or not self.heat else ""
         if role == Role.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignCenter
-        if (
-            self.heat
-            and cell
-            and isinstance(cell, int)
-            and role in (Role.BackgroundRole, Role.ForegroundRole)
-        ):
-            colour = along(self.theme.ramp, min(1, log10(cell) / self._hottest))
+        if role in (Role.BackgroundRole, Role.ForegroundRole) and (level := self._level(index)) is not None:
+            colour = along(self.theme.ramp, min(1, max(0, (level - self._coldest) / self._span)))
             return QColor(colour if role == Role.BackgroundRole else ink_on(colour))
         return None
 
