@@ -20,6 +20,8 @@ class Animation:
 
     title: str
     steps: Callable[[Dag], Iterator[Frame]]
+    algorithm: tuple[str, ...]
+    """In a few lines, which the frames point at."""
     most_vertices: int
     method: str | None = None
     """The sampling method whose steps these are."""
@@ -70,8 +72,16 @@ class Animation:
 
 
 ANIMATIONS = {
-    "decomposition": Animation("Decomposition", decomposition_steps.frames, 200),
-    "recursive": Animation("Recursive sampling", recursive_steps.frames, 50, "recursive"),
-    "rejection": Animation("Anticipated rejection", rejection_steps.frames, 50, "rejection"),
-    "folding": Animation("Folding the tree", folding_steps.frames, folding_steps.MOST_NODES),
+    "decomposition": Animation(
+        "Decomposition", decomposition_steps.frames, decomposition_steps.ALGORITHM, 200
+    ),
+    "recursive": Animation(
+        "Recursive sampling", recursive_steps.frames, recursive_steps.ALGORITHM, 50, "recursive"
+    ),
+    "rejection": Animation(
+        "Anticipated rejection", rejection_steps.frames, rejection_steps.ALGORITHM, 50, "rejection"
+    ),
+    "folding": Animation(
+        "Folding the tree", folding_steps.frames, folding_steps.ALGORITHM, folding_steps.MOST_NODES
+    ),
 }

@@ -1,12 +1,21 @@
 """The decomposition, step by step (Pépin–Viola, Figures 2 and 4)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from randdag_gui.base.words import counted
 from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.decomposition import removals
+from randdag_gui.teaching.equations.recurrence import Recurrence, has_recurrence
 from randdag_gui.teaching.frames import Frame, places, whole_frame
+
+ALGORITHM = (
+    "Put the sources in a queue.",
+    "Until the queue is empty:",
+    "   take its first vertex, and note its edges;",
+    "   remove it, and queue the new sources.",
+)
 
 
 def _names(dag: Dag, vertices: Sequence[int]) -> str:
@@ -20,7 +29,12 @@ def frames(dag: Dag) -> Iterator[Frame]:
     gone: list[int] = []
     lowest = [0] * len(queue)
 
-    def frame(sentence: str, lit: Sequence[int], lit_row: int | None = None) -> Frame:
+    recurrence = Recurrence(dag) if has_recurrence(dag.model) else None
+    steps = recurrence.steps() if recurrence else iter(())
+    formula = recurrence.lines(next(recurrence.steps()), taken=False) if recurrence else []
+    names = [label_of(dag, vertex, 12) for vertex in range(dag.n)]
+
+    def frame(line: int, sentence: str, about_matrix: str, lit: Sequence[int]) -> Frame:
         return Frame(
             sentence,
             tuple(left),
@@ -30,30 +44,39 @@ def frames(dag: Dag) -> Iterator[Frame]:
             staircase=tuple(lowest),
             badges=places(queue),
             lit=lit,
-            lit_row=lit_row,
-            tally=f"Queue of sources: {_names(dag, queue) or 'empty'}",
+            queue=[(vertex, names[vertex]) for vertex in queue],
+            formula=formula,
+            line=line,
+            about_matrix=about_matrix,
+            tally=f"{len(left)} of {counted(dag.n, 'vertex')} left",
         )
 
-    opening = "The sources wait in a queue, and the staircase starts along the top of their columns."
+    opening = "The sources, which no edge enters, wait in a queue."
     if dag.model.repeats_edges:
         opening += " A child that is named several times joins the queue with its last edge."
-    yield frame(opening, dag.sources)
+    if not recurrence:
+        opening += f" These steps give no formula for {dag.model.noun}s, which can have symmetries."
+    yield frame(0, opening, "The staircase starts along the top of their columns.", dag.sources)
     for vertex, uncovered in removals(dag.offsets, dag.targets, dag.sources):
         name, degree = label_of(dag, vertex), len(dag.successors(vertex))
         gone.append(vertex)
-        row = (
-            f"its row records its {counted(degree, 'edge')}"
-            if degree
-            else "it has no edge, so its row is empty"
-        )
-        yield frame(f"Vertex {name} is the smallest source: {row}.", [vertex], vertex)
+        if recurrence:
+            formula = recurrence.lines(next(steps))
+        edges = counted(degree, "edge") if degree else "no edge"
+        row = "Its row records where each edge leads." if degree else "Its row is empty."
+        sentence = f"Vertex {name} is first in the queue, and has {edges}."
+        yield replace(frame(2, sentence, row, [vertex]), lit_row=vertex)
         left.remove(vertex)
         queue[:] = queue[1:] + uncovered
         lowest += [len(gone)] * len(uncovered)
         if uncovered:
-            joins = "joins" if len(uncovered) == 1 else "join"
-            effect = f"uncovers {_names(dag, uncovered)}, which {joins} the queue: the staircase gains a step"
+            joins = "it joins" if len(uncovered) == 1 else "they join"
+            effect = f"uncovers {_names(dag, uncovered)}: with no parent left, {joins} the queue"
         else:
-            effect = "uncovers no vertex"
-        yield frame(f"Vertex {name} leaves and {effect}.", uncovered)
-    yield whole_frame(dag, lowest, "Every vertex has left, and the matrix now holds the whole graph.")
+            effect = "uncovers no vertex: there is no new source"
+        stairs = "The staircase gains a step." if uncovered else ""
+        yield frame(3, f"Vertex {name} leaves and {effect}.", stairs, uncovered)
+    last = whole_frame(dag, lowest, "The queue is empty: every vertex has left, one at a time.")
+    yield replace(
+        last, queue=(), formula=formula, line=1, about_matrix="The matrix now holds the whole graph."
+    )

@@ -21,6 +21,12 @@ from randdag_gui.teaching.frames import Frame, whole_frame
 from randdag_gui.teaching.stages import Stage
 
 MOST_NODES = 300
+ALGORITHM = (
+    "Write the graph out as a tree.",
+    "As long as two subtrees are equal:",
+    "   keep one, and share it.",
+    "What is left is the graph.",
+)
 
 
 class _Tree:
@@ -80,7 +86,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
     first = stage = Stage(graph)
     place_in_tree = np.argsort(nodes)
 
-    def frame(sentence: str, lit_nodes: list[int], vertex: int | None = None) -> Frame:
+    def frame(line: int, sentence: str, lit_nodes: list[int], vertex: int | None = None) -> Frame:
         return Frame(
             sentence,
             rows_of=() if vertex is None else staircase.order[: staircase.position[vertex] + 1].tolist(),
@@ -88,12 +94,15 @@ def frames(dag: Dag) -> Iterator[Frame]:
             lit_row=vertex,
             tally=f"{len(nodes)} of {size} nodes left",
             stage=stage,
+            line=line,
         )
 
     if size == dag.n:
-        yield whole_frame(dag, steps, "No subtree is shared: this graph is its own tree.")
+        yield replace(whole_frame(dag, steps, "No subtree is shared: this graph is its own tree."), line=3)
         return
-    yield frame(f"Written out as a tree, this has {size} nodes. Equal subtrees need be kept only once.", [])
+    yield frame(
+        0, f"Written out as a tree, this has {size} nodes. Equal subtrees need be kept only once.", []
+    )
     done, merges = 0, dag.m - dag.n + len(dag.sources)  # one for each in-edge beyond a vertex's first
     for vertex in staircase.order.tolist():
         keeper, name = tree.keeper[vertex], label_of(dag, vertex)
@@ -102,15 +111,18 @@ def frames(dag: Dag) -> Iterator[Frame]:
             equal = f"subtrees under “{name}”, of {len(kept)} nodes each," if kept[1:] else f"leaves “{name}”"
             done += 1
             yield frame(
-                f"Merge {done} of {merges}: these two {equal} are equal.", kept + tree.subtree(copy), vertex
+                1,
+                f"Merge {done} of {merges}: these two {equal} are equal.",
+                kept + tree.subtree(copy),
+                vertex,
             )
             tree.merge(copy, keeper)
             graph, nodes = tree.graph()
             stage = Stage(graph, first, place_in_tree[nodes])
             parent = label_of(dag, tree.vertex_of[tree.parents[copy]])
             outcome = f"One is kept, and the edge from “{parent}” now leads to it: {len(nodes)} nodes remain."
-            yield frame(outcome, kept, vertex)
+            yield frame(2, outcome, kept, vertex)
     last = whole_frame(
         dag, steps, f"The {size} nodes of the tree have folded into the {dag.n} vertices of the graph."
     )
-    yield replace(last, tally=f"{dag.n} of {size} nodes left")
+    yield replace(last, line=3, tally=f"{dag.n} of {size} nodes left")

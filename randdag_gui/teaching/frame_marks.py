@@ -1,4 +1,4 @@
-"""The marks of a frame: in the drawing, in the matrix, as bars, and all together as a figure."""
+"""The marks of a frame: in the drawing, in the matrix, and all together as a figure."""
 
 import textwrap
 from collections.abc import Sequence
@@ -12,9 +12,10 @@ from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, View
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.themes import blend
-from randdag_gui.drawing.view_options import FACE, Layout
+from randdag_gui.drawing.view_options import FACE, VIEWS, Layout, Views
 from randdag_gui.graph.measures import tails_of
-from randdag_gui.teaching.frames import Bar, Frame, RevealedCell, places
+from randdag_gui.teaching.board import Board
+from randdag_gui.teaching.frames import Frame, RevealedCell, places
 
 _GHOST = 0.16
 
@@ -37,12 +38,31 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     for cell in frame.revealed or ():
         if cell.entry and cell.row not in frame.edges_of:
             yield from _tentative_edge(marks, cell)
-    yield from marks.halos(frame.lit)
+    yield from _halos(frame, marks)
     solid, ported = set(frame.vertices), set(frame.edges_of)
     yield from marks.leaders(solid)
     for vertex in range(scene.dag.n):
-        yield from marks.vertices([vertex], 1.0 if vertex in solid else 1.6 * _GHOST, vertex in ported)
+        drawn = marks.vertices([vertex], 1.0 if vertex in solid else 1.6 * _GHOST, vertex in ported)
+        yield from _filled(drawn, marks.look) if vertex in frame.lit else drawn
     yield from marks.badges(frame.badges)
+
+
+def _halos(frame: Frame, marks: GraphMarks) -> Marks:
+    """Wider than those of a selection, to be seen from the back of a room."""
+    rim = 5 * min(marks.view.scale, 1.5 * marks.look.weight)
+    for halo in marks.halos(frame.lit):
+        if isinstance(halo, Box):
+            yield halo._replace(outline=halo.fill, outline_width=rim, opacity=1.0)
+
+
+def _filled(vertex: Marks, look: Look) -> Marks:
+    """A lit vertex is bright inside too, unless its colour has a meaning."""
+    theme = look.theme
+    for mark in vertex:
+        if isinstance(mark, Box) and mark.fill == theme.vertex:
+            yield mark._replace(fill=blend(theme.background, theme.halo, 0.5))
+        else:
+            yield mark
 
 
 def _on_stage(frame: Frame, marks: GraphMarks) -> Marks:
@@ -51,9 +71,11 @@ def _on_stage(frame: Frame, marks: GraphMarks) -> Marks:
     lit = np.isin(dag.targets[routes.edges], frame.lit)
     yield from marks.edges(routes, np.flatnonzero(~lit))
     yield from marks.edges(routes, np.flatnonzero(lit), 1.0, halo=True)
-    yield from marks.halos(frame.lit)
+    yield from _halos(frame, marks)
     yield from marks.leaders(range(dag.n))
-    yield from marks.vertices(range(dag.n))
+    for vertex in range(dag.n):
+        drawn = marks.vertices([vertex])
+        yield from _filled(drawn, marks.look) if vertex in frame.lit else drawn
     yield from marks.badges(places(dag.sources))
 
 
@@ -106,70 +128,42 @@ def in_matrix(frame: Frame, marks: MatrixMarks) -> Marks:
     yield from marks.faults(frame.framed) if frame.faulty else marks.frames(frame.framed, theme.ink)
 
 
-def _fitting_bars(bars: Sequence[Bar], most: int) -> list[Bar]:
-    """The likeliest, with the one drawn, in their own order; the others as one."""
-    if len(bars) <= most:
-        return list(bars)
-    kept = set(sorted(bars, key=lambda bar: (bar.drawn, bar.probability))[-(most - 1) :])
-    shown = [bar for bar in bars if bar in kept]
-    return [*shown, Bar("rest", 1 - sum(bar.probability for bar in shown), False)]  # type: ignore[arg-type]
+def board_share(board: Board) -> float:
+    """The share of the column beside the drawing that the board takes, when the matrix is above it."""
+    return board.height / (board.height + 11)
 
 
-def shown_bars(frame: Frame, look: Look, area: Rect) -> list[tuple[Bar, float, float]]:
-    """Each bar with its centre and its width."""
-    pitch = 12 * look.weight * max(3.9, 0.62 * max((len(bar.label) for bar in frame.bars), default=0) + 0.6)
-    bars = _fitting_bars(frame.bars, max(3, int(area.width / pitch)))
-    pitch = min(1.4 * pitch, area.width / max(1, len(bars)))
-    left = area.left + (area.width - pitch * len(bars)) / 2
-    return [(bar, left + (place + 0.5) * pitch, pitch) for place, bar in enumerate(bars)]
-
-
-def as_bars(frame: Frame, look: Look, area: Rect) -> Marks:
-    if not frame.bars:
-        return
-    theme, size, bars = look.theme, 12 * look.weight, shown_bars(frame, look, area)
-    floor = area.top + area.height - 2.9 * size
-    unit = (floor - area.top - 1.6 * size) / float(max(bar.probability for bar, *_ in bars))
-    for bar, x, pitch in bars:
-        chance = float(bar.probability)
-        height, ink = max(1, unit * chance), theme.ink if bar.drawn else theme.muted
-        fill = theme.accent if bar.drawn else blend(theme.grid, theme.muted, 0.35)
-        yield Box(
-            x - 0.36 * pitch,
-            floor - height,
-            0.72 * pitch,
-            height,
-            fill,
-            0,
-            theme.ink if bar.drawn else None,
-            2,
-        )
-        percent = "<0.1%" if chance < 0.001 else f"{chance:.{int(chance < 0.0995)}%}"
-        yield Text(x, floor - height - 0.8 * size, percent, 0.92 * size, ink, bold=bar.drawn)
-        yield Text(x, floor + 0.9 * size, bar.label, size, ink, bold=bar.drawn)
-    yield Text(area.left + area.width / 2, floor + 2.2 * size, frame.bars_title, size, theme.muted)
-
-
-def figure(scene: Scene, look: Look, frames: Sequence[Frame], place: int) -> Figure:
+def figure(
+    scene: Scene, look: Look, frames: Sequence[Frame], place: int, board: Board | None = None
+) -> Figure:
     """One frame as a slide. All frames of an animation divide it in the same way."""
     width, height, frame, dag = 1280, 720, frames[place], scene.dag
-    bottom = height - 110 - 120 * any(other.bars for other in frames)
+    board = board or Board(frames)
+    with_matrix = look.settings[VIEWS] is not Views.GRAPH
+    side = Rect(660, 20, 600, height - 140)
+    rise = side.height * (1 - board_share(board)) if with_matrix else 0
     left, top = header_room(dag, look)
-    areas = Rect(20, 20, 660, bottom - 30), Rect(710 + left, 20 + top, 545 - left, bottom - 30 - top)
     views = (
-        Viewport.fitting(drawing_bounds(scene, frame), areas[0], 1.7),
-        Viewport.fitting(matrix_bounds(dag.n), areas[1], 1.6),
+        Viewport.fitting(
+            drawing_bounds(scene, frame),
+            Rect(20, 20, 620 if rise or board.height else 1240, side.height),
+            2.2,
+        ),
+        Viewport.fitting(
+            matrix_bounds(dag.n), Rect(side.left + left, 20 + top, side.width - left, rise - top), 1.6
+        ),
     )
     drawing, matrix = (view._replace(width=width, height=height) for view in views)
 
     def marks() -> Marks:
         yield from in_drawing(frame, GraphMarks(scene, look, drawing))
-        cells = MatrixMarks(dag, scene.staircase, look, matrix)
-        yield from in_matrix(frame, cells)
-        if look.numbers:
-            yield from cells.headers()
-        yield from as_bars(frame, look, Rect(20, bottom, width - 40, 120))
-        for line, text in enumerate(textwrap.wrap(frame.sentence, 100)):
+        if with_matrix:
+            cells = MatrixMarks(dag, scene.staircase, look, matrix)
+            yield from in_matrix(frame, cells)
+            if look.numbers:
+                yield from cells.headers()
+        yield from board.marks(place, look, side._replace(top=side.top + rise, height=side.height - rise))
+        for line, text in enumerate(textwrap.wrap(frame.words(with_matrix), 100)):
             yield Text(width / 2, height - 88 + 28 * line, text, 21, look.theme.ink)
         yield Text(20, height - 22, frame.tally, 15, look.theme.muted, "start")
         yield Text(width - 20, height - 22, f"{place + 1} / {len(frames)}", 15, look.theme.muted, "end")

@@ -6,13 +6,15 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from randdag_gui.graph.dag import Dag
+from randdag_gui.teaching.equations.typeset import FormulaLine
 from randdag_gui.teaching.stages import Stage
 
 
 class Bar(NamedTuple):
     """One outcome of a random choice, as a bar: its probability, and whether the sampler drew it."""
 
-    label: str
+    values: tuple[int, ...]
+    """The numbers that it gives, one for each of the frame's `bar_rows`."""
     probability: Fraction
     drawn: bool
 
@@ -55,10 +57,21 @@ class Frame:
     faulty: bool = False
     """Whether the framed cells break a condition."""
     bars: Sequence[Bar] = ()
-    bars_title: str = ""
+    bar_rows: Sequence[str] = ()
+    """What each of the numbers under a bar is."""
+    queue: Sequence[tuple[int, str]] | None = None
+    """The waiting vertices with their names, in an animation that has a queue."""
+    formula: Sequence[FormulaLine] = ()
+    line: int | None = None
+    """The line of the algorithm that this step carries out, from 0."""
+    about_matrix: str = ""
+    """A second sentence, for when the matrix is on show."""
     tally: str = ""
     stage: Stage | None = None
     """If given, the drawing shows all of this graph instead, and `lit` names vertices of it."""
+
+    def words(self, with_matrix: bool) -> str:
+        return f"{self.sentence} {self.about_matrix}".strip() if with_matrix else self.sentence
 
 
 def whole_frame(dag: Dag, staircase: Sequence[int], sentence: str, tally: str = "") -> Frame:

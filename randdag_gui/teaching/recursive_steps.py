@@ -1,6 +1,5 @@
 """The recursive method, step by step, from the sampler's own choices or from those that a graph implies."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -20,14 +19,19 @@ from randdag_gui.graph.decomposition import removals
 from randdag_gui.graph.measures import summary
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.sampling.recursive import RecursiveSampler
+from randdag_gui.teaching.equations.product import RunningProduct
 from randdag_gui.teaching.frames import Bar, Frame, places, whole_frame
 
 MOST_EDGES_WITH_REPEATS = 150
 """Where edges may repeat, the number of vertices does not limit the table or the bars."""
-
-
-def _chance(probability: Fraction) -> str:
-    return str(probability) if probability.denominator < 10**6 else f"{float(probability):.3g}"
+ALGORITHM = (
+    "Count the graphs, and settle the size.",
+    "For each vertex, from the first:",
+    "   draw its two numbers, by the counts.",
+    "For each vertex, from the last:",
+    "   draw its edges, all ways alike.",
+    "Hand over the graph.",
+)
 
 
 def _path_to(dag: Dag, table: Table) -> tuple[list[tuple[State, SourceDegrees]], list[int]]:
@@ -65,25 +69,23 @@ def _turned_round(frame: Frame, dag: Dag, spec: Spec) -> Frame:
     arrived = set(frame.rows_of)
     return replace(
         frame,
-        sentence=spec.worded(re.sub(r"(edges?|\d) to (?=inner|the last)", r"\1 from ", frame.sentence)),
+        sentence=spec.worded(frame.sentence.replace("children", "parents")),
         rows_of=[vertex for vertex in frame.rows_of if arrived.issuperset(dag.successors(vertex))],
         staircase=Staircase.of(dag).lowest.tolist() if frame.staircase and arrived else (),
         lit_row=None,
         lit_head=frame.lit_row,
-        bars_title=spec.worded(frame.bars_title.replace("edges to", "edges from")),
+        bar_rows=[spec.worded(name) for name in frame.bar_rows],
         tally=spec.worded(frame.tally),
     )
 
 
-def _arrival_with_repeats(name: str, drawn: SourceDegrees, compacted: bool) -> str:
-    """With repeats, a vertex draws its whole list of children at once."""
-    if uncovered := drawn.degree - drawn.inner:
-        reached = "the last source" if uncovered == 1 else f"the last {uncovered} sources"
-        lists = f"that cover {reached} and no other"
-    else:
-        lists = "of inner vertices that no other vertex has" if compacted else "of inner vertices"
-    edges = counted(drawn.degree, "edge")
-    return f"Vertex {name} arrives with {edges}, chosen uniformly among the lists {lists}."
+def _arrival(name: str, drawn: SourceDegrees, lists: int) -> str:
+    if not drawn.degree:
+        return f"Vertex {name} arrives with no edge."
+    arrives = f"Vertex {name} arrives with {counted(drawn.degree, 'edge')}"
+    if lists == 1:
+        return f"{arrives}. Only one list of children fits its two numbers."
+    return f"{arrives}: one of the {short_form(lists)} lists of children that fit, all as likely."
 
 
 def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
@@ -98,32 +100,24 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
     k, whole = len(dag.sources), Staircase.of(dag).lowest.tolist()
     # A labelled DAG's matrix has its own order of rows, so its staircase is known only at the end.
     order_is_known = dag.model.orders_sources
-    repeats = dag.model.repeats_edges
-
-    def second_number(choice: SourceDegrees) -> int:
-        """A repeated edge may go to a vertex that is uncovered, so `inner` would mislead there."""
-        return choice.degree - choice.inner if repeats else choice.inner
-
+    product = RunningProduct(table, path)
     start = _start(sampler, path[0][0] if path else State(1, 0, 0), whole[:k])
     if not origin:
         # A labelled DAG comes from each way to order its sources and edges.
         way = "how" if order_is_known else "one way in which"
         opening = f"This is {way} the method would draw this graph, among those with {summary(dag)}."
         start = replace(start, sentence=f"{opening.replace(' ·', ',')} {start.sentence}")
-    yield start
+    yield replace(start, line=0, formula=product.lines(0))
     for step, (state, drawn) in enumerate(path):
         total = int(table.weight(state))
         bars = [
-            Bar(f"{c.degree},{second_number(c)}", Fraction(int(c.weight), total), c == drawn)
+            Bar((c.degree, c.degree - c.inner), Fraction(int(c.weight), total), c == drawn)
             for c in table.choices(state)
         ]
-        if repeats:
-            detail = f"uncovering {counted(second_number(drawn), 'vertex')}"
-        else:
-            detail = f"with {counted(drawn.inner, 'edge')} to inner vertices"
+        uncovered = counted(drawn.degree - drawn.inner, "vertex")
         sentence = (
-            f"Vertex {label_of(dag, vertices[step])} draws out-degree {drawn.degree}, {detail}: probability "
-            f"{_chance(Fraction(int(drawn.weight), total))}, the share of the graphs that go on this way."
+            f"Vertex {label_of(dag, vertices[step])} draws out-degree {drawn.degree}, uncovering {uncovered} "
+            "(left with no parent once it goes). A bar is a share of the graphs."
         )
         yield Frame(
             sentence,
@@ -132,7 +126,9 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
             lit=[vertices[step]],
             lit_row=vertices[step],
             bars=bars,
-            bars_title=f"out-degree, {'vertices uncovered' if repeats else 'edges to inner vertices'}",
+            bar_rows=("out-degree", "uncovers"),
+            formula=product.lines(step + 1),
+            line=2,
             tally=f"{counted(state.n, 'vertex')} to go, with {counted(state.n - state.t, 'source')}",
         )
     for step in reversed(range(dag.n)):
@@ -141,17 +137,9 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
             sentence = f"The degrees are settled, and the graph now grows from its last vertex, {name}."
             sources = 1
         else:
-            state, (degree, inner, *_) = path[step]
+            state, drawn = path[step]
             sources = state.n - state.t
-            if degree and repeats:
-                sentence = _arrival_with_repeats(name, path[step][1], spec.compacted)
-            elif degree:
-                sentence = (
-                    f"Vertex {name} arrives with {counted(degree - inner, 'edge')} to the last sources and "
-                    f"{inner} to inner vertices chosen uniformly."
-                )
-            else:
-                sentence = f"Vertex {name} arrives with no edge."
+            sentence = _arrival(name, drawn, product.choices[step].lists)
         badges = places(grown[:sources]) if order_is_known else {}
         yield Frame(
             sentence,
@@ -162,9 +150,18 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
             badges=badges,
             lit=grown[:1],
             lit_row=grown[0],
+            formula=product.lines(len(path), len(path) - step),
+            line=3 if step == dag.n - 1 else 4,
         )
     noun, members = "sample" if origin else "graph", counted(table.count(), "graph")
-    yield whole_frame(dag, whole, f"This is the {noun}, as likely as any of the family's {members}.")
+    sentence = f"All else cancels: this is the {noun}, as likely as any of the family's {members}."
+    if product.labelling:
+        good, every = map(short_form, product.labelling)
+        sentence = (
+            f"Labels are dealt in one of {every} ways, and the orders, {good} in all, forgotten. {sentence}"
+        )
+    formula = product.lines(len(path), len(path), finished=True)
+    yield replace(whole_frame(dag, whole, sentence), formula=formula, line=5)
 
 
 def _start(sampler: RecursiveSampler, drawn: State, staircase: list[int]) -> Frame:
@@ -174,9 +171,9 @@ def _start(sampler: RecursiveSampler, drawn: State, staircase: list[int]) -> Fra
     free = (spec.n is None, spec.m is None and spec.tracks_edges, spec.k is None)
     names = [name for name, is_free in zip(("vertices", "edges", "sources"), free, strict=True) if is_free]
 
-    def values(state: State) -> list[str]:
+    def values(state: State) -> list[int]:
         every = (state.n, state.t + state.excess, state.n - state.t)
-        return [str(value) for value, is_free in zip(every, free, strict=True) if is_free]
+        return [value for value, is_free in zip(every, free, strict=True) if is_free]
 
     if not names:
         return Frame(
@@ -184,10 +181,10 @@ def _start(sampler: RecursiveSampler, drawn: State, staircase: list[int]) -> Fra
             staircase=staircase,
         )
     bars = [
-        Bar(",".join(values(state)), Fraction(int(graphs), total), state == drawn) for state, graphs in starts
+        Bar(tuple(values(state)), Fraction(int(graphs), total), state == drawn) for state, graphs in starts
     ]
     result = " and ".join(
         f"the number of {name}, {value}," for name, value in zip(names, values(drawn), strict=True)
     )
     sentence = f"First {result} {'is' if len(names) == 1 else 'are'} drawn in proportion to the counts."
-    return Frame(sentence, staircase=staircase, bars=bars, bars_title=", ".join(names))
+    return Frame(sentence, staircase=staircase, bars=bars, bar_rows=names)

@@ -9,6 +9,15 @@ from randdag_gui.graph.dag import Dag
 from randdag_gui.sampling.rejection import attempts
 from randdag_gui.teaching.frames import Frame, RevealedCell, whole_frame
 
+ALGORITHM = (
+    "Start with no cell drawn.",
+    "In each column, draw cells upwards",
+    "   until one is not zero.",
+    "If that breaks a condition, start again.",
+    "At the end, draw the other cells.",
+    "Read the graph from the matrix.",
+)
+
 
 def _accepted_cells(dag: Dag) -> list[list[int]]:
     """The (row, column, entry) that the attempt with this matrix reveals: each column up to an entry."""
@@ -51,6 +60,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
             range(n),
             revealed=(),
             staircase=(0,),
+            line=0,
             tally=tally(drawn),
         )
         yield frame
@@ -64,7 +74,11 @@ def frames(dag: Dag) -> Iterator[Frame]:
                 framed.insert(0, (cell.row, cell.column - 1))
             sentence = _rejection(cell, cells) if faulty else _progress(cell)
             frame = replace(frame, revealed=cells[:count], staircase=tuple(lowest), tally=tally(drawn))
-            yield replace(frame, sentence=sentence, framed=framed, faulty=faulty, lit=(cell.row, cell.column))
+            line = 3 if faulty else 2 if cell.entry else 1
+            yield replace(
+                frame, line=line, sentence=sentence, framed=framed, faulty=faulty, lit=(cell.row, cell.column)
+            )
+    frame = replace(frame, line=4)
     yield replace(
         frame, sentence="The staircase has reached the last column, so nothing can be rejected any more."
     )
@@ -80,12 +94,13 @@ def frames(dag: Dag) -> Iterator[Frame]:
         yield replace(
             frame, sentence=sentence, edges_of=done, rows_of=done, lit=(row,), lit_row=row, tally=tally(drawn)
         )
-    yield whole_frame(
+    last = whole_frame(
         dag,
         lowest,
         f"This is the {'sample' if origin else 'graph'}: a uniform matrix among those that pass.",
         tally(drawn),
     )
+    yield replace(last, line=5)
 
 
 def _progress(cell: RevealedCell) -> str:
@@ -100,8 +115,9 @@ def _progress(cell: RevealedCell) -> str:
 def _rejection(cell: RevealedCell, cells: list[RevealedCell]) -> str:
     name = f"Rejected: cell ({cell.row + 1}, {cell.column + 1})"
     if not cell.entry:
-        return f"{name} is zero, so the staircase would go up, against the first condition of Theorem 3."
+        return f"{name} is zero, so the staircase would go up. The first condition is that it never does."
     left = next(other.entry for other in cells if (other.row, other.column) == (cell.row, cell.column - 1))
     return (
-        f"{name} holds {cell.entry} after {left} on the same step, against the second condition of Theorem 3."
+        f"{name} holds {cell.entry} after {left} on the same step. "
+        "The second condition is that the numbers along a step increase."
     )

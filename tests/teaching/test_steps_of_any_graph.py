@@ -23,7 +23,7 @@ def test_a_labelled_graph_is_shown_one_way_with_its_own_degrees():
     assert "one way" in frames[0].sentence
     for frame in frames[1:7]:
         (drawn,) = (bar for bar in frame.bars if bar.drawn)
-        assert drawn.label.startswith(f"{len(dag.successors(frame.lit_row))},")
+        assert drawn.values[0] == len(dag.successors(frame.lit_row))
 
 
 def test_a_doag_implies_the_attempt_that_passed():

@@ -40,7 +40,8 @@ def test_the_bars_drawn_multiply_to_one_over_the_count(seed, family):
     drawn = [next(bar for bar in frame.bars if bar.drawn) for frame in frames]
     lowest, ways = Staircase.of(dag).lowest, 1
     for vertex, bar in enumerate(drawn[1 - dag.n :]):
-        degree, inner = map(int, bar.label.split(","))
+        degree, uncovered = bar.values
+        inner = degree - uncovered
         assert (degree, degree - inner) == (len(dag.successors(vertex)), (lowest == vertex + 1).sum())
         ways *= math.comb(degree, inner) * math.perm(int((lowest > vertex + 1).sum()), inner)
     assert math.prod(bar.probability for bar in drawn) / ways == Fraction(1, family.count())

@@ -55,7 +55,7 @@ def test_the_recursive_steps_uncover_what_the_graph_does(family):
 
 def test_a_graph_with_no_seed_is_played_up_to_a_limit():
     frames = ANIMATIONS["recursive"].frames(Dag([[1, 2, 1], [], []], model="multi-doag"))
-    assert "3 edges, chosen uniformly among the lists that cover the last 2 sources" in frames[-2].sentence
+    assert "3 edges: one of the 3 lists of children" in frames[-2].sentence
     with pytest.raises(LimitError, match="150 edges"):
         ANIMATIONS["recursive"].frames(Dag([[1] * 151, []], model="multi-doag"))
 

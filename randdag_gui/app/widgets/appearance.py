@@ -50,7 +50,7 @@ def _style_sheet(theme: Theme, enlargement: float) -> str:
     border = blend(theme.grid, theme.muted, 0.25)
     return f"""
         QLabel[role="hint"] {{ color: {theme.muted}; }}
-        QLabel[role="sentence"] {{ font-size: {text}px; min-height: {round(2.5 * text)}px; }}
+        QLabel[role="sentence"] {{ font-size: {text}px; }}
         QLabel[role="lesson"] {{ font-size: {text}px; }}
         QLabel[role="heading"] {{ font-size: {small}px; font-weight: 600; color: {theme.accent}; }}
         QLabel[role="tally"] {{ font-size: {small}px; color: {theme.muted}; padding: 3px 8px; }}

@@ -13,7 +13,7 @@ from randdag_gui.painting.painter import MarkPainter
 
 
 class Strip(QWidget):
-    """A band of fixed height that shows a few marks, such as a legend or a row of bars."""
+    """A band of fixed height that shows a few marks, such as a legend."""
 
     def __init__(self, preferences: Preferences, height: int, marks: Callable[[Look, Rect], Marks]) -> None:
         super().__init__()

@@ -51,7 +51,7 @@ def test_the_player_grows_the_graph_by_in_edges(app):
     choose(app.tab.steps, "recursive")
     app.settle()
     frames = app.tab.bar.frames
-    assert sum("from the last sinks" in frame.sentence for frame in frames) >= 4
+    assert sum(" of parents " in frame.sentence for frame in frames) >= 4
     assert list(frames[-1].staircase) == Staircase.of(app.dag).lowest.tolist()
 
 

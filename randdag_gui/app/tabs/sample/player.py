@@ -65,7 +65,7 @@ class Player(QObject):
         self.changed.emit()
 
     def _load(self, frames: list[Frame]) -> None:
-        self._bar.load(frames)
+        self._bar.load(frames, ANIMATIONS[self.name].algorithm)
         self._bar.go_to(min(self._start, len(frames)))
         self._start = 0
 
@@ -123,7 +123,7 @@ class Player(QObject):
         self._workspace.make_graph("Sampling", lambda: next(samples), spec, method, on_stop=self.close)
 
     def export(self) -> None:
-        graph, frames = self._workspace.graph, self._bar.frames
+        graph, frames, board = self._workspace.graph, self._bar.frames, self._bar.board_view.board
         if graph is None or not frames:
             return
         stem = f"{self.name}-{file_stem(graph.dag)}"
@@ -143,7 +143,7 @@ class Player(QObject):
 
             scene = graph.final_scene or lay_out(graph.dag, graph.view)
             figures = [
-                replace(frame_marks.figure(scene, look, frames, j), description=words)
+                replace(frame_marks.figure(scene, look, frames, j, board), description=words)
                 for j in range(len(frames))
             ]
             if path.suffix.lower() == ".png":

@@ -1,12 +1,12 @@
-"""The controls of the step player, with the sentence and the bars of the frame on screen."""
+"""The controls of the step player, with the sentence of the frame on screen."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QHelpEvent
-from PySide6.QtWidgets import QSlider, QToolTip, QWidget
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSlider, QWidget
 
 from randdag_gui.app.state.preferences import Preferences
+from randdag_gui.app.tabs.sample.board_view import BoardView
 from randdag_gui.app.widgets.controls import (
     ElidedLabel,
     button,
@@ -15,26 +15,29 @@ from randdag_gui.app.widgets.controls import (
     holding,
     label,
     named,
-    plain_tooltip,
     row,
     rule,
     select,
 )
-from randdag_gui.app.widgets.strip import Strip
-from randdag_gui.base.words import digits
-from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marks import Marks, Rect
-from randdag_gui.teaching import frame_marks
+from randdag_gui.base.options import Option
+from randdag_gui.teaching.board import Board
 from randdag_gui.teaching.frames import Frame
 
 _SPEEDS = {"3200": "0.5×", "1600": "1×", "800": "2×", "400": "4×", "100": "16×"}
 """By the milliseconds that a frame stays."""
+SHOW_ALGORITHM = Option(
+    "show_algorithm",
+    "Show the al&gorithm",
+    "Show the algorithm in a few lines, with the current one lit",
+    False,
+)
 
 
 class PlayerBar(QWidget):
     """Holds an animation's frames, knows which one is on show, and plays them."""
 
     moved = Signal()
+    board_changed = Signal()
     export_requested = Signal()
     close_requested = Signal()
 
@@ -42,10 +45,26 @@ class PlayerBar(QWidget):
         super().__init__()
         self._preferences = preferences
         self.frames: Sequence[Frame] = ()
-        self.bars = Strip(preferences, 112, self._bar_marks)
-        self.bars.installEventFilter(self)
+        self._algorithm: Sequence[str] = ()
+        self._with_matrix = True
+        self.board_view = BoardView(preferences)
+        """The tab places it, beside the drawing."""
+        self.show_algorithm = named(QCheckBox("Algorithm"), "Show the algorithm", SHOW_ALGORITHM.help)
+        self.show_algorithm.setChecked(preferences[SHOW_ALGORITHM])
+        self.show_algorithm.clicked.connect(lambda ticked: preferences.set_value(SHOW_ALGORITHM, ticked))
+        self.show_algorithm.toggled.connect(self._set_board)
+        preferences.changed.connect(self._follow_preferences)
         self.sentence, self.tally = label("", "sentence", wrap=True), ElidedLabel("tally")
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        # The longest sentence lies unseen under the current one, so that the bar keeps its height.
+        self._longest = label("", "sentence", wrap=True)
+        policy = self._longest.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self._longest.setSizePolicy(policy)
+        self._longest.hide()
+        sentences = QGridLayout()
+        for sentence in (self._longest, self.sentence):
+            sentences.addWidget(sentence, 0, 0)
         self.slider = named(QSlider(Qt.Orientation.Horizontal), "Step", "Drag to any step")
         self.slider.setPageStep(1)
         self.counter = label("", "tally")
@@ -75,6 +94,7 @@ class PlayerBar(QWidget):
                 *arrows[2:],
                 self.slider,
                 self.speed,
+                self.show_algorithm,
                 export,
                 close,
                 spacing=4,
@@ -82,9 +102,8 @@ class PlayerBar(QWidget):
         )
         self.setLayout(
             column(
-                self.bars,
                 rule(),
-                holding(column(self.sentence, progress, self.controls, margin=6, spacing=3)),
+                holding(column(sentences, progress, self.controls, margin=6, spacing=3)),
                 spacing=0,
             )
         )
@@ -107,22 +126,38 @@ class PlayerBar(QWidget):
     def playing(self) -> bool:
         return self._timer.isActive()
 
-    def load(self, frames: Sequence[Frame]) -> None:
+    def load(self, frames: Sequence[Frame], algorithm: Sequence[str] = ()) -> None:
         """With no frames, the views show the whole sample."""
         self.pause()
         self.slider.setValue(0)
-        self.frames = frames
+        self.frames, self._algorithm = frames, algorithm
         self.slider.setRange(0, max(0, len(frames) - 1))
-        if frames:
-            self.bars.setVisible(any(frame.bars for frame in frames))
+        self._set_board()
         self._show()
+
+    def _follow_preferences(self) -> None:
+        if self.show_algorithm.isChecked() != self._preferences[SHOW_ALGORITHM]:
+            self.show_algorithm.toggle()
+        self.board_view.update()
+
+    def _set_board(self) -> None:
+        self.board_view.board = Board(self.frames, self._algorithm if self.show_algorithm.isChecked() else ())
+        self.board_view.update()
+        self.board_changed.emit()
+
+    def set_matrix_shown(self, shown: bool) -> None:
+        """The sentences speak of the matrix only while it is on show."""
+        self._with_matrix = shown
+        self._longest.setText(max((frame.words(shown) for frame in self.frames), key=len, default=""))
+        self.sentence.setText(self.frame.words(shown) if self.frame else "")
 
     def _show(self) -> None:
         frame = self.frame
-        self.sentence.setText(frame.sentence if frame else "")
+        self.sentence.setText(frame.words(self._with_matrix) if frame else "")
         self.tally.setText(frame.tally if frame else "")
         self.counter.setText(f"{self.slider.value() + 1} / {len(self.frames)}" if frame else "")
-        self.bars.update()
+        self.board_view.place = self.slider.value()
+        self.board_view.update()
         self.moved.emit()
 
     def go_to(self, place: int) -> None:
@@ -151,16 +186,3 @@ class PlayerBar(QWidget):
         self.slider.setValue(self.slider.value() + 1)
         if self.slider.value() == self.slider.maximum():
             self.pause()
-
-    def _bar_marks(self, look: Look, area: Rect) -> Marks:
-        return frame_marks.as_bars(self.frame, look, area) if self.frame else iter(())
-
-    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
-        """A bar's tooltip gives its probability exactly."""
-        if event.type() != QEvent.Type.ToolTip or not isinstance(event, QHelpEvent) or not self.frame:
-            return False
-        for bar, x, pitch in frame_marks.shown_bars(self.frame, self._preferences.look(), self.bars.area()):
-            if abs(event.x() - x) <= pitch / 2:
-                exact = " / ".join(map(digits, bar.probability.as_integer_ratio()))
-                QToolTip.showText(event.globalPos(), plain_tooltip(f"{bar.label}: {exact}"), self.bars)
-        return True

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QLineEdit, QPushButton, QSplitter
+from PySide6.QtWidgets import QBoxLayout, QFrame, QLineEdit, QPushButton, QSplitter
 
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
@@ -20,7 +20,7 @@ from randdag_gui.app.tabs.sample.pinned_column import PinnedColumn
 from randdag_gui.app.tabs.sample.player import Player
 from randdag_gui.app.tabs.sample.player_bar import PlayerBar
 from randdag_gui.app.tabs.tab import Tab
-from randdag_gui.app.widgets.controls import button, combo_for, label, named, row, select
+from randdag_gui.app.widgets.controls import button, column, combo_for, holding, label, named, row, select
 from randdag_gui.app.widgets.option_controls import OptionBinding, OptionCombo
 from randdag_gui.base.options import Settings
 from randdag_gui.base.words import quoted
@@ -28,6 +28,7 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.view_options import COLOURING, LAYOUT, VIEWS, ViewOption, Views
 from randdag_gui.graph.measures import find_vertex
 from randdag_gui.graph.models import Model
+from randdag_gui.teaching.frame_marks import board_share
 from randdag_gui.teaching.lessons import LessonPage
 from randdag_gui.teaching.tab_options import ANIMATION
 
@@ -65,8 +66,11 @@ class SampleTab(Tab):
         fit.setMaximumWidth(48)
         self.steps = combo_for(ANIMATION)
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
-        for view in self.views:
-            self.splitter.addWidget(view)
+        self.bar = PlayerBar(preferences)
+        self._beside = column(self.matrix, self.bar.board_view, spacing=0)
+        self.splitter.addWidget(self.drawing)
+        self._side = holding(self._beside)
+        self.splitter.addWidget(self._side)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
         self.pins = Pins(workspace, jobs, self)
@@ -93,7 +97,6 @@ class SampleTab(Tab):
         faults.setStretch(0, 1)
         self.fault_bar.setLayout(faults)
         self.fault_bar.hide()
-        self.bar = PlayerBar(preferences)
         workspace.shown.connect(self._show)  # before the player, which needs the views to be up to date
         self.player = Player(self.bar, workspace, jobs, exporter)
         self.arrange(
@@ -120,6 +123,7 @@ class SampleTab(Tab):
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
         self.player.changed.connect(lambda: select(self.steps, self.player.name))
         self.player.refused.connect(self.show_notice)
+        self.bar.board_changed.connect(self._place_board)
         self.bar.moved.connect(self._show_frame)
         preferences.changed.connect(self._follow_view)
         workspace.view_changed.connect(self._follow_view)
@@ -156,7 +160,22 @@ class SampleTab(Tab):
         self.matrix.setVisible(settings[VIEWS] is not Views.GRAPH)
         for view in self.views:
             view.set_look(self.preferences.look(settings))
+        self._place_board()
         self._show_notices()
+
+    def _place_board(self) -> None:
+        """The player's board stands under the matrix, or in the place of the view that is hidden."""
+        views, view = self.view_settings()[VIEWS], self.bar.board_view
+        self.bar.set_matrix_shown(views is not Views.GRAPH)
+        view.setVisible(view.board.height > 0)
+        self._side.setVisible(views is not Views.GRAPH or view.board.height > 0)
+        alone = views is Views.MATRIX
+        self._beside.setDirection(
+            QBoxLayout.Direction.LeftToRight if alone else QBoxLayout.Direction.TopToBottom
+        )
+        share = 50 if alone else round(100 * board_share(view.board))
+        self._beside.setStretch(0, 100 - share)
+        self._beside.setStretch(1, share)
 
     def _show(self) -> None:
         graph, before = self._workspace.graph, self._last_shown

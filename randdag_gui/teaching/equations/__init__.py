@@ -1,0 +1,1 @@
+"""The formulas that the animations show, and how they are typeset."""
