@@ -60,6 +60,14 @@ class Colouring(StrEnum):
     NONE = "none"
 
 
+class Orders(StrEnum):
+    """Which of the marks that show a DOAG's orders are drawn."""
+
+    BOTH = "both"
+    PORTS = "ports"
+    NONE = "none"
+
+
 class Owner(Enum):
     """What holds an option's value."""
 
@@ -161,6 +169,14 @@ COLOURING = ViewOption(
     owner=Owner.GRAPH,
     flags=("--colour", "--color"),
     substitute=_colouring_in,
+)
+ORDERS = ViewOption(
+    "orders",
+    "Po&rts and badges",
+    "The marks that show the order of a vertex's edges, and that of the sources",
+    Orders.BOTH,
+    {Orders.BOTH: "Both", Orders.PORTS: "Ports only", Orders.NONE: "Neither"},
+    owner=Owner.GRAPH,
 )
 WINDOW_THEME = ViewOption(
     "theme",
@@ -302,6 +318,7 @@ VIEW_OPTIONS: list[ViewOption[Any]] = [
     LAYOUT,
     DIRECTION,
     COLOURING,
+    ORDERS,
     WINDOW_THEME,
     PICTURE,
     WIDTH,

@@ -34,7 +34,7 @@ def attempts(n: int, key: int) -> Iterator[tuple[bool, list[list[int]]]]:
 class RejectionSampler(Sampler):
     """Exactly uniform over the DOAGs with n vertices, by anticipated rejection (Algorithm 6).
 
-    About 2√n attempts each look at a few cells near the diagonal; the one that passes is filled, on all
+    About 1.33·√n attempts each look at a few cells near the diagonal; the one that passes is filled, on all
     cores, straight into the graph's arrays: n²/2 steps and two bytes an edge.
     """
 
@@ -94,7 +94,7 @@ class RejectionSampler(Sampler):
 
 
 class NaiveSampler(RejectionSampler):
-    """The same law by Algorithm 5: fill whole matrices until one passes Theorem 3, 2√n times the work.
+    """The same law by Algorithm 5: fill whole matrices until one passes Theorem 3, 1.33·√n times the work.
 
     It tries the same matrices as the anticipated method, so a seed gives the same graph with both.
     """

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import platformdirs
 
 from randdag_gui.base.errors import InputError
@@ -14,20 +15,26 @@ from randdag_gui.base.streams import MAX_SEED
 from randdag_gui.base.text_files import read_text
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.view_options import Owner, options_of
-from randdag_gui.family.family import spec_like
+from randdag_gui.drawing.view_options import VIEWS, Owner, Views, options_of
+from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.methods import choose_method
 from randdag_gui.family.parameters import make_spec, whole_number
 from randdag_gui.formulas.compaction import compact
-from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.models import DEFAULT_MODEL
-from randdag_gui.teaching.tab_options import TAB_OPTIONS
+from randdag_gui.graph.dag import Dag, successors_of_matrix
+from randdag_gui.graph.models import DEFAULT_MODEL, Model
+from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
+from randdag_gui.teaching.tab_options import ANIMATION, TAB_OPTIONS
 
 FORMAT = 1
 
-_SAMPLE_KEYS = ("model", "n", "m", "k", "degrees", "in_degrees", "connected", "compacted", "seed")
-_OTHER_KEYS = ("text", *_SAMPLE_KEYS, "formula", "select")
-_MOST_BYTES = 1_000_000
+MOST_BYTES = 1_000_000
+
+_FAMILY_KEYS = ("model", "n", "m", "k", "degrees", "in_degrees", "connected", "compacted")
+_SAMPLE_KEYS = (*_FAMILY_KEYS, "seed", "method", "index")
+_GIVEN_KEYS = ("formula", "graph", "matrix")
+_OTHER_KEYS = ("text", "answer", *_SAMPLE_KEYS, *_GIVEN_KEYS, "select", "step")
+_GRAPH_KEYS = ("model", "successors", "sources", "edge_labels", "names")
+_MOST_ROWS = 50
 
 
 @dataclass(frozen=True)
@@ -41,8 +48,33 @@ class LessonPage:
     """A vertex, from 0."""
     settings: Settings
     """The view options and the states of the tabs."""
-    formula_graph: Dag | None = None
-    """The graph of the page's formula, which is shown instead of a sample."""
+    given: Dag | None = None
+    """The graph of the page's formula, lists or matrix, which is shown instead of a sample."""
+    invalid: InvalidMatrix | None = None
+    """The page's matrix, if it is that of no DOAG. `given` then only has its size."""
+    method: str | None = None
+    index: int = 0
+    answer: str = ""
+    """If there is one, the text is a question, and this is revealed at the next click."""
+    step: int | None = None
+    """The frame at which the animation opens, from 0."""
+
+    @property
+    def holds_animation(self) -> bool:
+        """Whether the page asks about one step. Its answer shows the next, and the others are not played."""
+        return bool(self.answer) and self.step is not None
+
+    def opening_step(self, backwards: bool) -> int | None:
+        """None for the last frame, or for the first: whichever the class comes to first."""
+        if self.step is not None and self.holds_animation:
+            return self.step + backwards
+        return None if backwards else self.step
+
+    def graph(self) -> Dag:
+        """The graph that is given, or else the sample."""
+        if self.given is not None:
+            return self.given
+        return family_of(self.spec).sample(self.seed, index=self.index, method=self.method)
 
     @property
     def view(self) -> Settings:
@@ -72,14 +104,30 @@ def lesson_files() -> list[Path]:
 def title_of(path: Path) -> str:
     """For a menu. A broken lesson is listed too, and says what is wrong when it is opened."""
     try:
-        return str(tomllib.loads(read_text(path, _MOST_BYTES)).get("title", path.stem))
+        return str(tomllib.loads(read_text(path, MOST_BYTES)).get("title", path.stem))
     except (ValueError, RecursionError):
         return path.stem
 
 
+def neighbour(path: Path, step: int) -> Path | None:
+    """The lesson after (1) or before (−1) this one in the menu, if it is in the same folder."""
+    course = [other for other in lesson_files() if other.parent == path.parent]
+    place = course.index(path) + step if path in course else -1
+    return course[place] if 0 <= place < len(course) else None
+
+
 def read_lesson(path: Path) -> Lesson:
     try:
-        record = tomllib.loads(read_text(path, _MOST_BYTES))
+        text = read_text(path, MOST_BYTES)
+    except ValueError as error:
+        raise InputError(f"{path.name}: {error}") from None
+    return parse_lesson(text, path)
+
+
+def parse_lesson(text: str, path: Path) -> Lesson:
+    """The lesson that a file with this text would hold."""
+    try:
+        record = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path.name}: {error}") from None
     if record.get("format", FORMAT) != FORMAT:
@@ -107,12 +155,28 @@ def _page(table: dict[str, Any]) -> LessonPage:
     settings = Settings.read(options, table)
     if not isinstance(table.get("text"), str):
         raise InputError("The page needs a text.")
-    graph = _formula_graph(table) if "formula" in table else None
+    if not isinstance(table.get("answer", ""), str):
+        raise InputError("The answer must be text, in quotes.")
+    graph, invalid = _given(table)
+    if invalid:  # there is no graph to draw or to step through
+        settings |= VIEWS.set_to(Views.MATRIX) | ANIMATION.set_to("")
     spec = spec_like(graph) if graph else _family(table)
     select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)
-    seed = whole_number(table.get("seed", 1), "seed", MAX_SEED)
+    step = whole_number(table.get("step", 0), "step", 10**6)
+    if step and not settings[ANIMATION]:
+        raise InputError("A step needs an animation.")
     return LessonPage(
-        " ".join(table["text"].split()), spec, seed, select - 1 if select else None, settings, graph
+        " ".join(table["text"].split()),
+        spec,
+        whole_number(table.get("seed", 1), "seed", MAX_SEED),
+        select - 1 if select else None,
+        settings,
+        graph,
+        invalid,
+        table.get("method"),
+        whole_number(table.get("index", 0), "index of the sample", MAX_SEED),
+        " ".join(table.get("answer", "").split()),
+        step - 1 if step else None,
     )
 
 
@@ -126,14 +190,61 @@ def _family(table: dict[str, Any]) -> Spec:
         table.get("in_degrees"),
         table.get("compacted", False),
     )
-    choose_method(spec)
+    if not isinstance(table.get("method", ""), str):
+        raise InputError("The method must be a name, in quotes.")
+    choose_method(spec, table.get("method"))
     return spec
 
 
-def _formula_graph(table: dict[str, Any]) -> Dag:
-    for key in _SAMPLE_KEYS:
-        if key in table:
-            raise InputError(f"A page with a formula samples nothing, so it takes no {quoted(key)}.")
-    if not isinstance(table["formula"], str):
+def _given(table: dict[str, Any]) -> tuple[Dag | None, InvalidMatrix | None]:
+    kind = next((key for key in _GIVEN_KEYS if key in table), None)
+    if kind is None:
+        return None, None
+    for key in (*_SAMPLE_KEYS, *_GIVEN_KEYS):
+        if key in table and key != kind:
+            raise InputError(f"A page with a {kind} shows just that, so it takes no {quoted(key)}.")
+    if kind == "matrix":
+        return _matrix(table[kind])
+    if kind == "graph":
+        return _graph(table[kind]), None
+    if not isinstance(table[kind], str):
         raise InputError("The formula must be text, in quotes.")
-    return compact(table["formula"]).dag
+    return compact(table[kind]).dag, None
+
+
+def _rows(rows: object, what: str, least: int) -> list[list[int]]:
+    if not (
+        isinstance(rows, list)
+        and rows
+        and all(isinstance(row, list) for row in rows)
+        and all(type(number) is int and least <= number < 10**9 for row in rows for number in row)
+    ):
+        raise InputError(f"The {what} must be written as lists of whole numbers from {least}.")
+    return rows
+
+
+def _matrix(given: object) -> tuple[Dag, InvalidMatrix | None]:
+    rows = _rows(given, "matrix", 0)
+    if len(rows) > _MOST_ROWS or any(len(row) != len(rows) for row in rows):
+        raise InputError(f"The matrix must be square, with at most {_MOST_ROWS} rows.")
+    matrix = np.array(rows, np.int64)
+    if fault := first_fault(matrix):
+        return Dag([[] for _ in rows]), InvalidMatrix(matrix, fault)
+    return Dag(successors_of_matrix(matrix)), None
+
+
+def _graph(record: object) -> Dag:
+    """From the keys that a graph has in JSON, where vertices count from 1."""
+    if not isinstance(record, dict) or not set(record) <= set(_GRAPH_KEYS):
+        raise InputError(f"The graph must be a table, whose keys are among {', '.join(_GRAPH_KEYS)}.")
+    if not isinstance(record.get("names", []), list):
+        raise InputError("The names must be a list of texts.")
+    rows = _rows(record.get("successors"), "successors", 1)
+    sources = [j - 1 for j in _rows([record["sources"]], "sources", 1)[0]] if "sources" in record else None
+    return Dag(
+        [[head - 1 for head in row] for row in rows],
+        sources,
+        model=Model.parse(record.get("model", DEFAULT_MODEL)),
+        edge_labels=_rows(record["edge_labels"], "edge labels", 1) if "edge_labels" in record else None,
+        names=record.get("names"),
+    )

@@ -76,7 +76,8 @@ class WindowParts:
         """A clicker's key: through the steps or the pages on show, then the lesson, else through samples."""
         tab = self.tabs.current
         # A gallery of samples has no last page, so in a lesson it must not keep the clicker.
-        if (tab is self.tabs.sample or not self.lessons.lesson) and tab.advance(step):
+        for_the_tab = tab is self.tabs.sample or not self.lessons.lesson
+        if for_the_tab and not self.lessons.takes_click(step) and tab.advance(step):
             return
         if self.lessons.lesson:
             self.lessons.advance(step)

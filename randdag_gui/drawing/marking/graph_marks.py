@@ -25,7 +25,7 @@ from randdag_gui.drawing.placing.shapes import (
     label_lines,
 )
 from randdag_gui.drawing.themes import PRINT, blend, ink_on
-from randdag_gui.drawing.view_options import BADGES
+from randdag_gui.drawing.view_options import BADGES, ORDERS, Orders
 from randdag_gui.graph.measures import edge_keys, tails_of
 from randdag_gui.graph.part import Part
 
@@ -247,7 +247,8 @@ class GraphMarks:
     def _port_detail(self, vertex: int) -> tuple[bool, bool]:
         """Whether the vertex shows its ports, and whether they show their ranks."""
         shapes, view = self.scene.shapes, self.view
-        if not (shapes.ported and self._detailed) or self.labels.dots[vertex]:
+        wanted = shapes.ported and self.look.settings[ORDERS] is not Orders.NONE
+        if not (wanted and self._detailed) or self.labels.dots[vertex]:
             return False, False
         pitch = shapes.pitches[vertex] * view.scale
         return pitch >= 3.5, shapes.pitches[vertex] >= NUMBERED_PITCH and view.shows_text(10.5)
@@ -324,7 +325,7 @@ class GraphMarks:
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
         scale = self.view.scale
-        if not self.look.settings[BADGES]:
+        if not self.look.settings[BADGES] or self.look.settings[ORDERS] is not Orders.BOTH:
             return
         if self.labels.beside or not (self._detailed and self.view.shows_text(12)):
             return

@@ -148,7 +148,7 @@ class SampleTab(Tab):
 
     def set_up_for(self, page: LessonPage, backwards: bool) -> None:
         self._to_select = page.select
-        self.player.open(page.settings[ANIMATION], at_end=backwards)
+        self.player.open(page.settings[ANIMATION], at_end=backwards, step=page.opening_step(backwards))
 
     def end_lesson(self) -> None:
         self._to_select = None
