@@ -34,7 +34,7 @@ def pairs(dag, edges):
 
 
 def check_subgraph(dag, part):
-    graph, piece = dag.to_networkx(), subgraph(dag, part)
+    graph, piece = nx.DiGraph(dag.to_networkx()), subgraph(dag, part)
     kept = set(graph.subgraph(part.vertices.tolist()).edges) if part.edges is None else pairs(dag, part.edges)
     old = [int(name) - 1 for name in piece.names]
     assert sorted(old) == part.vertices.tolist()
@@ -53,7 +53,7 @@ def check_subgraph(dag, part):
 @settings(max_examples=80, deadline=None, derandomize=True)
 @given(dags())
 def test_the_facts_and_their_witnesses_agree_with_networkx(dag):
-    graph, found = dag.to_networkx(), {fact.question: fact for fact in facts_of(dag, 10)}
+    graph, found = nx.DiGraph(dag.to_networkx()), {fact.question: fact for fact in facts_of(dag, 10)}
     assert list(found) == list(Question)
     shown = {question: [p.vertices.tolist() for p in fact.witnesses] for question, fact in found.items()}
     for question, degrees in ((Question.SOURCES, graph.in_degree), (Question.SINKS, graph.out_degree)):
@@ -85,7 +85,7 @@ def test_the_facts_and_their_witnesses_agree_with_networkx(dag):
 @settings(max_examples=80, deadline=None, derandomize=True)
 @given(dags(), st.integers(0, 999), st.integers(0, 999))
 def test_what_a_vertex_reaches_agrees_with_networkx(dag, a, b):
-    graph, a, b = dag.to_networkx(), a % dag.n, b % dag.n
+    graph, a, b = nx.DiGraph(dag.to_networkx()), a % dag.n, b % dag.n
     under, over = ({v: walk(graph, v) | {v} for v in (a, b)} for walk in (nx.descendants, nx.ancestors))
     assert parents(dag, a).tolist() == sorted(graph.predecessors(a))
     assert descendants(dag, a).vertices.tolist() == sorted(under[a])
