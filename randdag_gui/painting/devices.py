@@ -1,9 +1,11 @@
-"""A figure as an image, or as the bytes of a PDF file."""
+"""A figure as an image or as the bytes of a PDF file, and slides as a PDF file."""
 
 import math
 import os
 import re
 import sys
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
@@ -13,7 +15,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.version import __version__
-from randdag_gui.drawing.marks import Figure
+from randdag_gui.drawing.marks import Figure, Rect, Viewport
 from randdag_gui.painting.painter import MarkPainter
 
 WITHOUT_DISPLAY = ("-platform", "offscreen", "-platformtheme", "")
@@ -54,20 +56,53 @@ def render_pixels(figure: Figure, scale: float) -> Array:
     return pixels
 
 
-def pdf_bytes(figure: Figure) -> bytes:
-    """The figure as a PDF file of one page."""
+def _pdf_writer(buffer: QBuffer, points: QSizeF, title: str) -> QPdfWriter:
     _ensure_application()
-    buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(points, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
+    writer.setPageMargins(QMarginsF())
+    writer.setResolution(96)
+    writer.setTitle(title)
+    writer.setCreator(f"randdag-gui {__version__}")
+    return writer
+
+
+class Slide(NamedTuple):
+    """A page of 1280 × 720 with its words, and a picture that is scaled to fit a room on it."""
+
+    page: Figure
+    picture: Figure
+    room: Rect
+
+
+def slides_pdf(slides: Iterable[Slide], title: str) -> bytes:
+    """A PDF file with a page for each slide."""
+    buffer = QBuffer()
+    writer = _pdf_writer(buffer, QSizeF(1280, 720) * POINTS_A_PIXEL, title)
+    with QPainter(writer) as painter:
+        for place, (page, picture, room) in enumerate(slides):
+            checkpoint()
+            if place:
+                writer.newPage()
+            painter.fillRect(QRectF(0, 0, page.width, page.height), QColor(page.background or "white"))
+            MarkPainter(painter, face=page.face).draw_all(page.marks())
+            view = Viewport.fitting(Rect(0, 0, picture.width, picture.height), room, 2.5)
+            painter.save()
+            painter.translate(view.x, view.y)
+            painter.scale(view.scale, view.scale)
+            MarkPainter(painter, face=picture.face).draw_all(picture.marks())
+            painter.restore()
+    return bytes(buffer.data().data())
+
+
+def pdf_bytes(figure: Figure) -> bytes:
+    """The figure as a PDF file of one page."""
     width, height = figure.width * POINTS_A_PIXEL, figure.height * POINTS_A_PIXEL
     # Qt's pages measure whole points. The figure goes in the bottom left corner of one, which is then cut.
     size = QSizeF(math.ceil(width), math.ceil(height))
-    writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
-    writer.setPageMargins(QMarginsF())
-    writer.setResolution(96)
-    writer.setTitle(figure.description)
-    writer.setCreator(f"randdag-gui {__version__}")
+    buffer = QBuffer()
+    writer = _pdf_writer(buffer, size, figure.description)
     with QPainter(writer) as painter:
         painter.translate(0, (size.height() - height) / POINTS_A_PIXEL)
         if figure.background:

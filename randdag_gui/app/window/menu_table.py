@@ -218,6 +218,6 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Menu("&Inspect", inspect),
         Menu("Vie&w", view),
         Menu("S&teps", steps),
-        Menu("&Lessons", fill=parts.lessons.commands),
+        Menu("&Lessons", fill=lambda: [*parts.lessons.commands(), *parts.author.commands()]),
         Menu("&Help", help_),
     ]

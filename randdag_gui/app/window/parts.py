@@ -19,6 +19,7 @@ from randdag_gui.app.tabs.sample.editing_views import EditingViews
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.appearance import ThemeFollower
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
+from randdag_gui.app.window.authoring.lesson_author import LessonAuthor
 from randdag_gui.app.window.lesson_bar import LessonBar
 from randdag_gui.app.window.presentation import Presentation
 from randdag_gui.app.window.status_bar import StatusBar
@@ -45,6 +46,7 @@ class WindowParts:
         self.tabs = Tabs(self.workspace, self.control, self.jobs, self.preferences, self.exporter)
         self.editing = EditingViews(self.tabs.sample, self.editor, self.workspace)
         self.lessons = LessonBar(self.tabs, self.workspace, self.dialogs)
+        self.author = LessonAuthor(self.lessons, self.tabs, self.workspace, self.control, self.exporter)
         self.formula = FormulaDialog(self.workspace, self.preferences, window)
         self.formula.folding_requested.connect(lambda: self.tabs.sample.player.open("folding"))
         self.status = StatusBar(self.jobs)

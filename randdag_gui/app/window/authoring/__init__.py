@@ -1,0 +1,1 @@
+"""What a teacher makes of lessons: pages of their own, and slides."""

@@ -1,0 +1,165 @@
+"""The commands that add the present view to a lesson, and that export a lesson as slides."""
+
+import itertools
+import re
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
+
+from randdag_gui.app.files.exporter import Exporter
+from randdag_gui.app.panel.sampling_control import SamplingControl
+from randdag_gui.app.state.workspace import Workspace
+from randdag_gui.app.tabs.tab_set import Tabs
+from randdag_gui.app.widgets.commands import Command
+from randdag_gui.app.widgets.controls import combo, label, select
+from randdag_gui.app.window.authoring import page_writing
+from randdag_gui.app.window.lesson_bar import LessonBar
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import Option
+from randdag_gui.base.resources import RESOURCES
+from randdag_gui.drawing.view_options import WIDTH, Owner, options_of
+from randdag_gui.formats.atomic import write_file
+from randdag_gui.painting.devices import slides_pdf
+from randdag_gui.teaching import lessons
+from randdag_gui.teaching.tab_options import ANIMATION, COMPARE, COUNTS, STATISTICS, TAB
+
+
+class PageDialog(QDialog):
+    """Asks for a new page's words and for its lesson. It stays open, with the words, if adding fails."""
+
+    def __init__(self, keys: dict[str, Any], files: list[Path], chosen: Path | None, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Add this view to a lesson")
+        self._keys = keys
+        self.added: tuple[Path, lessons.Lesson] | None = None
+        titles = {str(path): lessons.title_of(path) for path in files}
+        self.lesson = combo("Lesson", "The page goes at its end", {"": "A new lesson", **titles})
+        self.title, self.answer = QLineEdit("My lesson"), QLineEdit()
+        self.answer.setPlaceholderText("If the text is a question: revealed at the next click")
+        self.text = QPlainTextEdit(tabChangesFocus=True)
+        self.problem = label("", "problem", wrap=True)
+        self.problem.hide()
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        form = QFormLayout(self)
+        form.addRow("&Lesson", self.lesson)
+        form.addRow("T&itle", self.title)
+        form.addRow("&Text", self.text)
+        form.addRow("&Answer", self.answer)
+        form.addRow(self.problem)
+        form.addRow(buttons)
+        self.lesson.currentIndexChanged.connect(lambda place: form.setRowVisible(self.title, not place))
+        if chosen in files:
+            select(self.lesson, str(chosen))
+            form.setRowVisible(self.title, False)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.resize(520, 280)
+        self.text.setFocus()
+
+    def accept(self) -> None:
+        title = self.title.text().strip() or "My lesson"
+        words = {"text": self.text.toPlainText(), "answer": self.answer.text().strip() or None}
+        try:
+            path = Path(self.lesson.currentData() or _unused_path(title))
+            self.added = path, page_writing.add_page(path, title, words | self._keys)
+        except (InputError, OSError) as error:
+            self.problem.setText(f"Nothing was added. {error}")
+            self.problem.show()
+        else:
+            super().accept()
+
+
+def _unused_path(title: str) -> Path:
+    stem = "-".join(re.findall(r"\w+", title.lower()))[:40] or "lesson"
+    names = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
+    paths = (lessons.own_folder() / f"{name}.toml" for name in names)
+    return next(path for path in paths if not path.exists())
+
+
+class LessonAuthor:
+    """Turns what the window shows into a page of a lesson, and the open lesson into slides."""
+
+    def __init__(
+        self, bar: LessonBar, tabs: Tabs, workspace: Workspace, control: SamplingControl, exporter: Exporter
+    ) -> None:
+        self._bar, self._tabs, self._workspace = bar, tabs, workspace
+        self._control, self._exporter = control, exporter
+        self._last_path: Path | None = None
+
+    def commands(self) -> list[Command]:
+        return [
+            Command("&Add this view to a lesson…", self.ask_for_page),
+            Command("&Export the lesson as slides…", self.export_slides, (), lambda: bool(self._bar.lesson)),
+        ]
+
+    def ask_for_page(self) -> None:
+        try:
+            keys = self._present_view()
+        except InputError as error:
+            self._exporter.dialogs.complain("Lesson", str(error))
+            return
+        known = dict.fromkeys([*lessons.lesson_files(), self._bar.path, self._last_path])
+        own = [path for path in known if path and path.parent != RESOURCES / "lessons"]
+        chosen = self._bar.path if self._bar.path in own else self._last_path
+        dialog = PageDialog(keys, own, chosen, self._bar.window())
+        dialog.finished.connect(lambda: self._finish(dialog))
+        dialog.open()
+
+    def _finish(self, dialog: PageDialog) -> None:
+        dialog.deleteLater()
+        if dialog.added:
+            self._last_path, lesson = dialog.added
+            self._bar.adopt(*dialog.added)
+            self._bar.said.emit(f"Added page {len(lesson.pages)} to {self._last_path}")
+
+    def _present_view(self) -> dict[str, Any]:
+        tabs = self._tabs
+        states: dict[Option[Any], Any] = {TAB: list(tabs.by_name)[tabs.currentIndex()]}
+        states |= {option: tabs.current.view_settings()[option] for option in options_of(Owner.GRAPH)}
+        if tabs.current is tabs.sample:
+            keys = self._open_graph()
+            states[ANIMATION] = "" if "matrix" in keys else tabs.sample.player.name
+            keys["step"] = tabs.sample.bar.slider.value() + 1 if states[ANIMATION] else None
+        elif self._control.spec:
+            keys = {**self._control.spec.arguments(), "seed": self._control.seed}
+        else:
+            raise InputError("The parameters in the panel do not make a family.")
+        if tabs.current is tabs.statistics:
+            states[STATISTICS] = tabs.statistics.mode.currentData()
+            states[COMPARE] = tabs.statistics.compare.currentData()
+        elif tabs.current is tabs.counts:
+            states[COUNTS] = tabs.counts.mode.currentData()
+        return keys | {option.key: value for option, value in states.items() if value != option.default}
+
+    def _open_graph(self) -> dict[str, Any]:
+        graph, focus = self._workspace.graph, self._workspace.selection.selected
+        if graph is None:
+            raise InputError("There is no graph to show yet.")
+        if graph.typed:
+            return {"matrix": graph.typed.matrix.tolist()}
+        # The seed in a file may be that of another version, and says nothing of names.
+        is_sample = graph.dag.origin and not (graph.title or graph.edited or graph.dag.names)
+        keys = (page_writing.sample_keys if is_sample else page_writing.graph_keys)(graph.dag)
+        return keys | {"select": focus.vertex + 1 if focus and focus.head is None else None}
+
+    def export_slides(self) -> None:
+        lesson, source = self._bar.lesson, self._bar.path
+        if not (lesson and source):
+            return
+        path = self._exporter.dialogs.save_path("Export the lesson", source.stem, {"PDF slides": [".pdf"]})
+        if path is None:
+            return
+        settings, samples = (
+            self._exporter.look().settings.without(WIDTH),
+            self._tabs.statistics.samples.value(),
+        )
+
+        def work() -> None:
+            from randdag_gui.app.window.authoring.slides import slides  # not needed to start the window
+
+            write_file(path, [slides_pdf(slides(lesson, settings, samples), lesson.title)])
+
+        self._exporter.run("Drawing the slides", work, f"Wrote {path}")
