@@ -22,7 +22,7 @@ from randdag_gui.family.parameters import make_spec, whole_number
 from randdag_gui.formulas.compaction import compact
 from randdag_gui.graph.dag import Dag, successors_of_matrix
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
-from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
+from randdag_gui.graph.theorem3 import Condition, InvalidMatrix, first_fault
 from randdag_gui.teaching.tab_options import ANIMATION, TAB_OPTIONS
 
 FORMAT = 1
@@ -51,7 +51,7 @@ class LessonPage:
     given: Dag | None = None
     """The graph of the page's formula, lists or matrix, which is shown instead of a sample."""
     invalid: InvalidMatrix | None = None
-    """The page's matrix, if it is that of no DOAG. `given` then only has its size."""
+    """The page's matrix, if it is that of no DOAG. `given` then only stands in for it."""
     method: str | None = None
     index: int = 0
     answer: str = ""
@@ -229,7 +229,9 @@ def _matrix(given: object) -> tuple[Dag, InvalidMatrix | None]:
         raise InputError(f"The matrix must be square, with at most {_MOST_ROWS} rows.")
     matrix = np.array(rows, np.int64)
     if fault := first_fault(matrix):
-        return Dag([[] for _ in rows]), InvalidMatrix(matrix, fault)
+        misnumbered = fault.condition in (Condition.STAIRCASE, Condition.INCREASING)
+        edges = successors_of_matrix(matrix) if misnumbered else [[] for _ in rows]
+        return Dag(edges), InvalidMatrix(matrix, fault)
     return Dag(successors_of_matrix(matrix)), None
 
 

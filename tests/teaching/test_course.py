@@ -21,6 +21,7 @@ from randdag_gui.family.tables import doag_asymptotics
 from randdag_gui.graph.decomposition import removals
 from randdag_gui.graph.measures import out_degrees
 from randdag_gui.graph.theorem3 import Condition
+from randdag_gui.teaching import uniformity
 from randdag_gui.teaching.animations import ANIMATIONS
 from randdag_gui.teaching.lessons import parse_lesson, read_lesson
 from randdag_gui.teaching.tab_options import ANIMATION, TAB
@@ -124,6 +125,19 @@ def test_the_question_about_the_queue():
     asked, answered = ANIMATIONS["decomposition"].frames(dag)[page.step : page.step + 2]
     assert 0 in asked.vertices and list(asked.lit) == [0] and list(answered.badges) == [1, 2, 3]
     assert saying("One went to an inner vertex").graph() == dag
+
+
+def test_the_term_of_the_recurrence():
+    dag = saying("the 1,891 DOAGs").graph()
+    n, m, k = dag.n - 1, dag.m - 3, len(dag.sources) - 1 + 2
+    assert Family("doag", n, m, k).count() == 1891 and n - k == len(dag.successors(0)) == 3
+
+
+def test_the_shortcut_is_seen_to_favour_some():
+    page = saying("favours some")
+    *_, hits = uniformity.run_trial(page.spec, 5000, page.seed)
+    fair, shortcut = (uniformity.p_value(counts) for counts in (hits.uniform, hits.shortcut))
+    assert fair > 0.01 and shortcut < 1e-6
 
 
 def test_the_questions_about_matrices():

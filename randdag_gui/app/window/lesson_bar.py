@@ -29,6 +29,7 @@ class LessonBar(QWidget):
         self.path: Path | None = None
         self.place, self.answered = 0, False
         self.answer = label("", "lesson", wrap=True)
+        self.answer.setStyleSheet("font-weight: 600;")
         # The answer's room is kept from the start, so that the picture stands still when it is revealed.
         policy = self.answer.sizePolicy()
         policy.setRetainSizeWhenHidden(True)

@@ -10,20 +10,17 @@ from randdag_gui.base.number_table import NumberTable, cell_text
 from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.base.words import short_form
-from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, matrix_bounds
 from randdag_gui.drawing.marks import Box, Figure, Marks, Rect, Text, Viewport, printable, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import PICTURE, VIEWS, Views
+from randdag_gui.drawing.view_options import PICTURE, VIEWS
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.painting.devices import Slide
 from randdag_gui.teaching import charts, count_views, frame_marks, histograms, uniformity
 from randdag_gui.teaching.animations import ANIMATIONS
-from randdag_gui.teaching.frames import Frame
 from randdag_gui.teaching.gallery import make_pages
 from randdag_gui.teaching.lessons import Lesson, LessonPage
 from randdag_gui.teaching.measures import exact_laws
@@ -113,25 +110,12 @@ def _animation(page: LessonPage, look: Look) -> tuple[list[Figure], Figure]:
     first = min(page.step or 0, last)
 
     def picture(place: int) -> Figure:
-        if page.view[VIEWS] is Views.GRAPH and not any(frame.bars for frame in frames):
-            return _drawing_alone(scene, look, frames[place])
         return frame_marks.figure(scene, look, frames, place)
 
     if page.holds_animation:
         return [picture(first)], picture(min(first + 1, last))
     places = {first + (last - first) * j // (_MOST_FRAMES - 1) for j in range(_MOST_FRAMES)}
     return [picture(place) for place in sorted(places)], picture(last)
-
-
-def _drawing_alone(scene: Scene, look: Look, frame: Frame) -> Figure:
-    view = Viewport.fitting(frame_marks.drawing_bounds(scene, frame), Rect(0, 0, 1200, 470), 1.7)
-
-    def marks() -> Marks:
-        yield from frame_marks.in_drawing(frame, GraphMarks(scene, look, view))
-        for line, words in enumerate(textwrap.wrap(frame.sentence, 100)):
-            yield Text(600, 492 + 26 * line, words, 20, look.theme.ink)
-
-    return Figure(1200, 560, None, marks)
 
 
 def _gallery(page: LessonPage, look: Look, _samples: int) -> Figure:
