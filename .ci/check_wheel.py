@@ -27,31 +27,36 @@ sys.excepthook = lambda *error: (errors.append(error), sys.__excepthook__(*error
 application = make_application()
 window = MainWindow(user_settings())
 window.show()
+parts = window.parts
 
 def settle():
     loop, timer = QEventLoop(), QTimer(interval=20)
-    timer.timeout.connect(lambda: loop.quit() if window.settled else None)
+    timer.timeout.connect(lambda: loop.quit() if parts.settled else None)
     timer.start()
     loop.exec()
-    assert not errors and not window.panel.problem.text()
+    assert not errors and not parts.panel.problem.text()
 
 try:
     assert not window.windowIcon().pixmap(32).isNull()
-    for example in window.documents.example_commands():
+    for example in parts.documents.example_commands():
         example.run()
         settle()
-        assert window.workspace.entry.title == example.title and window.workspace.scene.layout == "graphviz"
-    lessons = window.lessons.commands()[:-1]
+        assert parts.workspace.graph.title == example.title
+    window.menus.actions["Layout: Graphviz"].trigger()
+    settle()
+    assert parts.workspace.scene.layout == "graphviz"
+    parts.workspace.undo()
+    lessons = parts.lessons.commands()[:-1]
     assert len(lessons) == 8
-    window.tabs.statistics.samples.setValue(50)
+    parts.tabs.statistics.samples.setValue(50)
     lessons[3].run()
-    window.lessons.advance(1)
+    parts.lessons.advance(1)
     settle()
-    figure = frame_marks.figure(window.workspace.scene, window.exporter.look, window.page.bar.frames, 1)
+    figure = frame_marks.figure(parts.workspace.scene, parts.exporter.look(), parts.tabs.sample.bar.frames, 1)
     assert b"".join(animation_files.gif([figure], 100)).startswith(b"GIF89a")
-    window.lessons.advance(1)
+    parts.lessons.advance(1)
     settle()
-    assert len(window.tabs.statistics.area.charts) == 2
+    assert len(parts.tabs.statistics.area.charts) == 2
 finally:
     window.close()
 sys.exit(bool(errors))

@@ -158,11 +158,13 @@ class Walk:
             return window.parts.lessons.end()
         lists = [
             window.parts.lessons.commands,
+            window.parts.author.commands,
             window.parts.documents.recent_commands,
             window.parts.documents.example_commands,
         ]
         command = self.random.choice(self.random.choice(lists)())
-        command.run()
+        if command.enabled is None or command.enabled():
+            command.run()
         return command.title
 
     def parameter(self):
@@ -314,9 +316,7 @@ class Walk:
             "views": page.drawing.scene is graph.scene
             and page.matrix.scene.dag is dag
             and page.matrix.typed is graph.typed,
-            "selection": all(
-                vertex < dag.n for focus in page.selection.lit for vertex in focus if vertex is not None
-            ),
+            "selection": all(vertex < dag.n for focus in page.selection.lit for vertex in focus.ends),
             "part": not (part := page.selection.part) or all(part.vertices < dag.n),
             "frames": not page.bar.frames or page.bar.frames == ANIMATIONS[page.player.name].frames(dag),
             "frame": page.drawing.frame is page.matrix.frame is page.bar.frame,

@@ -290,7 +290,7 @@ class Canvas(QWidget):
             self.map.paint(painter, self._overview, self.view, self.look.theme)
             if self._gesture and self._gesture.dragging:
                 pen.draw_all(self._gesture.marks(self.look.theme))
-            if self._shows_focus and self.hasFocus():
+            if self._shows_focus and self.hasFocus() and self.look.weight == 1:  # not on a projector
                 painter.setPen(QPen(QColor(self.look.theme.accent), 2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawRect(self.rect().adjusted(1, 1, -1, -1))

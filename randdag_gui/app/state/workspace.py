@@ -137,6 +137,8 @@ class Workspace(QObject):
         on_error: Callable[[str], None],
     ) -> None:
         """Run work whose result the caller will `show`, in place of any graph that is on its way."""
+        if self.awaiting_graph:  # the panel describes a graph that will not come, should this work fail
+            self.keep_graph()
         self._next_graph.run(stage, work, on_result, on_error, self.recalled.emit)
 
     def show(self, graph: OpenGraph) -> bool:

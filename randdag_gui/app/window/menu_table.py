@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
+from randdag_gui.app.tabs.sample.player_bar import SHOW_ALGORITHM
 from randdag_gui.app.widgets.commands import Command, Menu, MenuItem, Menus
 from randdag_gui.app.widgets.option_controls import OptionBinding
 from randdag_gui.app.window import help_dialogs
@@ -193,7 +194,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         None,
         Command("&Presentation", parts.presentation.toggle, ("F11", "Ctrl+Shift+F")),
     ]
-    steps = [
+    steps: list[MenuItem] = [
         *(
             Command(f"&{animation.title}", partial(on_sample_tab, partial(sample_tab.player.open, name)))
             for name, animation in ANIMATIONS.items()
@@ -202,6 +203,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Command(
             "&Play or pause", sample_tab.bar.toggle, ("Ctrl+Space",), lambda: bool(sample_tab.player.name)
         ),
+        OptionBinding.to_preferences(SHOW_ALGORITHM, parts.preferences),
         Command("&Next step or page", lambda: parts.advance(1), ("PgDown",), clicker_has_a_use),
         Command("Pre&vious step or page", lambda: parts.advance(-1), ("PgUp",), clicker_has_a_use),
         Command("Choose a &lesson…", choose_lesson, ("Ctrl+Shift+L",)),

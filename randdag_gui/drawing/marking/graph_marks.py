@@ -50,6 +50,9 @@ class GraphMarks:
         self._dag, self._theme = scene.dag, look.theme
         self.colours = Colours(scene.dag, look.colouring, look.theme)
         self.labels = labels_of(scene, look, view)
+        self._wants_badges = (
+            scene.dag.model.orders_sources and look.settings[BADGES] and look.settings[ORDERS] is Orders.BOTH
+        )
         self._part_labels = np.zeros(0, np.int64)
         self._origin = np.array([view.x, view.y])
         self._lines_of = label_lines(scene.dag)
@@ -63,7 +66,9 @@ class GraphMarks:
             _EDGE_WIDTH * look.weight * view.scale * min(1, max(0.45, (drawn / 100 + 1e-9) ** -0.35))
         )
         self._opacity = 1.0
-        if self._width < (least := look.weight * float(np.interp(drawn, (150, 700), (1.2, 0.75)))):
+        if self._width < (
+            least := float(np.interp(drawn, (150, 700), (1.2 * look.weight, 0.75 * look.weight**0.3)))
+        ):
             crowding = drawn * 110 / (max(scene.bounds.width, scene.bounds.height) * view.scale) ** 1.7
             self._width, self._opacity = least, min(1, max(0.25, (crowding + 1e-9) ** -0.5))
             if view.on_paper:  # pale hairlines print badly, but dots must stand out of a crowd of edges
@@ -325,7 +330,7 @@ class GraphMarks:
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
         scale = self.view.scale
-        if not self.look.settings[BADGES] or self.look.settings[ORDERS] is not Orders.BOTH:
+        if not self._wants_badges:
             return
         if self.labels.beside or not (self._detailed and self.view.shows_text(12)):
             return

@@ -346,14 +346,14 @@ class MatrixMarks:
         upwards = height > size + 14
         if self.dag.names and view.exporting and view.shows_text(CELL / 1.2):  # so that no name is left out
             size = min(size, self.cell / 1.2)
-            upwards = upwards or width - 9 > self.cell
+            upwards = upwards or width - 9 + 0.8 * max(0, size - 13) > self.cell
         lit = list(lit)
         lit_rows = {int(self.staircase.position[focus.vertex]) for focus in lit}
         lit_columns = {int(self.staircase.position[f.vertex if f.head is None else f.head]) for f in lit}
         for row, label in self._labels(self.rows, 1.15 * size, lit_rows, part):
             if (y := view.y + (row + 0.5) * self.cell) > height:
                 yield label._replace(x=right - 7, y=y, size=size, anchor="end")
-        room = 1.15 * size if upwards else width - 9
+        room = 1.15 * size if upwards else width - 9 + 0.8 * max(0, size - 13)
         for column, label in self._labels(self.columns, room, lit_columns, part):
             if (x := view.x + (column + 0.5) * self.cell) > width:
                 if upwards:

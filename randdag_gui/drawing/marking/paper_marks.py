@@ -13,7 +13,6 @@ from randdag_gui.drawing.marks import Box, Marks, Rect, Text, Viewport, centred_
 from randdag_gui.drawing.placing.names import WHOLE
 from randdag_gui.drawing.placing.scene import Routes, Scene, bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import ARROW, BADGE_RISE
-from randdag_gui.drawing.view_options import BADGES
 from randdag_gui.graph.measures import out_degrees
 from randdag_gui.graph.part import Part
 
@@ -105,7 +104,7 @@ class PaperMarks(GraphMarks):
 
     @functools.cached_property
     def _badge_boxes(self) -> tuple[Array, Array] | None:
-        wanted = self._dag.model.orders_sources and self.look.settings[BADGES]
+        wanted = self._wants_badges
         return _place_badges(self.scene, self.labels, self.view, self._text_size(12)) if wanted else None
 
     def badges(self, places: Mapping[int, int]) -> Marks:
@@ -151,7 +150,7 @@ class PaperMarks(GraphMarks):
                 yield f"{_some(sum(numbered))} ports have no room for their ranks, which go from {first}."
         if dag.edge_labels is not None and len(self._edge_label_places) < len(self.scene.routes.edges):
             yield f"{_some(len(self._edge_label_places))} edges have no room for their labels."
-        if dag.model.orders_sources and self.look.settings[BADGES] and not self._badge_boxes:
+        if self._wants_badges and not self._badge_boxes:
             yield "The sources have no room for their badges."
 
 

@@ -50,7 +50,7 @@ class DirectSampler(Sampler):
     models = (Model.DOAG, Model.LABELLED, Model.EDGE_LABELLED, Model.UNLABELLED)
     condition = (
         "that are nearly complete, or unlabelled with few edges, or connected with m = n − 1 and no other "
-        "constraint; and connected graphs of the first three models with n and k free, which if labelled "
+        "constraint; and connected ones, unless unlabelled, with n and k free, which if labelled "
         "must allow every out-degree, and else may not allow 1 without 2"
     )
 

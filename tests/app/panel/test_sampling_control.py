@@ -229,3 +229,10 @@ def test_a_model_without_degrees_shows_no_tick_on_one_sink(app):
     choose(app.panel.model, "labelled")
     app.settle()
     assert app.dag in Family("labelled", 12, 20, degrees="1-3") and app.panel.one_sink.isChecked()
+
+
+def test_a_file_that_stops_a_sample_and_then_fails_leaves_the_panel_true(app):
+    app.show("doag", **SLOW)
+    app.parts.documents.open(Path("no such file.dot"))
+    app.settle()
+    assert app.dag.n == app.panel.vertices.value() == 12 and not app.panel.caveat.text()

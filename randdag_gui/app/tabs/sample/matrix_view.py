@@ -90,7 +90,7 @@ class MatrixView(LinkedView):
 
     def clear_area(self) -> Rect:
         left, top = header_room(self.scene.dag, self.look) if self.scene else (0, 0)
-        return Rect(left + 4, top + 4, self.width() - left - 22, self.height() - top - 22)
+        return Rect(left + 4, top + 4, self.width() - left - 22 * self.look.weight, self.height() - top - 22)
 
     def _marks(self, view: Viewport | None = None) -> MatrixMarks:
         assert self.scene

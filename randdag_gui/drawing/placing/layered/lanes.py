@@ -35,6 +35,9 @@ def route(layering: Layering, x: Array, row_heights: Array) -> tuple[Array, Rout
     checkpoint()
     tips, normals = _meet(layering, centres, heads, _spread(layering, heads, above[last, 0] - x[heads]), -1)
     below[last], arriving[last] = tips + normals * ARROW, normals[:, 0] / normals[:, 1]
+    # An arrow slants no further than its edge comes from, or the edge would swing out and back.
+    chords = 2 * (below[last, 0] - above[last, 0]) / (below[last, 1] - above[last, 1])
+    arriving[last] = np.clip(arriving[last], np.minimum(chords, 0), np.maximum(chords, 0))
     top = y[upper] + shapes.height / 2 + (_STUB if shapes.ported else 1)
     bottom = y[lower] - shapes.height / 2 - ARROW - 1
     bend = np.minimum(0.4 * (bottom - top), _BEND)

@@ -57,7 +57,9 @@ class RowConstraints:
 
     def widen(self, factors: Array) -> None:
         """Multiply the room of each row's vertices by its factor. Lanes gain less, or they would snake."""
-        gains = factors[self._levels] ** np.where(self.order < self.layering.dag.n, 1, 0.45)
+        # In a very deep picture nearly every item is a lane, so they must fill the page.
+        for_lanes = factors ** float(np.interp(len(factors), (150, 350), (0.45, 1.15)))
+        gains = np.where(self.order < self.layering.dag.n, factors[self._levels], for_lanes[self._levels])
         room = self.layering.room[self.order] * gains
         self.distances = (room[:-1] + room[1:]) / 2
 
