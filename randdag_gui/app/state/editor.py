@@ -48,9 +48,11 @@ class Editor(QObject):
         workspace.shown.connect(self._drop_outdated_edit)
 
     def _drop_outdated_edit(self) -> None:
-        """After Undo, or with another graph, the edit under way is of a graph that is gone."""
+        """After Undo, or with another graph or a pinned copy, the edit under way is of one that is gone."""
         before, now = self._edited_state, self._graph
-        if before and (now.dag is not before.dag or now.typed is not before.typed):
+        if before and not (
+            now.identity is before.identity and now.dag is before.dag and now.typed is before.typed
+        ):
             self._edit.drop()
             self._edited_state = None
 

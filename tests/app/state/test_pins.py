@@ -44,3 +44,12 @@ def test_a_pinned_graph_is_saved_exported_and_opened_like_any_other(app, answer_
     dialog.close()
     choose(pane, "Open")
     assert app.dag is first.dag and app.panel.vertices.value() == 12
+
+
+def test_opening_a_pinned_copy_calls_off_an_edit_of_its_original(app):
+    dag, workspace = app.dag, app.parts.workspace
+    app.command("Pin this graph")
+    app.parts.editor.add_vertex()
+    app.tab.pins.open(app.tab.pins.graphs[0])
+    app.settle()
+    assert app.dag is dag and not workspace.can_undo()
