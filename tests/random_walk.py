@@ -312,6 +312,9 @@ class Walk:
             window.parts.control.spec,
         )
         dag = graph.scene.dag
+        conversion_refused = graph.is_users_own and panel.model.currentData() != dag.model
+        if conversion_refused:
+            run_events(400)  # the panel waits a moment before it says so
         facts = {
             "views": page.drawing.scene is graph.scene
             and page.matrix.scene.dag is dag
@@ -320,7 +323,9 @@ class Walk:
             "part": not (part := page.selection.part) or all(part.vertices < dag.n),
             "frames": not page.bar.frames or page.bar.frames == ANIMATIONS[page.player.name].frames(dag),
             "frame": page.drawing.frame is page.matrix.frame is page.bar.frame,
-            "panel": spec is None or panel.spec() == spec,
+            "panel": "Not applied" in panel.caveat.text()
+            if conversion_refused
+            else spec is None or panel.spec() == spec,
             "family": bool(panel.problem.text()) or dag in family_of(spec),
             "applied": bool(panel.caveat.text()) or self.panel_gives(dag),
             "look": page.drawing.look.settings == page.matrix.look.settings == graph.view,

@@ -105,7 +105,7 @@ class Editor(QObject):
 
         self._matrix_under_way, self._converting = None, False
         self._workspace.keep_graph()
-        self._edit.run("Laying out", work, arrive, self.said.emit)
+        self._edit.run("Laying out", work, arrive, self.said.emit, self._workspace.recalled.emit)
 
     def change_model(self, model: Model) -> None:
         """Make it the same graph under another model. Added orders are those of the picture."""
