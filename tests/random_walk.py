@@ -73,7 +73,8 @@ class Walk:
         self.window, self.random, self.folder = window, random.Random(seed), folder
         self.done, self.trail, self.errors = Counter(), [], []
 
-    def run(self, actions, report=None):
+    def run(self, actions, report=None, check_every=8):
+        """A check waits for all jobs. Between two checks, actions race with the jobs that they start."""
         pick = self.random.choice
         steps = [self.command] * 6 + [self.parameter] * 3 + [self.pointer] * 4 + [self.control] * 2
         steps += [self.key, self.edit, self.edit, self.listed_command, self.cancel, self.resize]
@@ -94,7 +95,7 @@ class Walk:
                 self.trail = [*self.trail[-15:], f"{step.__name__} {step() or ''}"]
                 run_events(pick([0, 0, 1, 10]))
                 self.answer_dialogs()
-                if number % 8 == 0:
+                if number % check_every == 0:
                     self.check()
                 if self.errors:
                     raise AssertionError(f"after {self.trail}") from self.errors[0]

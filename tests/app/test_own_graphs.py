@@ -102,3 +102,14 @@ def test_a_file_that_changes_is_offered_again(app, tmp_path, answer, answer_file
         app.settle()
     app.qtbot.wait(350)
     assert not offer.isVisible()
+
+
+def test_choosing_a_method_does_not_call_off_the_sample_that_a_new_size_asked_for(app):
+    app.parts.documents.example_commands()[0].run()
+    app.settle()
+    panel = app.parts.panel
+    n = app.dag.n + 1
+    panel.vertices.box.setValue(n)
+    panel.method.setCurrentIndex(panel.method.findData("recursive"))
+    app.settle()
+    assert app.dag.n == n and not panel.caveat.text()

@@ -34,6 +34,8 @@ class SamplingControl(QObject):
         """The panel's family, if its fields make sense."""
         self.seed = 0
         """The seed of the last sample that was asked for."""
+        self._earlier_change_pending = False
+        """Whether a change before the latest had already scheduled a sample."""
         self._throttle = QTimer(self, singleShot=True, interval=_THROTTLE_MS)
         self._throttle.timeout.connect(lambda: self.sample(by_slider=True))
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
@@ -57,13 +59,15 @@ class SamplingControl(QObject):
         return self._throttle.isActive()
 
     def _changed(self) -> None:
-        if not self._throttle.isActive():
+        self._earlier_change_pending = self.pending
+        if not self.pending:
             self._throttle.start()
 
     def _spare_own_graph(self) -> bool:
         """Call the next sample off if it would replace a graph of the user's that is meant to stay."""
         graph = self._workspace.graph
-        if graph is None or not graph.is_users_own or self._workspace.awaiting_graph:
+        another_is_wanted = self._workspace.awaiting_graph or self._earlier_change_pending
+        if graph is None or not graph.is_users_own or another_is_wanted:
             return False
         self._throttle.stop()
         return True
