@@ -98,3 +98,19 @@ def test_a_released_lesson_opens_whole():
         "compare": "doag",
         "counts": "growth",
     }
+
+
+def test_a_lesson_with_the_keys_of_the_second_release_opens_whole():
+    asking, limited, formula, given, invalid = read_lesson(FIXTURES / "release-0.2.0" / "lesson.toml").pages
+    family = {"model": "multi-doag", "n": 6, "k": 1, "degrees": "2", "compacted": True}
+    assert (asking.spec.arguments(), asking.seed, asking.index, asking.step) == (family, 3, 2, 2)
+    assert asking.answer == "The first source."
+    assert asking.settings.as_record() == {
+        "direction": "right",
+        "orders": "ports",
+        "animation": "decomposition",
+    }
+    assert (limited.spec.arguments()["in_degrees"], limited.method) == ("0-2", "recursive")
+    assert formula.graph().names == ("*", "-", "a", "b")
+    assert (given.graph().names, given.graph().edge_labels.tolist()) == (("a", "b", "c"), [2, 1])
+    assert invalid.invalid.matrix.tolist() == [[0, 2, 1], [0, 0, 0], [0, 0, 0]]
