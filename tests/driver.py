@@ -57,8 +57,32 @@ def type_into(field, text):
     QTest.keyClicks(field, text)
 
 
+class HeldJobs:
+    """An executor that runs no job until it is told to, and then on the test's own thread."""
+
+    def __init__(self):
+        self.jobs = []
+
+    def start(self, stage, run):
+        self.jobs.append((stage, run))
+
+    @property
+    def stages(self):
+        return [stage for stage, _ in self.jobs]
+
+    def finish(self, place=0):
+        """Run one job, by its place or its stage, and hand its answer to the window."""
+        self.jobs.pop(self.stages.index(place) if isinstance(place, str) else place)[1]()
+        QApplication.sendPostedEvents(None, QEvent.Type.MetaCall)
+
+    def join(self):
+        while self.jobs:
+            self.jobs.pop(0)[1]()
+
+
 class Driver:
     def __init__(self, window, qtbot):
+        self.held = None
         self.window, self.qtbot = window, qtbot
         self.parts = window.parts
         self.panel, self.tab = self.parts.panel, self.parts.tabs.sample
@@ -75,7 +99,34 @@ class Driver:
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=120_000)
 
     def settle(self):
-        self.wait(lambda: self.parts.settled)
+        """Held jobs finish newest first, which is the order most likely to go wrong."""
+
+        def settled():
+            while self.held and self.held.jobs:
+                self.held.finish(-1)
+            return self.parts.settled
+
+        self.wait(settled)
+
+    def hold_jobs(self):
+        self.settle()
+        self.parts.jobs.executor.join()
+        self.held = self.parts.jobs.executor = HeldJobs()
+        return self.held
+
+    def give(self, *names):
+        """Choose these commands one straight after the other, as their keys would."""
+        for name in names:
+            assert self.window.menus.actions[name].isEnabled(), f"{name} is greyed out"
+            self.window.menus.actions[name].trigger()
+
+    def open(self, path):
+        self.parts.documents.open(path)
+        self.settle()
+
+    @property
+    def is_marked_unsaved(self):
+        return "•" in self.window.windowTitle()
 
     def show(self, *arguments, seed=1, method=None, wait=True, **options):
         self.parts.control.show_family(spec_of(Family(*arguments, **options)), seed, method)
@@ -83,8 +134,7 @@ class Driver:
             self.settle()
 
     def command(self, name):
-        assert self.window.menus.actions[name].isEnabled()
-        self.window.menus.actions[name].trigger()
+        self.give(name)
         self.settle()
 
     def press(self, keys):

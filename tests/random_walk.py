@@ -15,7 +15,7 @@ from collections import Counter
 from pathlib import Path
 from unittest import mock
 
-from driver import click, drag, hover, type_into, wheel
+from driver import HeldJobs, click, drag, hover, type_into, wheel
 from PySide6.QtCore import QEvent, QEventLoop, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
@@ -71,6 +71,7 @@ def run_events(milliseconds):
 class Walk:
     def __init__(self, window, seed, folder):
         self.window, self.random, self.folder = window, random.Random(seed), folder
+        self.order = random.Random(seed)
         self.done, self.trail, self.errors = Counter(), [], []
 
     def run(self, actions, report=None, check_every=8):
@@ -82,18 +83,14 @@ class Walk:
         with (
             mock.patch.object(sys, "excepthook", lambda _kind, error, _trace: self.errors.append(error)),
             mock.patch.object(FileDialogs, "_answer", lambda _self, dialog: self.choose_file(dialog)),
-            mock.patch.object(
-                QMessageBox,
-                "question",
-                lambda *_: pick([Button.Save, Button.Discard, Button.Discard, Button.Cancel]),
-            ),
+            mock.patch.object(FileDialogs, "ask", lambda *given: pick([*given[-1], Button.Cancel])),
             mock.patch.object(QInputDialog, "getText", lambda *_: (pick("123x"), True)),
         ):
             self.window.parts.tabs.statistics.samples.setValue(60)
             for number in range(1, actions + 1):
                 step = pick(steps)
                 self.trail = [*self.trail[-15:], f"{step.__name__} {step() or ''}"]
-                run_events(pick([0, 0, 1, 10]))
+                self.let_jobs_run(pick([0, 0, 1, 10]))
                 self.answer_dialogs()
                 if number % check_every == 0:
                     self.check()
@@ -102,6 +99,14 @@ class Walk:
                 if report:
                     report(number)
             self.check()
+
+    def let_jobs_run(self, milliseconds):
+        """If the window's jobs are held, the seed picks those that finish, so that a race can be replayed."""
+        executor = self.window.parts.jobs.executor
+        if isinstance(executor, HeldJobs):
+            for _ in range(min(milliseconds, len(executor.jobs))):
+                executor.finish(self.order.randrange(len(executor.jobs)))
+        run_events(min(milliseconds, 1) if isinstance(executor, HeldJobs) else milliseconds)
 
     def choose_file(self, dialog):
         dialog.deleteLater()
@@ -258,7 +263,7 @@ class Walk:
         drag(canvas, start, self.point(canvas), key)
 
     def pinned_command(self):
-        if panes := [pane for pane in self.window.parts.tabs.sample.pinned.panes if pane.graph]:
+        if panes := [pane for pane in self.window.parts.tabs.sample.pinned.panes if pane.pin]:
             self.random.choice(self.random.choice(panes).menu.actions()).trigger()
 
     def name(self):
@@ -283,7 +288,7 @@ class Walk:
                 QTest.keyClick(page.matrix.field, Qt.Key.Key_Return)
 
     def cancel(self):
-        self.window.parts.jobs.cancel_all()
+        self.window.parts.jobs.cancel_all(on_purpose=True)
 
     def resize(self):
         self.window.resize(self.random.randint(700, 1300), self.random.randint(500, 800))
@@ -301,10 +306,10 @@ class Walk:
         window, deadline = self.window, time.monotonic() + 3
         window.parts.tabs.sample.bar.pause()
         while not window.parts.settled:
-            run_events(2)
+            self.let_jobs_run(2)
             self.answer_dialogs()
             if time.monotonic() > deadline:
-                window.parts.jobs.cancel_all()
+                window.parts.jobs.cancel_all(on_purpose=True)
                 assert time.monotonic() < deadline + 60, f"the window never settles after {self.trail}"
         graph, page, panel, spec = (
             window.parts.workspace.graph,
@@ -313,9 +318,6 @@ class Walk:
             window.parts.control.spec,
         )
         dag = graph.scene.dag
-        conversion_refused = graph.is_users_own and panel.model.currentData() != dag.model
-        if conversion_refused:
-            run_events(400)  # the panel waits a moment before it says so
         facts = {
             "views": page.drawing.scene is graph.scene
             and page.matrix.scene.dag is dag
@@ -324,12 +326,11 @@ class Walk:
             "part": not (part := page.selection.part) or all(part.vertices < dag.n),
             "frames": not page.bar.frames or page.bar.frames == ANIMATIONS[page.player.name].frames(dag),
             "frame": page.drawing.frame is page.matrix.frame is page.bar.frame,
-            "panel": "Not applied" in panel.caveat.text()
-            if conversion_refused
-            else spec is None or panel.spec() == spec,
+            "panel": spec is None or panel.spec() == spec,
+            "view": (page.selection.selected, page.selection.part) == (graph.view.selected, graph.view.part),
             "family": bool(panel.problem.text()) or dag in family_of(spec),
             "applied": bool(panel.caveat.text()) or self.panel_gives(dag),
-            "look": page.drawing.look.settings == page.matrix.look.settings == graph.view,
+            "look": page.drawing.look.settings == page.matrix.look.settings == graph.view.options,
             "count": not (size := panel.size_box.family_size)
             or size.exact in (None, size.exact and family_of(spec).count()),
             "gallery": not (sheet := window.parts.tabs.gallery.view.grid) or sheet.page.spec == spec,
@@ -356,7 +357,7 @@ def main(actions, seed=1):
 
     def report(number):
         if number % 1000 == 0:
-            held = TABLES.nbytes + window.parts.workspace._history.nbytes
+            held = TABLES.nbytes + window.parts.workspace.history.nbytes
             counts = f"{len(gc.get_objects()):,} objects, {len(QApplication.allWidgets())} widgets"
             print(f"{number:,} actions: {memory_in_use()}, caches {held / 1e6:.0f} MB, {counts}", flush=True)
 

@@ -79,7 +79,7 @@ def test_a_released_document_opens_whole(path):
     assert not reading.notices
     for key, value in saved.pop("document").items():
         assert again["document"][key] == value
-    scene = document.saved_scene(reading.dag, extras, extras.view)
+    scene = document.saved_scene(reading.dag, extras, extras.view.options)
     assert scene.centres.tolist() == again["document"]["positions"] and len(scene.routes.edges) == scene.dag.m
     assert {key: again[key] for key in saved} == saved
 
@@ -87,7 +87,7 @@ def test_a_released_document_opens_whole(path):
 def test_a_released_lesson_opens_whole():
     (page,) = read_lesson(FIXTURES / "release-0.1.0" / "lesson.toml").pages
     family = {"model": "labelled", "n": 5, "m": 6, "k": 2, "degrees": "0-3", "connected": True}
-    assert (page.spec.arguments(), page.seed, page.select) == (family, 4, 1)
+    assert (page.spec.arguments(), page.seed, page.view.selected.vertex) == (family, 4, 1)
     assert page.settings.as_record() == {
         "tab": "statistics",
         "views": "matrix",

@@ -122,6 +122,7 @@ def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
     application = make_application(has_display)
     window = MainWindow(user_settings())
     window.closing.connect(lambda: sys.meta_path.insert(0, _CancellableImports()))
+    window.closed.connect(application.exit)
     sys.excepthook = ErrorReport(window).report
 
     def stop(number: int, _frame: object) -> None:
@@ -134,11 +135,13 @@ def run(start: Start, screenshot: Path | None, has_display: bool) -> int:
         _begin(window, start)
         if screenshot:
             return _take_screenshot(window, screenshot)
+        window.parts.recovery.offer_what_was_left()
         window.show()
         _prepare_kernels_meanwhile(window)
         return application.exec()
     finally:
         window.parts.jobs.close()
+        window.parts.recovery.keep_now()
         gc.freeze()  # spares Python a last collection, which takes a tenth of a second with numba loaded
         sys.excepthook = sys.__excepthook__
 

@@ -178,6 +178,13 @@ ORDERS = ViewOption(
     {Orders.BOTH: "Both", Orders.PORTS: "Ports only", Orders.NONE: "Neither"},
     owner=Owner.GRAPH,
 )
+SHOW_ALGORITHM = ViewOption(
+    "show_algorithm",
+    "Show the al&gorithm",
+    "Show the step player's algorithm in a few lines, with the current one lit",
+    False,
+    owner=Owner.GRAPH,
+)
 WINDOW_THEME = ViewOption(
     "theme",
     "&Theme",
@@ -258,10 +265,11 @@ BADGES = ViewOption(
 )
 KEEP_LIT = ViewOption(
     "lit",
-    "&Keep what is lit",
-    "What is lit or selected on screen stays so in the figure",
+    "&Keep what is lit, pinned or played",
+    "The selection, lit part, pins and step that the window or a document shows",
     True,
     owner=Owner.EXPORT,
+    flags=("--plain",),
 )
 FRAGMENT = ViewOption(
     "fragment",
@@ -319,6 +327,7 @@ VIEW_OPTIONS: list[ViewOption[Any]] = [
     DIRECTION,
     COLOURING,
     ORDERS,
+    SHOW_ALGORITHM,
     WINDOW_THEME,
     PICTURE,
     WIDTH,

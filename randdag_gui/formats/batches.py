@@ -48,6 +48,10 @@ def make_folder(folder: Path) -> None:
         raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
 
 
+def sample_stem(seed: int, index: int) -> str:
+    return f"seed-{seed}-{index:06}"
+
+
 def write_folder(
     folder: Path, exports: Iterable[GraphExport], total: int, file_format: Format, tell: Tell = lambda _: None
 ) -> None:
@@ -56,7 +60,7 @@ def write_folder(
     taken: set[str] = set()
     for place, export in enumerate(_counted(exports, total)):
         origin = export.dag.origin
-        stem = f"seed-{origin.seed}-{origin.index:06}" if origin else f"graph-{place + 1:06}"
+        stem = sample_stem(origin.seed, origin.index) if origin else f"graph-{place + 1:06}"
         if stem in taken:  # a file may hold samples of several families
             stem += f"-{place + 1}"
         taken.add(stem)

@@ -1,5 +1,6 @@
 """A saved document: our JSON graph, with the parameters, the positions and the view beside it."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -8,10 +9,13 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError, LimitError
-from randdag_gui.base.options import DEFAULTS, Settings
+from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.view import MOST_PINS, Pin, View
+from randdag_gui.drawing.marking.view_keys import keys_of_view, view_key_names, view_of_keys
 from randdag_gui.drawing.placing.layered.keeping import Skeleton
+from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.placing.moving import saved_skeleton, scene_at
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import LAYOUT, Layout, Owner, options_of, placing_options
@@ -19,6 +23,7 @@ from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
 from randdag_gui.formats import json_graph
 from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.readers.json_records import reading_of
 from randdag_gui.formats.readers.reading import MAX_EDGES, Reading
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import EdgeKey, edge_keys
@@ -26,6 +31,10 @@ from randdag_gui.graph.measures import EdgeKey, edge_keys
 EXTENSION = ".randdag"
 
 _FURTHEST = 1e9
+_MOST_PINNED_EDGES = 200_000
+"""A larger pin is left out, since it could make the document too large to open."""
+_DAMAGE = (InputError, ValueError, TypeError, KeyError, AttributeError, OverflowError)
+"""What reading a part of the wrong form can raise."""
 
 
 @dataclass
@@ -39,9 +48,17 @@ class Extras:
     """The layout before any vertex was moved by hand, with the course of each edge."""
     by_hand: bool = False
     """Whether the user has moved vertices."""
-    view: Settings = DEFAULTS
+    view: View = field(default_factory=View)
     typed: Array | None = None
     """A typed matrix that is not valid yet."""
+    title: str = ""
+    """The name of a graph that is kept in another's file: a pin, or a copy for recovery."""
+
+    def with_places(self, scene: Scene, by_hand: bool) -> "Extras":
+        """A picture that only stands in is not kept, since the final one can be made again."""
+        if scene.provisional:
+            return self
+        return replace(self, positions=scene.centres, skeleton=saved_skeleton(scene), by_hand=by_hand)
 
 
 @dataclass(frozen=True)
@@ -65,25 +82,44 @@ def write_export(export: GraphExport) -> Iterator[str]:
         raise InputError("The graph has no vertex, so there is nothing to save.")
     extras = export.extras if isinstance(export, _ReadExport) else Extras()
     if not (isinstance(export, _ReadExport) and export.keeps_places):
-        scene = export.scene()
-        extras = replace(extras, positions=scene.centres, skeleton=saved_skeleton(scene), by_hand=False)
-    return write(export.dag, replace(extras, view=export.settings.only(options_of(Owner.GRAPH))))
+        extras = extras.with_places(export.scene(), by_hand=False)
+    view = replace(export.kept_view, options=export.settings.only(options_of(Owner.GRAPH)))
+    return write(export.dag, replace(extras, view=view))
 
 
-def write(dag: Dag, extras: Extras) -> Iterator[str]:
+def write(dag: Dag, extras: Extras, **more: Any) -> Iterator[str]:
+    """`more` are further keys, which stand beside those of the extras."""
     check_size(dag)
+    pins = [_pin_record(pin) for pin in extras.view.pins or () if pin.scene.dag.m <= _MOST_PINNED_EDGES]
     record = {
         "parameters": extras.spec and extras.spec.arguments(),
         "method": extras.method,
         "positions": None if extras.positions is None else extras.positions.round(2).tolist(),
         "skeleton": extras.skeleton and _skeleton_record(dag, extras.skeleton),
         "by_hand": extras.by_hand,
-        "view": extras.view.as_record(),
+        "view": keys_of_view(extras.view) | ({"pins": pins} if pins else {}),
         "typed": None if extras.typed is None else extras.typed.tolist(),
+        "title": extras.title or None,
+        **more,
     }
     return json_graph.chunks(
         dag, {"document": {key: value for key, value in record.items() if value is not None}}
     )
+
+
+def _pin_record(pin: Pin) -> Any:
+    """A pin is a document within the document."""
+    extras = Extras(view=pin.view, title=pin.title).with_places(pin.scene, pin.by_hand)
+    return json.loads("".join(write(pin.scene.dag, extras)))
+
+
+def _pin(record: Any, notices: list[str]) -> Pin:
+    reading = reading_of(record)
+    extras = extras_of(reading, with_pins=False)
+    notices += reading.notices
+    options = extras.view.options
+    scene = saved_scene(reading.dag, extras, options) or first_picture(reading.dag, options)
+    return Pin(scene, extras.view, extras.title, extras.by_hand)
 
 
 def _numbers(values: object, shape: tuple[int, ...]) -> Array:
@@ -123,19 +159,30 @@ def _skeleton(record: dict[str, Any], dag: Dag) -> Skeleton:
     return Skeleton(centres, bends)
 
 
-def _view(record: dict[str, object], notices: list[str]) -> Settings:
-    view = DEFAULTS
-    for option in options_of(Owner.GRAPH):
+def _view(record: dict[str, Any], reading: Reading, with_pins: bool) -> View:
+    sound = {}
+    for key in (key for key in view_key_names() if key in record):
         try:
-            view |= Settings.read([option], record)
+            view_of_keys({key: record[key]}).check_against(reading.dag)
+            sound[key] = record[key]
         except InputError:
-            notices.append(f"The document's “{option.key}” is damaged, and is ignored.")
-    return view
+            reading.notices.append(_damaged(key))
+    view = view_of_keys(sound)
+    try:
+        pins = record.get("pins", [])[: MOST_PINS if with_pins else 0]
+        return replace(view, pins=tuple(_pin(pin, reading.notices) for pin in pins) or None)
+    except _DAMAGE:
+        reading.notices.append(_damaged("pins"))
+        return view
 
 
-def extras_of(reading: Reading) -> Extras:
+def _damaged(key: str) -> str:
+    return f"The document's “{key}” is damaged, and is ignored."
+
+
+def extras_of(reading: Reading, with_pins: bool = True) -> Extras:
     """A damaged part costs a notice, never the graph or the other parts."""
-    record, n, extras = reading.document, reading.dag.n, Extras(view=reading.view)
+    record, n, extras = reading.document, reading.dag.n, Extras(view=View(reading.view))
     if not isinstance(record, dict):
         return extras
     parts = {
@@ -144,7 +191,8 @@ def extras_of(reading: Reading) -> Extras:
         "positions": lambda: _array(record, "positions", (n, 2), float),
         "skeleton": lambda: _skeleton(record["skeleton"], reading.dag) if "skeleton" in record else None,
         "by_hand": lambda: bool(record.get("by_hand")),
-        "view": lambda: _view(record.get("view", {}), reading.notices),
+        "view": lambda: _view({**record.get("view", {})}, reading, with_pins),
+        "title": lambda: str(record.get("title", "")),
         "typed": lambda: (
             None if reading.dag.model.repeats_edges else _array(record, "typed", (n, n), np.int32)
         ),
@@ -152,10 +200,8 @@ def extras_of(reading: Reading) -> Extras:
     for name, read in parts.items():
         try:
             setattr(extras, name, read())
-        except (InputError, ValueError, TypeError, KeyError, AttributeError, OverflowError):
-            reading.notices.append(
-                f"The document's “{'parameters' if name == 'spec' else name}” is damaged, and is ignored."
-            )
+        except _DAMAGE:
+            reading.notices.append(_damaged("parameters" if name == "spec" else name))
     return extras
 
 
@@ -168,7 +214,9 @@ def export_of(reading: Reading, given: Settings) -> GraphExport:
     """A document is drawn with its own view and positions, except where the given settings say otherwise."""
     extras = extras_of(reading)
     asked = given.without(LAYOUT) if given[LAYOUT] is Layout.AUTO else given
-    settings = extras.view | asked
+    settings = extras.view.options | asked
     keeps_places = not any(option in asked for option in placing_options())
     scene = saved_scene(reading.dag, extras, settings) if keeps_places else None
-    return _ReadExport(reading.dag, settings, scene, extras=extras, keeps_places=scene is not None)
+    return _ReadExport(
+        reading.dag, settings, scene, extras.view, extras=extras, keeps_places=scene is not None
+    )

@@ -1,21 +1,21 @@
 """What is to be written: a graph, and how its pictures should look."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.words import counted
 from randdag_gui.drawing.marking.figures import graph_figure, sheet
-from randdag_gui.drawing.marking.look import Focus, Look
+from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.panels import Depicted, as_labelled
+from randdag_gui.drawing.marking.view import View, caption_of
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import PICTURE, Views
+from randdag_gui.drawing.view_options import KEEP_LIT, LABELS, PICTURE, Labelling, Views
 from randdag_gui.family.provenance import description
 from randdag_gui.graph.dag import Dag, entries_of
-from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
 
 MOST_ON_A_SHEET = 100
@@ -29,10 +29,12 @@ class GraphExport:
     settings: Settings = DEFAULTS
     ready_scene: Scene | None = None
     """The scene on screen or in a document, so that the export shows the same places."""
-    part: Part | None = None
-    """A part of the graph that stays lit, with the rest dimmed."""
-    selected: Focus | None = None
-    """A vertex or an edge that stays lit."""
+    view: View = field(default_factory=View)
+    """What is lit, pinned or played stays so in a picture, unless the settings say otherwise."""
+
+    @property
+    def kept_view(self) -> View:
+        return self.view if self.settings[KEEP_LIT] else self.view.plain()
 
     @property
     def look(self) -> Look:
@@ -48,14 +50,36 @@ class GraphExport:
         """The graph, laid out if this look shows its drawing."""
         if not self.dag.n:
             raise InputError("The graph has no vertex, so there is nothing to draw.")
-        dag = as_labelled(self.dag, look)
+        dag, view = as_labelled(self.dag, look), self.kept_view
         if look.settings[PICTURE] is Views.MATRIX:
-            return Depicted(dag, self.staircase(), None, self.part, self.selected)
-        scene = self.ready_scene or lay_out(dag, self.settings)
-        return Depicted.of_scene(scene, look, self.part, self.selected)
+            graph = Depicted(dag, self.staircase(), None, view.part, view.selected)
+        else:
+            scene = self.ready_scene or lay_out(dag, self.settings)
+            graph = Depicted.of_scene(scene, look, view.part, view.selected)
+        if not view.animation:
+            return graph
+        from randdag_gui.teaching import animations, frame_marks  # most exports need neither
+
+        frame = animations.frame_of(view, self.dag)
+        return frame_marks.at_frame(graph, frame) if frame else graph
 
     def figure(self) -> Figure:
-        figure = graph_figure(self.depicted(self.look), self.look)
+        look, pins = self.look, self.kept_view.pins
+        if not pins:
+            return replace(graph_figure(self.depicted(look), look), description=description(self.dag))
+        if look.settings[LABELS] is Labelling.AUTO:  # a sheet would leave the numbers out
+            look = replace(look, settings=look.settings | LABELS.set_to(Labelling.NAMES))
+        pinned = [
+            GraphExport(
+                pin.scene.dag,
+                self.settings | pin.view.placing,
+                None if pin.scene.provisional else pin.scene,
+                pin.view,
+            )
+            for pin in pins
+        ]
+        captions = [*(pin.caption for pin in pins), caption_of(self.dag)]
+        figure = sheet([export.depicted(look) for export in (*pinned, self)], look, captions)
         return replace(figure, description=description(self.dag))
 
 

@@ -198,6 +198,16 @@ class Dag:
         return f"<Dag {self._model}: n={self.n}, m={self.m}, k={len(self.sources)}>"
 
 
+def written_alike(first: Dag, second: Dag) -> bool:
+    """Whether files would not tell them apart, which asks more than being the same in their model."""
+    if first is second:
+        return True
+    return (first.model, first.names, first.origin) == (second.model, second.names, second.origin) and all(
+        np.array_equal(getattr(first, array), getattr(second, array))
+        for array in ("offsets", "targets", "edge_labels")
+    )
+
+
 def _read_only(array: Array) -> Array:
     view = array.view()
     view.flags.writeable = False

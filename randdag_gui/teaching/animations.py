@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from randdag_gui.base.errors import LimitError
+from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import quoted
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.family.family import Family, origin_spec
-from randdag_gui.family.methods import METHODS
+from randdag_gui.family.methods import METHODS, choose_method
 from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching import decomposition_steps, folding_steps, recursive_steps, rejection_steps
@@ -50,6 +52,12 @@ class Animation:
             else replace(spec, model=model, connected=False, k=spec.k or 1)
         )
 
+    def method_for(self, spec: Spec, asked: str | None) -> str | None:
+        """The method for a sample of this family while the animation is open: its own, if that serves."""
+        if not self.method or self.nearest_family(spec) != spec or spec.max_n > self.most_vertices:
+            return asked
+        return asked if choose_method(spec, asked).name == self.method else self.method
+
     def check_size(self, n: int) -> None:
         if n > self.most_vertices:
             raise LimitError(f"“{self.title}” plays up to {self.most_vertices} vertices, not {n:,}.")
@@ -85,3 +93,16 @@ ANIMATIONS = {
         "Folding the tree", folding_steps.frames, folding_steps.ALGORITHM, folding_steps.MOST_NODES
     ),
 }
+
+
+def frame_of(view: View, dag: Dag) -> Frame | None:
+    """The step at which a view shows this graph, if it has an animation that can show the graph."""
+    if not view.animation:
+        return None
+    if view.animation not in ANIMATIONS:
+        raise InputError(f"There is no animation {quoted(view.animation)}.")
+    animation = ANIMATIONS[view.animation]
+    if not animation.shows(dag):
+        return None
+    frames = animation.frames(dag)
+    return frames[min(view.step, len(frames) - 1)]

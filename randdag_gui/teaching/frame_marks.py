@@ -2,12 +2,15 @@
 
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
+from randdag_gui.drawing.marking.panels import Depicted, StepMarks
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import ARROW
@@ -126,6 +129,15 @@ def in_matrix(frame: Frame, marks: MatrixMarks) -> Marks:
         yield from marks.bands([(range(row, row + 1), range(n))])
     yield from marks.steps(np.array(frame.staircase, np.int64))
     yield from marks.faults(frame.framed) if frame.faulty else marks.frames(frame.framed, theme.ink)
+
+
+def at_frame(graph: Depicted, frame: Frame) -> Depicted:
+    """The graph of a figure as it is at this frame. As on screen, a lit part shows the whole graph."""
+    step = StepMarks(partial(in_drawing, frame), partial(in_matrix, frame))
+    if frame.stage and graph.scene:
+        stage = frame.stage.scene(graph.scene.shapes.turned)
+        return replace(graph, scene=stage, part=None, selected=None, step=step)
+    return graph if graph.part else replace(graph, step=step)
 
 
 def board_share(board: Board) -> float:

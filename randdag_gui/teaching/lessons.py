@@ -1,7 +1,7 @@
 """Lessons: TOML files whose pages each hold a few sentences and a setting of the views."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,9 @@ from randdag_gui.base.streams import MAX_SEED
 from randdag_gui.base.text_files import read_text
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.view import MOST_PINS, Pin, View
+from randdag_gui.drawing.marking.view_keys import LAST_STEP, view_key_names, view_of_keys
+from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.view_options import VIEWS, Owner, Views, options_of
 from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.methods import choose_method
@@ -23,6 +26,7 @@ from randdag_gui.formulas.compaction import compact
 from randdag_gui.graph.dag import Dag, successors_of_matrix
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 from randdag_gui.graph.theorem3 import Condition, InvalidMatrix, first_fault
+from randdag_gui.teaching.animations import ANIMATIONS
 from randdag_gui.teaching.tab_options import ANIMATION, TAB_OPTIONS
 
 FORMAT = 1
@@ -32,7 +36,7 @@ MOST_BYTES = 1_000_000
 _FAMILY_KEYS = ("model", "n", "m", "k", "degrees", "in_degrees", "connected", "compacted")
 _SAMPLE_KEYS = (*_FAMILY_KEYS, "seed", "method", "index")
 _GIVEN_KEYS = ("formula", "graph", "matrix")
-_OTHER_KEYS = ("text", "answer", *_SAMPLE_KEYS, *_GIVEN_KEYS, "select", "step")
+_OTHER_KEYS = ("text", "answer", *_SAMPLE_KEYS, *_GIVEN_KEYS, "pins")
 _GRAPH_KEYS = ("model", "successors", "sources", "edge_labels", "names")
 _MOST_ROWS = 50
 
@@ -44,8 +48,8 @@ class LessonPage:
     text: str
     spec: Spec
     seed: int
-    select: int | None
-    """A vertex, from 0."""
+    view: View
+    """How its graph is shown, apart from the pins, whose graphs are made only when they are needed."""
     settings: Settings
     """The view options and the states of the tabs."""
     given: Dag | None = None
@@ -58,17 +62,19 @@ class LessonPage:
     """If there is one, the text is a question, and this is revealed at the next click."""
     step: int | None = None
     """The frame at which the animation opens, from 0."""
+    pins: "tuple[LessonPage, ...]" = ()
+    """Each is like a page, whose text is the pin's title."""
 
     @property
     def holds_animation(self) -> bool:
         """Whether the page asks about one step. Its answer shows the next, and the others are not played."""
         return bool(self.answer) and self.step is not None
 
-    def opening_step(self, backwards: bool) -> int | None:
-        """None for the last frame, or for the first: whichever the class comes to first."""
+    def opening_step(self, backwards: bool) -> int:
+        """The frame that the class comes to first."""
         if self.step is not None and self.holds_animation:
             return self.step + backwards
-        return None if backwards else self.step
+        return LAST_STEP if backwards else self.step or 0
 
     def graph(self) -> Dag:
         """The graph that is given, or else the sample."""
@@ -76,9 +82,14 @@ class LessonPage:
             return self.given
         return family_of(self.spec).sample(self.seed, index=self.index, method=self.method)
 
-    @property
-    def view(self) -> Settings:
-        return self.settings.only(options_of(Owner.GRAPH))
+    def shown(self, backwards: bool = False) -> tuple[Dag, View]:
+        """The graph, and the whole view with which the page opens. Making them can be slow."""
+        dag, pins = self.graph(), []
+        self.view.check_against(dag)
+        for page in self.pins:
+            pinned, view = page.shown()
+            pins.append(Pin(first_picture(pinned, view.options), replace(view, pins=None), page.text))
+        return dag, replace(self.view, pins=tuple(pins), step=self.opening_step(backwards))
 
 
 @dataclass(frozen=True)
@@ -148,7 +159,7 @@ def parse_lesson(text: str, path: Path) -> Lesson:
 
 def _page(table: dict[str, Any]) -> LessonPage:
     options = [*options_of(Owner.GRAPH), *TAB_OPTIONS]
-    keys = [*_OTHER_KEYS, *(option.key for option in options)]
+    keys = dict.fromkeys([*_OTHER_KEYS, *view_key_names(), *(option.key for option in options)])
     for key in table:
         if key not in keys:
             raise InputError(f"There is no key {quoted(key)}. The keys are {', '.join(keys)}.")
@@ -161,23 +172,43 @@ def _page(table: dict[str, Any]) -> LessonPage:
     if invalid:  # there is no graph to draw or to step through
         settings |= VIEWS.set_to(Views.MATRIX) | ANIMATION.set_to("")
     spec = spec_like(graph) if graph else _family(table)
-    select = whole_number(table.get("select", 0), "vertex to select", spec.max_n)
-    step = whole_number(table.get("step", 0), "step", 10**6)
-    if step and not settings[ANIMATION]:
+    view = replace(
+        view_of_keys(table), options=settings.only(options_of(Owner.GRAPH)), animation=settings[ANIMATION]
+    )
+    if view.selected and max(view.selected.ends) >= spec.max_n:
+        raise InputError(f"The vertex to select must be at most {spec.max_n:,}.")
+    if graph:
+        view.check_against(graph)
+    if table.get("step") and not view.animation:
         raise InputError("A step needs an animation.")
+    method = table.get("method")
+    if view.animation and not graph:
+        method = ANIMATIONS[view.animation].method_for(spec, method)
     return LessonPage(
         " ".join(table["text"].split()),
         spec,
         whole_number(table.get("seed", 1), "seed", MAX_SEED),
-        select - 1 if select else None,
+        view,
         settings,
         graph,
         invalid,
-        table.get("method"),
+        method,
         whole_number(table.get("index", 0), "index of the sample", MAX_SEED),
         " ".join(table.get("answer", "").split()),
-        step - 1 if step else None,
+        view.step if table.get("step") else None,
+        _pins(table.get("pins", [])),
     )
+
+
+def _pins(tables: object) -> tuple[LessonPage, ...]:
+    if not (isinstance(tables, list) and all(isinstance(pin, dict) and "pins" not in pin for pin in tables)):
+        raise InputError("The pins must be a list of tables, each with a page's keys for a graph.")
+    if len(tables) > MOST_PINS:
+        raise InputError(f"A page takes at most {MOST_PINS} pins.")
+    try:
+        return tuple(_page({"text": ""} | pin) for pin in tables)
+    except InputError as error:
+        raise InputError(f"In a pin: {error}") from None
 
 
 def _family(table: dict[str, Any]) -> Spec:

@@ -3,8 +3,9 @@ import threading
 import pytest
 from driver import Driver
 from PySide6.QtCore import QEvent, QSettings
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication
 
+from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.app.window.main_window import MainWindow
 
 
@@ -12,7 +13,7 @@ from randdag_gui.app.window.main_window import MainWindow
 def open_window(qtbot, tmp_path, monkeypatch):
     """Opens windows with sandboxed settings, and fails the test if a thread or a widget outlives them."""
     windows = []
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: pytest.fail("a question that no test answers"))
+    monkeypatch.setattr(FileDialogs, "ask", lambda _, *question: pytest.fail(f"nobody answers {question}"))
 
     def open_():
         windows.append(MainWindow(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)))
@@ -26,6 +27,7 @@ def open_window(qtbot, tmp_path, monkeypatch):
     yield open_
     for window in windows:
         window.parts.jobs.close()
+        window.parts.recovery.close()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("randdag")]
@@ -54,11 +56,19 @@ def answer_file(monkeypatch):
 
 @pytest.fixture
 def answer(monkeypatch):
-    """Makes the questions about unsaved edits get this answer. Returns the list of those asked."""
+    """Makes the questions about files get this answer. Returns the list of those asked."""
     asked = []
 
     def answer_(button):
-        monkeypatch.setattr(QMessageBox, "question", lambda *_: asked.append(button) or button)
+        monkeypatch.setattr(
+            FileDialogs, "ask", lambda _, _title, text, _answers: asked.append(text) or button
+        )
         return asked
 
     return answer_
+
+
+@pytest.fixture
+def held(app):
+    """From here on, no job of the window runs until the test lets it, or waits for the window to settle."""
+    return app.hold_jobs()

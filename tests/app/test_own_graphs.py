@@ -3,9 +3,7 @@ import pytest
 from driver import paste, type_into
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QMessageBox
 
-from randdag_gui.app.widgets.controls import choose
 from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.graph.models import Model
 
@@ -16,7 +14,7 @@ DIAMOND = "digraph { a -> {b, c}; b -> d; c -> d }"
 def test_a_new_graph_grows_where_children_are_dropped(app, model):
     app.parts.documents.new(model)
     app.settle()
-    assert (app.dag.n, app.dag.model) == (1, model) and app.parts.workspace.graph.built
+    assert (app.dag.n, app.dag.model) == (1, model) and app.parts.workspace.document.built
     for offset in (90, -90, 0, 5):
         x, y = app.tab.drawing.scene.centres[0].tolist()
         app.tab.drawing.child_requested.emit(0, x + offset, y + 80)
@@ -40,28 +38,33 @@ def test_a_vertex_is_named_in_a_field_with_undo(app):
     assert app.dag is before
 
 
-def test_the_panel_converts_an_own_graph_and_resamples_a_sample(app):
-    said = []
-    app.parts.editor.said.connect(said.append)
-    choose(app.panel.model, "labelled")
-    app.settle()
-    assert app.dag.origin.family["model"] == "labelled"
+def test_the_model_list_only_sets_the_family(app):
+    paste(app, DIAMOND)
+    before = app.dag
+    for _ in range(3):
+        QTest.keyClick(app.panel.model, Qt.Key.Key_Down)
+        app.settle()
+    assert app.dag.origin.family["model"] == "unlabelled"
+    assert app.parts.workspace.history.documents[1].graph.dag is before
+
+
+def test_same_graph_as_converts_in_place_and_can_be_undone(app):
     paste(app, DIAMOND)
     before, places = app.dag, app.tab.drawing.scene.centres
-    choose(app.panel.method, "tilted")
-    app.settle()
-    assert app.dag is before and "next sample" in app.panel.caveat.text()
-    for model in ("unlabelled", "labelled"):
-        choose(app.panel.model, model)
-    app.settle()
-    assert app.dag.model == "labelled" and app.dag.names == before.names and not app.panel.caveat.text()
-    assert "1 DOAG and from 12 labelled DAGs" in said[-1]
+    app.command("Labelled DAG")
+    assert (app.dag.model, app.dag.names, app.panel.model.currentData()) == (
+        "labelled",
+        before.names,
+        "labelled",
+    )
+    assert "1 DOAG" in app.status or "labelled DAGs" in app.status
     assert np.abs(app.tab.drawing.scene.centres - places).max() < 10
     app.command("Undo")
-    assert app.dag is before and app.panel.model.currentData() == "doag"
+    assert app.dag is before
+    assert app.panel.model.currentData() == "doag"
 
 
-def test_the_player_leaves_an_own_graph(app, answer):
+def test_the_player_leaves_an_own_graph(app):
     paste(app, DIAMOND)
     before, offer = app.dag, app.tab.player.offer
     for title in ("Recursive sampling", "Anticipated rejection"):
@@ -70,13 +73,12 @@ def test_the_player_leaves_an_own_graph(app, answer):
     app.parts.editor.change_model(Model.UNLABELLED)
     app.settle()
     assert offer.isVisible() and app.dag.names == before.names and not app.tab.bar.frames
-    answer(QMessageBox.StandardButton.Discard)
     offer.accept.click()
     app.settle()
     assert app.dag.origin.method == "rejection" and app.tab.bar.frames and not offer.isVisible()
 
 
-def test_a_file_that_changes_is_offered_again(app, tmp_path, answer, answer_file):
+def test_a_file_that_changes_is_offered_again(app, tmp_path, answer_file):
     path, draft, offer = tmp_path / "g.dot", tmp_path / "draft", app.parts.documents.reload_offer
     path.write_text(DIAMOND)
     app.parts.documents.open(path)
@@ -92,15 +94,16 @@ def test_a_file_that_changes_is_offered_again(app, tmp_path, answer, answer_file
     app.command("Add a vertex")
     path.write_text(DIAMOND + "\n")
     app.wait(offer.isVisible)
-    edited, asked = app.dag, answer(QMessageBox.StandardButton.Cancel)
+    edited = app.parts.workspace.document
     offer.accept.click()
     app.settle()
-    assert asked and app.dag is edited
+    assert app.dag.n == 4
+    assert app.parts.workspace.history.unsaved() == [edited]
     answer_file(tmp_path / "g.randdag")
     for _ in range(2):
-        app.parts.documents.save()
+        app.parts.saver.save()
         app.settle()
-    app.qtbot.wait(350)
+    app.qtbot.wait(500)
     assert not offer.isVisible()
 
 

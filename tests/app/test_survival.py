@@ -41,7 +41,8 @@ WINDOW = RANDDAG.replace("cli", "app")
 @pytest.mark.parametrize("seed", [1, 2])
 def test_a_short_random_walk(app, tmp_path, seed):
     walk = Walk(app.window, seed, tmp_path)
-    walk.run(300, check_every=1)  # races are left to the long walk, as their outcome varies
+    app.hold_jobs()
+    walk.run(300)
     assert len(walk.done) > 25
 
 

@@ -129,10 +129,8 @@ def stop_time(window, job, after):
     deadline = time.perf_counter() + after
     spin(lambda: time.perf_counter() > deadline)
     start = time.perf_counter()
-    for channel in list(window.parts.jobs._current):
-        channel.drop()
-    for thread in window.parts.jobs._threads:
-        thread.join()
+    window.parts.jobs.cancel_all()
+    window.parts.jobs.executor.join()
     return time.perf_counter() - start
 
 

@@ -86,16 +86,16 @@ def test_no_mark_is_shown_before_the_page_that_explains_it():
     for at, page in PAGES.items():
         assert not re.search("free edge|last source", page.text + page.answer)
         if at < page_with("called ports"):
-            assert page.view[ORDERS] == page.view[COLOURING] == "none"
+            assert page.view.options[ORDERS] == page.view.options[COLOURING] == "none"
         if at < page_with("dark badges"):
-            assert page.view[ORDERS] != "both"
+            assert page.view.options[ORDERS] != "both"
         if at < page_with("is the DOAG's matrix") and page.settings[TAB] == "sample":
-            assert page.view[VIEWS] == "graph"
+            assert page.view.options[VIEWS] == "graph"
     assert PAGES[1, 1].settings[ANIMATION] == "folding"
 
 
 def test_ports_and_badges_can_be_left_out():
-    scene = lay_out(PAGES[1, 4].graph(), PAGES[1, 4].view)
+    scene = lay_out(PAGES[1, 4].graph(), PAGES[1, 4].view.options)
     view = Viewport.fitting(scene.bounds, scene.bounds._replace(left=0, top=0), 1)
 
     def numbers(orders):

@@ -3,16 +3,19 @@
 import shlex
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from randdag_gui.app.files.file_watch import FileVersion
+from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.words import digits
-from randdag_gui.drawing.view_options import PICTURE, Views, command_line_options
+from randdag_gui.drawing.marking.view import View
+from randdag_gui.drawing.marking.view_keys import keys_of_view
+from randdag_gui.drawing.view_options import KEEP_LIT, PICTURE, Views, command_line_options
 from randdag_gui.family import listing
 from randdag_gui.family.family import Family
 from randdag_gui.family.provenance import command_line, family_words
@@ -21,7 +24,7 @@ from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.detect import read_file
 from randdag_gui.formats.readers.reading import Reading
 from randdag_gui.formats.table import Format, choose_format
-from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.dag import written_alike
 
 _ROUNDING = 0.01
 """A document holds places to this many pixels, so those on screen may be as far from the saved ones."""
@@ -42,20 +45,24 @@ def export_command(
 
     Each command that might serve is followed as far as the graph and its places, so this can be slow.
     """
-    if export.part or export.selected:
-        raise InputError("A command cannot light a part of the graph. Untick “Keep what is lit” first.")
+    shown = _beyond_options(export.kept_view if file_format.write_figure else View())
     rounded = ""
     for start, reading in _sources(graph, file):
-        if not _same_graph(reading.dag, export.dag):
+        if not written_alike(reading.dag, export.dag):
             continue
-        unasked = document.export_of(reading, DEFAULTS).settings
+        saved = document.export_of(reading, DEFAULTS)
+        if shown and shown != _beyond_options(saved.view):
+            continue
+        unasked = saved.settings
         given = Settings(
             {
                 option: export.settings[option]
                 for option in command_line_options()
-                if export.settings[option] != unasked[option]
+                if export.settings[option] != unasked[option] and option is not KEEP_LIT
             }
         )
+        if file_format.write_figure and not (shown or saved.view.is_plain):
+            given |= KEEP_LIT.set_to(False)
         command = f"{start} {shlex.join([*_flags(given), *_output_words(stem, export, file_format)])}"
         if not shows_places(export.settings, file_format):
             return command
@@ -66,9 +73,20 @@ def export_command(
             rounded = rounded or command
     if rounded:
         return rounded
+    if shown:
+        raise InputError(
+            f"Only a document can give a command what is lit, pinned or played. {_SAVE_FIRST} Or untick it."
+        )
     if graph.by_hand:
         raise InputError(f"No command puts the vertices where you dragged them. {_SAVE_FIRST}")
     raise InputError(f"No seed and no file gives this graph alone, as it is now. {_SAVE_FIRST}")
+
+
+def _beyond_options(view: View) -> dict[str, object]:
+    """What is lit, pinned or played, in a form that can be compared."""
+    keys = keys_of_view(replace(view, options=DEFAULTS))
+    pins = [(pin.caption, pin.scene.dag, _beyond_options(pin.view)) for pin in view.pins or ()]
+    return keys | ({"pins": pins} if pins else {})
 
 
 def _sources(graph: OpenGraph, file: FileVersion | None) -> Iterator[tuple[str, Reading]]:
@@ -85,19 +103,11 @@ def _sources(graph: OpenGraph, file: FileVersion | None) -> Iterator[tuple[str, 
         with suppress(InputError):  # a file may name a sample that this version does not draw
             sample = Family(**origin.family).sample(origin.seed, index=origin.index, method=origin.method)
             yield command_line(origin), Reading(sample)
-    elif (spec := graph.spec) and not graph.is_users_own and listing.ranks_quickly(spec):
+    elif (spec := graph.spec) and not (file or graph.edited) and listing.ranks_quickly(spec):
         with suppress(InputError):
             number = listing.rank(spec, graph.dag)
             start = f"randdag unrank {family_words(spec.arguments())} {digits(number + 1)}"
             yield start, Reading(listing.unrank(spec, number))
-
-
-def _same_graph(first: Dag, second: Dag) -> bool:
-    """Whether files would not tell them apart, which asks more than being the same in their model."""
-    return (first.model, first.names, first.origin) == (second.model, second.names, second.origin) and all(
-        np.array_equal(getattr(first, array), getattr(second, array))
-        for array in ("offsets", "targets", "edge_labels")
-    )
 
 
 def _flags(given: Settings) -> Iterator[str]:

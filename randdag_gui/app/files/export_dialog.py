@@ -11,21 +11,19 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from randdag_gui.app.files.export_command import export_command, shows_places
 from randdag_gui.app.files.export_preview import Preview, PreviewPane, Room, preview_of
-from randdag_gui.app.files.file_watch import FileVersion
+from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import button, column, holding, label, row
 from randdag_gui.app.widgets.option_controls import OptionBinding, OptionField, control_for
 from randdag_gui.base.options import Option, Settings
-from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marks import one_line
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import DPI, KEEP_LIT, SCALE, WIDTH, Owner, ViewOption, options_of
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import FORMATS, Format
-from randdag_gui.graph.part import Part
 
 # Documents are left to File › Save, which also keeps the panel's parameters in them.
 _FORMAT_TITLES = {name: entry.title for name, entry in FORMATS.items() if name != "randdag"}
@@ -33,10 +31,6 @@ FORMAT = Option("export/format", "&Format", "The kind of file", "png", _FORMAT_T
 TRUE_SIZE = Option("export/true-size", "True si&ze", "Show the figure as large as it will be on paper", False)
 PRESETS = {"&One column": "8.5cm", "Two colum&ns": "17.5cm", "Slid&e": "25cm"}
 _SIZE = QSize(960, 640)
-
-Lit = tuple[Part | None, Focus | None]
-"""The part that is lit on screen, and the vertex or edge that is selected."""
-NOTHING_LIT: Lit = (None, None)
 
 
 def settings_for(file_format: Format, preferences: Preferences, view: Settings) -> Settings:
@@ -198,11 +192,9 @@ class ExportDialog(ExportChoices):
     copy_requested = Signal()
     command_requested = Signal()
 
-    def __init__(
-        self, graph: OpenGraph, lit: Lit, jobs: Jobs, preferences: Preferences, parent: QWidget
-    ) -> None:
+    def __init__(self, graph: OpenGraph, jobs: Jobs, preferences: Preferences, parent: QWidget) -> None:
         super().__init__(jobs, preferences, parent)
-        self._graph, self._lit, self._scene = graph, lit, graph.final_scene
+        self._graph, self._scene = graph, graph.final_scene
         self._layout, self._command = Channel(jobs, Importance.SIDE), Channel(jobs)
         self.copy = button("&Copy", "Put it on the clipboard", self.copy_requested.emit)
         self.copy_command = button(
@@ -218,13 +210,12 @@ class ExportDialog(ExportChoices):
     def choice(self, file_format: Format | None = None) -> tuple[GraphExport, Format]:
         """What is to be written in this format, by default the chosen one."""
         file_format = file_format or self.file_format
-        settings = settings_for(file_format, self._preferences, self._graph.view)
-        part, selected = self._lit if file_format.takes(KEEP_LIT) and settings[KEEP_LIT] else NOTHING_LIT
-        return GraphExport(self._graph.dag, settings, self._scene, part, selected), file_format
+        settings = settings_for(file_format, self._preferences, self._graph.view.options)
+        return GraphExport(self._graph.dag, settings, self._scene, self._graph.view), file_format
 
     def _shows(self, option: ViewOption[Any]) -> bool:
         if option is KEEP_LIT:
-            return any(self._lit) and self.file_format.takes(option)
+            return not self._graph.view.is_plain and self.file_format.takes(option)
         return super()._shows(option)
 
     def _allow(self, allowed: bool) -> None:
@@ -240,7 +231,7 @@ class ExportDialog(ExportChoices):
         self.preview.clear()
         if not self._layout.running:  # on a channel of its own, so that a new choice does not restart it
             graph = self._graph
-            work = partial(lay_out, graph.dag, graph.view, graph.scene.staircase)
+            work = partial(lay_out, graph.dag, graph.view.options, graph.scene.staircase)
             self._layout.run("Laying out", work, self._take_scene, self._refuse, self._cancelled)
         return None
 

@@ -10,10 +10,11 @@ from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
 from randdag_gui.app.files.batch_dialog import BatchDialog
-from randdag_gui.app.files.export_dialog import NOTHING_LIT, ExportChoices, ExportDialog, Lit, settings_for
-from randdag_gui.app.files.file_watch import FileVersion
-from randdag_gui.app.state.jobs import Channel, Jobs
-from randdag_gui.app.state.open_graph import OpenGraph
+from randdag_gui.app.files.export_dialog import ExportChoices, ExportDialog, settings_for
+from randdag_gui.app.state import pins
+from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.jobs import Cancelling, Channel, Jobs
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
@@ -23,11 +24,12 @@ from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.words import counted, quoted
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.look import Look
+from randdag_gui.drawing.marking.view import Pin
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.view_options import KEEP_LIT, PICTURE, SCALE, Views
+from randdag_gui.drawing.view_options import PICTURE, SCALE, Views
 from randdag_gui.family.provenance import command_line, python_code
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
-from randdag_gui.formats.batches import sheet, write_folder
+from randdag_gui.formats.batches import sample_stem, sheet, write_folder
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.png import pixels_a_unit
 from randdag_gui.formats.saving import format_for
@@ -63,6 +65,7 @@ class Exporter(QObject):
     """The commands that write pictures, graphs and tables to files or to the clipboard."""
 
     said = Signal(str)
+    failed = Signal()
 
     def __init__(
         self,
@@ -76,8 +79,7 @@ class Exporter(QObject):
         self._workspace, self._jobs, self._preferences, self._window = workspace, jobs, preferences, window
         self.dialogs = dialogs
         self._clipboard = Channel(jobs)
-        self.open_file: Callable[[], FileVersion | None] = lambda: None
-        """Gives the file that the open graph was read from or saved to."""
+        self._writers: dict[Path, Channel] = {}
 
     def look(self, view: Settings = DEFAULTS) -> Look:
         """The look in which a picture that is shown with this view is exported."""
@@ -116,22 +118,15 @@ class Exporter(QObject):
         QGuiApplication.clipboard().setImage(image)
         self.said.emit(_with_notices("Copied the picture.", notices))
 
-    def _lit_in(self, graph: OpenGraph) -> Lit:
-        selection = self._workspace.selection
-        return (selection.part, selection.selected) if graph is self._workspace.graph else NOTHING_LIT
+    def ask(self) -> None:
+        """Show the export dialog for the graph that the commands so far lead to."""
+        self._workspace.give(Kind.USE, self._ask_about)
 
-    def _file_of(self, graph: OpenGraph) -> FileVersion | None:
-        """The file that the graph was read from or saved to."""
-        if graph is self._workspace.graph and (version := self.open_file()):
-            return version
-        return FileVersion(graph.path, None) if graph.path else None
+    def ask_about_pin(self, pin: Pin) -> None:
+        self._ask_about(pins.document_of(pin))
 
-    def ask(self, graph: OpenGraph | None = None) -> None:
-        """Show the export dialog for this graph, by default the open one."""
-        graph = graph or self._workspace.graph
-        if graph is None:
-            return
-        dialog = ExportDialog(graph, self._lit_in(graph), self._jobs, self._preferences, self._window)
+    def _ask_about(self, document: OpenDocument) -> None:
+        dialog = ExportDialog(document.graph, self._jobs, self._preferences, self._window)
 
         def save() -> None:
             if target := self._ask_for_file(
@@ -148,7 +143,7 @@ class Exporter(QObject):
         dialog.save_requested.connect(save)
         dialog.copy_requested.connect(copy)
         dialog.command_requested.connect(
-            lambda: dialog.copy_command_for(self._file_of(graph), _export_stem(*dialog.choice()))
+            lambda: dialog.copy_command_for(document.file, _export_stem(*dialog.choice()))
         )
         dialog.open()
 
@@ -169,24 +164,37 @@ class Exporter(QObject):
 
         def save_each() -> None:
             batch = dialog.choice()
-            if folder := self.dialogs.folder_path("Export a batch into a folder"):
-                self._run_telling(
-                    "Writing",
-                    lambda tell: write_folder(folder, batch.exports(), batch.size, batch.file_format, tell),
-                    f"Wrote {counted(batch.size, 'file')} into {folder}",
-                )
+            extension = batch.file_format.extensions[0]
+            names = {sample_stem(seed, index) + extension for index in range(batch.size)}
+            folder = self.dialogs.folder_path("Export a batch into a folder")
+            if folder and self.dialogs.may_replace(folder, "seed-*", names.__contains__):
+
+                def work(tell: Tell) -> str:
+                    write_folder(folder, batch.exports(), batch.size, batch.file_format, tell)
+                    return f"Wrote {counted(batch.size, 'file')} into {folder}"
+
+                self._run_telling("Writing", None, work)
                 dialog.accept()
 
         dialog.save_requested.connect(lambda: save_sheet() if dialog.as_sheet else save_each())
         dialog.open()
 
     def copy_command_line(self) -> None:
-        if (scene := self._workspace.scene) and scene.dag.origin:
-            self._put_text(command_line(scene.dag.origin))
+        def copy(document: OpenDocument) -> None:
+            if (origin := document.graph.dag.origin) is None:
+                raise InputError("This graph has no seed, so no command line gives it.")
+            self._clipboard.drop()
+            self._put_text(command_line(origin))
+
+        self._workspace.give(Kind.USE, copy)
 
     def copy_python(self) -> None:
-        if scene := self._workspace.scene:
-            self._clipboard.run("Copying", lambda: python_code(scene.dag), self._put_text, self._failed)
+        def copy(document: OpenDocument) -> None:
+            self._clipboard.run(
+                "Copying", partial(python_code, document.graph.dag), self._put_text, self._failed
+            )
+
+        self._workspace.give(Kind.USE, copy)
 
     def _put_text(self, text: str) -> None:
         QGuiApplication.clipboard().setText(text)
@@ -206,36 +214,47 @@ class Exporter(QObject):
         self._write_telling(path, lambda _: chunks())
 
     def _write_telling(self, path: Path, chunks: Callable[[Tell], Chunks]) -> None:
-        self._run_telling(
-            f"Writing {path.name}", lambda tell: write_file(path, chunks(tell)), f"Wrote {path}"
-        )
+        def work(tell: Tell) -> str:
+            write_file(path, chunks(tell))
+            return f"Wrote {path}"
 
-    def run(self, stage: str, work: Callable[[], None], done: str) -> None:
-        self._run_telling(stage, lambda _: work(), done)
+        self._run_telling(f"Writing {path.name}", path, work)
 
-    def _run_telling(self, stage: str, work: Callable[[Tell], None], done: str) -> None:
-        """Run an export on a channel of its own, since one must not supersede another.
+    def run(self, stage: str, path: Path, work: Callable[[], str]) -> None:
+        """The work writes to this path, and returns what to tell the user."""
+        self._run_telling(stage, path, lambda _: work())
 
-        The notices that the work tells are said after `done`.
+    def _run_telling(self, stage: str, path: Path | None, work: Callable[[Tell], str]) -> None:
+        """Exports run side by side. One to the same path as an earlier one takes its place.
+
+        The notices that the work tells are said after what it returns.
         """
         notices: list[str] = []
-        Channel(self._jobs).run(
+        self._writers = {target: channel for target, channel in self._writers.items() if channel.running}
+        fresh = Channel(self._jobs, cancelling=Cancelling.ON_PURPOSE)
+        (self._writers.setdefault(path, fresh) if path else fresh).run(
             stage,
             lambda: work(notices.append),
-            lambda _: self.said.emit(_with_notices(done, notices)),
+            lambda done: self.said.emit(_with_notices(done, notices)),
             self._failed,
             lambda: self.said.emit("The export was cancelled."),
         )
 
     def _failed(self, message: str) -> None:
+        self.failed.emit()
         self.dialogs.complain("Export", message)
 
     def copy(self, name: str, picture: Views = Views.GRAPH) -> None:
-        """Put the open graph on the clipboard, in the format with this name."""
-        if graph := self._workspace.graph:
-            settings = settings_for(FORMATS[name], self._preferences, graph.view) | PICTURE.set_to(picture)
-            lit = self._lit_in(graph) if self._preferences[KEEP_LIT] else NOTHING_LIT
-            self._copy(GraphExport(graph.dag, settings, graph.final_scene, *lit), FORMATS[name])
+        """Put the graph that the commands so far lead to on the clipboard, in the format with this name."""
+
+        def copy(document: OpenDocument) -> None:
+            graph = document.graph
+            settings = settings_for(FORMATS[name], self._preferences, graph.view.options) | PICTURE.set_to(
+                picture
+            )
+            self._copy(GraphExport(graph.dag, settings, graph.final_scene, graph.view), FORMATS[name])
+
+        self._workspace.give(Kind.USE, copy)
 
     def _copy(self, export: GraphExport, file_format: Format) -> None:
         def paint() -> tuple[QImage, Sequence[str]]:

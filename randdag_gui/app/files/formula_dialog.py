@@ -1,16 +1,21 @@
 """File › New from a formula."""
 
 import time
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QFontDatabase, QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QTextEdit, QVBoxLayout, QWidget
 
+from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.controls import label
+from randdag_gui.base.errors import InputError
 from randdag_gui.base.text_files import clean
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.family.family import spec_like
 from randdag_gui.formats.readers import safe_xml
@@ -53,8 +58,6 @@ class FormulaDialog(QDialog):
 
     def begin(self) -> None:
         """Open with the last formula, in a corner of the window, where it hides little of the drawing."""
-        if not self._workspace.may_leave():
-            return
         self._opened_at = time.monotonic()
         if not self.isVisible() and (window := self.parentWidget()):
             self.move(window.geometry().bottomRight() - self.rect().bottomRight() * 1.1)
@@ -65,32 +68,31 @@ class FormulaDialog(QDialog):
         self._compact()
 
     def _compact(self) -> None:
-        text, view, opened_at = (
-            self.field.toPlainText(),
-            self._preferences.view_for_new_graphs,
-            self._opened_at,
-        )
+        self._workspace.queue.give(Kind.SAMPLE, partial(self._show, self.field.toPlainText()))
+
+    async def _show(self, text: str) -> None:
+        options = self._preferences.view_for_new_graphs
 
         def work() -> tuple[OpenGraph, str] | FormulaError:
             try:
                 compaction = compact(clean(text), read_xml=safe_xml.elements)
             except FormulaError as error:
                 return error
-            scene, spec = first_picture(compaction.dag, view), spec_like(compaction.dag)
-            # Like the graphs that flash by under a slider, those of one sitting share a place in the history.
-            graph = OpenGraph(scene, view, spec, title="Formula", by_slider=True, opened_at=opened_at)
-            return graph, compaction.summary
+            dag = compaction.dag
+            return OpenGraph(first_picture(dag, options), View(options), spec_like(dag)), compaction.summary
 
-        self._workspace.prepare_graph("Compacting", work, self._arrive, self._say)
-
-    def _arrive(self, result: tuple[OpenGraph, str] | FormulaError) -> None:
+        try:
+            result = await in_background("Compacting", work)
+        except InputError as error:
+            self._say(str(error))
+            return
         if isinstance(result, FormulaError):
             self._say(result.sentence)
             self._mark(result.position)
-        elif self._workspace.show(result[0]):
+        else:
+            # Like the graphs that flash by under a slider, those of one sitting share a place in the history.
+            self._workspace.show(OpenDocument(result[0], "Formula", passing_since=self._opened_at))
             self._say(result[1], valid=True)
-        else:  # the user keeps some edits, and would be asked again at the next key
-            self.reject()
 
     def _say(self, text: str, valid: bool = False) -> None:
         self.message.setText(text if valid else f"{text} The last graph stays.")

@@ -94,7 +94,8 @@ class FactsBox(QWidget):
     def _lit_place(self, question: Question) -> int | None:
         """Which of the fact's witnesses is the lit part."""
         fact, part = self.facts.get(question), self._selection.part
-        return fact.witnesses.index(part) if fact and part and part in fact.witnesses else None
+        titles = [witness.title for witness in fact.witnesses] if fact and part else []
+        return titles.index(part.title) if part and part.title in titles else None
 
     def _clicked(self, question: Question) -> None:
         if fact := self.facts.get(question):

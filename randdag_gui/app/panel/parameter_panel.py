@@ -3,6 +3,7 @@
 import bisect
 import contextlib
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QRegularExpression, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QRegularExpressionValidator
@@ -24,7 +25,6 @@ from randdag_gui.app.widgets.controls import (
     select,
 )
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.degrees import UNBOUNDED, Degrees
 from randdag_gui.counting.feasibility import (
     MAX_REPEATED_EDGES,
@@ -43,6 +43,15 @@ from randdag_gui.graph.models import Model
 
 _SLIDER_VERTICES = 300
 _SLIDER_EDGES = 1500
+
+
+class Request(NamedTuple):
+    """All that the panel's fields say at one moment."""
+
+    spec: Spec
+    method: str | None
+    """None is the automatic one."""
+    seed: int | None
 
 
 class ParameterPanel(QWidget):
@@ -214,13 +223,15 @@ class ParameterPanel(QWidget):
         return self.method.currentData() or None
 
     def typed_seed(self) -> int | None:
-        """The seed in the field, if it was put there for a sample that has not arrived yet."""
-        return int(self.seed.text()) if self.seed.text() and self.seed.isModified() else None
+        return int(self.seed.text()) if self.seed.text() else None
 
-    def next_seed(self) -> int:
-        """The seed in the field if it is locked or newly typed, and else a fresh one."""
-        keep = self.seed.text() and (self.lock.isChecked() or self.seed.isModified())
-        return int(self.seed.text()) if keep else fresh_seed()
+    def request(self) -> Request:
+        """Raises InputError if the fields make no sense."""
+        return Request(self.spec(), self.method_name(), self.typed_seed())
+
+    def keeps_seed(self) -> bool:
+        """Whether the next sample takes the seed in the field: it is locked, or newly typed."""
+        return self.lock.isChecked() or self.seed.isModified()
 
     def ask_for_seed(self, seed: int | None) -> None:
         """Have the next sample take this seed, as if it had been typed."""

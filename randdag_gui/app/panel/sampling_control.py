@@ -1,133 +1,147 @@
-"""Keeps the panel and the workspace in step."""
+"""Samples what the panel asks for, and keeps the panel true of the graph on screen."""
+
+import contextlib
+from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from randdag_gui.app.panel.parameter_panel import ParameterPanel
+from randdag_gui.app.panel.parameter_panel import ParameterPanel, Request
+from randdag_gui.app.state.command_queue import Kind, Turn
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
-from randdag_gui.app.widgets.controls import select
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.streams import fresh_seed
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.listing import unrank
-from randdag_gui.graph.models import Model
+from randdag_gui.teaching.animations import ANIMATIONS
 
 _THROTTLE_MS = 40
 _PATIENCE_MS = 300
 """A sample that comes sooner than this is not announced, so that the panel does not flicker."""
 
 
-class SamplingControl(QObject):
-    """Samples when the panel changes, and sets the panel when the graph does.
+def caveat(request: Request | None, graph: OpenGraph) -> str:
+    """What a user must know before taking the panel's fields for those of this graph."""
+    origin = graph.dag.origin
+    if (
+        request is None
+        or (request.spec, request.method) != (graph.spec, graph.method)
+        or request.spec.model is not graph.dag.model
+    ):
+        return "Not applied: these are not the parameters of the graph on screen."
+    if origin is None:
+        return (
+            "" if request.seed is None else "This seed is for the next sample. The graph on screen has none."
+        )
+    if request.seed != origin.seed:
+        return f"Not applied: the graph on screen has the seed {origin.seed}."
+    return f"The graph on screen is sample {origin.index:,} of this seed." if origin.index else ""
 
-    Whenever the panel's fields are not true of the graph on screen, it has the panel say so.
-    """
+
+class SamplingControl(QObject):
+    """While the panel is asking for a sample, its fields are left alone. Otherwise they follow the graph."""
 
     family_changed = Signal()
-    model_change_requested = Signal(object)
-    """The `Model` to which the open graph should be converted."""
 
     def __init__(self, panel: ParameterPanel, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
-        self._panel, self._workspace = panel, workspace
+        self._panel, self._workspace, self._queue = panel, workspace, workspace.queue
         self.spec: Spec | None = None
         """The panel's family, if its fields make sense."""
         self.seed = 0
         """The seed of the last sample that was asked for."""
-        self._earlier_change_pending = False
-        """Whether a change before the latest had already scheduled a sample."""
+        self._turn: Turn | None = None
+        """That of the panel's last request."""
+        self._followed: tuple[object, object] = (None, None)
+        """The document and the `Dag` that the panel last took account of."""
         self._throttle = QTimer(self, singleShot=True, interval=_THROTTLE_MS)
-        self._throttle.timeout.connect(lambda: self.sample(by_slider=True))
+        self._throttle.timeout.connect(partial(self.sample, passing=True))
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
-        self._patience.timeout.connect(self._show_whether_applied)
-        panel.changed.connect(self._changed)
-        # These two come after `changed`, and may call off the sample that it has scheduled.
-        panel.model.currentIndexChanged.connect(self._model_chosen)
-        panel.method.currentIndexChanged.connect(self._method_chosen)
-        panel.seed.textEdited.connect(self._show_whether_applied)
+        self._patience.timeout.connect(self._show_caveat)
+        panel.changed.connect(lambda: self.pending or self._throttle.start())
+        panel.seed.textEdited.connect(self._show_caveat)
         panel.sample_requested.connect(self.sample)
         panel.back_requested.connect(lambda: workspace.step(-1))
         panel.forward_requested.connect(lambda: workspace.step(1))
         panel.rank_box.requested.connect(self._go_to_rank)
-        workspace.shown.connect(self._shown)
-        workspace.recalled.connect(self._recall)
-        workspace.refused.connect(self._refused)
+        self._queue.giving.connect(self._give_pending)
+        self._queue.changed.connect(self._follow)
+        workspace.refused.connect(panel.show_problem)
 
     @property
     def pending(self) -> bool:
-        """Whether a change in the panel has yet to start its sample."""
+        """Whether a change in the panel has yet to join the queue."""
         return self._throttle.isActive()
 
-    def _changed(self) -> None:
-        self._earlier_change_pending = self.pending
-        if not self.pending:
-            self._throttle.start()
+    def _give_pending(self) -> None:
+        if self.pending:
+            self.sample(passing=True)
 
-    def _spare_own_graph(self) -> bool:
-        """Call the next sample off if it would replace a graph of the user's that is meant to stay."""
-        graph = self._workspace.graph
-        another_is_wanted = self._workspace.awaiting_graph or self._earlier_change_pending
-        if graph is None or not graph.is_users_own or another_is_wanted:
-            return False
-        self._throttle.stop()
-        return True
-
-    def _model_chosen(self) -> None:
-        if self._spare_own_graph():
-            model = Model(self._panel.model.currentData())
-            self.model_change_requested.emit(model)
-            select(self._panel.model, model)  # starting the edit has put the panel back
-            self._patience.start()
-
-    def _method_chosen(self) -> None:
-        if self._spare_own_graph():
-            self._show_whether_applied()
-
-    def show_family(self, spec: Spec, seed: int | None = None, method: str | None = None) -> None:
-        """Set the panel, and sample."""
+    def show_family(
+        self,
+        spec: Spec,
+        seed: int | None = None,
+        method: str | None = None,
+        command: Callable[[], object] | None = None,
+    ) -> None:
+        """Set the panel, and sample; or give this command, which shows the same sample in its own way."""
         self._panel.show_spec(spec, method)
         self._panel.ask_for_seed(seed)
-        self.sample()
+        self.sample(command=command)
 
-    def sample(self, by_slider: bool = False) -> None:
+    def sample(self, passing: bool = False, command: Callable[[], object] | None = None) -> None:
         """Draw a graph from the panel's family. The Seed field changes only when that graph arrives."""
         self._throttle.stop()
         try:
-            spec = self._panel.spec()
+            request = self._panel.request()
         except InputError as error:
-            self._workspace.drop_next_graph()
+            self._turn = None
             self._set_spec(None, str(error))
-            self._show_whether_applied()
+            self._queue.drop_sample()
+            self._show_caveat()
             return
-        seed, method, had_edits = self._panel.next_seed(), self._panel.method_name(), self._workspace.unsaved
-        if not self._workspace.may_leave():
-            self._recall()
-            return
-        if had_edits:  # discarding them has put the panel back
-            self._panel.show_spec(spec, method)
-        self.seed = seed
-        self._workspace.make_graph(
-            "Sampling",
-            lambda: family_of(spec).sample(seed, method=method),
-            spec,
-            method,
-            by_slider,
-            from_panel=True,
+        if request.seed is None or not self._panel.keeps_seed():
+            request = request._replace(seed=fresh_seed())
+        self.seed = request.seed or 0
+        self._set_spec(request.spec)
+        self._ask(command or partial(self._draw, request, passing))
+
+    async def _draw(self, request: Request, passing: bool) -> None:
+        spec, method, seed = request
+        if animation := ANIMATIONS.get(self._workspace.view.animation or ""):
+            with contextlib.suppress(InputError):  # sampling will say what is wrong
+                method = animation.method_for(spec, method)
+        await self._workspace.make_graph(
+            "Sampling", lambda: (family_of(spec).sample(seed, method=method), View()), spec, method, passing
         )
-        self._set_spec(spec)
-        if not self._patience.isActive():
-            self._patience.start()
 
     def sample_alike(self) -> None:
         """Sample among the graphs with the open one's model, n, m and k."""
-        if scene := self._workspace.scene:
-            self.show_family(spec_like(scene.dag))
+        seed = self._panel.typed_seed() if self._panel.lock.isChecked() else None
+
+        async def draw() -> None:
+            if graph := self._workspace.graph:
+                request = Request(spec_like(graph.dag), None, fresh_seed() if seed is None else seed)
+                await self._draw(request, passing=False)
+
+        self._queue.give(Kind.SAMPLE, draw)
 
     def _go_to_rank(self) -> None:
+        self._queue.giving.emit()
         spec, number = self.spec, self._panel.rank_box.number()
-        if spec and self._workspace.may_leave():
+        if spec:
             self._panel.show_problem("")
-            self._workspace.make_graph("Finding the graph", lambda: unrank(spec, number, first=1), spec)
+            make = partial(self._workspace.make_graph, "Finding the graph")
+            self._ask(lambda: make(lambda: (unrank(spec, number, first=1), View()), spec))
+
+    def _ask(self, command: Callable[[], object]) -> None:
+        self._turn = None  # the request that this one supersedes must not put the panel back
+        self._turn = self._queue.give(Kind.SAMPLE, command)
+        if not self._patience.isActive():
+            self._patience.start()
 
     def _set_spec(self, spec: Spec | None, problem: str = "") -> None:
         self._panel.show_problem(problem)
@@ -137,58 +151,48 @@ class SamplingControl(QObject):
             self._panel.rank_box.follow(spec, None)
         self.family_changed.emit()
 
-    def _refused(self, reason: str) -> None:
-        self._panel.show_problem(reason)
-        self._show_whether_applied()
+    def _request(self) -> Request | None:
+        try:
+            return self._panel.request()
+        except InputError:
+            return None
 
-    def _shown(self) -> None:
-        graph, panel = self._workspace.graph, self._panel
-        assert graph
+    def _follow(self) -> None:
+        document, panel, turn = self._workspace.document, self._panel, self._turn
+        if document is None:
+            return
         panel.back.setEnabled(self._workspace.can_step(-1))
         panel.forward.setEnabled(self._workspace.can_step(1))
-        panel.suggest(graph.dag)
-        panel.rank_box.follow(self.spec, graph.dag)
-        if (origin := graph.dag.origin) and panel.typed_seed() in (None, origin.seed):
-            panel.show_seed(origin.seed)
-        if self.pending:  # a slider is still moving
-            self._patience.start()
-        else:
-            self._show_whether_applied()
+        graph, asking = document.graph, self.pending or bool(turn and turn.pending)
+        is_new = self._followed[0] is not document or self._followed[1] is not graph.dag
+        self._followed = document, graph.dag
+        if is_new:
+            panel.suggest(graph.dag)
+        if is_new or (turn and turn.dropped):
+            self._show_seed(graph, spare_typed=asking or bool(turn and not turn.dropped))
+            if not asking:
+                self._show_family(graph)
+        if not asking:
+            self._turn = None
+            self._show_caveat()
 
-    def _recall(self) -> None:
-        graph = self._workspace.graph
-        if graph is None:
-            return
-        self._throttle.stop()
-        origin = graph.dag.origin
-        self.seed = origin.seed if origin else self.seed
-        self._panel.show_seed(origin.seed if origin else None)
+    def _show_seed(self, graph: OpenGraph, spare_typed: bool) -> None:
+        """A seed that was typed while a sample was on its way is meant for the next."""
+        seed = graph.dag.origin.seed if graph.dag.origin else None
+        if not (spare_typed and self._panel.seed.isModified() and self._panel.typed_seed() != seed):
+            self._panel.show_seed(seed)
+
+    def _show_family(self, graph: OpenGraph) -> None:
+        """Fields that mean the graph's family already stay as they were typed."""
+        request = self._request()
+        self.seed = graph.dag.origin.seed if graph.dag.origin else self.seed
         if graph.spec:
-            self._panel.show_spec(graph.spec, graph.method)
+            if request is None or (request.spec, request.method) != (graph.spec, graph.method):
+                self._panel.show_spec(graph.spec, graph.method)
             self._set_spec(graph.spec)
-            self._panel.rank_box.follow(graph.spec, graph.dag)
-        self._show_whether_applied()
+        self._panel.rank_box.follow(self.spec, graph.dag)
 
-    def _show_whether_applied(self) -> None:
+    def _show_caveat(self) -> None:
         self._patience.stop()
         graph = self._workspace.graph
-        self._panel.show_caveat(self._caveat(graph) if graph else "")
-
-    def _caveat(self, graph: OpenGraph) -> str:
-        """What a user must know before taking the panel's fields for those of this graph."""
-        origin, seed = graph.dag.origin, self._panel.seed.text()
-        other_method = self._panel.method_name() != graph.method
-        if (
-            self.spec is None
-            or self.spec != graph.spec
-            or self._panel.model.currentData() != graph.dag.model
-            or (other_method and not graph.is_users_own)
-        ):
-            return "Not applied: these are not the parameters of the graph on screen."
-        if other_method:
-            return "This method is for the next sample. The graph on screen stays."
-        if origin is None:
-            return "This seed is for the next sample. The graph on screen has none." if seed else ""
-        if not seed or int(seed) != origin.seed:
-            return f"Not applied: the graph on screen has the seed {origin.seed}."
-        return f"The graph on screen is sample {origin.index:,} of this seed." if origin.index else ""
+        self._panel.show_caveat(caveat(self._request(), graph) if graph else "")

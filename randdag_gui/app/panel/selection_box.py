@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from randdag_gui.app.panel.link import Link
 from randdag_gui.app.state.inspector import Inspector, heading_of, size_of
@@ -12,10 +12,10 @@ from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.state.selection import Selection
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.controls import ElidedLabel, column, holding, label, row
-from randdag_gui.base.words import quoted
+from randdag_gui.app.widgets.vertex_question import ask_for_vertex
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import edges_between, find_vertex, vertex_name
+from randdag_gui.graph.measures import edges_between, vertex_name
 from randdag_gui.graph.reach import parents, vertex_in_words
 
 _MOST_LINKS = 8
@@ -110,15 +110,8 @@ class SelectionBox(QWidget):
 
     def ask_for_paths(self) -> None:
         """Ask for a second vertex, and light the paths between it and the selected one."""
-        scene = self._workspace.scene
         question = "Between the selected vertex and the vertex with the number or name:"
-        text, accepted = QInputDialog.getText(self.window(), "Light the paths", question)
-        now = self._workspace.scene
-        if accepted and text.strip() and scene and now and now.dag is scene.dag:
-            if (vertex := find_vertex(scene.dag, text)) is None:
-                self._inspector.said.emit(f"There is no vertex {quoted(text.strip())}.")
-            else:
-                self._inspector.light_paths_to(vertex)
+        self._inspector.light_paths_to(partial(ask_for_vertex, self.window(), "Light the paths", question))
 
     def _selected(self) -> tuple[Dag, Focus] | None:
         """Neither an empty cell of the matrix counts, nor a row that a typed matrix has added."""

@@ -1,52 +1,76 @@
 """The graphs that have been shown, for going back and forward."""
 
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 
-_MOST_GRAPHS = 200
+_MOST_DOCUMENTS = 200
 _MOST_BYTES = 400e6
-_FLEETING_SECONDS = 0.8
+_PASSING_SECONDS = 0.8
 
 
 class History:
-    """A list of open graphs, and a place in it. The oldest are forgotten when it grows too large."""
+    """A list of documents, and a place in it. If it grows too large, the oldest that are saved go."""
 
     def __init__(self) -> None:
-        self._graphs: list[OpenGraph] = []
-        self._place = -1
-
-    @property
-    def current(self) -> OpenGraph | None:
-        return self._graphs[self._place] if self._graphs else None
+        self.documents: list[OpenDocument] = []
+        self.current: OpenDocument | None = None
 
     @property
     def nbytes(self) -> int:
-        return sum(graph.scene.nbytes for graph in self._graphs)
+        return sum(document.nbytes for document in self.documents)
 
-    def add(self, graph: OpenGraph) -> None:
-        """Graphs that only flashed by while a parameter was changing are not kept."""
-        last = self.current
-        if (
-            last
-            and last.by_slider
-            and not (last.path or last.by_hand)
-            and graph.by_slider
-            and graph.opened_at - last.opened_at < _FLEETING_SECONDS
-        ):
-            self._place -= 1
-        self._graphs = [*self._graphs[: self._place + 1], graph][-_MOST_GRAPHS:]
-        while len(self._graphs) > 1 and self.nbytes > _MOST_BYTES:
-            del self._graphs[0]
-        self._place = len(self._graphs) - 1
+    def go_to(self, document: OpenDocument) -> None:
+        """One that is not in the list goes right after the current one. Those further on stay."""
+        left, self.current = self.current, document
+        if document in self.documents:
+            return
+        self.documents.insert(self.documents.index(left) + 1 if left else 0, document)
+        if left and _only_flashed_by(left, document):
+            self.documents.remove(left)
+        excess = self.nbytes - _MOST_BYTES
+        for old in list(self.documents):
+            if excess <= 0 and len(self.documents) <= _MOST_DOCUMENTS:
+                break
+            if old is not document and not old.unsaved:
+                self.documents.remove(old)
+                excess -= old.nbytes
 
-    def latest_state(self, graph: OpenGraph) -> OpenGraph | None:
-        return next((kept for kept in self._graphs if kept.identity is graph.identity), None)
+    def neighbour(self, step: int) -> OpenDocument | None:
+        """The document before (−1) or after (1) the current one."""
+        place = self.documents.index(self.current) + step if self.current else -1
+        return self.documents[place] if 0 <= place < len(self.documents) else None
 
-    def update(self, graph: OpenGraph) -> None:
-        """Put a new state of a graph in the place of its last."""
-        self._graphs = [graph if kept.identity is graph.identity else kept for kept in self._graphs]
+    def unsaved(self) -> list[OpenDocument]:
+        """The documents whose work would be lost with the window. Of several that are alike, one counts."""
+        found = [document for document in self.documents if document.unsaved]
+        if self.current and self.current not in found and self._pins_hold_work(self.current):
+            found.append(self.current)
+        safe = [document.graph for document in self.documents if document.file and document not in found]
+        distinct = []
+        for document in sorted(found, key=lambda document: document.file is None):
+            if document.file or not any(document.graph.same_work(graph) for graph in safe):
+                distinct.append(document)
+                safe.append(document.graph)
+        return [document for document in found if document in distinct]
 
-    def can_step(self, step: int) -> bool:
-        return 0 <= self._place + step < len(self._graphs)
+    def _pins_hold_work(self, shown: OpenDocument) -> bool:
+        """Whether one of its pins is all that is left of some work, as after Undo."""
+        files = [document.in_file for document in self.documents if document.in_file]
+        return any(
+            pin.unsaved
+            and not any(pin in (graph.view.pins or ()) for graph in files)
+            and not any(
+                OpenGraph(pin.scene, pin.view, by_hand=pin.by_hand).same_work(state)
+                for document in self.documents
+                for state in (document.graph, *document.earlier)
+            )
+            for pin in shown.graph.view.pins or ()
+        )
 
-    def step(self, step: int) -> None:
-        self._place += step
+
+def _only_flashed_by(document: OpenDocument, following: OpenDocument) -> bool:
+    """As under a moving slider. A graph that was worked on or saved is never one of those."""
+    if document.passing_since is None or following.passing_since is None:
+        return False
+    untouched = not (document.earlier or document.undone or document.file)
+    return untouched and following.passing_since - document.passing_since < _PASSING_SECONDS

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
-from randdag_gui.app.state.jobs import Channel, Jobs
-from randdag_gui.app.state.open_graph import OpenGraph
+from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.open_document import OpenDocument
+from randdag_gui.app.state.open_graph import OpenGraph, panel_values
 from randdag_gui.app.state.workspace import Workspace
+from randdag_gui.base.errors import InputError
 from randdag_gui.base.words import counted
 from randdag_gui.drawing.placing.layouts import first_picture
-from randdag_gui.family.family import spec_like
-from randdag_gui.family.limits import MAX_VERTICES
 from randdag_gui.graph import reach
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.part import Part
@@ -30,11 +30,9 @@ class Inspector(QObject):
 
     said = Signal(str)
 
-    def __init__(self, workspace: Workspace, jobs: Jobs) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._workspace, self._selection = workspace, workspace.selection
-        self._searching = Channel(jobs)
-        self._selection.part_changed.connect(self._searching.drop)
 
     @property
     def vertex(self) -> int | None:
@@ -50,39 +48,41 @@ class Inspector(QObject):
     def light_ancestors(self) -> None:
         self._light(reach.ancestors)
 
-    def light_paths_to(self, vertex: int) -> None:
-        self._light(lambda dag, selected: reach.paths_between(dag, selected, vertex))
+    def light_paths_to(self, other_end: Callable[[Dag], int | None]) -> None:
+        """`other_end` asks the user for the second vertex. With None, nothing is lit."""
+        self._light(reach.paths_between, other_end)
 
-    def _light(self, find: Callable[[Dag, int], Part]) -> None:
-        graph, vertex = self._workspace.graph, self.vertex
-        if graph is None or vertex is None:
-            self.said.emit("Select a vertex first.")
-            return
+    def _light(self, find: Callable[..., Part], other_end: Callable[[Dag], int | None] | None = None) -> None:
+        async def light(document: OpenDocument) -> None:
+            graph, focus = document.graph, document.graph.view.selected
+            if focus is None or focus.head is not None:
+                raise InputError("Select a vertex first.")
+            ends = [focus.vertex, other_end(graph.dag)] if other_end else [focus.vertex]
+            if None in ends:
+                return
+            part = await in_background("Following the edges", lambda: find(graph.dag, *ends))
+            self._workspace.update(graph.with_view(part=part))
+            self.said.emit(f"{heading_of(part)}: {size_of(part)}.")
 
-        def arrive(part: Part) -> None:
-            if self._is_open(graph.dag):
-                self._selection.light(part)
-                self.said.emit(f"{heading_of(part)}: {size_of(part)}.")
-
-        self._searching.run("Following the edges", lambda: find(graph.dag, vertex), arrive, self.said.emit)
-
-    def _is_open(self, dag: Dag) -> bool:
-        return self._workspace.graph is not None and self._workspace.graph.dag is dag
+        self._workspace.give(Kind.SLOW_VIEW, light)
 
     def open_part(self) -> None:
         """Show the lit part as a graph of its own. Back returns to the whole."""
-        graph, part = self._workspace.graph, self._selection.part
-        if graph is None or part is None:
-            self.said.emit("Light a part of the graph first.")
-            return
 
-        def work() -> OpenGraph:
-            dag = reach.subgraph(graph.dag, part)
-            spec = spec_like(dag) if dag.n <= MAX_VERTICES else None
-            return OpenGraph(first_picture(dag, graph.view), graph.view, spec, title=heading_of(part))
+        async def open_(document: OpenDocument) -> None:
+            whole, part = document.graph, document.graph.view.part
+            if part is None:
+                raise InputError("Light a part of the graph first.")
 
-        def arrive(opened: OpenGraph) -> None:
-            if self._workspace.show(opened):
-                self.said.emit(f"Opened {part.title}. Back returns to the whole graph.")
+            def work() -> OpenGraph:
+                dag = reach.subgraph(whole.dag, part)
+                return OpenGraph(
+                    first_picture(dag, whole.view.options), whole.view.plain(), *panel_values(dag)
+                )
 
-        self._workspace.prepare_graph("Opening the part", work, arrive, self.said.emit)
+            self._workspace.show(
+                OpenDocument(await in_background("Opening the part", work), heading_of(part))
+            )
+            self.said.emit(f"Opened {part.title}. Back returns to the whole graph.")
+
+        self._workspace.give(Kind.OPEN, open_)

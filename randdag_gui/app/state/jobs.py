@@ -6,7 +6,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from enum import IntEnum
+from enum import Enum, IntEnum, auto
+from functools import partial
 from typing import Any, Literal, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -32,13 +33,40 @@ def foreground() -> Iterator[None]:
 
 
 class Importance(IntEnum):
-    """The order in which jobs get the progress bar, and in which Cancel stops them."""
+    """The order in which jobs get the progress bar."""
 
     MAIN = 0
-    """The next graph. Cancelling it puts the panel back, which may start jobs that are to stop too."""
+    """A command in the workspace's queue."""
     USUAL = 1
     SIDE = 2
     """A figure in the panel."""
+
+
+class Cancelling(Enum):
+    """What may stop a job before its end."""
+
+    FREELY = auto()
+    """Esc, the Cancel button, or closing the window."""
+    ON_PURPOSE = auto()
+    """The Cancel button alone, or a signal that ends the program. This is for exports."""
+    NEVER = auto()
+    """This is for edits and saves."""
+
+
+class Threads:
+    """Runs each job on a thread of its own. Tests put an executor in its place that chooses the order."""
+
+    def __init__(self) -> None:
+        self._threads: list[threading.Thread] = []
+
+    def start(self, stage: str, run: Callable[[], None]) -> None:
+        thread = threading.Thread(target=run, name=f"randdag: {stage}")
+        self._threads = [*(other for other in self._threads if other.is_alive()), thread]
+        thread.start()
+
+    def join(self) -> None:
+        for thread in self._threads:
+            thread.join()
 
 
 class Channel:
@@ -48,9 +76,13 @@ class Channel:
     run on the window's thread.
     """
 
-    def __init__(self, jobs: "Jobs", importance: Importance = Importance.USUAL, saves: bool = False) -> None:
-        """With `saves`, closing the window waits for the job and does not cancel it."""
-        self._jobs, self.importance, self.saves = jobs, importance, saves
+    def __init__(
+        self,
+        jobs: "Jobs",
+        importance: Importance = Importance.USUAL,
+        cancelling: Cancelling = Cancelling.FREELY,
+    ) -> None:
+        self._jobs, self.importance, self.cancelling = jobs, importance, cancelling
 
     @property
     def running(self) -> bool:
@@ -122,12 +154,14 @@ class Jobs(QObject):
 
     changed = Signal()
     """A job has started or ended."""
+    cancelling = Signal()
+    """The user has asked to cancel. This comes before any job is stopped."""
     _arrived = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._current: dict[Channel, _Job] = {}
-        self._threads: list[threading.Thread] = []
+        self.executor = Threads()
         self._closed = False
         self._arrived.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -136,9 +170,7 @@ class Jobs(QObject):
             return
         self._drop(job.channel)
         self._current[job.channel] = job
-        thread = threading.Thread(target=self._work, args=(job, work), name=f"randdag: {job.stage}")
-        self._threads = [*(other for other in self._threads if other.is_alive()), thread]
-        thread.start()
+        self.executor.start(job.stage, partial(self._work, job, work))
         self.changed.emit()
 
     def _work(self, job: _Job, work: Callable[[], Iterator[Any]]) -> None:
@@ -177,13 +209,28 @@ class Jobs(QObject):
             job.cancelled = True
             self.changed.emit()
 
-    def cancel_all(self) -> None:
-        """The user's Cancel."""
-        for channel in sorted(self._current, key=lambda channel: channel.importance):
+    def cancel_all(self, on_purpose: bool = False) -> None:
+        """The user's Esc, or with `on_purpose`, the Cancel button."""
+        self.cancelling.emit()
+        for channel in list(self._current):
             job = self._current.get(channel)
-            self._drop(channel)
-            if job and job.on_cancel:
-                job.on_cancel()
+            if job and self._stops(channel, on_purpose):
+                self._drop(channel)
+                if job.on_cancel:
+                    job.on_cancel()
+
+    @staticmethod
+    def _stops(channel: Channel, on_purpose: bool) -> bool:
+        return channel.cancelling is Cancelling.FREELY or (
+            on_purpose and channel.cancelling is Cancelling.ON_PURPOSE
+        )
+
+    def can_cancel(self, on_purpose: bool = False) -> bool:
+        return any(self._stops(channel, on_purpose) for channel in self._current)
+
+    @property
+    def exporting(self) -> bool:
+        return any(channel.cancelling is Cancelling.ON_PURPOSE for channel in self._current)
 
     @property
     def busy(self) -> bool:
@@ -198,7 +245,6 @@ class Jobs(QObject):
         """Stop every job but the saves, and wait for the threads to end."""
         self._closed = True
         for channel in list(self._current):
-            if not channel.saves:
+            if self._stops(channel, on_purpose=True):
                 self._drop(channel)
-        for thread in self._threads:
-            thread.join()
+        self.executor.join()

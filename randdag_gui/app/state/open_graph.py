@@ -1,105 +1,117 @@
-"""A graph as the window holds it: with its picture, its own view, and where it came from."""
+"""One state of a graph in the window: its picture, its view, and its family."""
 
-import time
-from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import NamedTuple
+import itertools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
-from randdag_gui.base.options import Settings
+import numpy as np
+
+from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import placing_options
-from randdag_gui.formats.readers.reading import Reading
-from randdag_gui.graph.dag import Dag
+from randdag_gui.family.family import origin_spec, spec_like
+from randdag_gui.family.limits import MAX_VERTICES
+from randdag_gui.family.methods import automatic_method
+from randdag_gui.graph.dag import Dag, written_alike
 from randdag_gui.graph.theorem3 import InvalidMatrix
 
+_new_vertex_ids = itertools.count(-1, -1)
+"""They are negative, so that they differ from the numbers that serve as ids before any edit."""
 
-class PlaceInFile(NamedTuple):
-    """Which graph this is, of a file that holds several."""
 
-    readings: list[Reading]
-    place: int
-    file: Path | None
+def panel_values(
+    dag: Dag, spec: Spec | None = None, method: str | None = None
+) -> tuple[Spec | None, str | None]:
+    """The family and the method to show with a graph, given those that were saved with it, if any.
+
+    With a sample's seed, they must give that sample again.
+    """
+    if dag.origin:
+        spec = origin_spec(dag.origin)
+        automatic = not why_empty(spec) and automatic_method(spec).name == dag.origin.method
+        return spec, method if automatic else dag.origin.method
+    return spec or (spec_like(dag) if dag.n <= MAX_VERTICES else None), None
 
 
 @dataclass(frozen=True, eq=False)
 class OpenGraph:
-    """One state of a graph in the window. It is immutable: only the `Workspace` replaces it."""
+    """It is immutable: only the `Workspace` replaces it."""
 
     scene: Scene
-    view: Settings
-    """The values of the view options that each graph owns."""
+    view: View
     spec: Spec | None = None
     """The family that the panel shows with it."""
     method: str | None = None
     """The sampling method that the panel shows with it; None is the automatic one."""
-    outdated: bool = False
-    """Whether the scene is to be laid out anew, as after a change of the layout."""
     by_hand: bool = False
     """Whether vertices have been dragged."""
-    built: bool = False
-    """Whether the user began it from one vertex, so that dragging adds to it."""
     edited: bool = False
     """Whether an edit has changed it since it was sampled or read."""
     typed: InvalidMatrix | None = None
     """A matrix that is being typed. The scene shows the last valid one."""
     seconds: float | None = None
     """How long the sampling took."""
-    by_slider: bool = False
-    """Whether it was sampled because a parameter changed."""
-    path: Path | None = None
-    """The document that Save writes to."""
-    title: str = ""
-    notice: str = ""
-    """What the reader of its file had to say."""
-    place_in_file: PlaceInFile | None = None
-    opened_at: float = field(default_factory=time.monotonic)
-    identity: object = field(default_factory=object)
-    """The same through all the states of one graph: its edits, layouts and saves."""
+    ids: tuple[int, ...] = ()
+    """Edits renumber the vertices, but each keeps its id. Empty before any edit."""
 
     @property
     def dag(self) -> Dag:
         return self.scene.dag
 
     @property
-    def is_users_own(self) -> bool:
-        """Whether it was opened, saved, built or changed: only a request for another graph may replace it."""
-        return bool(self.title or self.built or self.edited or self.by_hand or self.typed)
-
-    @property
     def final_scene(self) -> Scene | None:
         """The scene, unless it only stands in for one that is still to be laid out."""
-        return None if self.outdated or self.scene.provisional else self.scene
+        return None if self.scene.provisional else self.scene
+
+    def with_view(self, **changes: Any) -> "OpenGraph":
+        """With other values for these fields of its `View`."""
+        return replace(self, view=replace(self.view, **changes))
+
+    def seen_as(self, present: "OpenGraph") -> "OpenGraph":
+        """This state as Undo brings it back: the colours, the pins and the player stay as they are."""
+        view = present.view
+        options = view.options | self.view.placing
+        return self.with_view(options=options, pins=view.pins, animation=view.animation)
 
     @property
-    def placing(self) -> Settings:
-        """The part of the view that decides where the vertices go."""
-        return self.view.only(placing_options())
+    def _vertex_ids(self) -> Sequence[int]:
+        return self.ids or range(self.dag.n)
 
-    def with_view(self, view: Settings) -> "OpenGraph":
-        changed = replace(self, view=view)
-        return changed if changed.placing == self.placing else replace(changed, outdated=True)
+    def ids_after(self, numbers: Mapping[int, int], n: int) -> tuple[int, ...]:
+        """The ids of the n vertices of an edited graph, given the new number of each old vertex."""
+        ids = self._vertex_ids
+        kept = {new: ids[old] for old, new in numbers.items() if old < len(ids)}
+        return tuple(kept[vertex] if vertex in kept else next(_new_vertex_ids) for vertex in range(n))
 
-    def with_content_of(self, other: "OpenGraph") -> "OpenGraph":
-        """With all that Undo brings back taken from another state. The file and the colours stay."""
-        return replace(
-            self,
-            scene=other.scene,
-            view=self.view | other.placing,
-            spec=other.spec,
-            method=other.method,
-            outdated=other.outdated,
-            by_hand=other.by_hand,
-            edited=other.edited,
-            typed=other.typed,
-        )
+    def number_of(self, vertex: int, other: "OpenGraph") -> int | None:
+        """The number here of a vertex of another state of this graph; None if it has been removed."""
+        if other.dag is self.dag:
+            return vertex
+        try:
+            return self._vertex_ids.index(other._vertex_ids[vertex])
+        except (ValueError, IndexError):
+            return None
 
-    def needs_saving(self, saved: "OpenGraph") -> bool:
-        """Whether it has changed since that state.
+    def same_focus(self, focus: Focus | None, other: "OpenGraph") -> Focus | None:
+        """Like `number_of`, for a vertex or a cell."""
+        ends = [self.number_of(vertex, other) for vertex in focus.ends] if focus else [None]
+        if focus is None or ends[0] is None or ends[-1] is None:
+            return None
+        return Focus(ends[0]) if focus.head is None else Focus(ends[0], ends[-1], focus.repeat)
 
-        Places count only in a document: a sample has no file to differ from, and the history keeps them.
+    def same_work(self, other: "OpenGraph", with_layout: bool = False) -> bool:
+        """Whether the graph, a typed matrix and the places set by hand are the same. The view is no work.
+
+        `with_layout` compares the places that a layout gave too.
         """
-        if self.dag is not saved.dag or self.typed is not saved.typed:
-            return True
-        rearranged = self.scene is not saved.scene and (self.by_hand or saved.final_scene is not None)
-        return self.path is not None and (rearranged or self.placing != saved.placing)
+        typed, other_typed = (graph.typed.matrix if graph.typed else () for graph in (self, other))
+        if not (written_alike(self.dag, other.dag) and np.array_equal(typed, other_typed)):
+            return False
+        if with_layout and self.view.placing != other.view.placing:
+            return False
+        if self.by_hand or other.by_hand or (with_layout and self.final_scene and other.final_scene):
+            return self.scene is other.scene or np.allclose(self.scene.centres, other.scene.centres, 0, 0.01)
+        return True

@@ -1,70 +1,59 @@
-"""The graphs that are pinned beside the open one, for comparing."""
+"""The commands that pin graphs beside the open one, for comparing. The pins are part of its view."""
 
 from dataclasses import replace
-from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
-
-from randdag_gui.app.state.jobs import Channel, Jobs
-from randdag_gui.app.state.open_graph import OpenGraph
+from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.open_document import OpenDocument
+from randdag_gui.app.state.open_graph import OpenGraph, panel_values
 from randdag_gui.app.state.workspace import Workspace
-from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.placing.scene import Scene
-
-MOST_PINNED = 2
+from randdag_gui.base.errors import InputError
+from randdag_gui.drawing.marking.view import MOST_PINS, Pin
 
 
-class Pins(QObject):
-    """Holds copies of graphs as they were when pinned. Later edits of the open graph do not reach them."""
+def document_of(pin: Pin) -> OpenDocument:
+    """A copy with no file of its own, so that saving it cannot overwrite later work on the original."""
+    graph = OpenGraph(pin.scene, pin.view, *panel_values(pin.scene.dag), pin.by_hand, edited=pin.unsaved)
+    return OpenDocument(graph, pin.title)
 
-    changed = Signal()
-    said = Signal(str)
 
-    def __init__(self, workspace: Workspace, jobs: Jobs, parent: QObject) -> None:
-        super().__init__(parent)
-        self._workspace, self._jobs = workspace, jobs
-        self.graphs: list[OpenGraph] = []
+class Pins:
+    """Pins, unpins and opens pinned graphs."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+
+    @property
+    def pins(self) -> tuple[Pin, ...]:
+        return self._workspace.view.pins or ()
 
     def pin(self) -> None:
         """Pin the open graph."""
-        graph = self._workspace.graph
-        if graph is None:
-            return
-        if any(pinned.scene is graph.scene for pinned in self.graphs):
-            self.said.emit("This graph is pinned already.")
-            return
-        if len(self.graphs) == MOST_PINNED:
-            self.said.emit(f"At most {MOST_PINNED} graphs can be pinned. Unpin one first.")
-            return
-        # It has no file of its own, so saving it can never overwrite later work on the open graph.
-        copy = replace(graph, identity=object(), path=None, by_slider=False)
-        self.graphs.append(copy)
-        self.changed.emit()
-        if not copy.final_scene:
 
-            def adopt(scene: Scene) -> None:
-                self._update(copy, scene=scene, outdated=False, by_hand=False)
+        def pin(document: OpenDocument) -> None:
+            graph, view = document.graph, replace(document.graph.view, pins=None)
+            if any(pinned.scene is graph.scene and pinned.view == view for pinned in self.pins):
+                raise InputError("This graph is pinned already.")
+            if len(self.pins) >= MOST_PINS:
+                raise InputError(f"At most {MOST_PINS} graphs can be pinned. Unpin one first.")
+            added = Pin(graph.scene, view, document.title, graph.by_hand, document.unsaved)
+            self._workspace.update(graph.with_view(pins=(*self.pins, added)))
 
-            Channel(self._jobs).run("Laying out", lambda: lay_out(copy.dag, copy.view), adopt, self.said.emit)
+        self._workspace.give(Kind.USE, pin)
 
-    def unpin(self, graph: OpenGraph) -> None:
-        self.graphs = [pinned for pinned in self.graphs if pinned.identity is not graph.identity]
-        self.changed.emit()
+    def unpin(self, pin: Pin | None = None) -> None:
+        """Unpin this one, or else all."""
+        self._workspace.give(
+            Kind.VIEW, lambda _: self._set(tuple(other for other in self.pins if pin and other is not pin))
+        )
 
-    def unpin_all(self) -> None:
-        self.graphs = []
-        self.changed.emit()
+    def open(self, pin: Pin) -> None:
+        self._workspace.open(document_of(pin))
 
-    def open(self, graph: OpenGraph) -> None:
-        """Make a copy of a pinned graph the open one."""
-        self._workspace.show(replace(graph, identity=object()))
+    def note_saved(self, pin: Pin, title: str) -> None:
+        """Only in a command's turn."""
+        saved = replace(pin, title=title, unsaved=False)
+        self._set(tuple(saved if other is pin else other for other in self.pins))
 
-    def mark_saved(self, graph: OpenGraph, path: Path) -> None:
-        self._update(graph, title=path.name)
-
-    def _update(self, graph: OpenGraph, **changes: object) -> None:
-        self.graphs = [
-            replace(pinned, **changes) if pinned.identity is graph.identity else pinned  # type: ignore[arg-type]
-            for pinned in self.graphs
-        ]
-        self.changed.emit()
+    def _set(self, pins: tuple[Pin, ...]) -> None:
+        if (graph := self._workspace.graph) and pins != self.pins:
+            self._workspace.update(graph.with_view(pins=pins))

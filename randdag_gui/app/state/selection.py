@@ -11,6 +11,8 @@ class Selection(QObject):
 
     changed = Signal()
     part_changed = Signal()
+    chosen = Signal()
+    """The user has selected or lit something else."""
     reveal_requested = Signal(bool)
     """The views should bring the selection into sight; if True, close up and with its neighbours."""
 
@@ -26,10 +28,18 @@ class Selection(QObject):
             self.hovered = focus
             self.changed.emit()
 
-    def light(self, part: Part | None) -> None:
+    def show(self, selected: Focus | None, part: Part | None) -> None:
+        """Take these values, which the user did not choose just now."""
         if part is not self.part:
             self.part = part
             self.part_changed.emit()
+        if selected != self.selected:
+            self.selected, self.hovered = selected, None
+            self.changed.emit()
+
+    def light(self, part: Part | None) -> None:
+        self.show(self.selected, part)
+        self.chosen.emit()
 
     def go_to(self, focus: Focus, close_up: bool = False) -> None:
         """Select it, and have the views show it."""
@@ -38,11 +48,9 @@ class Selection(QObject):
 
     def select(self, focus: Focus | None) -> None:
         """Selecting nothing also puts out the lit part."""
-        if focus is None:
-            self.light(None)
-        if focus != self.selected or self.hovered:
-            self.selected, self.hovered = focus, None
-            self.changed.emit()
+        self.hover(None)
+        self.show(focus, self.part if focus else None)
+        self.chosen.emit()
 
     @property
     def lit(self) -> list[Focus]:

@@ -3,307 +3,289 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
-from typing import TypeVar
+from functools import partial
+from typing import Any, TypeVar
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from randdag_gui.app.state.command_queue import CommandQueue, Kind, Turn, in_background
+from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.history import History
-from randdag_gui.app.state.jobs import Channel, Importance, Jobs
+from randdag_gui.app.state.jobs import Channel, Jobs
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.selection import Selection
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.options import Settings
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.layouts import first_picture, lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.theorem3 import InvalidMatrix
 
 T = TypeVar("T")
 
 
-class _UndoableChange(QUndoCommand):
-    def __init__(self, text: str, redo: Callable[[], None], undo: Callable[[], None]) -> None:
-        super().__init__(text)
-        self._redo, self._undo = redo, undo
-
-    def redo(self) -> None:
-        self._redo()
-
-    def undo(self) -> None:
-        self._undo()
-
-
 class Workspace(QObject):
-    """Holds the open graph, with its history, selection and undo stack. Every change to it is made here.
+    """Holds the history of documents, and the queue through which every change to them goes.
 
-    The other parts of the window ask for changes, and follow the signals.
+    The methods under "Commands" join the queue, and may be called at any time. Those under "In a
+    command's turn" act at once, and only a command may call them. The rest of the window follows the signals.
     """
 
     shown = Signal()
-    """Another graph is open, or the open one has a new state."""
+    """Another graph is open, or the open one has a new picture."""
     view_changed = Signal()
-    """Only an option that moves no vertex has changed."""
+    """Its view has changed, in a way that moves no vertex."""
     scene_waiting = Signal()
     """The final picture is ready, but is held back."""
     moved = Signal()
     """A vertex is being dragged."""
-    recalled = Signal()
-    """The panel should show the open graph's parameters, whatever has been typed into it."""
     refused = Signal(str)
     """The graph that was asked for cannot be made, for this reason."""
-    save_state_changed = Signal()
-    """The title, or whether there is something to save, may have changed."""
 
     def __init__(self, jobs: Jobs, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
         self._preferences = preferences
-        self._next_graph, self._layout = Channel(jobs, Importance.MAIN), Channel(jobs)
-        self._history = History()
-        self._saved: OpenGraph | None = None
-        self._before_drag: OpenGraph | None = None
-        self._undo_stack = QUndoStack(self)
-        self._undo_stack.indexChanged.connect(self.save_state_changed)
+        self._layout = Channel(jobs)
+        self.queue, self.history = CommandQueue(jobs, self), History()
         self.selection = Selection(self)
-        self.may_leave: Callable[[], bool] = lambda: True
-        """Asked before another graph takes the place of this one."""
+        """What the views light. It follows a click at once, and the open graph's view takes it in turn."""
+        self.selection.chosen.connect(self._take_selection)
         self.may_rearrange: Callable[[], bool] = lambda: True
         """Asked before the final picture takes the place of a provisional one."""
         self.waiting_scene: Scene | None = None
         """The final picture, while it is held back so as not to jump under the user."""
 
     @property
-    def graph(self) -> OpenGraph | None:
+    def document(self) -> OpenDocument | None:
         """None only until the first graph arrives."""
-        return self._history.current
+        return self.history.current
+
+    @property
+    def graph(self) -> OpenGraph | None:
+        return self.document.graph if self.document else None
 
     @property
     def scene(self) -> Scene | None:
         return self.graph.scene if self.graph else None
 
     @property
-    def awaiting_graph(self) -> bool:
-        """Whether another graph is being sampled or read."""
-        return self._next_graph.running
-
-    # Other graphs
-
-    def make_graph(
-        self,
-        stage: str,
-        make: Callable[[], Dag],
-        spec: Spec,
-        method: str | None = None,
-        by_slider: bool = False,
-        from_panel: bool = False,
-        on_stop: Callable[[], None] = lambda: None,
-    ) -> None:
-        """Make a graph in the background, lay it out, and show it with the view for new graphs.
-
-        The caller has asked `may_leave`. `on_stop` runs if the job fails or is cancelled.
-        """
-        view = self._preferences.view_for_new_graphs
-
-        def work() -> OpenGraph:
-            start = time.perf_counter()
-            dag = make()
-            seconds = time.perf_counter() - start
-            return OpenGraph(
-                first_picture(dag, view), view, spec, method, seconds=seconds, by_slider=by_slider
-            )
-
-        def arrive(graph: OpenGraph) -> None:
-            self._history.add(graph.with_view(self._preferences.view_for_new_graphs))
-            self._begin_graph(recall=not from_panel)
-
-        def fail(message: str) -> None:
-            on_stop()
-            self.refused.emit(message)
-
-        def cancel() -> None:
-            on_stop()
-            self.recalled.emit()
-
-        self._next_graph.run(stage, work, arrive, fail, cancel)
-
-    def prepare_graph(
-        self,
-        stage: str,
-        work: Callable[[], T],
-        on_result: Callable[[T], None],
-        on_error: Callable[[str], None],
-    ) -> None:
-        """Run work whose result the caller will `show`, in place of any graph that is on its way."""
-        if self.awaiting_graph:  # the panel describes a graph that will not come, should this work fail
-            self.keep_graph()
-        self._next_graph.run(stage, work, on_result, on_error, self.recalled.emit)
-
-    def show(self, graph: OpenGraph) -> bool:
-        """Open a graph that is ready. Returns False if the user prefers to keep the present one."""
-        if not self.may_leave():
-            return False
-        self.drop_next_graph()
-        self._history.add(graph)
-        self._begin_graph()
-        return True
-
-    def can_step(self, step: int) -> bool:
-        return self._history.can_step(step)
-
-    def step(self, step: int) -> None:
-        """Go back (−1) or forward (1) through the graphs that have been shown."""
-        if self.can_step(step) and self.may_leave():
-            self.drop_next_graph()
-            self._history.step(step)
-            self._begin_graph()
-
-    def drop_next_graph(self) -> None:
-        """Give up whatever was about to take the place of the open graph."""
-        self._next_graph.drop()
-
-    def keep_graph(self) -> None:
-        """The user is changing the open graph: let no other replace it, and have the panel describe it."""
-        self.drop_next_graph()
-        self.recalled.emit()
-
-    def _begin_graph(self, recall: bool = True) -> None:
-        self._saved, self._before_drag = self.graph, None
-        self._undo_stack.clear()
-        self.selection.select(None)
-        self._announce()
-        if recall:
-            self.recalled.emit()
-
-    # The open graph's view
-
-    def set_view_option(self, option: ViewOption[T], value: T) -> None:
-        """The user's choice, for the open graph and for new ones. A new layout can be undone."""
-        self._preferences.set_value(option, value)
-        graph = self.graph
-        if graph is None or graph.view[option] == value:
-            return
-        changed = graph.with_view(graph.view | option.set_to(value))
-        if option.moves_vertices:
-            self._push("change the layout", graph, changed, self.selection.selected)
-        else:
-            self._history.update(changed)
-            self.view_changed.emit()
-
-    def reset_view(self) -> None:
-        """Give the open graph the view for new graphs, unless that could undo some of the user's work."""
-        graph = self.graph
-        if graph and not (graph.title or graph.by_hand):
-            self._history.update(graph.with_view(self._preferences.view_for_new_graphs))
-            self._announce()
-
-    def _announce(self) -> None:
-        """Tell of the open graph's new state, and lay it out if its scene only stands in."""
-        self._layout.drop()
-        self.waiting_scene = None
-        self.shown.emit()
-        self.save_state_changed.emit()
-        graph = self.graph
-        if graph and not graph.final_scene:
-            self._layout.run(
-                "Laying out",
-                lambda: lay_out(graph.dag, graph.view, graph.scene.staircase),
-                self._offer_scene,
-                self.refused.emit,
-            )
-
-    def _offer_scene(self, scene: Scene) -> None:
-        assert self.graph
-        self.waiting_scene = scene
-        if self.graph.outdated or self.may_rearrange():
-            self.show_waiting_scene()
-        else:
-            self.scene_waiting.emit()
-
-    def show_waiting_scene(self) -> None:
-        if self.graph and self.waiting_scene:
-            self._history.update(replace(self.graph, scene=self.waiting_scene, outdated=False, by_hand=False))
-            self._announce()
-
-    def lay_out_again(self) -> None:
-        """Forget the places that edits and drags have kept. This can be undone."""
-        if graph := self.graph:
-            self._push("lay out again", graph, replace(graph, outdated=True), self.selection.selected)
-
-    # Edits
-
-    def apply_edit(self, text: str, edited: OpenGraph, selected: Focus | None) -> None:
-        """Adopt an edited state of the open graph, as one step that can be undone."""
-        assert self.graph and edited.identity is self.graph.identity
-        self._push(text, self.graph, edited.with_view(self.graph.view), selected)
-
-    def drag_to(self, scene: Scene) -> None:
-        """Show a scene in which a vertex has moved. The whole drag, up to `end_drag`, is undone as one."""
-        assert self.graph
-        self._layout.drop()
-        self.waiting_scene = None
-        if self._before_drag is None:
-            self.keep_graph()
-            self._before_drag = self.graph
-        self._history.update(replace(self.graph, scene=scene, by_hand=True, outdated=False))
-        self.moved.emit()
-
-    def end_drag(self) -> None:
-        before, self._before_drag = self._before_drag, None
-        if before and self.graph and np.allclose(before.scene.centres, self.graph.scene.centres):
-            self._restore(before, self.selection.selected)  # the drag was called off
-        elif before and self.graph:
-            self._push("move a vertex", before, self.graph, self.selection.selected)
-
-    def _push(self, text: str, before: OpenGraph, after: OpenGraph, selected: Focus | None) -> None:
-        selected_before = self.selection.selected
-        self._undo_stack.push(
-            _UndoableChange(
-                text, lambda: self._restore(after, selected), lambda: self._restore(before, selected_before)
-            )
-        )
-
-    def _restore(self, state: OpenGraph, selected: Focus | None) -> None:
-        assert self.graph
-        edited = state.dag is not self.graph.dag or state.typed is not self.graph.typed
-        self._history.update(self.graph.with_content_of(state))
-        if edited:
-            self.selection.select(None)
-            self.drop_next_graph()
-        self._announce()
-        if edited:
-            self.recalled.emit()
-        self.selection.select(selected)
-
-    def can_undo(self) -> bool:
-        return self._undo_stack.canUndo()
-
-    def can_redo(self) -> bool:
-        return self._undo_stack.canRedo()
-
-    def undo(self) -> None:
-        self._undo_stack.undo()
-
-    def redo(self) -> None:
-        self._undo_stack.redo()
-
-    # Saving
+    def view(self) -> View:
+        return self.graph.view if self.graph else View(self._preferences.view_for_new_graphs)
 
     @property
     def unsaved(self) -> bool:
-        return bool(self.graph and self._saved and self.graph.needs_saving(self._saved))
+        return bool(self.document and self.document.unsaved)
 
-    def mark_saved(self, saved: OpenGraph, path: Path) -> None:
-        """This state has been written to a document. The user may have gone on in the meantime."""
-        if latest := self._history.latest_state(saved):
-            self._history.update(replace(latest, path=path, title=path.name))
-        if self.graph and self.graph.identity is saved.identity:
-            self._saved = saved
-        self.save_state_changed.emit()
+    def can_step(self, step: int) -> bool:
+        return self.history.neighbour(step) is not None
 
-    def discard_edits(self) -> None:
-        if self._saved:
-            self._undo_stack.clear()
-            self._restore(self._saved, None)
+    def can_undo(self) -> bool:
+        return bool(self.document and self.document.earlier)
+
+    def can_redo(self) -> bool:
+        return bool(self.document and self.document.undone)
+
+    # Commands
+
+    def give(self, kind: Kind, command: Callable[[OpenDocument], object], topic: object = None) -> Turn:
+        """A command for whichever document is open when its turn comes."""
+        return self.queue.give(kind, lambda: self.document and command(self.document), topic)
+
+    def open(self, document: OpenDocument) -> None:
+        self.queue.give(Kind.EDIT, lambda: self.show(document))
+
+    def step(self, step: int) -> None:
+        """Go back (−1) or forward (1) through the graphs that have been shown."""
+        self.give(Kind.EDIT, lambda document: self.show(self.history.neighbour(step) or document))
+
+    def undo(self) -> None:
+        self.give(Kind.EDIT, lambda document: self._bring_back(document.earlier, document.undone))
+
+    def redo(self) -> None:
+        self.give(Kind.EDIT, lambda document: self._bring_back(document.undone, document.earlier))
+
+    def set_view_option(self, option: ViewOption[T], value: T) -> None:
+        """The user's choice, for the open graph and for new ones. A new layout can be undone."""
+
+        async def choose() -> None:
+            await self._take_options(option.set_to(value))
+            self._preferences.set_value(option, value)
+
+        self.queue.give(Kind.SLOW_VIEW, choose, topic=option)
+
+    def reset_view(self) -> None:
+        """Give the open graph the view for new graphs, unless that could undo some of the user's work."""
+        self.give(
+            Kind.SLOW_VIEW,
+            lambda document: (
+                not (document.title or document.graph.by_hand)
+                and self._take_options(self._preferences.view_for_new_graphs)
+            ),
+        )
+
+    def lay_out_again(self) -> None:
+        """Forget the places that edits and drags have kept. This can be undone."""
+        self.give(Kind.SLOW_VIEW, lambda document: self._lay_out(document.graph))
+
+    def change_view(self, **changes: Any) -> None:
+        """Give these fields of the `View` other values, in the graph that is on screen now."""
+        if document := self.document:
+            self.queue.give(Kind.VIEW, lambda: self.update(document.graph.with_view(**changes), document))
+
+    def show_waiting_scene(self) -> None:
+        stand_in, scene = self.scene, self.waiting_scene
+
+        def adopt(document: OpenDocument) -> None:
+            if scene and document.graph.scene is stand_in:
+                self.update(replace(document.graph, scene=scene))
+
+        if scene:
+            self.give(Kind.VIEW, adopt)
+
+    def _take_selection(self) -> None:
+        document, seen, selected, part = (
+            self.document,
+            self.graph,
+            self.selection.selected,
+            self.selection.part,
+        )
+
+        def take() -> None:
+            assert document and seen
+            graph = document.graph
+            lit = part if graph.dag is seen.dag else None
+            self.update(graph.with_view(selected=graph.same_focus(selected, seen), part=lit), document)
+
+        if document:
+            self.queue.give(Kind.VIEW, take)
+
+    # In a command's turn
+
+    async def make_graph(
+        self,
+        stage: str,
+        make: Callable[[], tuple[Dag, View]],
+        spec: Spec,
+        method: str | None = None,
+        passing: bool = False,
+        typed: InvalidMatrix | None = None,
+    ) -> None:
+        """Make a graph in the background, lay it out and show it. If that fails, `refused` says why.
+
+        The options that its view lacks are those for new graphs. A `passing` graph stays in the history
+        only if the next does not follow at once.
+        """
+        usual = self._preferences.view_for_new_graphs
+
+        def work() -> OpenGraph:
+            start = time.perf_counter()
+            dag, view = make()
+            seconds = time.perf_counter() - start
+            scene = first_picture(dag, usual | view.options)
+            return OpenGraph(scene, view, spec, method, typed=typed, seconds=seconds)
+
+        try:
+            graph = await in_background(stage, work)
+            while usual != (latest := self._preferences.view_for_new_graphs):  # an option went ahead of it
+                if View(usual).placing != View(latest).placing:
+                    picture = partial(first_picture, graph.dag, latest | graph.view.options)
+                    graph = replace(graph, scene=await in_background("Laying out", picture))
+                usual = latest
+        except InputError as error:
+            self.refused.emit(str(error))
+            return
+        graph = graph.with_view(options=usual | graph.view.options)
+        self.show(OpenDocument(graph, passing_since=time.monotonic() if passing else None))
+
+    def show(self, document: OpenDocument) -> None:
+        """Make this the open document. The one that is left stays in the history, as it is."""
+        if document is not self.document:
+            document.graph = replace(document.graph, view=document.graph.view.following(self.view))
+            self.history.go_to(document)
+            self._announce()
+
+    def push(self, graph: OpenGraph) -> None:
+        """Give the open document a new state, as one step that can be undone."""
+        assert self.document
+        self.document.earlier.append(self.document.graph)
+        self.document.undone = []
+        self.update(graph)
+
+    def update(self, graph: OpenGraph, document: OpenDocument | None = None, dragging: bool = False) -> None:
+        """Put a new state in the place of the present one, in the open document unless another is given."""
+        document = document or self.document
+        assert document
+        before, document.graph = document.graph, graph
+        if document is not self.document:
+            return
+        if dragging:
+            self._forget_final_scene()
+            self.moved.emit()
+        elif graph.scene is not before.scene or graph.typed is not before.typed:
+            self._announce()
+        else:
+            self.selection.show(graph.view.selected, graph.view.part)
+            self.view_changed.emit()
+
+    def note_saved(self, document: OpenDocument, graph: OpenGraph, file: FileVersion) -> None:
+        """Other documents of this file take its new version too, if they had this very work in it."""
+        for other in self.history.documents:
+            of_this_file = other.file is not None and other.file.path.resolve() == file.path.resolve()
+            if of_this_file and graph.same_work(other.in_file or other.graph, with_layout=True):
+                other.file, other.in_file = file, graph
+        document.file, document.in_file, document.title = file, graph, file.path.name
+
+    @staticmethod
+    def hand_over_file(old: OpenDocument) -> None:
+        """Its file has been read again at the user's wish. Unless it was worked on, it is not missed."""
+        if old.file and not old.file.is_current() and not old.is_changed:
+            old.file = None
+
+    def _bring_back(self, source: list[OpenGraph], destination: list[OpenGraph]) -> None:
+        assert self.graph
+        if source:
+            destination.append(self.graph)
+            self.update(source.pop().seen_as(self.graph))
+
+    async def _take_options(self, options: Settings) -> None:
+        if graph := self.graph:
+            changed = graph.with_view(options=graph.view.options | options)
+            if changed.view.placing == graph.view.placing:
+                self.update(changed)
+            else:
+                await self._lay_out(changed)
+
+    async def _lay_out(self, graph: OpenGraph) -> None:
+        """Nothing changes until the new picture is whole, so Cancel leaves the old one with its places."""
+        self._forget_final_scene()
+        work = partial(lay_out, graph.dag, graph.view.options, graph.scene.staircase)
+        self.push(replace(graph, scene=await in_background("Laying out", work), by_hand=False))
+
+    def _forget_final_scene(self) -> None:
+        self._layout.drop()
+        self.waiting_scene = None
+
+    def _announce(self) -> None:
+        """Tell of the open graph's new picture, and lay it out if that only stands in."""
+        graph = self.graph
+        assert graph
+        self._forget_final_scene()
+        self.selection.hover(None)  # the views must never light a vertex that their scene lacks
+        self.selection.show(None, None)
+        self.shown.emit()
+        self.selection.show(graph.view.selected, graph.view.part)
+        if not graph.final_scene:
+            work = partial(lay_out, graph.dag, graph.view.options, graph.scene.staircase)
+            self._layout.run("Laying out", work, partial(self._offer_scene, graph.view), self.refused.emit)
+
+    def _offer_scene(self, opened_with: View, scene: Scene) -> None:
+        self.waiting_scene, lit = scene, (self.selection.selected, self.selection.part)
+        if self.may_rearrange() and lit in ((None, None), (opened_with.selected, opened_with.part)):
+            self.show_waiting_scene()
+        else:
+            self.scene_waiting.emit()

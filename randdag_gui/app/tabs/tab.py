@@ -60,9 +60,8 @@ class Tab(QWidget):
     def set_view_option(self, option: ViewOption[Any], value: object) -> None:
         self.preferences.set_value(option, value)
 
-    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
-        """Take the state that a lesson's page asks of this tab. `backwards` is the way the class is going."""
-        raise NotImplementedError
+    def set_up_for(self, page: LessonPage) -> None:
+        """Take the state that a lesson's page asks of this tab, if it has any beside the open graph's."""
 
     def export(self) -> None:
         raise NotImplementedError

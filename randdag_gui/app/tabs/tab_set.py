@@ -1,12 +1,15 @@
 """The four tabs, and how one leads to another."""
 
+from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QTabWidget
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.panel.sampling_control import SamplingControl
+from randdag_gui.app.state.command_queue import Kind
 from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
@@ -18,7 +21,6 @@ from randdag_gui.app.tabs.tab import Tab
 from randdag_gui.app.widgets.option_controls import OptionBinding
 from randdag_gui.base.options import DEFAULTS
 from randdag_gui.counting.spec import Spec
-from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.theorem3 import InvalidMatrix
 from randdag_gui.teaching.lessons import LessonPage
@@ -38,7 +40,7 @@ class Tabs(QTabWidget):
     ) -> None:
         super().__init__(documentMode=True)
         self._workspace, self._control, self._preferences = workspace, control, preferences
-        self._last_identity: object = None
+        self._last_document: OpenDocument | None = None
         self._lesson_matrix: InvalidMatrix | None = None
         self.sample = SampleTab(workspace, jobs, preferences, exporter)
         self.gallery = GalleryTab(jobs, preferences, exporter)
@@ -53,7 +55,7 @@ class Tabs(QTabWidget):
         self.tabBar().setDrawBase(False)
         control.family_changed.connect(self._follow_family)
         workspace.shown.connect(self._bring_opened_file_into_view)
-        workspace.shown.connect(self._keep_fault_unsaid)
+        workspace.shown.connect(self._hide_fault_of_lesson)
         self.gallery.opened.connect(self._open_thumbnail)
         self.counts.chosen.connect(self._sample_family)
 
@@ -80,43 +82,47 @@ class Tabs(QTabWidget):
     def show_lesson_page(self, page: LessonPage, backwards: bool) -> None:
         """Show the page's graph or matrix, and ask each tab for the state that the page describes."""
         self.show_tab("sample")  # so that no other tab starts work on a state that is half set
-        self._preferences.set_lesson_view(page.view)
-        if page.invalid:
-            self.sample.player.close()
-            self._show_invalid_matrix(page, answered=backwards)
-        elif page.given is None and not page.index:
-            self._control.show_family(page.spec, page.seed, page.method)
-        elif self._workspace.may_leave():
-            self._workspace.make_graph("Laying out", page.graph, page.spec, page.method)
+        self._preferences.set_lesson_view(page.view.options)
+        show = partial(self._show_graph_of, page, backwards)
+        if page.given is None:
+            self._control.show_family(page.spec, page.seed, page.method, show)
+        else:
+            self._workspace.queue.give(Kind.SAMPLE, show)
         for tab in self.by_name.values():
-            tab.set_up_for(page, backwards)
+            tab.set_up_for(page)
         self.show_tab(page.settings[TAB])
 
     def show_answer(self, page: LessonPage, answered: bool) -> None:
         """Show what goes with the page's answer, or take it back: a matrix's fault, or the next step."""
         if page.invalid:
-            self._show_invalid_matrix(page, answered)
-        elif page.holds_animation and self.sample.bar.frames:
-            self.sample.bar.go_to(page.opening_step(answered) or 0)
-        elif page.holds_animation:  # its steps are still being recorded
-            self.sample.set_up_for(page, answered)
+            self._workspace.queue.give(Kind.SAMPLE, partial(self._show_graph_of, page, answered))
+        elif page.holds_animation:
+            step = page.opening_step(answered)
+            self._workspace.give(
+                Kind.USE, lambda shown: self._workspace.update(shown.graph.with_view(step=step))
+            )
 
-    def _show_invalid_matrix(self, page: LessonPage, answered: bool) -> None:
-        assert page.invalid and page.given
-        matrix, fault = page.invalid
-        unmarked = bool(page.answer) and not answered
-        self._lesson_matrix = InvalidMatrix(matrix, fault._replace(cells=()) if unmarked else fault)
-        scene = first_picture(page.given, page.view)
-        self._workspace.show(OpenGraph(scene, page.view, page.spec, typed=self._lesson_matrix))
+    async def _show_graph_of(self, page: LessonPage, answered: bool) -> None:
+        typed = None
+        if page.invalid:
+            matrix, fault = page.invalid
+            unmarked = bool(page.answer) and not answered
+            typed = self._lesson_matrix = InvalidMatrix(
+                matrix, fault._replace(cells=()) if unmarked else fault
+            )
+        stage = "Laying out" if page.given else "Sampling"
+        await self._workspace.make_graph(
+            stage, partial(page.shown, answered), page.spec, page.method, typed=typed
+        )
 
-    def _keep_fault_unsaid(self) -> None:
+    def _hide_fault_of_lesson(self) -> None:
         """The lesson's own text says what is wrong with its matrix, when the time has come."""
         graph = self._workspace.graph
         if graph and graph.typed is self._lesson_matrix:
             self.sample.fault_bar.hide()
 
     def end_lesson(self) -> None:
-        self.sample.end_lesson()
+        self.sample.player.close()
         self._lesson_matrix = None
         self._preferences.set_lesson_view(DEFAULTS)
         self._workspace.reset_view()
@@ -126,14 +132,13 @@ class Tabs(QTabWidget):
             tab.set_family(self._control.spec, self._control.seed)
 
     def _bring_opened_file_into_view(self) -> None:
-        graph = self._workspace.graph
-        assert graph
-        if graph.title and graph.identity is not self._last_identity:
+        document = self._workspace.document
+        if document and document.title and document is not self._last_document:
             self.show_tab("sample")
-        self._last_identity = graph.identity
+        self._last_document = document
 
     def _open_thumbnail(self, graph: OpenGraph) -> None:
-        self._workspace.show(graph)
+        self._workspace.open(OpenDocument(graph))
         self.show_tab("sample")
 
     def _sample_family(self, spec: Spec) -> None:

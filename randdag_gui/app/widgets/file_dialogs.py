@@ -1,12 +1,16 @@
 """Asks for files and folders, starting where the user last was."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import warning_box
+from randdag_gui.base.words import counted, quoted
+
+Button = QMessageBox.StandardButton
 
 
 def _filters(kinds: Mapping[str, Sequence[str]]) -> dict[str, str]:
@@ -18,7 +22,7 @@ def _filters(kinds: Mapping[str, Sequence[str]]) -> dict[str, str]:
 
 
 class FileDialogs:
-    """The dialogs that ask for a file or a folder, and the one that reports a failure with it."""
+    """The dialogs that ask for a file or a folder, and those that ask or complain about one."""
 
     def __init__(self, preferences: Preferences, parent: QWidget) -> None:
         self._preferences, self._parent = preferences, parent
@@ -58,3 +62,24 @@ class FileDialogs:
 
     def complain(self, title: str, message: str) -> None:
         warning_box(title, message, self._parent).open()
+
+    def ask(self, title: str, question: str, answers: Mapping[Button, str]) -> Button:
+        """One of these buttons, which have these texts; or Cancel. Enter never takes Discard."""
+        box = warning_box(title, question, QApplication.activeModalWidget() or self._parent)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose, False)
+        for answer, text in answers.items():
+            box.addButton(answer).setText(text)
+        box.addButton(Button.Cancel)
+        box.setDefaultButton(Button.Save if Button.Save in answers else Button.Cancel)
+        pressed = box.exec()
+        box.deleteLater()
+        return next((answer for answer in answers if answer.value == pressed), Button.Cancel)
+
+    def may_replace(self, folder: Path, pattern: str, is_written: Callable[[str], object]) -> bool:
+        """For an export of many files: ask, if the folder has any that match and that it would write."""
+        taken = sorted(path.name for path in folder.glob(pattern) if is_written(path.name))
+        if not taken:
+            return True
+        more = f" and {counted(len(taken) - 1, 'more file')}" if len(taken) > 1 else ""
+        question = f"The folder already holds {quoted(taken[0])}{more}, which this export would replace."
+        return self.ask("Replace files", question, {Button.Discard: "&Replace"}) == Button.Discard

@@ -12,11 +12,18 @@ class OfferBar(QFrame):
     accepted = Signal()
     declined = Signal()
 
-    def __init__(self, action: str, tip: str, parent: QWidget | None) -> None:
+    def __init__(
+        self,
+        action: str,
+        tip: str,
+        parent: QWidget | None,
+        refusal: str = "Keep this graph",
+        refusal_tip: str = "Leave the graph on screen as it is",
+    ) -> None:
         super().__init__(parent)
         self.sentence = label("", wrap=True)
         self.accept = button(action, tip, self.accepted.emit)
-        self.decline = button("Keep this graph", "Leave the graph on screen as it is", self.declined.emit)
+        self.decline = button(refusal, refusal_tip, self.declined.emit)
         layout = row(self.sentence, self.accept, self.decline, margin=6)
         layout.setStretch(0, 1)
         self.setLayout(layout)

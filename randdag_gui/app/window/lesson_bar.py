@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.commands import Command
 from randdag_gui.app.widgets.controls import ElidedLabel, button, column, holding, label, row, rule
@@ -22,9 +21,9 @@ class LessonBar(QWidget):
     changed = Signal()
     said = Signal(str)
 
-    def __init__(self, tabs: Tabs, workspace: Workspace, dialogs: FileDialogs) -> None:
+    def __init__(self, tabs: Tabs, dialogs: FileDialogs) -> None:
         super().__init__()
-        self._tabs, self._workspace, self._dialogs = tabs, workspace, dialogs
+        self._tabs, self._dialogs = tabs, dialogs
         self.lesson: Lesson | None = None
         self.path: Path | None = None
         self.place, self.answered = 0, False
@@ -66,9 +65,8 @@ class LessonBar(QWidget):
         except InputError as error:
             self._dialogs.complain("Lesson", str(error))
             return
-        if self._workspace.may_leave():
-            self.lesson, self.path = lesson, path
-            self._go_to(len(lesson.pages) - 1 if at_end else 0, backwards=at_end)
+        self.lesson, self.path = lesson, path
+        self._go_to(len(lesson.pages) - 1 if at_end else 0, backwards=at_end)
 
     def end(self) -> None:
         self.lesson = self.path = None
@@ -92,8 +90,7 @@ class LessonBar(QWidget):
             self._tabs.show_answer(self.page, step > 0)
             self._set_answered(step > 0)
         elif 0 <= self.place + step < len(self.lesson.pages):
-            if self._workspace.may_leave():
-                self._go_to(self.place + step, backwards=step < 0)
+            self._go_to(self.place + step, backwards=step < 0)
         elif other := neighbour(self.path, step):
             self.open(other, at_end=step < 0)
         elif step > 0:

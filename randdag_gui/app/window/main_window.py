@@ -16,18 +16,19 @@ class MainWindow(QMainWindow):
     """The panel on the left and the tabs on the right, with the menus, the title and the status bar."""
 
     closing = Signal()
+    closed = Signal()
 
     def __init__(self, settings: QSettings) -> None:
         super().__init__()
+        self._closed = False
         self.setWindowTitle("randdag-gui")
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.parts = parts = WindowParts(self, settings)
         self.menus = Menus(self)
         self.menus.add(menu_table(self, parts, self.menus))
         self.setStatusBar(parts.status)
-        main = column(
-            parts.lessons, parts.documents.reload_offer, parts.documents.repeats_offer, parts.tabs, spacing=0
-        )
+        offers = parts.recovery.offer, parts.documents.reload_offer, parts.documents.repeats_offer
+        main = column(parts.lessons, *offers, parts.tabs, spacing=0)
         main.setStretchFactor(parts.tabs, 1)
         self.setCentralWidget(holding(row(parts.panel, main, spacing=0)))
         parts.editing.add_context_menus(self.menus)
@@ -42,23 +43,33 @@ class MainWindow(QMainWindow):
         parts, workspace = self.parts, self.parts.workspace
         workspace.shown.connect(self._describe_graph)
         parts.tabs.currentChanged.connect(self._describe_graph)
-        workspace.save_state_changed.connect(self._show_title)
+        workspace.queue.changed.connect(self._show_title)
+        parts.documents.watch.looked.connect(self._show_title)
+        parts.saver.may_close.connect(self._close_now)
         workspace.selection.changed.connect(self._describe_selection)
         workspace.refused.connect(self._refused)
         for signal in (
-            workspace.save_state_changed,
-            workspace.view_changed,
+            workspace.queue.changed,
             workspace.selection.changed,
             workspace.selection.part_changed,
-            parts.tabs.sample.pins.changed,
             parts.preferences.changed,
             parts.control.family_changed,
             parts.tabs.currentChanged,
             parts.lessons.changed,
-            parts.tabs.sample.player.changed,
+            parts.tabs.sample.bar.moved,
         ):
             signal.connect(self.menus.refresh)
-        for speaker in (parts.tabs.sample, parts.exporter, parts.editor, parts.documents, parts.lessons):
+        for speaker in (
+            workspace.queue,
+            parts.tabs.sample,
+            parts.exporter,
+            parts.editor,
+            parts.inspector,
+            parts.documents,
+            parts.saver,
+            parts.recovery,
+            parts.lessons,
+        ):
             speaker.said.connect(parts.status.say)
 
     def _describe_graph(self) -> None:
@@ -73,7 +84,7 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         workspace = self.parts.workspace
-        title = workspace.graph.title if workspace.graph else ""
+        title = workspace.document.title if workspace.document else ""
         if workspace.unsaved:
             title = f"{title or 'Edited graph'} •"
         self.setWindowTitle(f"{title} – randdag-gui" if title else "randdag-gui")
@@ -91,10 +102,13 @@ class MainWindow(QMainWindow):
             event.accept()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        parts = self.parts
-        if not parts.workspace.may_leave():
-            event.ignore()
-            return
+        """If there is something to wait for or to save, the window closes later, or not at all."""
+        if not self._closed:
+            self.parts.saver.quit()
+        event.setAccepted(self._closed)
+
+    def _close_now(self) -> None:
+        parts, self._closed = self.parts, True
         if parts.presentation.active:
             parts.presentation.toggle()
         parts.tabs.sample.bar.pause()
@@ -103,5 +117,6 @@ class MainWindow(QMainWindow):
         self.hide()
         self.closing.emit()
         parts.jobs.close()
+        parts.recovery.close()
         parts.preferences.sync()
-        event.accept()
+        self.closed.emit()

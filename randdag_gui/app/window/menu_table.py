@@ -6,12 +6,11 @@ from functools import partial
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
-from randdag_gui.app.tabs.sample.player_bar import SHOW_ALGORITHM
 from randdag_gui.app.widgets.commands import Command, Menu, MenuItem, Menus
 from randdag_gui.app.widgets.option_controls import OptionBinding
 from randdag_gui.app.window import help_dialogs
 from randdag_gui.app.window.parts import WindowParts
-from randdag_gui.drawing.view_options import Owner, Views, options_of
+from randdag_gui.drawing.view_options import SHOW_ALGORITHM, Owner, Views, options_of
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching.animations import ANIMATIONS
@@ -36,6 +35,10 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
     tabs, editor, documents = parts.tabs, parts.editor, parts.documents
     inspector, selection = parts.inspector, workspace.selection
 
+    def by_then(possible: Callable[[], object]) -> Callable[[], bool]:
+        """A command is offered while earlier ones are under way, since they may make it possible."""
+        return lambda: bool(workspace.queue.waiting or possible())
+
     def on_sample_tab(action: Callable[[], None]) -> None:
         tabs.show_tab("sample")
         action()
@@ -52,13 +55,13 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         return tabs.current is sample_tab and editor.small_enough and sample_tab.drawing.interactive
 
     def has_selection() -> bool:
-        return editable() and selection.selected is not None
+        return editable() and by_then(lambda: selection.selected)()
 
     def has_anything_lit() -> bool:
         return tabs.current is sample_tab and bool(selection.selected or selection.part)
 
     def has_vertex() -> bool:
-        return has_anything_lit() and inspector.vertex is not None
+        return tabs.current is sample_tab and by_then(lambda: inspector.vertex is not None)()
 
     def has_edge() -> bool:
         return has_anything_lit() and bool(selection.selected and selection.selected.head is not None)
@@ -83,13 +86,13 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             "&Next graph of the file",
             partial(documents.step, 1),
             ("Ctrl+PgDown",),
-            partial(documents.can_step, 1),
+            by_then(partial(documents.can_step, 1)),
         ),
         Command(
             "&Previous graph of the file",
             partial(documents.step, -1),
             ("Ctrl+PgUp",),
-            partial(documents.can_step, -1),
+            by_then(partial(documents.can_step, -1)),
         ),
         Menu(
             "Name &DOT vertices by",
@@ -99,8 +102,8 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             ],
         ),
         None,
-        Command("&Save", documents.save, (Standard.Save,)),
-        Command("Save &as…", partial(documents.save, ask=True), ("Ctrl+Shift+S",)),
+        Command("&Save", parts.saver.save, (Standard.Save,)),
+        Command("Save &as…", partial(parts.saver.save, ask=True), ("Ctrl+Shift+S",)),
         None,
         Command("&Export…", lambda: tabs.current.export(), ("Ctrl+E",)),
         Command(
@@ -112,8 +115,8 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Command("&Quit", window.close, ("Ctrl+Q", Standard.Close)),
     ]
     edit: list[MenuItem] = [
-        Command("&Undo", workspace.undo, (Standard.Undo,), workspace.can_undo),
-        Command("&Redo", workspace.redo, ("Ctrl+Shift+Z", "Ctrl+Y"), workspace.can_redo),
+        Command("&Undo", workspace.undo, (Standard.Undo,), by_then(workspace.can_undo)),
+        Command("&Redo", workspace.redo, ("Ctrl+Shift+Z", "Ctrl+Y"), by_then(workspace.can_redo)),
         None,
         Command("&Copy", lambda: tabs.current.copy(), (Standard.Copy,)),
         Command("Copy the &matrix", lambda: exporter.copy("png", Views.MATRIX), ("Ctrl+Shift+C",)),
@@ -152,11 +155,13 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Command("Light the &descendants", inspector.light_descendants, ("Ctrl+D",), has_vertex),
         Command("Light the &ancestors", inspector.light_ancestors, ("Ctrl+Shift+D",), has_vertex),
         Command("Light the paths &to…", parts.selection_box.ask_for_paths, ("Ctrl+T",), has_vertex),
-        Command("&Open the lit part", inspector.open_part, ("Ctrl+Shift+O",), lambda: bool(selection.part)),
+        Command(
+            "&Open the lit part", inspector.open_part, ("Ctrl+Shift+O",), by_then(lambda: selection.part)
+        ),
         None,
         Command("&Pin this graph", partial(on_sample_tab, sample_tab.pins.pin), ("Ctrl+P",)),
         Command(
-            "&Unpin all", sample_tab.pins.unpin_all, ("Ctrl+Shift+P",), lambda: bool(sample_tab.pins.graphs)
+            "&Unpin all", sample_tab.pins.unpin, ("Ctrl+Shift+P",), by_then(lambda: sample_tab.pins.pins)
         ),
     ]
     sample: list[MenuItem] = [
@@ -169,8 +174,12 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
                 for title, family in _TYPICAL.items()
             ],
         ),
-        Command("&Back", lambda: workspace.step(-1), (Standard.Back,), lambda: workspace.can_step(-1)),
-        Command("&Forward", lambda: workspace.step(1), (Standard.Forward,), lambda: workspace.can_step(1)),
+        Command(
+            "&Back", lambda: workspace.step(-1), (Standard.Back,), by_then(lambda: workspace.can_step(-1))
+        ),
+        Command(
+            "&Forward", lambda: workspace.step(1), (Standard.Forward,), by_then(lambda: workspace.can_step(1))
+        ),
         Command("&Lock or unlock the seed", parts.panel.lock.toggle, ("Ctrl+L",)),
         None,
         Command("Exact &count…", parts.panel.size_box.show_digits),
@@ -189,7 +198,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             for number, name in enumerate(tabs.by_name, 1)
         ),
         None,
-        *map(tabs.binding, options_of(Owner.GRAPH)),
+        *(tabs.binding(option) for option in options_of(Owner.GRAPH) if option is not SHOW_ALGORITHM),
         *(OptionBinding.to_preferences(option, parts.preferences) for option in options_of(Owner.WINDOW)),
         None,
         Command("&Presentation", parts.presentation.toggle, ("F11", "Ctrl+Shift+F")),
@@ -203,7 +212,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Command(
             "&Play or pause", sample_tab.bar.toggle, ("Ctrl+Space",), lambda: bool(sample_tab.player.name)
         ),
-        OptionBinding.to_preferences(SHOW_ALGORITHM, parts.preferences),
+        tabs.binding(SHOW_ALGORITHM),
         Command("&Next step or page", lambda: parts.advance(1), ("PgDown",), clicker_has_a_use),
         Command("Pre&vious step or page", lambda: parts.advance(-1), ("PgUp",), clicker_has_a_use),
         Command("Choose a &lesson…", choose_lesson, ("Ctrl+Shift+L",)),

@@ -1,11 +1,15 @@
 """The parts of one window, each made with the parts that it needs."""
 
+from pathlib import Path
+
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QMainWindow
 
 from randdag_gui.app.files.documents import Documents
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.files.formula_dialog import FormulaDialog
+from randdag_gui.app.files.recovery import Recovery
+from randdag_gui.app.files.saver import Saver
 from randdag_gui.app.panel.facts_box import FactsBox
 from randdag_gui.app.panel.parameter_panel import ParameterPanel
 from randdag_gui.app.panel.sampling_control import SamplingControl
@@ -33,28 +37,30 @@ class WindowParts:
         ThemeFollower(self.preferences, window)
         self.jobs = Jobs(window)
         self.workspace = Workspace(self.jobs, self.preferences, window)
-        self.editor = Editor(self.workspace, self.jobs, window)
+        self.editor = Editor(self.workspace, window)
         self.dialogs = FileDialogs(self.preferences, window)
-        self.documents = Documents(self.workspace, self.jobs, self.preferences, self.dialogs, window)
+        self.documents = Documents(self.workspace, self.preferences, self.dialogs, window)
+        self.saver = Saver(self.workspace, self.jobs, self.dialogs, window)
+        self.recovery = Recovery(
+            Path(settings.fileName()).with_name("recovery"), self.workspace, self.jobs, window
+        )
         self.exporter = Exporter(self.workspace, self.jobs, self.preferences, self.dialogs, window)
-        self.exporter.open_file = self.documents.open_file
-        self.inspector = Inspector(self.workspace, self.jobs)
+        self.inspector = Inspector(self.workspace)
         self.facts = FactsBox(self.jobs, self.workspace.selection)
         self.selection_box = SelectionBox(self.workspace, self.inspector, self.jobs)
         self.panel = ParameterPanel(self.jobs, self.selection_box, self.facts)
         self.control = SamplingControl(self.panel, self.workspace, window)
         self.tabs = Tabs(self.workspace, self.control, self.jobs, self.preferences, self.exporter)
         self.editing = EditingViews(self.tabs.sample, self.editor, self.workspace)
-        self.lessons = LessonBar(self.tabs, self.workspace, self.dialogs)
+        self.lessons = LessonBar(self.tabs, self.dialogs)
         self.author = LessonAuthor(self.lessons, self.tabs, self.workspace, self.control, self.exporter)
         self.formula = FormulaDialog(self.workspace, self.preferences, window)
         self.formula.folding_requested.connect(lambda: self.tabs.sample.player.open("folding"))
         self.status = StatusBar(self.jobs)
-        self.inspector.said.connect(self.status.say)
         self.workspace.shown.connect(self._show_facts)
-        self.control.model_change_requested.connect(self.editor.change_model)
-        self.tabs.sample.pinned.save_requested.connect(lambda graph: self.documents.save(graph=graph))
-        self.documents.saved.connect(self.tabs.sample.pins.mark_saved)
+        self.tabs.sample.pinned.save_requested.connect(self.saver.save_pin)
+        self.saver.saved.connect(self.documents.remember)
+        self.exporter.failed.connect(self.saver.stay)
         hidden_when_presenting = [
             window.menuBar(),
             self.panel,
@@ -72,7 +78,7 @@ class WindowParts:
     @property
     def settled(self) -> bool:
         """Whether all that was asked for is on screen."""
-        return not (self.control.pending or self.jobs.busy) and self.tabs.settled
+        return not (self.control.pending or self.workspace.queue.busy or self.jobs.busy) and self.tabs.settled
 
     def advance(self, step: int) -> None:
         """A clicker's key: through the steps or the pages on show, then the lesson, else through samples."""
@@ -89,10 +95,12 @@ class WindowParts:
             self.control.sample()
 
     def escape(self) -> None:
-        """Leave presentation mode, else cancel the jobs, else deselect."""
+        """Leave presentation mode, else cancel what can be, else deselect. No edit or write is stopped."""
         if self.presentation.active:
             self.presentation.toggle()
-        elif self.jobs.busy:
+        elif self.jobs.can_cancel() or self.workspace.queue.can_cancel:
             self.jobs.cancel_all()
         else:
             self.workspace.selection.select(None)
+            if self.jobs.exporting:
+                self.status.say("The export goes on. To stop it, press Cancel.")

@@ -37,7 +37,9 @@ class StatusBar(QStatusBar):
         self.line.setContentsMargins(8, 0, 0, 0)
         self._bar = named(QProgressBar(textVisible=False), "Progress", "How far the job is")
         self._bar.setFixedSize(140, 12)
-        self.cancel = button("Cancel", "Stop the running jobs (Esc)", jobs.cancel_all)
+        self.cancel = button(
+            "Cancel", "Stop the running jobs. Esc does too, but leaves an export", self._cancel
+        )
         self.busy = holding(row(self._stage, self._bar, self.cancel))
         self.line.setMinimumHeight(self.cancel.sizeHint().height())
         self.addWidget(self.line, 1)
@@ -58,6 +60,9 @@ class StatusBar(QStatusBar):
         self.line.setText(message or self._facts)
         self._expiry.start()
 
+    def _cancel(self) -> None:
+        self._jobs.cancel_all(on_purpose=True)
+
     def _jobs_changed(self) -> None:
         if not self._jobs.busy:
             self._poll.stop()
@@ -71,4 +76,5 @@ class StatusBar(QStatusBar):
             self._stage.setText(f"{stage}…")
             self._bar.setRange(0, 0 if fraction is None else 1000)
             self._bar.setValue(round(1000 * (fraction or 0)))
+            self.cancel.setEnabled(self._jobs.can_cancel(on_purpose=True))
             self.busy.show()

@@ -4,7 +4,7 @@ A panel is a figure with no margin and no legend. Given room on paper, it is set
 notices say what had to be left out.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -47,6 +47,13 @@ def as_labelled(dag: Dag, look: Look) -> Dag:
     return relabelled(dag, names=None) if hidden else dag
 
 
+class StepMarks(NamedTuple):
+    """What draws one step of an animation, in the place of the whole graph."""
+
+    in_drawing: Callable[[GraphMarks], Marks]
+    in_matrix: Callable[[MatrixMarks], Marks]
+
+
 @dataclass(frozen=True)
 class Depicted:
     """A graph in a figure, and what in it is lit."""
@@ -57,6 +64,7 @@ class Depicted:
     """None if only the matrix is shown."""
     part: Part | None = None
     selected: Focus | None = None
+    step: StepMarks | None = None
 
     @classmethod
     def of_scene(
@@ -138,7 +146,7 @@ def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, large
 
     def marks() -> Marks:
         drawing = (PaperMarks if room else GraphMarks)(scene, look, view)
-        yield from drawing.whole(graph.part)
+        yield from graph.step.in_drawing(drawing) if graph.step else drawing.whole(graph.part)
         if graph.selected:
             yield from drawing.lit(graph.selected, veiled=graph.part is None)
 
@@ -198,7 +206,7 @@ def _matrix(graph: Depicted, look: Look, room: Room | None, largest: float) -> F
     matrix = MatrixMarks(dag, graph.staircase, look, view)
 
     def marks() -> Marks:
-        yield from matrix.whole(graph.part)
+        yield from graph.step.in_matrix(matrix) if graph.step else matrix.whole(graph.part)
         if graph.selected:
             yield from matrix.lit(graph.selected, graph.staircase.lowest)
         if look.numbers:

@@ -62,7 +62,7 @@ def read(text: str) -> Iterator[Reading]:
         for record in value if isinstance(value, list) else [value]:
             number += 1
             try:
-                yield _reading(record)
+                yield reading_of(record)
             except InputError as error:
                 raise type(error)(f"Graph {number}: {error}" if number > 1 else str(error)) from None
 
@@ -76,7 +76,7 @@ def _vertices_from_zero(row: Any, key: str) -> list[int]:
     return [vertex - 1 for vertex in row]
 
 
-def _reading(record: Any) -> Reading:
+def reading_of(record: Any) -> Reading:
     if not isinstance(record, dict):
         raise InputError("A graph must be a JSON object.")
     if "nodes" in record and "successors" not in record:

@@ -112,34 +112,3 @@ def test_a_damaged_part_of_a_document_costs_only_that_part(app):
         and "“positions” is damaged" in app.tab.notice.text()
         and app.panel.degrees.text() == "0-2"
     )
-
-
-def test_unsaved_edits_are_never_dropped_unasked(app, answer, tmp_path, answer_file):
-    app.command("Add a vertex")
-    edited, asked = app.dag, answer(Button.Cancel)
-    app.panel.vertices.box.setValue(20)
-    app.settle()
-    assert (
-        not app.window.close() and app.dag is edited and app.panel.vertices.value() == 13 and len(asked) == 2
-    )
-    answer(Button.Save)
-    path = answer_file(tmp_path / "kept.randdag")
-    app.command("New sample")
-    assert len(json.loads(path.read_text())["successors"]) == 13 and app.dag.origin
-    app.command("Add a vertex")
-    answer(Button.Discard)
-    app.show("doag", 5, 4, seed=9)
-    assert app.dag == Family("doag", 5, 4).sample(9) and (
-        app.panel.vertices.value(),
-        app.panel.seed.text(),
-    ) == (5, "9")
-
-
-def test_saving_an_earlier_state_leaves_the_open_graph_unsaved(app, tmp_path, answer_file):
-    earlier, saves = app.parts.workspace.graph, []
-    app.command("Add a vertex")
-    app.parts.documents.saved.connect(lambda *saved: saves.append(saved))
-    path = answer_file(tmp_path / "earlier.randdag")
-    assert app.parts.documents.save(wait=True, graph=earlier) and saves == [(earlier, path)]
-    assert app.parts.workspace.unsaved and app.parts.workspace.graph.path is None
-    assert len(json.loads(path.read_text())["successors"]) == 12

@@ -132,10 +132,10 @@ def test_what_is_selected_stays_lit_on_request(app):
     dialog.close()
     app.parts.workspace.selection.select(Focus(3))
     dialog = ask(app, {})
-    assert dialog.controls[KEEP_LIT].isVisible() and dialog.choice()[0].selected == Focus(3)
-    assert not copied_command(app, dialog) and "Untick" in dialog.note.text()
+    assert dialog.controls[KEEP_LIT].isVisible() and dialog.choice()[0].kept_view.selected == Focus(3)
+    assert not copied_command(app, dialog) and "untick" in dialog.note.text()
     dialog.controls[KEEP_LIT].click()
-    assert dialog.choice()[0].selected is None and copied_command(app, dialog)
+    assert dialog.choice()[0].kept_view.selected is None and copied_command(app, dialog)
 
 
 def test_a_plain_copy_keeps_what_is_lit_unless_that_is_turned_off(app):
@@ -199,7 +199,8 @@ def test_the_preview_is_painted_in_the_background_and_stops_with_the_dialog(app,
 
 
 def test_the_preview_does_not_wait_for_the_windows_layout(app):
-    app.parts.workspace.lay_out_again()
+    app.parts.workspace.may_rearrange = lambda: False
+    app.show("doag", 100, 200)
     assert app.parts.workspace.graph.final_scene is None
     app.parts.exporter.ask()
     assert not ready(app, app.dialog(ExportChoices)).preview.paper.image.isNull()

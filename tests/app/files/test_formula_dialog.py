@@ -37,20 +37,11 @@ def test_the_folding_exports_as_a_gif(app, answer_file, tmp_path):
         assert gif.n_frames == len(app.tab.bar.frames) == 8
 
 
-def test_edits_are_asked_about_once(app):
-    parts, questions = app.window.parts, []
-
-    def discard():
-        if parts.workspace.unsaved:
-            questions.append("Discard the edits?")
-            parts.workspace.discard_edits()
-        return True
-
-    parts.editor.add_vertex()
-    app.settle()
-    parts.workspace.may_leave = discard
-    parts.formula.begin()
+def test_the_formulas_of_one_sitting_share_a_place_in_the_history_after_the_edited_graph(app):
+    app.command("Add a vertex")
+    app.parts.formula.begin()
     for text in ("a", "a+", "a+b"):
-        parts.formula.field.setPlainText(text)
+        app.parts.formula.field.setPlainText(text)
         app.settle()
-    assert (len(questions), app.dag.n) == (1, 3)
+    app.parts.formula.close()
+    assert [document.graph.dag.n for document in app.parts.workspace.history.documents] == [13, 3]

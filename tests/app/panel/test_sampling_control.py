@@ -57,7 +57,7 @@ def test_the_edges_follow_the_vertices_until_the_user_sets_them(app):
         assert (app.dag.n, app.dag.m, edges.value()) == (n, m, m)
     type_into(edges.box, "40")
     app.settle()
-    app.parts.workspace.keep_graph()
+    app.command("Lay out again")
     vertices.box.setValue(15)
     assert edges.value() == 40
     app.show("doag", 10, 10, degrees="0,2")
@@ -132,7 +132,7 @@ def test_a_long_job_shows_progress_and_can_be_cancelled(app):
     app.show("doag", **SLOW)
     app.wait(app.parts.status.busy.isVisible)
     QTest.mouseClick(app.parts.status.cancel, Qt.MouseButton.LeftButton)
-    assert not app.parts.workspace.awaiting_graph and not app.parts.status.busy.isVisible()
+    assert not app.parts.workspace.queue.busy and not app.parts.status.busy.isVisible()
     app.settle()
     assert app.dag is before and app.panel.vertices.value() == 12
 
@@ -142,8 +142,7 @@ def test_a_newer_request_supersedes_an_older_one(app):
     app.parts.workspace.shown.connect(lambda: shown.append(app.dag.n))
     app.show("doag", **SLOW)
     app.show("doag", 5, 4, wait=False)
-    for thread in app.parts.jobs._threads:  # the second finishes, but is not delivered yet
-        thread.join()
+    app.parts.jobs.executor.join()  # the second finishes, but is not delivered yet
     app.show("doag", 7, 9)
     assert shown == [7] and app.panel.size_box.family_size.exact == Family("doag", 7, 9).count()
 

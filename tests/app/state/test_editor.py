@@ -83,13 +83,3 @@ def test_a_dragged_vertex_takes_its_edges_along(app):
     )
     app.command("Undo")
     assert app.tab.drawing.scene is scene
-
-
-def test_cancelling_a_change_of_model_puts_the_panel_back(app):
-    app.parts.editor.add_vertex()
-    app.settle()
-    model = app.parts.panel.model
-    model.setCurrentIndex(model.findData("labelled"))
-    app.parts.jobs.cancel_all()
-    app.settle()
-    assert model.currentData() == app.dag.model == "doag"

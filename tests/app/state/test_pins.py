@@ -22,7 +22,7 @@ def test_a_pinned_graph_stays_beside_the_next_samples_and_cannot_be_edited(app):
     app.command("Pin this graph")
     app.show("doag", 5)
     app.command("Pin this graph")
-    assert "Unpin one first" in app.status and len(app.tab.pins.graphs) == 2
+    assert "Unpin one first" in app.status and len(app.tab.pins.pins) == 2
     choose(pane, "Unpin")
     assert pane.drawing.scene.dag.n == 9
     app.command("Unpin all")
@@ -37,19 +37,10 @@ def test_a_pinned_graph_is_saved_exported_and_opened_like_any_other(app, answer_
     choose(pane, "Save")
     app.settle()
     assert np.allclose(json.loads(path.read_text())["document"]["positions"], first.centres, atol=0.01)
-    assert pane.title.text().startswith("pinned.randdag") and app.parts.workspace.graph.path is None
+    assert pane.title.text().startswith("pinned.randdag") and app.parts.workspace.document.file is None
     choose(pane, "Export")
     dialog = app.dialog(ExportDialog)
     assert dialog.choice()[0].dag is first.dag
     dialog.close()
     choose(pane, "Open")
     assert app.dag is first.dag and app.panel.vertices.value() == 12
-
-
-def test_opening_a_pinned_copy_calls_off_an_edit_of_its_original(app):
-    dag, workspace = app.dag, app.parts.workspace
-    app.command("Pin this graph")
-    app.parts.editor.add_vertex()
-    app.tab.pins.open(app.tab.pins.graphs[0])
-    app.settle()
-    assert app.dag is dag and not workspace.can_undo()

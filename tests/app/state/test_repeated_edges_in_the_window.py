@@ -62,5 +62,5 @@ def test_a_document_keeps_the_course_of_each_repeat(repeats):
     record = json.loads("".join(document.write(graph.dag, extras)))["document"]
     read = document.extras_of(Reading(graph.dag, document=record))
     assert len({bends[0] for bends in record["skeleton"]["bends"] if bends}) == 3
-    again = scene_at(graph.dag, graph.view, read.positions, read.skeleton)
+    again = scene_at(graph.dag, graph.view.options, read.positions, read.skeleton)
     assert again.routes.points == pytest.approx(graph.scene.routes.points, abs=0.5)

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from PySide6.QtWidgets import QMessageBox
 
 from randdag_gui.drawing.placing.layouts import lay_out
 
@@ -51,14 +50,13 @@ def test_new_samples_do_not_inherit_a_documents_view(app, open_document):
     assert app.tab.drawing.look.colouring == "rank"
 
 
-def test_another_layout_marks_a_document_as_unsaved_and_can_be_undone(app, open_document, answer):
+def test_another_layout_marks_a_document_as_unsaved_and_can_be_undone(app, open_document):
     open_document("placed-by-hand")
     scene = app.tab.drawing.scene
     app.command("Layout: Arcs")
     app.command("Colours: By rank")
-    asked = answer(QMessageBox.StandardButton.Cancel)
-    app.command("Back")
-    assert len(asked) == 1 and "•" in app.window.windowTitle() and app.tab.drawing.scene.layout == "arcs"
+    assert app.is_marked_unsaved
+    assert app.tab.drawing.scene.layout == "arcs"
     app.command("Undo")
     assert app.tab.drawing.scene is scene and app.tab.layouts.currentText() == "Layered"
     assert "•" not in app.window.windowTitle() and app.tab.drawing.look.colouring == "rank"
@@ -79,9 +77,9 @@ def test_a_lesson_and_the_gallery_leave_a_documents_view_alone(app, open_documen
 
 def test_an_edit_made_while_a_save_is_under_way_stays_unsaved(app, open_document):
     open_document("placed-by-hand")
-    app.parts.documents.save()
+    app.parts.saver.save()
     app.parts.editor.drag_vertex(0, 30, 0)
-    app.parts.workspace.end_drag()
+    app.parts.editor.end_drag()
     app.settle()
     assert app.parts.workspace.unsaved
 

@@ -47,15 +47,15 @@ def lone(app, qtbot):
     return view
 
 
-@pytest.mark.parametrize(("building", "draws", "moves"), [(True, PLAIN, SHIFT), (False, SHIFT, PLAIN)])
-def test_a_drag_from_a_vertex_asks_for_an_edge_a_child_or_a_move(app, lone, building, draws, moves):
-    lone.drag_draws_edges, start, empty = building, app.vertex_point(2), QPointF(4, 4)
-    drag_with(draws, lone, start, app.vertex_point(7), escape=True)
-    drag_with(draws, lone, start, QPointF(-30, 4))
-    drag_with(draws, lone, start, app.vertex_point(7))
-    drag_with(draws, lone, start, empty)
+@pytest.mark.parametrize("building", [True, False])
+def test_in_every_graph_shift_and_a_drag_adds_and_a_plain_drag_moves(app, lone, building):
+    lone.leaves_room, start, empty = building, app.vertex_point(2), QPointF(4, 4)
+    drag_with(SHIFT, lone, start, app.vertex_point(7), escape=True)
+    drag_with(SHIFT, lone, start, QPointF(-30, 4))
+    drag_with(SHIFT, lone, start, app.vertex_point(7))
+    drag_with(SHIFT, lone, start, empty)
     assert lone.asked == [("edge_requested", 2, 7), ("child_requested", 2, *lone.view.scene_point(4, 4))]
-    drag_with(moves, lone, start, empty)
+    drag_with(PLAIN, lone, start, empty)
     assert lone.asked[2][:2] == ("vertex_dragged", 2)
 
 
@@ -132,7 +132,7 @@ def test_a_graph_being_built_stays_still_until_it_needs_room(lone):
         assert lone.in_sight(lone.scene.bounds.inset(-30 / lone.view.scale))
         return lone.view
 
-    lone.drag_draws_edges = True
+    lone.leaves_room = True
     first = build((0, 0))
     assert build((0, 0), (0, 90)) == first
     assert build((0, 0), (0, 90), (0, 900)).scale < first.scale

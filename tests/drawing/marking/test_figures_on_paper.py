@@ -11,6 +11,7 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.lengths import points_of
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.marks import Box, Line, Polygon, Raster, Text, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.themes import channels
@@ -40,7 +41,7 @@ def scene_of(model, n, direction="down", named=False):
 
 
 def figure_of(scene, part=None, selected=None, **options):
-    return GraphExport(scene.dag, settings_of(**options), scene, part, selected).figure()
+    return GraphExport(scene.dag, settings_of(**options), scene, View(selected=selected, part=part)).figure()
 
 
 def of_kind(figure, kind):

@@ -11,6 +11,7 @@ from randdag_gui.app.tabs.gallery.gallery_view import GalleryView
 from randdag_gui.app.tabs.tab import FamilyTab
 from randdag_gui.app.widgets.controls import ElidedLabel, button, choose, combo, label, set_quietly, spin_box
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import placing_options
 from randdag_gui.family.provenance import family_words
@@ -57,7 +58,7 @@ class GalleryTab(FamilyTab):
             self._placing = placing
             self.refresh()
 
-    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+    def set_up_for(self, page: LessonPage) -> None:
         choose(self.mode, "")
 
     def set_family(self, spec: Spec | None, seed: int) -> None:
@@ -95,7 +96,7 @@ class GalleryTab(FamilyTab):
     def _open(self, place: int) -> None:
         assert self.view.grid
         page = self.view.grid.page
-        self.opened.emit(OpenGraph(page.scenes[place], self.view_settings(), page.spec))
+        self.opened.emit(OpenGraph(page.scenes[place], View(self.view_settings()), page.spec))
 
     def canvases(self) -> list[Canvas]:
         return [self.view]

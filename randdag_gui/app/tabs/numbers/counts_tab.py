@@ -100,7 +100,7 @@ class CountsTab(FamilyTab):
     def settled(self) -> bool:
         return self.area.settled
 
-    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+    def set_up_for(self, page: LessonPage) -> None:
         choose(self.mode, page.settings[COUNTS])
 
     def clear(self) -> None:

@@ -51,7 +51,7 @@ class StatisticsTab(FamilyTab):
     def settled(self) -> bool:
         return self.area.settled
 
-    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
+    def set_up_for(self, page: LessonPage) -> None:
         choose(self.mode, page.settings[STATISTICS])
         choose(self.compare, page.settings[COMPARE])
 

@@ -1,6 +1,6 @@
 """The drawing of the graph."""
 
-from functools import partial
+from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt, Signal
@@ -41,8 +41,11 @@ class DrawingView(LinkedView):
     child_requested = Signal(int, float, float)
     """A parent, and the point of the scene where its new child was dropped."""
 
-    drag_draws_edges = False
-    """Whether a plain drag from a vertex draws an edge, and Shift+drag moves it; otherwise the reverse."""
+    leaves_room = False
+    """Whether the graph is being built, and so needs room around it."""
+
+    _held = 0
+    """The vertex from which the present drag began."""
 
     _lit_marks: GraphMarks | None = None
     """What last drew the selection, with the labels that it added."""
@@ -69,7 +72,7 @@ class DrawingView(LinkedView):
         area = self.clear_area()
         if not self.scene:
             return area
-        if self.drag_draws_edges:
+        if self.leaves_room:
             area = area.inset(min(_BUILDING_ROOM, area.width / 6, area.height / 6))
         above = headroom(self.scene, self.look, Viewport.fitting(self.scene.bounds, area, self.largest_fit))
         return area._replace(top=area.top + above, height=area.height - above)
@@ -77,17 +80,23 @@ class DrawingView(LinkedView):
     def set_scene(self, scene: Scene, keep_view: bool = False, smoothly: bool = False) -> None:
         """A graph that is being built stays where it is, as long as it has room around it."""
         before, scale = self.scene, self.view.scale
-        if isinstance(self._gesture, DrawEdge) and before and before.dag is not scene.dag:
-            self.cancel_gesture()  # its vertex belongs to the other graph
-        self.largest_fit = _BUILDING_SCALE if self.drag_draws_edges else LinkedView.largest_fit
+        self.largest_fit = _BUILDING_SCALE if self.leaves_room else LinkedView.largest_fit
         stays = (
-            self.drag_draws_edges
+            self.leaves_room
             and before is not None
             and scene.dag.n > 1
             and abs(scene.dag.n - before.dag.n) <= 1
             and self.in_sight(scene.bounds.inset(-_BUILDING_ROOM / 2 / scale))
         )
         super().set_scene(scene, keep_view or stays, smoothly)
+
+    def renumber(self, number_now: Callable[[int], int | None]) -> None:
+        """Another graph or an edit has arrived. A drag goes on with its vertex, if that is still there."""
+        if isinstance(self._gesture, DrawEdge | MoveVertex):
+            if (vertex := number_now(self._held)) is None:
+                self._end_gesture()
+            else:
+                self._held = vertex
 
     def marks_in(self, view: Viewport) -> Marks:
         assert self.scene
@@ -156,11 +165,11 @@ class DrawingView(LinkedView):
             and vertex is not None
             and (view.scale >= _DRAGGABLE_SCALE or labels_of(scene, self.look, view).inside[vertex])
         ):
-            if self.drag_draws_edges != shift and self.interactive:
-                tail, drop = partial(self._pixel_of, vertex), partial(self._drop_edge, vertex)
-                return DrawEdge(point, tail, self._edge_target, drop)
+            self._held = vertex
+            if shift and self.interactive:
+                return DrawEdge(point, lambda: self._pixel_of(self._held), self._edge_target, self._drop_edge)
             if self._draggable(Focus(vertex)):
-                return MoveVertex(point, partial(self._drag_vertex, vertex), self.vertex_dropped.emit)
+                return MoveVertex(point, self._drag_vertex, self.vertex_dropped.emit)
         return super().gesture_at(point, shift)
 
     def _edge_target(self, point: QPointF) -> Marks:
@@ -174,11 +183,11 @@ class DrawingView(LinkedView):
             yield from marks.halos([vertex])
             yield from marks.vertices([vertex])
 
-    def _drop_edge(self, tail: int, point: QPointF) -> None:
+    def _drop_edge(self, point: QPointF) -> None:
         """A drop outside the view, or back on the tail, does nothing."""
         if not self.rect().contains(point.toPoint()):
             return
-        head = self._vertex_at(point)
+        tail, head = self._held, self._vertex_at(point)
         if head is None:
             self.child_requested.emit(tail, *self.view.scene_point(point.x(), point.y()))
         elif head != tail:
@@ -193,8 +202,8 @@ class DrawingView(LinkedView):
         self.selection.go_to(Focus(far))
         return True
 
-    def _drag_vertex(self, vertex: int, pixels: QPointF) -> None:
-        self.vertex_dragged.emit(vertex, pixels.x() / self.view.scale, pixels.y() / self.view.scale)
+    def _drag_vertex(self, pixels: QPointF) -> None:
+        self.vertex_dragged.emit(self._held, pixels.x() / self.view.scale, pixels.y() / self.view.scale)
 
     def clicked(self, point: QPointF) -> None:
         """With Shift, from a selected vertex to another, it adds an edge."""

@@ -4,20 +4,24 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QObject, QPoint, QRect, Qt
-from PySide6.QtWidgets import QInputDialog, QMenu
+from PySide6.QtWidgets import QMenu
 
+from randdag_gui.app.state.changes import editable_dag
+from randdag_gui.app.state.command_queue import Kind
 from randdag_gui.app.state.editor import Editor
+from randdag_gui.app.state.open_document import OpenDocument
+from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.cell_editor import FloatingField
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
 from randdag_gui.app.tabs.sample.sample_tab import SampleTab
 from randdag_gui.app.widgets.commands import Menus
 from randdag_gui.app.widgets.controls import named
-from randdag_gui.base.words import quoted
+from randdag_gui.app.widgets.vertex_question import ask_for_vertex
+from randdag_gui.base.errors import InputError
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.matrix_marks import CELL
-from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import find_vertex, vertex_name
+from randdag_gui.graph.measures import vertex_name
 
 CONTEXT_COMMANDS = (
     "Light the descendants",
@@ -38,9 +42,9 @@ class EditingViews(QObject):
 
     def __init__(self, tab: SampleTab, editor: Editor, workspace: Workspace) -> None:
         super().__init__(tab)
-        self._tab, self._editor = tab, editor
+        self._tab, self._editor, self._workspace = tab, editor, workspace
         tab.drawing.vertex_dragged.connect(editor.drag_vertex)
-        tab.drawing.vertex_dropped.connect(workspace.end_drag)
+        tab.drawing.vertex_dropped.connect(editor.end_drag)
         tab.drawing.edge_requested.connect(editor.add_edge)
         tab.matrix.entry_typed.connect(editor.type_entry)
         tab.renumber.clicked.connect(editor.renumber)
@@ -50,43 +54,50 @@ class EditingViews(QObject):
             FloatingField(tab), "Name of the vertex", "Type a name, then Enter; with none it shows its number"
         )
         self.name_field.taken.connect(self._take_name)
-        self._naming: tuple[Dag, int] | None = None
+        self._naming: tuple[OpenDocument, OpenGraph, int] | None = None
+        """The vertex whose name is being typed, in the state that had it under this number."""
         for view in tab.views:
-            view.rename_requested.connect(partial(self._begin_naming, view))
-        workspace.shown.connect(self._drop_outdated_name)
+            view.rename_requested.connect(partial(self._rename_in, view))
+        workspace.shown.connect(self._end_naming_elsewhere)
 
     def rename(self) -> None:
         """Open the field for the selected vertex's name."""
-        focus, shown = self._tab.selection.selected, [view for view in self._tab.views if view.isVisible()]
-        if focus is None or focus.head is not None:
-            self._editor.said.emit("Select a vertex to name it.")
-        elif shown:
-            self._begin_naming(next((view for view in shown if view.hasFocus()), shown[0]), focus.vertex)
+        if shown := [view for view in self._tab.views if view.isVisible()]:
+            view = next((view for view in shown if view.hasFocus()), shown[0])
+            self._workspace.give(Kind.EDIT, partial(self._begin_naming, view))
 
-    def _begin_naming(self, view: LinkedView, vertex: int) -> None:
-        scene = view.scene
-        if scene is None or not self._editor.ready():
-            return
-        self._tab.selection.go_to(Focus(vertex))
+    def _rename_in(self, view: LinkedView, vertex: int) -> None:
+        if self._tab.selection.selected != Focus(vertex):
+            self._tab.selection.select(Focus(vertex))
+        self._workspace.give(Kind.EDIT, partial(self._begin_naming, view))
+
+    def _begin_naming(self, view: LinkedView, document: OpenDocument) -> None:
+        graph, scene, focus = document.graph, document.graph.scene, document.graph.view.selected
+        editable_dag(graph)
+        if focus is None or focus.head is not None:
+            raise InputError("Select a vertex to name it.")
+        vertex = focus.vertex
+        self._tab.selection.reveal_requested.emit(False)
         on_diagonal = np.full(2, (scene.staircase.position[vertex] + 0.5) * CELL)
         x, y = view.view.place(scene.centres[vertex] if view is self._tab.drawing else on_diagonal).tolist()
         name = vertex_name(scene.dag, vertex)
         width = min(max(120, view.fontMetrics().horizontalAdvance(name) + 30), view.width())
         left = min(max(round(x) - width // 2, 0), view.width() - width)
         top = min(max(round(y) - 14, 0), view.height() - 28)
-        self._naming = scene.dag, vertex
+        self._naming = document, graph, vertex
         self.name_field.setParent(view)  # which gets the keyboard back afterwards
         self.name_field.begin(QRect(left, top, width, 28), name, selected=True)
 
     def _take_name(self, name: str) -> None:
         if self._naming and self.name_field.isModified():
-            self._editor.rename(self._naming[1], name)
+            document, seen, vertex = self._naming
+            self._editor.rename(vertex, name, (document, seen))
 
-    def _drop_outdated_name(self) -> None:
-        scene = self._tab.drawing.scene
-        if self._naming and scene and scene.dag is not self._naming[0]:
+    def _end_naming_elsewhere(self) -> None:
+        """With another graph on screen, the name is taken as far as it was typed."""
+        if self._naming and self._workspace.document is not self._naming[0]:
+            self.name_field.finish(True)
             self._naming = None
-            self.name_field.finish(False)
 
     def add_context_menus(self, menus: Menus) -> None:
         self._menu = QMenu(self._tab)
@@ -102,18 +113,5 @@ class EditingViews(QObject):
 
     def add_edge(self) -> None:
         """In the selected cell if it has room, or from the selected vertex to one that the user names."""
-        scene, focus = self._tab.drawing.scene, self._tab.selection.selected
-        if scene is None or focus is None:
-            return
-        if focus.head is not None and (scene.dag.model.repeats_edges or focus.edge_in(scene.dag) is None):
-            self._editor.add_edge(focus.vertex, focus.head)
-            return
-        text, accepted = QInputDialog.getText(
-            self._tab, "Add an edge", "From the selected vertex to the vertex:"
-        )
-        if accepted and text.strip() and self._tab.drawing.scene is scene:
-            head = find_vertex(scene.dag, text)
-            if head is None:
-                self._editor.said.emit(f"There is no vertex {quoted(text)}.")
-            else:
-                self._editor.add_edge(focus.vertex, head)
+        question = "From the selected vertex to the vertex:"
+        self._editor.add_edge_from_selection(partial(ask_for_vertex, self._tab, "Add an edge", question))

@@ -130,7 +130,7 @@ class LinkedView(Canvas):
         """A step of an animation; or None, for the whole graph."""
         if frame is not self.frame:
             self.frame = frame
-            self.selection.select(None)
+            self.selection.hover(None)
             self.redraw(smoothly=True)
 
     @property

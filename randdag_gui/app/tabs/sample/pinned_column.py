@@ -6,28 +6,33 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QMenu, QSplitter, QWidget
 
 from randdag_gui.app.panel.facts_box import FactsBox
-from randdag_gui.app.state.jobs import Jobs
-from randdag_gui.app.state.open_graph import OpenGraph
-from randdag_gui.app.state.pins import MOST_PINNED, Pins
+from randdag_gui.app.state.jobs import Channel, Jobs
+from randdag_gui.app.state.pins import Pins
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.selection import Selection
+from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.drawing_view import DrawingView
 from randdag_gui.app.widgets.controls import ElidedLabel, button, column, holding, row, rule
-from randdag_gui.base.words import counted
+from randdag_gui.drawing.marking.view import MOST_PINS, Pin
+from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.teaching.animations import frame_of
+from randdag_gui.teaching.frames import Frame
 
 
-def _title_of(graph: OpenGraph) -> str:
-    dag = graph.dag
-    name = graph.title or (f"Seed {dag.origin.seed}" if dag.origin else dag.model.heading)
-    return f"{name} · {counted(dag.n, 'vertex')} · {counted(dag.m, 'edge')}"
+def _picture_of(pin: Pin) -> tuple[Scene, Frame | None]:
+    """Its final scene, and the step at which it was pinned."""
+    scene = lay_out(pin.scene.dag, pin.view.options) if pin.scene.provisional else pin.scene
+    return scene, frame_of(pin.view, scene.dag)
 
 
 class PinnedPane(QWidget):
     """One pinned graph. It can be zoomed and asked questions, but not edited."""
 
-    def __init__(self, jobs: Jobs, commands: dict[str, Callable[[OpenGraph], None]]) -> None:
+    def __init__(self, jobs: Jobs, commands: dict[str, Callable[[Pin], None]]) -> None:
         super().__init__()
-        self.graph: OpenGraph | None = None
+        self.pin: Pin | None = None
+        self._finishing = Channel(jobs)
         self.selection = Selection(self)
         self.title, self.drawing = ElidedLabel("hint"), DrawingView(self.selection)
         self.drawing.editable = False
@@ -35,9 +40,7 @@ class PinnedPane(QWidget):
         self.facts = FactsBox(jobs, self.selection)
         self.menu = QMenu(self)
         for title, command in commands.items():
-            self.menu.addAction(title).triggered.connect(
-                lambda _, run=command: self.graph and run(self.graph)
-            )
+            self.menu.addAction(title).triggered.connect(lambda _, run=command: self.pin and run(self.pin))
         self.more = button(
             "Pinned ▾", "Open, save, export or unpin this graph", self._show_menu, "Pinned graph"
         )
@@ -50,18 +53,27 @@ class PinnedPane(QWidget):
     def _show_menu(self) -> None:
         self.menu.popup(self.more.mapToGlobal(self.more.rect().bottomLeft()))
 
-    def show_graph(self, graph: OpenGraph | None, preferences: Preferences) -> None:
-        before, self.graph = self.graph, graph
-        self.setVisible(graph is not None)
-        if graph is None:
-            self.facts.follow(None)
+    def show_pin(self, pin: Pin | None, preferences: Preferences) -> None:
+        before, self.pin = self.pin, pin
+        self.setVisible(pin is not None)
+        if pin:
+            self.drawing.set_look(preferences.look(pin.view.options))
+        if pin is before:
             return
-        self.title.setText(_title_of(graph))
-        self.drawing.set_look(preferences.look(graph.view))
-        if before is None or before.scene is not graph.scene:
-            self.selection.select(None)
-            self.drawing.set_scene(graph.scene)
-            self.facts.follow(graph.dag)
+        self._finishing.drop()
+        self.selection.select(None)
+        self.facts.follow(pin.scene.dag if pin else None)
+        if pin is None:
+            return
+        self.title.setText(pin.caption)
+        self._draw((pin.scene, None))
+        self.selection.show(pin.view.selected, pin.view.part)
+        if pin.scene.provisional or pin.view.animation:
+            self._finishing.run("Laying out", lambda: _picture_of(pin), self._draw, lambda _: None)
+
+    def _draw(self, picture: tuple[Scene, Frame | None]) -> None:
+        self.drawing.set_scene(picture[0])
+        self.drawing.set_frame(picture[1])
 
 
 class PinnedColumn(QSplitter):
@@ -70,24 +82,25 @@ class PinnedColumn(QSplitter):
     save_requested = Signal(object)
     export_requested = Signal(object)
 
-    def __init__(self, pins: Pins, jobs: Jobs, preferences: Preferences) -> None:
+    def __init__(self, pins: Pins, workspace: Workspace, jobs: Jobs, preferences: Preferences) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1)
         self._pins, self._preferences = pins, preferences
-        commands: dict[str, Callable[[OpenGraph], None]] = {
+        commands: dict[str, Callable[[Pin], None]] = {
             "&Open": pins.open,
             "&Save as…": self.save_requested.emit,
             "&Export…": self.export_requested.emit,
             "&Unpin": pins.unpin,
         }
-        self.panes = [PinnedPane(jobs, commands) for _ in range(MOST_PINNED)]
+        self.panes = [PinnedPane(jobs, commands) for _ in range(MOST_PINS)]
         for pane in self.panes:
             self.addWidget(pane)
-        pins.changed.connect(self._follow)
+        workspace.shown.connect(self._follow)
+        workspace.view_changed.connect(self._follow)
         preferences.changed.connect(self._follow)
         self._follow()
 
     def _follow(self) -> None:
-        graphs = self._pins.graphs
+        pins = self._pins.pins
         for place, pane in enumerate(self.panes):
-            pane.show_graph(graphs[place] if place < len(graphs) else None, self._preferences)
-        self.setVisible(bool(graphs))
+            pane.show_pin(pins[place] if place < len(pins) else None, self._preferences)
+        self.setVisible(bool(pins))

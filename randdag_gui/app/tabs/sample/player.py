@@ -1,154 +1,172 @@
-"""Keeps an animation in step with the graph on screen, and exports it."""
+"""Plays the animation that the open graph's view names, and exports it."""
 
-import sys
+import glob
+import re
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from randdag_gui.app.files.exporter import Exporter, file_stem
+from randdag_gui.app.state.command_queue import Kind
 from randdag_gui.app.state.jobs import Channel, Jobs
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.player_bar import PlayerBar
 from randdag_gui.app.widgets.offer_bar import OfferBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
-from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.view_options import SHOW_ALGORITHM
 from randdag_gui.family.family import family_of, spec_like
-from randdag_gui.family.methods import automatic_method
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.graph.dag import Dag
 from randdag_gui.teaching import frame_marks
-from randdag_gui.teaching.animations import ANIMATIONS, Animation
+from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.board import Board
 from randdag_gui.teaching.frames import Frame
 
 
 class Player(QObject):
-    """Records the steps of the chosen animation for each graph that is shown, and hands them to the bar."""
+    """Records the animation's steps for each graph that is shown, and keeps the bar at the view's step."""
 
-    changed = Signal()
     refused = Signal(str)
 
     def __init__(self, bar: PlayerBar, workspace: Workspace, jobs: Jobs, exporter: Exporter) -> None:
         super().__init__(bar)
         self._bar, self._workspace, self._exporter = bar, workspace, exporter
         self._recording = Channel(jobs)
-        self.name, self._start = "", 0
-        self._dag: Dag | None = None
-        self.offer = OfferBar("Step through a sample", "Draw a sample with this method", bar.parentWidget())
-        self.offer.accepted.connect(self._take_offer)
+        self._loaded: tuple[str, Dag | None] = ("", None)
+        """The animation and the graph whose frames the bar has, or is about to have."""
         self._offered = ""
+        self.offer = OfferBar("Step through a sample", "Draw a sample with this method", bar.parentWidget())
+        self.offer.accepted.connect(
+            lambda: workspace.give(Kind.SAMPLE, partial(self._resample, self._offered))
+        )
+        workspace.shown.connect(self.offer.hide)
         workspace.shown.connect(self._follow)
+        workspace.view_changed.connect(self._follow)
+        bar.stepped.connect(lambda step: workspace.change_view(step=step, selected=None, part=None))
+        bar.algorithm_ticked.connect(partial(workspace.set_view_option, SHOW_ALGORITHM))
         bar.close_requested.connect(self.close)
         bar.export_requested.connect(self.export)
 
-    def open(self, name: str, at_end: bool = False, step: int | None = None) -> None:
-        """Play this animation, from its start, its end, or the frame `step`, counted from 0.
+    @property
+    def name(self) -> str:
+        """That of the open animation; empty if there is none."""
+        name = self._workspace.view.animation
+        return name if name in ANIMATIONS else ""
 
-        A plain sample that another method drew is first drawn anew with this one.
-        """
-        self._set(name)
-        self._start = step if step is not None else sys.maxsize if at_end else 0
-        if not self._workspace.awaiting_graph:
-            self._follow(asked=True)
+    def open(self, name: str) -> None:
+        """Play this animation. A plain sample that another method drew is first drawn anew with this one."""
+
+        async def open_(document: OpenDocument) -> None:
+            graph = document.graph
+            plain_sample = graph.dag.origin and not (document.title or graph.by_hand or graph.typed)
+            if plain_sample and not ANIMATIONS[name].replays(graph.dag):
+                await self._resample(name, document)
+            else:
+                self._workspace.update(graph.with_view(animation=name, step=0, selected=None, part=None))
+
+        self.offer.hide()
+        if name:
+            self._workspace.give(Kind.USE, open_)
+        else:
+            self.close()
 
     def close(self) -> None:
-        self._set("")
+        def close(document: OpenDocument) -> None:
+            self._workspace.update(document.graph.with_view(animation="", step=0))
 
-    def _set(self, name: str) -> None:
-        self._recording.drop()
-        self.offer.hide()
-        self.name, self._dag = name, None
-        self._bar.load(())
-        self._bar.setVisible(bool(name))
-        self.changed.emit()
+        self._workspace.give(Kind.VIEW, close)
 
-    def _load(self, frames: list[Frame]) -> None:
-        self._bar.load(frames, ANIMATIONS[self.name].algorithm)
-        self._bar.go_to(min(self._start, len(frames)))
-        self._start = 0
-
-    def _give_up(self, reason: str) -> None:
-        self.close()
-        self.refused.emit(reason)
-
-    def _follow(self, asked: bool = False) -> None:
-        graph = self._workspace.graph
-        self.offer.hide()
-        if not self.name or graph is None or graph.dag is self._dag:
-            return
-        animation, dag = ANIMATIONS[self.name], graph.dag
-        self._set(self.name)
-        self._dag = dag
-        spec = graph.spec or spec_like(dag)
-        nearest = animation.nearest_family(spec)
-        plain_sample = dag.origin is not None and not graph.is_users_own
-        if plain_sample and not animation.replays(dag) and (asked or nearest == spec):
-            self._resample(animation, dag, nearest)
-        elif animation.shows(dag):
-            self._recording.run(
-                "Recording the steps",
-                lambda: animation.frames(dag),
-                self._load,
-                self._give_up,
-                self.close,
-            )
-        else:
-            self._offered = self.name
-            self.close()
-            self.offer.propose(
-                f"“{animation.title}” draws no {dag.model.noun}s, so it cannot show this graph."
-            )
-
-    def _take_offer(self) -> None:
-        graph, animation = self._workspace.graph, ANIMATIONS[self._offered]
-        if graph and self._workspace.may_leave():
-            self._set(self._offered)
-            self._resample(animation, graph.dag, animation.nearest_family(graph.spec or spec_like(graph.dag)))
-
-    def _resample(self, animation: Animation, dag: Dag, spec: Spec) -> None:
-        if not self._workspace.may_leave():
-            self.close()
-            return
+    async def _resample(self, name: str, document: OpenDocument) -> None:
+        animation, dag = ANIMATIONS[name], document.graph.dag
+        spec = animation.nearest_family(document.graph.spec or spec_like(dag))
         try:
             animation.check_size(spec.max_n)
-            samples = family_of(spec).samples(
-                1, dag.origin.seed if dag.origin else fresh_seed(), method=animation.method
-            )
+            method = animation.method_for(spec, None)
         except InputError as error:
-            self._give_up(str(error))
+            self.refused.emit(str(error))
             return
-        method = None if automatic_method(spec).name == animation.method else animation.method
-        self._workspace.make_graph("Sampling", lambda: next(samples), spec, method, on_stop=self.close)
+        seed = dag.origin.seed if dag.origin else fresh_seed()
+        await self._workspace.make_graph(
+            "Sampling",
+            lambda: (family_of(spec).sample(seed, method=method), View(animation=name)),
+            spec,
+            method,
+        )
+
+    def _follow(self) -> None:
+        graph, name = self._workspace.graph, self.name
+        if graph is None:
+            return
+        self._bar.show_algorithm.setChecked(graph.view.options[SHOW_ALGORITHM])
+        if name == self._loaded[0] and graph.dag is self._loaded[1]:
+            self._bar.show_step(graph.view.step)
+            return
+        self._loaded, animation = (name, graph.dag), ANIMATIONS.get(name)
+        self._recording.drop()
+        self._bar.load(())
+        self._bar.setVisible(animation is not None)
+        if animation is None:
+            return
+        if animation.shows(graph.dag):
+            record = partial(animation.frames, graph.dag)
+            self._recording.run("Recording the steps", record, self._load, self._give_up, self._stop)
+        else:
+            self._offered, noun = name, graph.dag.model.noun
+            self._stop()
+            self.offer.propose(f"“{animation.title}” draws no {noun}s, so it cannot show this graph.")
+
+    def _load(self, frames: list[Frame]) -> None:
+        self._bar.load(frames, ANIMATIONS[self.name].algorithm, self._workspace.view.step)
+
+    def _stop(self) -> None:
+        """Close the player of the graph on screen, whichever graph is to come."""
+        self._workspace.change_view(animation="", step=0)
+
+    def _give_up(self, reason: str) -> None:
+        self._stop()
+        self.refused.emit(reason)
 
     def export(self) -> None:
-        graph, frames, board = self._workspace.graph, self._bar.frames, self._bar.board_view.board
-        if graph is None or not frames:
+        self._workspace.give(Kind.USE, self._export)
+
+    def _export(self, document: OpenDocument) -> None:
+        graph, animation, dialogs = document.graph, ANIMATIONS.get(self.name), self._exporter.dialogs
+        if animation is None:
             return
-        stem = f"{self.name}-{file_stem(graph.dag)}"
-        path = self._exporter.dialogs.save_path(
-            "Export the animation", stem, {"Animated GIF": [".gif"], "Numbered frames": [".png"]}
-        )
+        kinds = {"Animated GIF": [".gif"], "Numbered frames": [".png"]}
+        path = dialogs.save_path("Export the animation", f"{self.name}-{file_stem(graph.dag)}", kinds)
         if path is None:
             return
-        look, words, milliseconds = (
-            self._exporter.look(graph.view),
-            description(graph.dag),
-            self._bar.milliseconds,
-        )
+        as_frames, frame_name = path.suffix.lower() == ".png", re.compile(r".*-\d{4,}\.png")
+        if as_frames and not dialogs.may_replace(
+            path.parent, f"{glob.escape(path.stem)}-*", frame_name.fullmatch
+        ):
+            return
+        options, milliseconds = graph.view.options, self._bar.milliseconds
+        look = self._exporter.look(options)
 
-        def work() -> None:
+        def work() -> str:
             from randdag_gui.formats import animation_files  # Pillow is loaded only for this
 
-            scene = graph.final_scene or lay_out(graph.dag, graph.view)
+            scene, frames = graph.final_scene or lay_out(graph.dag, options), animation.frames(graph.dag)
+            board, words = (
+                Board(frames, animation.algorithm if options[SHOW_ALGORITHM] else ()),
+                description(graph.dag),
+            )
             figures = [
                 replace(frame_marks.figure(scene, look, frames, j, board), description=words)
                 for j in range(len(frames))
             ]
-            if path.suffix.lower() == ".png":
+            if as_frames:
                 animation_files.write_frames(path.parent, path.stem, figures, 1.5)
             else:
                 write_file(path, animation_files.gif(figures, milliseconds))
+            return f"Wrote {len(frames)} frames into {path.parent if as_frames else path}"
 
-        self._exporter.run("Writing the animation", work, f"Wrote {len(frames)} frames into {path.parent}")
+        self._exporter.run("Writing the animation", path, work)

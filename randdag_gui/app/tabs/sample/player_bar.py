@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSlider, QWidget
 
 from randdag_gui.app.state.preferences import Preferences
@@ -19,41 +19,37 @@ from randdag_gui.app.widgets.controls import (
     rule,
     select,
 )
-from randdag_gui.base.options import Option
+from randdag_gui.drawing.view_options import SHOW_ALGORITHM
 from randdag_gui.teaching.board import Board
 from randdag_gui.teaching.frames import Frame
 
 _SPEEDS = {"3200": "0.5×", "1600": "1×", "800": "2×", "400": "4×", "100": "16×"}
 """By the milliseconds that a frame stays."""
-SHOW_ALGORITHM = Option(
-    "show_algorithm",
-    "Show the al&gorithm",
-    "Show the algorithm in a few lines, with the current one lit",
-    False,
-)
 
 
 class PlayerBar(QWidget):
     """Holds an animation's frames, knows which one is on show, and plays them."""
 
     moved = Signal()
+    """Another frame is on show."""
+    stepped = Signal(int)
+    """The user, or Play, has gone to this frame."""
+    algorithm_ticked = Signal(bool)
     board_changed = Signal()
     export_requested = Signal()
     close_requested = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self._preferences = preferences
         self.frames: Sequence[Frame] = ()
         self._algorithm: Sequence[str] = ()
         self._with_matrix = True
         self.board_view = BoardView(preferences)
         """The tab places it, beside the drawing."""
         self.show_algorithm = named(QCheckBox("Algorithm"), "Show the algorithm", SHOW_ALGORITHM.help)
-        self.show_algorithm.setChecked(preferences[SHOW_ALGORITHM])
-        self.show_algorithm.clicked.connect(lambda ticked: preferences.set_value(SHOW_ALGORITHM, ticked))
+        self.show_algorithm.clicked.connect(self.algorithm_ticked)
         self.show_algorithm.toggled.connect(self._set_board)
-        preferences.changed.connect(self._follow_preferences)
+        preferences.changed.connect(self.board_view.update)
         self.sentence, self.tally = label("", "sentence", wrap=True), ElidedLabel("tally")
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignCenter)
         # The longest sentence lies unseen under the current one, so that the bar keeps its height.
@@ -111,6 +107,7 @@ class PlayerBar(QWidget):
         self._timer.timeout.connect(self._tick)
         self.speed.currentIndexChanged.connect(lambda: self._timer.setInterval(self.milliseconds))
         self.slider.valueChanged.connect(self._show)
+        self.slider.valueChanged.connect(self.stepped)
         self.slider.sliderPressed.connect(self.pause)
         self.hide()
 
@@ -126,19 +123,22 @@ class PlayerBar(QWidget):
     def playing(self) -> bool:
         return self._timer.isActive()
 
-    def load(self, frames: Sequence[Frame], algorithm: Sequence[str] = ()) -> None:
+    def load(self, frames: Sequence[Frame], algorithm: Sequence[str] = (), step: int = 0) -> None:
         """With no frames, the views show the whole sample."""
         self.pause()
-        self.slider.setValue(0)
         self.frames, self._algorithm = frames, algorithm
-        self.slider.setRange(0, max(0, len(frames) - 1))
+        with QSignalBlocker(self.slider):
+            self.slider.setRange(0, max(0, len(frames) - 1))
+            self.slider.setValue(step)
         self._set_board()
         self._show()
 
-    def _follow_preferences(self) -> None:
-        if self.show_algorithm.isChecked() != self._preferences[SHOW_ALGORITHM]:
-            self.show_algorithm.toggle()
-        self.board_view.update()
+    def show_step(self, step: int) -> None:
+        """Go to a frame that the user did not choose just now."""
+        if min(step, self.slider.maximum()) != self.slider.value():
+            with QSignalBlocker(self.slider):
+                self.slider.setValue(step)
+            self._show()
 
     def _set_board(self) -> None:
         self.board_view.board = Board(self.frames, self._algorithm if self.show_algorithm.isChecked() else ())

@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QBoxLayout, QFrame, QLineEdit, QPushButton, QSplit
 
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
+from randdag_gui.app.state.editor import HOW_TO_ADD
 from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.pins import Pins
 from randdag_gui.app.state.preferences import Preferences
@@ -29,13 +31,9 @@ from randdag_gui.drawing.view_options import COLOURING, LAYOUT, VIEWS, ViewOptio
 from randdag_gui.graph.measures import find_vertex
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching.frame_marks import board_share
-from randdag_gui.teaching.lessons import LessonPage
 from randdag_gui.teaching.tab_options import ANIMATION
 
-_HOW_TO_BUILD = (
-    "Drag from a vertex to another to add an edge, or to empty space to add a child. "
-    "Shift+drag moves a vertex, and a double click names it."
-)
+_HOW_TO_BUILD = f"{HOW_TO_ADD} A plain drag moves a vertex, and a double click names it."
 
 
 class SampleTab(Tab):
@@ -59,7 +57,9 @@ class SampleTab(Tab):
         self.finder.setMaximumWidth(140)
         self.finder.returnPressed.connect(self._find)
         self.layouts, self.colours = (
-            OptionCombo(self._binding(option), workspace.shown, workspace.view_changed)
+            OptionCombo(
+                self._binding(option), workspace.shown, workspace.view_changed, workspace.queue.finished
+            )
             for option in (LAYOUT, COLOURING)
         )
         fit = button("Fit", "Show all of both views (Ctrl+0)", self.fit)
@@ -73,16 +73,14 @@ class SampleTab(Tab):
         self.splitter.addWidget(self._side)
         self.splitter.setSizes([5600, 4400])
         self.splitter.restoreState(preferences.state("splitter"))
-        self.pins = Pins(workspace, jobs, self)
-        self.pinned = PinnedColumn(self.pins, jobs, preferences)
-        self.pinned.export_requested.connect(exporter.ask)
-        self.pins.said.connect(self.said)
+        self.pins = Pins(workspace)
+        self.pinned = PinnedColumn(self.pins, workspace, jobs, preferences)
+        self.pinned.export_requested.connect(exporter.ask_about_pin)
         body = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         body.addWidget(self.pinned)
         body.addWidget(self.splitter)
         body.setSizes([3500, 6500])
-        self._last_shown: OpenGraph | None = None
-        self._to_select: int | None = None
+        self._last_shown: tuple[OpenDocument, OpenGraph] | None = None
         self._file_notice = ""
         self.fault = label("", wrap=True)
         self.renumber = named(
@@ -116,17 +114,15 @@ class SampleTab(Tab):
             self.bar,
         )
         workspace.scene_waiting.connect(self._show_notices)
-        workspace.may_rearrange = lambda: (
-            not (self.drawing.in_use or self.selection.selected or self.selection.part)
-        )
+        workspace.may_rearrange = lambda: not self.drawing.in_use
         workspace.moved.connect(self._show_drag)
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
-        self.player.changed.connect(lambda: select(self.steps, self.player.name))
+        workspace.queue.finished.connect(lambda: select(self.steps, self.player.name))
         self.player.refused.connect(self.show_notice)
         self.bar.board_changed.connect(self._place_board)
         self.bar.moved.connect(self._show_frame)
         preferences.changed.connect(self._follow_view)
-        workspace.view_changed.connect(self._follow_view)
+        workspace.view_changed.connect(self._follow_options)
         self._follow_view()
 
     def _binding(self, option: ViewOption[Any]) -> OptionBinding:
@@ -141,18 +137,14 @@ class SampleTab(Tab):
         return self._workspace.graph.dag.model if self._workspace.graph else None
 
     def view_settings(self) -> Settings:
-        return self._workspace.graph.view if self._workspace.graph else super().view_settings()
+        return self._workspace.view.options
 
     def set_view_option(self, option: ViewOption[Any], value: object) -> None:
         self._workspace.set_view_option(option, value)
 
-    def set_up_for(self, page: LessonPage, backwards: bool) -> None:
-        self._to_select = page.select
-        self.player.open(page.settings[ANIMATION], at_end=backwards, step=page.opening_step(backwards))
-
-    def end_lesson(self) -> None:
-        self._to_select = None
-        self.player.close()
+    def _follow_options(self) -> None:
+        if self.view_settings() != self.drawing.look.settings:
+            self._follow_view()
 
     def _follow_view(self) -> None:
         settings = self.view_settings()
@@ -178,15 +170,16 @@ class SampleTab(Tab):
         self._beside.setStretch(1, share)
 
     def _show(self) -> None:
-        graph, before = self._workspace.graph, self._last_shown
-        assert graph
-        if before and before.identity is not graph.identity:
-            before = None
+        document = self._workspace.document
+        assert document
+        graph, last = document.graph, self._last_shown
+        before = last[1] if last and last[0] is document else None
+        self.drawing.renumber(lambda vertex: graph.number_of(vertex, before) if before else None)
         same_size = before is not None and before.dag.n == graph.dag.n
         if not same_size:
             self.matrix.field.finish(False)
-        self._last_shown, self.matrix.typed = graph, graph.typed
-        self._file_notice = graph.notice if before is None or before.dag is graph.dag else ""
+        self._last_shown, self.matrix.typed = (document, graph), graph.typed
+        self._file_notice = document.notice if before is None or before.dag is graph.dag else ""
         self.fault.setText(
             f"{graph.typed.fault.message} The drawing shows the last valid graph." if graph.typed else ""
         )
@@ -196,14 +189,10 @@ class SampleTab(Tab):
             or graph.scene is self.drawing.scene
             or (graph.dag is not before.dag and self.drawing.in_use)
         )
-        self.drawing.drag_draws_edges = graph.built
+        self.drawing.leaves_room = document.built
         self.drawing.set_scene(graph.scene, keep_view=keep_zoom)
         self.matrix.set_scene(graph.scene, keep_view=same_size)
         self._follow_view()
-        if graph.final_scene:  # a selection would hold the final picture back
-            vertex, self._to_select = self._to_select, None
-            if vertex is not None and vertex < graph.dag.n:
-                self.selection.select(Focus(vertex))
 
     def _show_notices(self) -> None:
         scene, sentences = self._workspace.scene, [self._file_notice]
@@ -211,7 +200,7 @@ class SampleTab(Tab):
             sentences.append(scene.notice)
             if len(scene.routes.edges) < scene.dag.m:
                 sentences.append("Select a vertex to see its own.")
-            if self.drawing.drag_draws_edges and not self.preferences.enlargement:
+            if self.drawing.leaves_room and not self.preferences.enlargement:
                 sentences.append(_HOW_TO_BUILD)
             if self._workspace.waiting_scene:
                 sentences.append("A clearer layout is ready. Fit shows it.")

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.panel.sampling_control import SamplingControl
+from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.commands import Command
@@ -18,11 +21,12 @@ from randdag_gui.app.window.lesson_bar import LessonBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Option
 from randdag_gui.base.resources import RESOURCES
-from randdag_gui.drawing.view_options import WIDTH, Owner, options_of
+from randdag_gui.drawing.marking.view import View
+from randdag_gui.drawing.view_options import WIDTH
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.painting.devices import slides_pdf
 from randdag_gui.teaching import lessons
-from randdag_gui.teaching.tab_options import ANIMATION, COMPARE, COUNTS, STATISTICS, TAB
+from randdag_gui.teaching.tab_options import COMPARE, COUNTS, STATISTICS, TAB
 
 
 class PageDialog(QDialog):
@@ -96,8 +100,11 @@ class LessonAuthor:
         ]
 
     def ask_for_page(self) -> None:
+        self._workspace.give(Kind.USE, self._ask_for_page)
+
+    def _ask_for_page(self, document: OpenDocument) -> None:
         try:
-            keys = self._present_view()
+            keys = self._present_view(document)
         except InputError as error:
             self._exporter.dialogs.complain("Lesson", str(error))
             return
@@ -115,16 +122,19 @@ class LessonAuthor:
             self._bar.adopt(*dialog.added)
             self._bar.said.emit(f"Added page {len(lesson.pages)} to {self._last_path}")
 
-    def _present_view(self) -> dict[str, Any]:
+    def _present_view(self, document: OpenDocument) -> dict[str, Any]:
         tabs = self._tabs
         states: dict[Option[Any], Any] = {TAB: list(tabs.by_name)[tabs.currentIndex()]}
-        states |= {option: tabs.current.view_settings()[option] for option in options_of(Owner.GRAPH)}
-        if tabs.current is tabs.sample:
-            keys = self._open_graph()
-            states[ANIMATION] = "" if "matrix" in keys else tabs.sample.player.name
-            keys["step"] = tabs.sample.bar.slider.value() + 1 if states[ANIMATION] else None
+        graph = document.graph
+        if tabs.current is tabs.sample and graph.typed:
+            view = replace(graph.view, part=None, animation="")
+            keys = {"matrix": graph.typed.matrix.tolist()} | page_writing.view_keys(view)
+        elif tabs.current is tabs.sample:
+            view = replace(graph.view, step=min(graph.view.step, max(len(tabs.sample.bar.frames) - 1, 0)))
+            keys = page_writing.shown_keys(graph.dag, view, from_file=bool(document.title))
         elif self._control.spec:
             keys = {**self._control.spec.arguments(), "seed": self._control.seed}
+            keys |= page_writing.view_keys(View(tabs.current.view_settings()))
         else:
             raise InputError("The parameters in the panel do not make a family.")
         if tabs.current is tabs.statistics:
@@ -133,17 +143,6 @@ class LessonAuthor:
         elif tabs.current is tabs.counts:
             states[COUNTS] = tabs.counts.mode.currentData()
         return keys | {option.key: value for option, value in states.items() if value != option.default}
-
-    def _open_graph(self) -> dict[str, Any]:
-        graph, focus = self._workspace.graph, self._workspace.selection.selected
-        if graph is None:
-            raise InputError("There is no graph to show yet.")
-        if graph.typed:
-            return {"matrix": graph.typed.matrix.tolist()}
-        # The seed in a file may be that of another version, and says nothing of names.
-        is_sample = graph.dag.origin and not (graph.title or graph.edited or graph.dag.names)
-        keys = (page_writing.sample_keys if is_sample else page_writing.graph_keys)(graph.dag)
-        return keys | {"select": focus.vertex + 1 if focus and focus.head is None else None}
 
     def export_slides(self) -> None:
         lesson, source = self._bar.lesson, self._bar.path
@@ -157,9 +156,10 @@ class LessonAuthor:
             self._tabs.statistics.samples.value(),
         )
 
-        def work() -> None:
+        def work() -> str:
             from randdag_gui.app.window.authoring.slides import slides  # not needed to start the window
 
             write_file(path, [slides_pdf(slides(lesson, settings, samples), lesson.title)])
+            return f"Wrote {path}"
 
-        self._exporter.run("Drawing the slides", work, f"Wrote {path}")
+        self._exporter.run("Drawing the slides", path, work)

@@ -7,6 +7,9 @@ from typing import Any
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.text_files import read_bytes
+from randdag_gui.drawing.marking.view import View
+from randdag_gui.drawing.marking.view_keys import keys_of_view
+from randdag_gui.drawing.view_options import Owner, options_of
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.batches import make_folder
 from randdag_gui.graph.dag import Dag, entries_of
@@ -14,6 +17,27 @@ from randdag_gui.teaching.lessons import FORMAT, MOST_BYTES, Lesson, parse_lesso
 
 _MOST_GIVEN = 20_000
 """Of the vertices and edges of a graph that is written out in full."""
+
+
+def shown_keys(dag: Dag, view: View, from_file: bool) -> dict[str, Any]:
+    """The keys of a page that shows this graph with this view."""
+    # The seed in a file may be that of another version, and says nothing of names.
+    is_sample = dag.origin and not (from_file or dag.names)
+    keys = sample_keys(dag) if is_sample else graph_keys(dag)
+    return keys | view_keys(view)
+
+
+def view_keys(view: View) -> dict[str, Any]:
+    """Those that differ from their defaults."""
+    keys = keys_of_view(view)
+    for option in options_of(Owner.GRAPH):
+        if keys.get(option.key) == option.default:
+            del keys[option.key]
+    pins = [
+        {"text": pin.title or None} | shown_keys(pin.scene.dag, pin.view, bool(pin.title))
+        for pin in view.pins or ()
+    ]
+    return keys | {"pins": pins or None}
 
 
 def sample_keys(dag: Dag) -> dict[str, Any]:
@@ -37,14 +61,21 @@ def graph_keys(dag: Dag) -> dict[str, Any]:
     }
 
 
+def _pairs(keys: Mapping[str, Any]) -> list[str]:
+    return [f"{key} = {_value(value)}" for key, value in keys.items() if value is not None]
+
+
+def _value(value: object) -> str:
+    """JSON writes texts, whole numbers, switches and their lists as TOML does, but for the character DEL."""
+    if isinstance(value, dict):
+        return f"{{ {', '.join(_pairs(value))} }}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return f"[{', '.join(map(_value, value))}]"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
 def _toml(keys: Mapping[str, Any]) -> str:
-    """JSON writes texts, whole numbers, switches and lists as TOML does, but for the character DEL."""
-    lines = (
-        f"{key} = {json.dumps(value, ensure_ascii=False)}\n"
-        for key, value in keys.items()
-        if value is not None
-    )
-    return "".join(lines).replace("\x7f", "\\u007f")
+    return "".join(f"{pair}\n" for pair in _pairs(keys))
 
 
 def add_page(path: Path, title: str, keys: Mapping[str, Any]) -> Lesson:

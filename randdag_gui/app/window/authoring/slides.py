@@ -10,17 +10,18 @@ from randdag_gui.base.number_table import NumberTable, cell_text
 from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.base.words import short_form
-from randdag_gui.drawing.marking.look import Focus, Look
+from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, matrix_bounds
 from randdag_gui.drawing.marks import Box, Figure, Marks, Rect, Text, Viewport, printable, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.view_options import PICTURE, VIEWS
+from randdag_gui.drawing.view_options import KEEP_LIT, PICTURE, SHOW_ALGORITHM, VIEWS
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.painting.devices import Slide
 from randdag_gui.teaching import charts, count_views, frame_marks, histograms, uniformity
 from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.board import Board
 from randdag_gui.teaching.gallery import make_pages
 from randdag_gui.teaching.lessons import Lesson, LessonPage
 from randdag_gui.teaching.measures import exact_laws
@@ -36,7 +37,8 @@ def slides(lesson: Lesson, settings: Settings, samples: int) -> Iterator[Slide]:
     """`settings` are those of exports, and `samples` is the size of a batch of statistics."""
     for place, page in enumerate(lesson.pages):
         checkpoint("Drawing the slides", place / len(lesson.pages))
-        look = Look.for_export(settings | page.view | PICTURE.set_to(page.view[VIEWS]))
+        options = page.view.options
+        look = Look.for_export(settings.without(KEEP_LIT) | options | PICTURE.set_to(options[VIEWS]))
         heading = f"{lesson.title}  ·  {place + 1} of {len(lesson.pages)}"
         try:
             with unreported():
@@ -79,8 +81,8 @@ def _pictures(page: LessonPage, look: Look, samples: int) -> tuple[list[Figure],
     elif page.settings[ANIMATION]:
         return _animation(page, look)
     else:
-        selected = None if page.select is None else Focus(page.select)
-        picture = GraphExport(page.graph(), look.settings, selected=selected).figure()
+        dag, view = page.shown()
+        picture = GraphExport(dag, look.settings, view=view).figure()
     return [picture], picture
 
 
@@ -100,17 +102,16 @@ def _invalid_matrix(page: LessonPage, look: Look, marked: bool) -> Figure:
 
 def _animation(page: LessonPage, look: Look) -> tuple[list[Figure], Figure]:
     animation = ANIMATIONS[page.settings[ANIMATION]]
-    if page.given is None and animation.method and animation.nearest_family(page.spec) == page.spec:
-        page = replace(page, method=animation.method)  # as the player does
     dag = page.graph()
     if not animation.shows(dag):
         raise InputError(f"“{animation.title}” draws no {dag.model.noun}s.")
-    frames, scene = animation.frames(dag), lay_out(dag, page.view)
+    frames, scene = animation.frames(dag), lay_out(dag, page.view.options)
+    board = Board(frames, animation.algorithm if look.settings[SHOW_ALGORITHM] else ())
     last = len(frames) - 1
     first = min(page.step or 0, last)
 
     def picture(place: int) -> Figure:
-        return frame_marks.figure(scene, look, frames, place)
+        return frame_marks.figure(scene, look, frames, place, board)
 
     if page.holds_animation:
         return [picture(first)], picture(min(first + 1, last))
@@ -119,7 +120,7 @@ def _animation(page: LessonPage, look: Look) -> tuple[list[Figure], Figure]:
 
 
 def _gallery(page: LessonPage, look: Look, _samples: int) -> Figure:
-    *_, thumbnails = make_pages(page.spec, None, 0, page.seed, page.view)
+    *_, thumbnails = make_pages(page.spec, None, 0, page.seed, page.view.options)
     grid = ThumbnailGrid(thumbnails, 1200 / 540)
     view = Viewport.fitting(grid.bounds, Rect(0, 0, 1200, 540), 2, exporting=True)
     return Figure(1200, 540, None, lambda: grid.marks(look, view))

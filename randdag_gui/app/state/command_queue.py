@@ -1,0 +1,210 @@
+"""Carries out the user's commands one at a time, in the order in which they were given.
+
+A command is a function that runs on the window's thread when its turn has come. One with slow work is a
+coroutine, and awaits `in_background`: the window goes on, and later commands wait.
+"""
+
+import sys
+import types
+from collections import deque
+from collections.abc import Callable, Coroutine, Generator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import partial
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+
+from randdag_gui.app.state.jobs import Cancelling, Channel, Importance, Jobs
+from randdag_gui.base.errors import InputError
+
+T = TypeVar("T")
+Work = tuple[str, Callable[[], Any]]
+
+
+@types.coroutine
+def in_background(stage: str, work: Callable[[], T]) -> Generator[Work, Any, T]:
+    """The work's result, or its failure as an InputError. `stage` is what the status bar says meanwhile."""
+    return (yield stage, work)
+
+
+class Kind(Enum):
+    """What a command does to a sample that is still to come, and whether Cancel stops it.
+
+    A sample gives way only while it is last in the queue, that is, while nobody has built on it.
+    """
+
+    EDIT = auto()
+    """A change of the graph, Undo, or a step through the history. It stops the sample."""
+    OPEN = auto()
+    """Another graph. It stops the sample, and can be cancelled."""
+    SAMPLE = auto()
+    """Like OPEN, for a graph that can be had again and so may itself give way."""
+    VIEW = auto()
+    """A change in how the graph on screen is shown. It goes ahead of the sample."""
+    SLOW_VIEW = auto()
+    """Like VIEW, but it can be cancelled."""
+    SAVE = auto()
+    """It waits for the sample."""
+    USE = auto()
+    """An export, a copy, a pin or an animation. It waits for the sample, and can be cancelled."""
+
+    @property
+    def stops_sample(self) -> bool:
+        return self in (Kind.EDIT, Kind.OPEN, Kind.SAMPLE)
+
+    @property
+    def passes_sample(self) -> bool:
+        return self in (Kind.VIEW, Kind.SLOW_VIEW)
+
+    @property
+    def cancellable(self) -> bool:
+        return self not in (Kind.EDIT, Kind.VIEW, Kind.SAVE)
+
+
+@dataclass(eq=False)
+class Turn:
+    """One command's place in the queue."""
+
+    kind: Kind
+    topic: object
+    coroutine: Coroutine[Work, Any, None] | None
+    channel: Channel
+    resume: Callable[[], Any] | None
+    """What takes the command a step further; None while its background work runs."""
+    pending: bool = True
+    dropped: bool = False
+    """Whether it was cancelled, or gave way to a later command."""
+
+
+class CommandQueue(QObject):
+    """The one path for every change of the open graph, and for all that must see those changes."""
+
+    giving = Signal()
+    """A command is about to join the queue. Whoever is holding an earlier one back must give it now."""
+    changed = Signal()
+    """A command has joined the queue or left it."""
+    finished = Signal()
+    """No command is left."""
+    said = Signal(str)
+    """Why a command was not carried out."""
+
+    def __init__(self, jobs: Jobs, parent: QObject) -> None:
+        super().__init__(parent)
+        self._jobs = jobs
+        self._turns: deque[Turn] = deque()
+        self._acting: Turn | None = None
+        """The command whose code is running, perhaps with a dialog open. It is not among `_turns`."""
+        jobs.cancelling.connect(self._cancel)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._turns or self._acting)
+
+    @property
+    def can_cancel(self) -> bool:
+        return any(turn.kind.cancellable for turn in self._turns)
+
+    @property
+    def waiting(self) -> int:
+        """How many commands are still to come, apart from one that is acting and from a last sample."""
+        return len(self._turns) - self._ends_with_sample
+
+    @property
+    def _ends_with_sample(self) -> bool:
+        return bool(self._turns) and self._turns[-1].kind is Kind.SAMPLE
+
+    def give(self, kind: Kind, command: Callable[[], object], topic: object = None) -> Turn:
+        """Carry out the command after all the earlier ones: at once, if there are none.
+
+        It supersedes the command just before it if both have the same `topic`.
+        """
+        self.giving.emit()
+        cancelling = Cancelling.FREELY if kind.cancellable else Cancelling.NEVER
+        turn = Turn(kind, topic, None, Channel(self._jobs, Importance.MAIN, cancelling), None)
+        turn.resume = partial(self._begin, turn, command)
+        if kind.stops_sample and self._ends_with_sample:
+            self._drop(self._turns[-1])
+        place = len(self._turns) - (kind.passes_sample and self._ends_with_sample)
+        self._turns.insert(place, turn)
+        if topic is not None and place and self._turns[place - 1].topic is topic:
+            self._drop(self._turns[place - 1])
+        self._advance()
+        return turn
+
+    def drop_sample(self) -> None:
+        """Give up the last sample, unless somebody has built on it."""
+        self.give(Kind.EDIT, lambda: None)
+
+    def drop_unneeded(self) -> None:
+        """Give up the commands that can be cancelled, except those that an edit or a save comes after."""
+        while self._turns and self._turns[-1].kind.cancellable:
+            self._drop(self._turns[-1])
+        self._advance()
+
+    def _cancel(self) -> None:
+        cancelled = [turn for turn in self._turns if turn.kind.cancellable]
+        for turn in cancelled:
+            self._drop(turn)
+        self._advance()
+        if cancelled:
+            self.said.emit("Cancelled. Edits and saves go on." if self.busy else "Cancelled.")
+
+    def _drop(self, turn: Turn) -> None:
+        self._turns.remove(turn)
+        turn.pending, turn.dropped = False, True
+        turn.channel.drop()
+        if turn.coroutine:
+            turn.coroutine.close()
+
+    @staticmethod
+    def _begin(turn: Turn, command: Callable[[], object]) -> Work:
+        result = command()
+        if not isinstance(result, Coroutine):
+            raise StopIteration
+        turn.coroutine = result
+        return result.send(None)
+
+    def _advance(self) -> None:
+        while not self._acting and self._turns and self._turns[0].resume:
+            self._acting = self._turns.popleft()
+            try:
+                self._act(self._acting)
+            finally:
+                self._acting = None
+        self.changed.emit()
+        if not self.busy:
+            self.finished.emit()
+
+    def _act(self, turn: Turn) -> None:
+        """Run the command's code up to its next background work, or to its end."""
+        resume, turn.resume = turn.resume, None
+        assert resume
+        try:
+            stage, work = resume()
+        except StopIteration:
+            pass
+        except InputError as error:
+            self.said.emit(str(error))
+        except Exception as error:  # the commands after it must still be carried out
+            sys.excepthook(type(error), error, error.__traceback__)
+        else:
+            self._turns.appendleft(turn)
+            self._start(turn, stage, work)
+            return
+        turn.pending = False
+
+    def _start(self, turn: Turn, stage: str, work: Callable[[], Any]) -> None:
+        coroutine = turn.coroutine
+        assert coroutine
+
+        def answer(resume: Callable[[], Work]) -> None:
+            turn.resume = resume
+            self._advance()
+
+        turn.channel.run(
+            stage,
+            work,
+            lambda result: answer(partial(coroutine.send, result)),
+            lambda message: answer(partial(coroutine.throw, InputError(message))),
+        )
