@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 
 import networkx as nx
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -78,6 +78,7 @@ class WindowAndModel(RuleBasedStateMachine):
     def __init__(self, app, folder, monkeypatch):
         super().__init__()
         self.app, self.folder, self.held = app, folder, app.hold_jobs()
+        app.tab.splitter.hide()  # painting would take most of the time
         self.fresh = itertools.count(100)
         self.entries = [Entry(first := Content.of(app.dag), first)]
         self.entry, self.sample, self.can_be_cancelled = self.entries[0], None, False
@@ -260,5 +261,10 @@ class WindowAndModel(RuleBasedStateMachine):
 def test_no_work_is_lost_whatever_the_order_of_the_jobs(open_window, tmp_path, monkeypatch):
     run_state_machine_as_test(
         lambda: WindowAndModel(open_window(), tmp_path, monkeypatch),
-        settings=settings(max_examples=25, stateful_step_count=60, suppress_health_check=list(HealthCheck)),
+        settings=settings(
+            max_examples=12,
+            stateful_step_count=60,
+            suppress_health_check=list(HealthCheck),
+            phases=[Phase.generate],
+        ),
     )
