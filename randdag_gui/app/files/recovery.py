@@ -115,6 +115,7 @@ class Recovery(QObject):
         wanted, restored = self._wanted(), list(self._restored)
 
         def kept(_: None) -> None:
+            self._timer.setInterval(_INTERVAL_MS)
             self._copies, self._restored = wanted, self._restored[len(restored) :]
 
         if wanted != self._copies or restored:

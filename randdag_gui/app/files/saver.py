@@ -91,7 +91,7 @@ class Saver(QObject):
     def quit(self) -> None:
         """Finish the edits and the writes, ask once about all that is unsaved, and then emit `may_close`."""
         queue = self._workspace.queue
-        queue.giving.emit()
+        queue.giving.emit(Kind.SAVE)
         queue.drop_unneeded()
         queue.give(Kind.SAVE, self._quit, topic=Saver.quit)
 

@@ -130,7 +130,7 @@ class SamplingControl(QObject):
         self._queue.give(Kind.SAMPLE, draw)
 
     def _go_to_rank(self) -> None:
-        self._queue.giving.emit()
+        self._give_pending()
         spec, number = self.spec, self._panel.rank_box.number()
         if spec:
             self._panel.show_problem("")

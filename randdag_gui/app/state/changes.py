@@ -69,9 +69,16 @@ def change_model(graph: OpenGraph, model: Model) -> Outcome:
     return _after(graph, edit, graph.view.selected)._replace(remark=conversion.account(dag, model))
 
 
-def rename(graph: OpenGraph, vertex: int, name: str) -> Outcome:
-    """With an empty name, the vertex shows its number."""
-    dag, name = editable_dag(graph), name.strip()
+def selected_vertex(graph: OpenGraph, purpose: str) -> int:
+    focus = graph.view.selected
+    if focus is None or focus.head is not None:
+        raise InputError(f"Select a vertex to {purpose}.")
+    return focus.vertex
+
+
+def rename(graph: OpenGraph, name: str) -> Outcome:
+    """Name the selected vertex. With an empty name, it shows its number."""
+    dag, vertex, name = editable_dag(graph), selected_vertex(graph, "name it"), name.strip()
     if name in (vertex_name(dag, vertex), dag.names[vertex] if dag.names else ""):
         return Outcome(graph)
     return _after(graph, edits.rename(dag, vertex, name), Focus(vertex))

@@ -4,6 +4,7 @@ A command is a function that runs on the window's thread when its turn has come.
 coroutine, and awaits `in_background`: the window goes on, and later commands wait.
 """
 
+import itertools
 import sys
 import types
 from collections import deque
@@ -75,13 +76,14 @@ class Turn:
     pending: bool = True
     dropped: bool = False
     """Whether it was cancelled, or gave way to a later command."""
+    showed_graph: bool = False
 
 
 class CommandQueue(QObject):
     """The one path for every change of the open graph, and for all that must see those changes."""
 
-    giving = Signal()
-    """A command is about to join the queue. Whoever is holding an earlier one back must give it now."""
+    giving = Signal(object)
+    """A command of this `Kind` is about to join the queue. Whoever holds an earlier one back must give it."""
     changed = Signal()
     """A command has joined the queue or left it."""
     finished = Signal()
@@ -119,7 +121,7 @@ class CommandQueue(QObject):
 
         It supersedes the command just before it if both have the same `topic`.
         """
-        self.giving.emit()
+        self.giving.emit(kind)
         cancelling = Cancelling.FREELY if kind.cancellable else Cancelling.NEVER
         turn = Turn(kind, topic, None, Channel(self._jobs, Importance.MAIN, cancelling), None)
         turn.resume = partial(self._begin, turn, command)
@@ -131,6 +133,17 @@ class CommandQueue(QObject):
             self._drop(self._turns[place - 1])
         self._advance()
         return turn
+
+    def awaited_graph(self, turn: Turn) -> Turn | None:
+        """The last command before this one that is to bring another graph."""
+        earlier = itertools.takewhile(
+            lambda other: other is not turn, self._turns if turn in self._turns else ()
+        )
+        return next((other for other in reversed([*earlier]) if other.kind in (Kind.OPEN, Kind.SAMPLE)), None)
+
+    def note_graph_shown(self) -> None:
+        if self._acting:
+            self._acting.showed_graph = True
 
     def drop_sample(self) -> None:
         """Give up the last sample, unless somebody has built on it."""
@@ -146,9 +159,9 @@ class CommandQueue(QObject):
         cancelled = [turn for turn in self._turns if turn.kind.cancellable]
         for turn in cancelled:
             self._drop(turn)
-        self._advance()
         if cancelled:
-            self.said.emit("Cancelled. Edits and saves go on." if self.busy else "Cancelled.")
+            self.said.emit("Cancelled.")
+        self._advance()
 
     def _drop(self, turn: Turn) -> None:
         self._turns.remove(turn)

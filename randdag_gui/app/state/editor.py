@@ -20,9 +20,6 @@ from randdag_gui.graph.models import Model
 
 HOW_TO_ADD = "Shift+drag from a vertex to another adds an edge, and to empty space adds a child."
 
-Seen = tuple[OpenDocument, OpenGraph]
-"""A document, and the state of it in which the user chose some vertices."""
-
 
 class Editor(QObject):
     """A command that names vertices means those on screen, whatever the commands before it make of them."""
@@ -39,6 +36,10 @@ class Editor(QObject):
     def small_enough(self) -> bool:
         graph = self._workspace.graph
         return graph is not None and changes.small_enough(graph.dag)
+
+    @property
+    def can_edit(self) -> bool:
+        return self.small_enough and not (self._workspace.graph and self._workspace.graph.typed)
 
     def add_vertex(self) -> None:
         self._edit(changes.add_vertex)
@@ -62,8 +63,8 @@ class Editor(QObject):
 
         self._give(add)
 
-    def rename(self, vertex: int, name: str, seen: Seen | None = None) -> None:
-        self._give(partial(self._apply, partial(changes.rename, name=name)), vertex, seen=seen)
+    def rename(self, name: str) -> None:
+        self._edit(partial(changes.rename, name=name))
 
     def remove(self) -> None:
         self._edit(changes.remove)
@@ -80,21 +81,22 @@ class Editor(QObject):
     def change_model(self, model: Model) -> None:
         self._edit(partial(changes.change_model, model=model))
 
-    def _give(self, command: Callable[..., object], *vertices: int, seen: Seen | None = None) -> None:
-        """In its turn, the command gets the open document and the numbers that the vertices have then."""
+    def _give(self, command: Callable[..., object], *vertices: int) -> None:
+        """In its turn, the command gets the document and the numbers that the vertices have then."""
         workspace = self._workspace
-        on_screen, state = seen or (workspace.document, workspace.graph)
+        on_screen, seen = workspace.document, workspace.graph
+        if not (vertices and on_screen and seen):
+            workspace.give(Kind.EDIT, command)
+            return
 
-        def in_turn(document: OpenDocument) -> object:
-            if not (vertices and on_screen and state):
-                return command(document)
-            numbers = [on_screen.graph.number_of(vertex, state) for vertex in vertices]
+        def in_turn() -> object:
+            numbers = [on_screen.graph.number_of(vertex, seen) for vertex in vertices]
             if None in numbers:
                 raise InputError("An earlier command has removed that vertex.")
             workspace.show(on_screen)
             return command(on_screen, *numbers)
 
-        workspace.give(Kind.EDIT, in_turn)
+        workspace.queue.give(Kind.EDIT, in_turn)
 
     def _edit(self, change: Callable[..., Outcome], *vertices: int) -> None:
         self._give(partial(self._apply, change), *vertices)
@@ -111,31 +113,38 @@ class Editor(QObject):
 
     def drag_vertex(self, vertex: int, dx: float, dy: float) -> None:
         """The whole drag, up to `end_drag`, is undone as one."""
-
-        def drag(document: OpenDocument, number: int) -> None:
-            graph = document.graph
-            if not self._is_dragging(document):
-                self._before_drag, document.undone = (graph, document.undone), []
-                document.earlier.append(graph)
-            centres = graph.scene.centres.copy()
-            centres[number] += (dx, dy)
-            dragged = replace(graph, scene=moved(graph.scene, centres), by_hand=True)
-            self._workspace.update(dragged, dragging=True)
-
-        self._give(drag, vertex)
+        self._give(partial(self._drag, by=(dx, dy)), vertex)
 
     def end_drag(self) -> None:
-        def end(document: OpenDocument) -> None:
-            if self._before_drag and self._is_dragging(document):
-                before, undone = self._before_drag
-                if np.allclose(before.scene.centres, document.graph.scene.centres):  # it was called off
-                    document.undone = undone
-                    self._workspace.update(document.earlier.pop().seen_as(document.graph))
-                elif changes.small_enough(before.dag):
-                    self.said.emit(HOW_TO_ADD)
-            self._before_drag = None
+        self._give(self._drop)
 
-        self._give(end)
+    def nudge(self, dx: float, dy: float) -> None:
+        """Move the selected vertex."""
+
+        def nudge(document: OpenDocument) -> None:
+            self._drag(document, changes.selected_vertex(document.graph, "move it"), (dx, dy))
+            self._drop(document)
+
+        self._give(nudge)
+
+    def _drag(self, document: OpenDocument, vertex: int, by: tuple[float, float]) -> None:
+        graph = document.graph
+        if not self._is_dragging(document):
+            self._before_drag, document.undone = (graph, document.undone), []
+            document.earlier.append(graph)
+        centres = graph.scene.centres.copy()
+        centres[vertex] += by
+        self._workspace.update(replace(graph, scene=moved(graph.scene, centres), by_hand=True), dragging=True)
+
+    def _drop(self, document: OpenDocument) -> None:
+        began, self._before_drag = self._before_drag if self._is_dragging(document) else None, None
+        if began is None:
+            return
+        if np.allclose(began[0].scene.centres, document.graph.scene.centres):  # it was called off
+            document.undone = began[1]
+            self._workspace.update(document.earlier.pop().seen_as(document.graph))
+        else:
+            self.said.emit(HOW_TO_ADD)
 
     def _is_dragging(self, document: OpenDocument) -> bool:
         return self._before_drag is not None and document.earlier[-1:] == [self._before_drag[0]]

@@ -31,7 +31,7 @@ class History:
         for old in list(self.documents):
             if excess <= 0 and len(self.documents) <= _MOST_DOCUMENTS:
                 break
-            if old is not document and not old.unsaved:
+            if old is not document and not self.holds_work(old):
                 self.documents.remove(old)
                 excess -= old.nbytes
 
@@ -40,32 +40,36 @@ class History:
         place = self.documents.index(self.current) + step if self.current else -1
         return self.documents[place] if 0 <= place < len(self.documents) else None
 
+    def holds_work(self, document: OpenDocument) -> bool:
+        """Whether it is unsaved, or is the last to show a pin that is all that is left of some work."""
+        return document.unsaved or self._keeps_lone_pin(document)
+
     def unsaved(self) -> list[OpenDocument]:
         """The documents whose work would be lost with the window. Of several that are alike, one counts."""
-        found = [document for document in self.documents if document.unsaved]
-        if self.current and self.current not in found and self._pins_hold_work(self.current):
-            found.append(self.current)
+        found = [document for document in self.documents if self.holds_work(document)]
         safe = [document.graph for document in self.documents if document.file and document not in found]
         distinct = []
         for document in sorted(found, key=lambda document: document.file is None):
-            if document.file or not any(document.graph.same_work(graph) for graph in safe):
+            is_copy = not document.file and any(document.graph.same_work(graph) for graph in safe)
+            if not is_copy or self._keeps_lone_pin(document):
                 distinct.append(document)
                 safe.append(document.graph)
         return [document for document in found if document in distinct]
 
-    def _pins_hold_work(self, shown: OpenDocument) -> bool:
-        """Whether one of its pins is all that is left of some work, as after Undo."""
-        files = [document.in_file for document in self.documents if document.in_file]
-        return any(
-            pin.unsaved
-            and not any(pin in (graph.view.pins or ()) for graph in files)
-            and not any(
-                OpenGraph(pin.scene, pin.view, by_hand=pin.by_hand).same_work(state)
-                for document in self.documents
-                for state in (document.graph, *document.earlier)
-            )
-            for pin in shown.graph.view.pins or ()
-        )
+    def _keeps_lone_pin(self, document: OpenDocument) -> bool:
+        """A pin is lone if no file holds it, and no document has its graph, now or in an earlier state."""
+        for pin in (pin for pin in document.graph.view.pins or () if pin.unsaved):
+            showing = [other for other in self.documents if pin in (other.graph.view.pins or ())]
+            if showing[-1:] != [document]:
+                continue
+            pinned = OpenGraph(pin.scene, pin.view, by_hand=pin.by_hand)
+            if not any(
+                (other.in_file and pin in (other.in_file.view.pins or ()))
+                or any(pinned.same_work(state) for state in (other.graph, *other.earlier))
+                for other in self.documents
+            ):
+                return True
+        return False
 
 
 def _only_flashed_by(document: OpenDocument, following: OpenDocument) -> bool:

@@ -225,8 +225,11 @@ class Jobs(QObject):
             on_purpose and channel.cancelling is Cancelling.ON_PURPOSE
         )
 
-    def can_cancel(self, on_purpose: bool = False) -> bool:
-        return any(self._stops(channel, on_purpose) for channel in self._current)
+    def can_cancel(self, on_purpose: bool = False, least: Importance = Importance.SIDE) -> bool:
+        """Whether there is a job to stop, of at least this importance."""
+        return any(
+            self._stops(channel, on_purpose) and channel.importance <= least for channel in self._current
+        )
 
     @property
     def exporting(self) -> bool:

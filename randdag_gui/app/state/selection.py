@@ -1,5 +1,7 @@
 """What is hovered and what is selected, shared by the drawing and the matrix."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, Signal
 
 from randdag_gui.drawing.marking.look import Focus
@@ -22,6 +24,10 @@ class Selection(QObject):
         self.selected: Focus | None = None
         self.part: Part | None = None
         """While there is one, the rest of the graph is dimmed."""
+        self.walk: Callable[[Callable[[Focus | None], Focus]], None] = lambda step: self.go_to(
+            step(self.selected)
+        )
+        """Takes a step from the selection. The workspace has that wait for the commands before it."""
 
     def hover(self, focus: Focus | None) -> None:
         if focus != self.hovered:

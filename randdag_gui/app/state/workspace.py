@@ -19,6 +19,7 @@ from randdag_gui.app.state.selection import Selection
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.layouts import first_picture, lay_out
 from randdag_gui.drawing.placing.scene import Scene
@@ -55,6 +56,7 @@ class Workspace(QObject):
         self.selection = Selection(self)
         """What the views light. It follows a click at once, and the open graph's view takes it in turn."""
         self.selection.chosen.connect(self._take_selection)
+        self.selection.walk = self._walk_selection
         self.may_rearrange: Callable[[], bool] = lambda: True
         """Asked before the final picture takes the place of a provisional one."""
         self.waiting_scene: Scene | None = None
@@ -79,7 +81,7 @@ class Workspace(QObject):
 
     @property
     def unsaved(self) -> bool:
-        return bool(self.document and self.document.unsaved)
+        return bool(self.document and self.history.holds_work(self.document))
 
     def can_step(self, step: int) -> bool:
         return self.history.neighbour(step) is not None
@@ -93,8 +95,17 @@ class Workspace(QObject):
     # Commands
 
     def give(self, kind: Kind, command: Callable[[OpenDocument], object], topic: object = None) -> Turn:
-        """A command for whichever document is open when its turn comes."""
-        return self.queue.give(kind, lambda: self.document and command(self.document), topic)
+        """A command for the document that the commands before it lead to. If that never comes, it lapses."""
+        awaited = None
+
+        def in_turn() -> object:
+            if awaited and not awaited.showed_graph:
+                raise InputError("The graph did not come, so what you asked to do with it was left undone.")
+            return self.document and command(self.document)
+
+        turn = self.queue.give(kind, in_turn, topic)
+        awaited = self.queue.awaited_graph(turn)
+        return turn
 
     def open(self, document: OpenDocument) -> None:
         self.queue.give(Kind.EDIT, lambda: self.show(document))
@@ -146,6 +157,13 @@ class Workspace(QObject):
 
         if scene:
             self.give(Kind.VIEW, adopt)
+
+    def _walk_selection(self, next_focus: Callable[[Focus | None], Focus]) -> None:
+        def walk(document: OpenDocument) -> None:
+            self.update(document.graph.with_view(selected=next_focus(document.graph.view.selected)))
+            self.selection.reveal_requested.emit(False)
+
+        self.give(Kind.VIEW, walk)
 
     def _take_selection(self) -> None:
         document, seen, selected, part = (
@@ -204,6 +222,7 @@ class Workspace(QObject):
 
     def show(self, document: OpenDocument) -> None:
         """Make this the open document. The one that is left stays in the history, as it is."""
+        self.queue.note_graph_shown()
         if document is not self.document:
             document.graph = replace(document.graph, view=document.graph.view.following(self.view))
             self.history.go_to(document)

@@ -52,7 +52,10 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         )
 
     def editable() -> bool:
-        return tabs.current is sample_tab and editor.small_enough and sample_tab.drawing.interactive
+        return (
+            tabs.current is sample_tab
+            and by_then(lambda: editor.small_enough and sample_tab.drawing.interactive)()
+        )
 
     def has_selection() -> bool:
         return editable() and by_then(lambda: selection.selected)()
@@ -127,7 +130,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         None,
         Command("Add a &vertex", editor.add_vertex, ("Ctrl+Shift+N",), editable),
         Command("Add an &edge…", parts.editing.add_edge, ("Ctrl+Shift+E",), has_selection),
-        Command("Rename a ver&tex", parts.editing.rename, (), lambda: editable() and has_vertex()),
+        Command("Rename a ver&tex", parts.editing.rename, ("F2",), lambda: editable() and has_vertex()),
         Command("Rem&ove", editor.remove, ("Del", "Backspace"), has_selection),
         Command("Move e&arlier", partial(editor.move_in_order, -1), ("Ctrl+,",), has_selection),
         Command("Move &later", partial(editor.move_in_order, 1), ("Ctrl+.",), has_selection),

@@ -14,9 +14,10 @@ from randdag_gui.app.panel.facts_box import FactsBox
 from randdag_gui.app.panel.parameter_panel import ParameterPanel
 from randdag_gui.app.panel.sampling_control import SamplingControl
 from randdag_gui.app.panel.selection_box import SelectionBox
+from randdag_gui.app.state.command_queue import Kind
 from randdag_gui.app.state.editor import Editor
 from randdag_gui.app.state.inspector import Inspector
-from randdag_gui.app.state.jobs import Jobs
+from randdag_gui.app.state.jobs import Importance, Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.editing_views import EditingViews
@@ -82,6 +83,15 @@ class WindowParts:
 
     def advance(self, step: int) -> None:
         """A clicker's key: through the steps or the pages on show, then the lesson, else through samples."""
+        queue, page = self.workspace.queue, self.lessons.page
+        animated = page.view.animation if page else self.tabs.sample.player.name
+        # What the key means depends on what the earlier commands lead to. A plain sample can be skipped.
+        if queue.waiting or (queue.busy and animated):
+            queue.give(Kind.USE, lambda: self._advance(step))
+        else:
+            self._advance(step)
+
+    def _advance(self, step: int) -> None:
         tab = self.tabs.current
         # A gallery of samples has no last page, so in a lesson it must not keep the clicker.
         for_the_tab = tab is self.tabs.sample or not self.lessons.lesson
@@ -98,9 +108,10 @@ class WindowParts:
         """Leave presentation mode, else cancel what can be, else deselect. No edit or write is stopped."""
         if self.presentation.active:
             self.presentation.toggle()
-        elif self.jobs.can_cancel() or self.workspace.queue.can_cancel:
+        elif self.jobs.can_cancel(least=Importance.USUAL) or self.workspace.queue.can_cancel:
             self.jobs.cancel_all()
-        else:
+        else:  # whether the panel is still counting must not decide what is selected
+            self.jobs.cancel_all()
             self.workspace.selection.select(None)
             if self.jobs.exporting:
                 self.status.say("The export goes on. To stop it, press Cancel.")

@@ -227,8 +227,9 @@ def test_a_reopened_pin_of_an_edited_graph_is_unsaved(app):
 
 
 def test_quitting_asks_about_a_pin_that_is_all_that_is_left_of_an_edit(app, answer):
-    app.give("Add a vertex", "Pin this graph")
-    app.command("Undo")
+    app.show("doag", 5)
+    app.give("Add a vertex", "Pin this graph", "Undo", "Back")
+    app.command("Unpin all")
     answer(Button.Cancel)
     assert not quit_(app)
 

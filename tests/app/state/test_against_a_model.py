@@ -28,6 +28,7 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.formats.readers.detect import read_data
 
 Button = QMessageBox.StandardButton
+ACTIONS = ["remove", "rename", "drag", "nothing"]
 FILES = st.sampled_from(["a.randdag", "b.randdag"])
 
 
@@ -128,7 +129,11 @@ class WindowAndModel(RuleBasedStateMachine):
         edges = old.edges if parent is None else old.edges | {(parent, new)}
         self.entry.change(replace(old, vertices=old.vertices | {new}, edges=edges), new)
 
-    @rule(which=st.integers(0, 9), then=st.sampled_from(["nothing", "remove", "rename", "drag"]))
+    @rule(clicks=st.lists(st.tuples(st.integers(0, 9), st.sampled_from(ACTIONS)), min_size=1, max_size=3))
+    def point_at_vertices(self, clicks):
+        for which, then in clicks:
+            self.point_at_a_vertex(which, then)
+
     def point_at_a_vertex(self, which, then):
         if len(visible := self.visible()) < 2:
             return
@@ -140,7 +145,7 @@ class WindowAndModel(RuleBasedStateMachine):
             edges = frozenset(edge for edge in old.edges if name not in edge)
             self.entry.change(replace(old, vertices=old.vertices - {name}, edges=edges), None)
         elif then == "rename":
-            editor.rename(number, new := f"renamed {next(self.fresh)}")
+            editor.rename(new := f"renamed {next(self.fresh)}")
             edges = frozenset(tuple(new if end == name else end for end in edge) for edge in old.edges)
             self.entry.change(replace(old, vertices=old.vertices - {name} | {new}, edges=edges), new)
         elif then == "drag":

@@ -6,6 +6,7 @@ import pytest
 from driver import LEFT, drag, mouse, paste, type_into
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
 
 from randdag_gui.app.files.export_dialog import ExportDialog
 from randdag_gui.app.state import history
@@ -119,14 +120,47 @@ def test_a_drag_keeps_its_vertex_when_an_edit_arrives_under_it(app, held):
     assert [app.dag.names[head] for head in app.dag.successors(app.dag.names.index("b"))] == ["c", "e"]
 
 
-def test_a_name_typed_while_an_edit_arrives_goes_to_its_vertex(app, held):
-    paste(app, CHAIN)
-    app.tab.drawing.rename_requested.emit(3)
-    app.tab.selection.select(Focus(0))
-    app.command("Remove")
+def test_a_name_typed_straight_after_an_edit_goes_to_the_new_vertex(app, held):
+    app.give("Add a vertex", "Rename a vertex")
     type_into(app.parts.editing.name_field, "oven\r")
     app.settle()
-    assert app.dag.names == ("b", "c", "oven", "e")
+    assert app.dag.names[app.tab.selection.selected.vertex] == "oven"
+    assert app.dag.n == 13
+
+
+def test_a_name_that_is_being_typed_is_saved(app, answer_file, tmp_path):
+    path = answer_file(tmp_path / "g.randdag")
+    app.tab.drawing.rename_requested.emit(3)
+    type_into(app.parts.editing.name_field, "oven")
+    app.command("Save")
+    assert json.loads(path.read_text())["names"][3] == "oven"
+
+
+def test_an_arrow_key_steps_from_what_the_edit_before_it_selects(app, held):
+    app.tab.selection.select(Focus(0))
+    app.give("Add a vertex")
+    QTest.keyClick(app.tab.drawing, Qt.Key.Key_Up)
+    app.command("Remove")
+    assert (app.dag.n, app.dag.m) == (13, 20)
+
+
+@pytest.mark.parametrize(("text", "cancelled"), [(CHAIN, True), ("digraph { a -> a }", False)])
+def test_commands_for_a_graph_that_never_comes_spare_the_one_on_screen(app, held, tmp_path, text, cancelled):
+    (tmp_path / "g.dot").write_text(text)
+    app.parts.documents.open(tmp_path / "g.dot")
+    app.give("Add a vertex", *["Cancel, or deselect"] * cancelled)
+    app.settle()
+    assert app.dag.n == 12
+    assert "left undone" in app.status
+
+
+def test_the_clicker_steps_through_an_animation_that_is_still_being_recorded(app, held):
+    dag = app.dag
+    app.give("Decomposition")
+    for _ in range(3):
+        app.parts.advance(1)
+    app.settle()
+    assert (app.dag, app.tab.bar.slider.value()) == (dag, 3)
 
 
 def test_escape_stops_no_edit(app, held):

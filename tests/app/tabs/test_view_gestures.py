@@ -42,7 +42,7 @@ def lone(app, qtbot):
     view.resize(app.tab.drawing.size())
     view.set_scene(app.tab.drawing.scene)
     view.view, view.asked = app.tab.drawing.view, []
-    for name in ("edge_requested", "child_requested", "rename_requested", "vertex_dragged"):
+    for name in ("edge_requested", "child_requested", "rename_requested", "vertex_dragged", "nudged"):
         getattr(view, name).connect(lambda *values, name=name: view.asked.append((name, *values)))
     return view
 
@@ -64,12 +64,11 @@ def test_only_an_editable_drawing_asks_for_edits(app, lone, editable):
     lone.editable = editable
     QTest.mouseDClick(lone, LEFT, PLAIN, app.vertex_point(3).toPoint())
     lone.selection.select(Focus(4))
-    QTest.keyClick(lone, Qt.Key.Key_F2)
-    assert lone.asked == ([("rename_requested", 3), ("rename_requested", 4)] if editable else [])
+    assert lone.asked == ([("rename_requested", 3)] if editable else [])
     QTest.keyClick(lone, Qt.Key.Key_Left, CONTROL)
     for keys in (SHIFT, PLAIN):
         drag_with(keys, lone, app.vertex_point(2), app.vertex_point(7))
-    assert len(lone.asked) == (5 if editable else 0)
+    assert len(lone.asked) == (4 if editable else 0)
 
 
 def test_the_map_shows_only_when_zoomed_in_and_leads_elsewhere(app):

@@ -37,6 +37,8 @@ class DrawingView(LinkedView):
 
     vertex_dragged = Signal(int, float, float)
     vertex_dropped = Signal()
+    nudged = Signal(float, float)
+    """The selected vertex is to move by so much."""
     edge_requested = Signal(int, int)
     child_requested = Signal(int, float, float)
     """A parent, and the point of the scene where its new child was dropped."""
@@ -138,10 +140,11 @@ class DrawingView(LinkedView):
         labels = (lit if lit and current else self._labelled_marks(scene)).labels
         return pick_in_view(scene, labels, self.view, point.x(), point.y())
 
-    def _draggable(self, focus: Focus | None) -> bool:
+    @property
+    def _draggable(self) -> bool:
         scene = self.scene
         small = scene is not None and scene.dag.n <= 1000 and len(scene.routes.points) <= _DRAGGABLE_POINTS
-        return self.editable and small and focus is not None and focus.head is None
+        return self.editable and small
 
     def _pixel_of(self, vertex: int) -> QPointF:
         assert self.scene
@@ -168,7 +171,7 @@ class DrawingView(LinkedView):
             self._held = vertex
             if shift and self.interactive:
                 return DrawEdge(point, lambda: self._pixel_of(self._held), self._edge_target, self._drop_edge)
-            if self._draggable(Focus(vertex)):
+            if self._draggable:
                 return MoveVertex(point, self._drag_vertex, self.vertex_dropped.emit)
         return super().gesture_at(point, shift)
 
@@ -223,15 +226,9 @@ class DrawingView(LinkedView):
             super().clicked(point)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        step, focus = ARROWS.get(Qt.Key(event.key())), self.selection.selected
-        if (
-            step
-            and focus
-            and self._draggable(focus)
-            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-        ):
-            self.vertex_dragged.emit(focus.vertex, step[0] * _NUDGE, step[1] * _NUDGE)
-            self.vertex_dropped.emit()
+        step = ARROWS.get(Qt.Key(event.key()))
+        if step and self._draggable and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.nudged.emit(step[0] * _NUDGE, step[1] * _NUDGE)
         else:
             super().keyPressEvent(event)
 

@@ -3,14 +3,12 @@
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject, QPoint, QRect, Qt
+from PySide6.QtCore import QObject, QPoint, QRect, QSize, Qt
 from PySide6.QtWidgets import QMenu
 
 from randdag_gui.app.state.changes import editable_dag
 from randdag_gui.app.state.command_queue import Kind
 from randdag_gui.app.state.editor import Editor
-from randdag_gui.app.state.open_document import OpenDocument
-from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.cell_editor import FloatingField
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
@@ -18,7 +16,6 @@ from randdag_gui.app.tabs.sample.sample_tab import SampleTab
 from randdag_gui.app.widgets.commands import Menus
 from randdag_gui.app.widgets.controls import named
 from randdag_gui.app.widgets.vertex_question import ask_for_vertex
-from randdag_gui.base.errors import InputError
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.matrix_marks import CELL
 from randdag_gui.graph.measures import vertex_name
@@ -54,50 +51,57 @@ class EditingViews(QObject):
             FloatingField(tab), "Name of the vertex", "Type a name, then Enter; with none it shows its number"
         )
         self.name_field.taken.connect(self._take_name)
-        self._naming: tuple[OpenDocument, OpenGraph, int] | None = None
-        """The vertex whose name is being typed, in the state that had it under this number."""
+        tab.drawing.nudged.connect(editor.nudge)
         for view in tab.views:
             view.rename_requested.connect(partial(self._rename_in, view))
-        workspace.shown.connect(self._end_naming_elsewhere)
+        workspace.queue.changed.connect(self._place_name_field)
+        workspace.queue.giving.connect(self._take_what_is_typed)
 
     def rename(self) -> None:
         """Open the field for the selected vertex's name."""
         if shown := [view for view in self._tab.views if view.isVisible()]:
-            view = next((view for view in shown if view.hasFocus()), shown[0])
-            self._workspace.give(Kind.EDIT, partial(self._begin_naming, view))
+            self._begin_naming(next((view for view in shown if view.hasFocus()), shown[0]))
 
     def _rename_in(self, view: LinkedView, vertex: int) -> None:
-        if self._tab.selection.selected != Focus(vertex):
-            self._tab.selection.select(Focus(vertex))
-        self._workspace.give(Kind.EDIT, partial(self._begin_naming, view))
+        self._tab.selection.go_to(Focus(vertex))
+        self._begin_naming(view)
 
-    def _begin_naming(self, view: LinkedView, document: OpenDocument) -> None:
-        graph, scene, focus = document.graph, document.graph.scene, document.graph.view.selected
-        editable_dag(graph)
-        if focus is None or focus.head is not None:
-            raise InputError("Select a vertex to name it.")
-        vertex = focus.vertex
-        self._tab.selection.reveal_requested.emit(False)
+    def _begin_naming(self, view: LinkedView) -> None:
+        """The field opens at once, so that no key goes astray while earlier commands settle the selection."""
+        self._workspace.give(Kind.EDIT, lambda document: editable_dag(document.graph))
+        if self._workspace.queue.busy or self._editor.can_edit:
+            self.name_field.setParent(view)  # which gets the keyboard back afterwards
+            self.name_field.begin(QRect(view.rect().center(), QSize(120, 28)), "", selected=True)
+            self._place_name_field()
+
+    def _place_name_field(self) -> None:
+        """Over the selected vertex, with its name unless the user has begun to type."""
+        field, view, focus = self.name_field, self.name_field.parentWidget(), self._workspace.view.selected
+        if (
+            not (field.isVisible() and isinstance(view, LinkedView) and view.scene and focus)
+            or focus.head is not None
+        ):
+            return
+        scene, vertex = view.scene, focus.vertex
         on_diagonal = np.full(2, (scene.staircase.position[vertex] + 0.5) * CELL)
         x, y = view.view.place(scene.centres[vertex] if view is self._tab.drawing else on_diagonal).tolist()
         name = vertex_name(scene.dag, vertex)
         width = min(max(120, view.fontMetrics().horizontalAdvance(name) + 30), view.width())
         left = min(max(round(x) - width // 2, 0), view.width() - width)
-        top = min(max(round(y) - 14, 0), view.height() - 28)
-        self._naming = document, graph, vertex
-        self.name_field.setParent(view)  # which gets the keyboard back afterwards
-        self.name_field.begin(QRect(left, top, width, 28), name, selected=True)
+        field.setGeometry(left, min(max(round(y) - 14, 0), view.height() - 28), width, 28)
+        if not field.isModified() and field.text() != name:
+            field.setText(name)
+            field.selectAll()
 
     def _take_name(self, name: str) -> None:
-        if self._naming and self.name_field.isModified():
-            document, seen, vertex = self._naming
-            self._editor.rename(vertex, name, (document, seen))
+        if self.name_field.isModified():
+            self._editor.rename(name)
 
-    def _end_naming_elsewhere(self) -> None:
-        """With another graph on screen, the name is taken as far as it was typed."""
-        if self._naming and self._workspace.document is not self._naming[0]:
+    def _take_what_is_typed(self, kind: Kind) -> None:
+        """A name or an entry counts as given before the next command, such as Save or Quit."""
+        if kind is not Kind.VIEW:
             self.name_field.finish(True)
-            self._naming = None
+            self._tab.matrix.field.finish(True)
 
     def add_context_menus(self, menus: Menus) -> None:
         self._menu = QMenu(self._tab)

@@ -174,8 +174,6 @@ class LinkedView(Canvas):
             self._choosing = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_F2 and self.ask_to_rename(self.selection.selected):
-            return
         step = ARROWS.get(Qt.Key(event.key()))
         if (
             not (self.scene and step and self.interactive)
@@ -183,10 +181,10 @@ class LinkedView(Canvas):
         ):
             super().keyPressEvent(event)
             return
-        selected = self.selection.selected
-        focus = (
-            self.neighbour(self.scene, selected, *step)
-            if selected
-            else Focus(int(self.scene.staircase.order[0]))
-        )
-        self.selection.go_to(focus)
+
+        def next_focus(selected: Focus | None) -> Focus:
+            assert self.scene
+            first = Focus(int(self.scene.staircase.order[0]))
+            return self.neighbour(self.scene, selected, *step) if selected else first
+
+        self.selection.walk(next_focus)

@@ -76,6 +76,17 @@ class Player(QObject):
         else:
             self.close()
 
+    def step(self, step: int) -> bool:
+        """Go to the next frame (1) or the one before (−1). Returns whether there may be one."""
+        if not self._recording.running:
+            return self._bar.step(step)
+
+        def move(document: OpenDocument) -> None:
+            self._workspace.update(document.graph.with_view(step=max(document.graph.view.step + step, 0)))
+
+        self._workspace.give(Kind.VIEW, move)
+        return True
+
     def close(self) -> None:
         def close(document: OpenDocument) -> None:
             self._workspace.update(document.graph.with_view(animation="", step=0))

@@ -228,7 +228,7 @@ class SampleTab(Tab):
         self._exporter.copy("png")
 
     def advance(self, step: int) -> bool:
-        return self.bar.step(step)
+        return self.player.step(step)
 
     def start_finding(self) -> None:
         self.finder.setFocus()
