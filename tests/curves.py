@@ -44,6 +44,11 @@ def flatten(points):
     return np.vstack([inner, points[-1:]])
 
 
+def arrow_tip(points, length=9.0):
+    """Where the arrowhead ends that goes on from a chain of Bézier pieces."""
+    return points[-1] + length * (points[-1] - points[-2]) / np.linalg.norm(points[-1] - points[-2])
+
+
 def _near_pairs(starts, ends):
     """Batches of pairs of segments that overlap from left to right within some horizontal strip."""
     margin = 4 * _NUDGE
@@ -138,3 +143,64 @@ def read_svg(text):
             points = np.array(re.findall(r"-?[\d.]+", path), float).reshape(-1, 2)
             lines[int(numbers[0]) - 1, int(numbers[1]) - 1] = flatten(points) if "C" in path else points
     return Drawing(np.array([centres[vertex] for vertex in range(len(centres))]), lines)
+
+
+SWING = 4
+"""The least turn one way that counts, in degrees."""
+GLANCING = 20
+"""A crossing at a smaller angle than this, in degrees, is hard to follow."""
+
+
+def resampled(line, step=4.0):
+    """Points at equal distances of about `step` along a polyline."""
+    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+    places = np.linspace(0, along[-1], max(2, round(along[-1] / step) + 1))
+    return np.column_stack([np.interp(places, along, line[:, axis]) for axis in (0, 1)])
+
+
+def swings(line):
+    """The turns of a line, in degrees: each goes one way, until the line turns back by SWING or more."""
+    steps = np.diff(resampled(line), axis=0)
+    headings = np.degrees(np.unwrap(np.arctan2(steps[:, 0], steps[:, 1])))
+    turning_points = headings[
+        np.diff(np.sign(np.diff(headings, prepend=np.nan, append=np.nan))) != 0
+    ].tolist()
+    found, way = [], 0
+    low = high = start = furthest = turning_points[0]
+    for heading in turning_points:
+        low, high = min(low, heading), max(high, heading)
+        if not way and high - low >= SWING:
+            way, start, furthest = (1, low, high) if heading == high else (-1, high, low)
+        elif way * (heading - furthest) > 0:
+            furthest = heading
+        elif way * (furthest - heading) >= SWING:
+            found.append(abs(furthest - start))
+            way, start, furthest = -way, furthest, heading
+    return [*found, abs(furthest - start)] if way else []
+
+
+def wiggles_and_turning(lines):
+    """The means over these lines of the swings less one, and of the sum of the swings."""
+    each = [swings(line) for line in lines]
+    return np.mean([max(len(turns) - 1, 0) for turns in each]), np.mean([sum(turns) for turns in each])
+
+
+def crossing_angles(lines):
+    """The angle of each crossing of two of these polylines, in degrees from 0 to 90."""
+    lines = [np.asarray(line, float) for line in lines]
+    owner = np.repeat(np.arange(len(lines)), [len(line) - 1 for line in lines])
+    starts, ends = np.vstack([line[:-1] for line in lines]), np.vstack([line[1:] for line in lines])
+    pairs = [np.zeros(0, np.int64)]
+    for one, other in _near_pairs(starts, ends):
+        along, across, apart = (
+            ends[one] - starts[one],
+            ends[other] - starts[other],
+            starts[other] - starts[one],
+        )
+        area = _cross(along, across)
+        t, u = (_cross(apart, side) / np.where(area, area, np.nan) for side in (across, along))
+        crossed = (owner[one] != owner[other]) & (t > 0) & (t <= 1) & (u > 0) & (u <= 1)
+        pairs.append((np.minimum(one, other) * len(owner) + np.maximum(one, other))[crossed])
+    one, other = np.divmod(np.unique(np.concatenate(pairs)), len(owner))
+    along, across = ends[one] - starts[one], ends[other] - starts[other]
+    return np.degrees(np.arctan2(np.abs(_cross(along, across)), np.abs((along * across).sum(axis=1))))

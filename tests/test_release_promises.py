@@ -8,10 +8,14 @@ import doctest
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
+from curves import flatten
 
+from randdag_gui.base.options import DEFAULTS
 from randdag_gui.formats import document
 from randdag_gui.formats.readers.detect import read_file
+from randdag_gui.graph.measures import tails_of
 from randdag_gui.teaching.lessons import read_lesson
 
 FIXTURES = Path(__file__).with_name("fixtures")
@@ -78,10 +82,31 @@ def test_a_released_document_opens_whole(path):
     )
     assert not reading.notices
     for key, value in saved.pop("document").items():
-        assert again["document"][key] == value
+        if key == "view":  # it may gain options
+            assert again["document"][key].items() >= value.items()
+        elif key != "skeleton":  # curves take its place, as the next test checks
+            assert again["document"][key] == value
     scene = document.saved_scene(reading.dag, extras, extras.view.options)
     assert scene.centres.tolist() == again["document"]["positions"] and len(scene.routes.edges) == scene.dag.m
     assert {key: again[key] for key in saved} == saved
+
+
+@pytest.mark.parametrize("name", ["skeleton", "multi-doag-rightwards", "in-degrees-graphviz"])
+def test_the_edges_of_a_released_skeleton_pass_each_vertex_on_the_side_that_they_did(name):
+    path = FIXTURES / "release-0.2.0" / f"{name}.randdag"
+    (reading,) = read_file(path)
+    scene, skeleton = (
+        document.export_of(reading, DEFAULTS).scene(),
+        json.loads(path.read_text())["document"]["skeleton"],
+    )
+    centres, routes, passed = scene.upright_centres, scene.routes.turned(scene.shapes), 0
+    for edge, (tail, bends) in enumerate(zip(tails_of(scene.dag), skeleton["bends"], strict=True)):
+        x, y = flatten(routes.points[routes.starts[edge] : routes.starts[edge + 1]]).T
+        for height, bend in zip(np.unique(centres[centres[:, 1] > centres[tail, 1], 1]), bends, strict=False):
+            row = centres[centres[:, 1] == height, 0]
+            assert ((row < np.interp(height, y, x)) == (row < bend)).all()
+            passed += len(row)
+    assert passed > 5
 
 
 def test_a_released_lesson_opens_whole():

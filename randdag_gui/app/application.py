@@ -21,6 +21,7 @@ from randdag_gui.base.processes import fatal_signals
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.placing.layered import search, search_kernel
+from randdag_gui.drawing.placing.wires import relaxing, relaxing_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.painting.devices import WITHOUT_DISPLAY
@@ -97,7 +98,11 @@ def _prepare_kernels_meanwhile(window: MainWindow) -> None:
     The layout's come first, and are loaded too, since nearly every picture needs them.
     """
     timer, loading = QTimer(window, interval=700), Channel(window.parts.jobs, Importance.SIDE)
-    modules, asked = (search_kernel.__name__, *KERNEL_MODULES), False
+    modules, asked = (relaxing_kernel.__name__, search_kernel.__name__, *KERNEL_MODULES), False
+
+    def load() -> None:
+        relaxing.load_kernels()
+        search.load_kernels()
 
     def poll() -> None:
         nonlocal asked
@@ -105,7 +110,7 @@ def _prepare_kernels_meanwhile(window: MainWindow) -> None:
             timer.stop()
         if not asked and search.kernels_are_cached():
             asked = True
-            loading.run("Loading the fast kernels", search.load_kernels, lambda _: None, lambda _: None)
+            loading.run("Loading the fast kernels", load, lambda _: None, lambda _: None)
 
     timer.timeout.connect(poll)
     timer.start()

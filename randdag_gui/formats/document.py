@@ -1,5 +1,6 @@
 """A saved document: our JSON graph, with the parameters, the positions and the view beside it."""
 
+import itertools
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -7,17 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from randdag_gui.base.arrays import Array
+from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import Settings
-from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.view import MOST_PINS, Pin, View
 from randdag_gui.drawing.marking.view_keys import keys_of_view, view_key_names, view_of_keys
-from randdag_gui.drawing.placing.layered.keeping import Skeleton
 from randdag_gui.drawing.placing.layouts import first_picture
-from randdag_gui.drawing.placing.moving import saved_skeleton, scene_at
-from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.placing.moving import Curves, Skeleton, saved_curves, scene_at
+from randdag_gui.drawing.placing.scene import Routes, Scene
 from randdag_gui.drawing.view_options import LAYOUT, Layout, Owner, options_of, placing_options
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
@@ -26,7 +25,7 @@ from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.json_records import reading_of
 from randdag_gui.formats.readers.reading import MAX_EDGES, Reading
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import EdgeKey, edge_keys
+from randdag_gui.graph.measures import tails_of
 
 EXTENSION = ".randdag"
 
@@ -44,8 +43,9 @@ class Extras:
     spec: Spec | None = None
     method: str | None = None
     positions: Array | None = None
+    curves: Curves | None = None
     skeleton: Skeleton | None = None
-    """The layout before any vertex was moved by hand, with the course of each edge."""
+    """What version 0.2.0 kept in place of the curves. It is read, and never written."""
     by_hand: bool = False
     """Whether the user has moved vertices."""
     view: View = field(default_factory=View)
@@ -58,7 +58,7 @@ class Extras:
         """A picture that only stands in is not kept, since the final one can be made again."""
         if scene.provisional:
             return self
-        return replace(self, positions=scene.centres, skeleton=saved_skeleton(scene), by_hand=by_hand)
+        return replace(self, positions=scene.centres, curves=saved_curves(scene), by_hand=by_hand)
 
 
 @dataclass(frozen=True)
@@ -81,8 +81,8 @@ def write_export(export: GraphExport) -> Iterator[str]:
     if not export.dag.n:
         raise InputError("The graph has no vertex, so there is nothing to save.")
     extras = export.extras if isinstance(export, _ReadExport) else Extras()
-    if not (isinstance(export, _ReadExport) and export.keeps_places):
-        extras = extras.with_places(export.scene(), by_hand=False)
+    by_hand = extras.by_hand and isinstance(export, _ReadExport) and export.keeps_places
+    extras = extras.with_places(export.scene(), by_hand)
     view = replace(export.kept_view, options=export.settings.only(options_of(Owner.GRAPH)))
     return write(export.dag, replace(extras, view=view))
 
@@ -95,7 +95,7 @@ def write(dag: Dag, extras: Extras, **more: Any) -> Iterator[str]:
         "parameters": extras.spec and extras.spec.arguments(),
         "method": extras.method,
         "positions": None if extras.positions is None else extras.positions.round(2).tolist(),
-        "skeleton": extras.skeleton and _skeleton_record(dag, extras.skeleton),
+        "curves": extras.curves and _curves_record(extras.curves),
         "by_hand": extras.by_hand,
         "view": keys_of_view(extras.view) | ({"pins": pins} if pins else {}),
         "typed": None if extras.typed is None else extras.typed.tolist(),
@@ -133,30 +133,26 @@ def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type)
     return _numbers(record[key], shape).astype(kind) if key in record else None
 
 
-def _edges_in_order(dag: Dag) -> list[EdgeKey]:
-    return edge_keys(dag, np.arange(dag.m))
+def _curves_record(curves: Curves) -> dict[str, Any]:
+    numbers, bounds = curves.routes.points.round(2).ravel().tolist(), (2 * curves.routes.starts).tolist()
+    return {"gap": round(curves.wire_gap, 2), "points": [numbers[a:b] for a, b in itertools.pairwise(bounds)]}
 
 
-def _skeleton_record(dag: Dag, skeleton: Skeleton) -> dict[str, Any] | None:
-    if len(skeleton.bends) < dag.m:  # a picture of the staircase's edges alone, which have no bends
-        return None
-    return {
-        "positions": skeleton.centres.round(2).tolist(),
-        "bends": [skeleton.bends[edge][:, 0].round(2).tolist() for edge in _edges_in_order(dag)],
-    }
+def _curves(record: dict[str, Any], dag: Dag) -> Curves:
+    lengths, gap = np.array([len(numbers) for numbers in record["points"]], np.int64), float(record["gap"])
+    if len(lengths) != dag.m or (lengths % 6 != 2).any() or (lengths < 8).any() or not 0 < gap < 1e4:
+        raise ValueError("not a chain of Bézier pieces for each edge")
+    points = _numbers([*itertools.chain.from_iterable(record["points"])], (lengths.sum(),)).reshape(-1, 2)
+    return Curves(Routes(np.arange(dag.m), offsets_of(lengths // 2), points), gap)
 
 
 def _skeleton(record: dict[str, Any], dag: Dag) -> Skeleton:
-    centres = _array(record, "positions", (dag.n, 2), float)
-    if centres is None:
-        raise KeyError("positions")
-    heights, levels = np.unique(centres[:, 1], return_inverse=True)
-    bends = {}
-    for (tail, head, repeat), across in zip(_edges_in_order(dag), record["bends"], strict=True):
-        checkpoint()
-        crossed = heights[levels[tail] + 1 : levels[head]]
-        bends[tail, head, repeat] = np.column_stack([_numbers(across, crossed.shape), crossed])
-    return Skeleton(centres, bends)
+    centres = _numbers(record["positions"], (dag.n, 2))
+    levels = np.unique(centres[:, 1], return_inverse=True)[1]
+    crossed = levels[dag.targets] - levels[tails_of(dag)] - 1
+    if [len(bends) for bends in record["bends"]] != crossed.tolist():
+        raise ValueError("not an x for each row that an edge crosses")
+    return Skeleton(centres, _numbers([*itertools.chain.from_iterable(record["bends"])], (crossed.sum(),)))
 
 
 def _view(record: dict[str, Any], reading: Reading, with_pins: bool) -> View:
@@ -189,6 +185,7 @@ def extras_of(reading: Reading, with_pins: bool = True) -> Extras:
         "spec": lambda: spec_of(Family(**record["parameters"])) if "parameters" in record else None,
         "method": lambda: METHODS[record["method"]].name if "method" in record else None,
         "positions": lambda: _array(record, "positions", (n, 2), float),
+        "curves": lambda: _curves(record["curves"], reading.dag) if "curves" in record else None,
         "skeleton": lambda: _skeleton(record["skeleton"], reading.dag) if "skeleton" in record else None,
         "by_hand": lambda: bool(record.get("by_hand")),
         "view": lambda: _view({**record.get("view", {})}, reading, with_pins),
@@ -207,7 +204,11 @@ def extras_of(reading: Reading, with_pins: bool = True) -> Extras:
 
 def saved_scene(dag: Dag, extras: Extras, view: Settings) -> Scene | None:
     """The picture that the document holds, if it holds one."""
-    return None if extras.positions is None else scene_at(dag, view, extras.positions, extras.skeleton)
+    return (
+        None
+        if extras.positions is None
+        else scene_at(dag, view, extras.positions, extras.curves or extras.skeleton)
+    )
 
 
 def export_of(reading: Reading, given: Settings) -> GraphExport:

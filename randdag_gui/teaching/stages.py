@@ -2,17 +2,13 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marks import Rect
-from randdag_gui.drawing.placing.layered.keeping import Skeleton, draw_like
 from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.placing.moving import scene_like
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.staircase import Staircase
 
 
 @dataclass(frozen=True)
@@ -41,7 +37,4 @@ class Stage:
         if self.first is None:
             direction = DIRECTION.set_to(Direction.RIGHT if turned else Direction.DOWN)
             return lay_out(dag, LAYOUT.set_to(Layout.LAYERED) | direction)
-        staircase, shapes = Staircase.of(dag), Shapes.of(dag, turned=turned)
-        skeleton = Skeleton(self.first.scene(turned).upright_centres[self.first_numbers], {})
-        centres, routes = draw_like(dag, staircase, shapes, np.arange(dag.m), skeleton)
-        return Scene.of_upright(dag, staircase, Layout.LAYERED, shapes, centres, routes)
+        return scene_like(dag, turned, self.first.scene(turned).upright_centres[self.first_numbers])

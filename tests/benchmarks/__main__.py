@@ -31,8 +31,8 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--reference", type=Path, help="a built checkout of the authors' C library")
     parser.add_argument("--elk", type=Path, help="the folder of the elkjs package, which node runs")
-    parser.add_argument("--release", type=Path, help="a checkout of release 0.1.0")
-    parser.add_argument("--only", choices=["library", "commands", "reading", "layout", "window"])
+    parser.add_argument("--release", type=Path, help="a checkout of release 0.2.0")
+    parser.add_argument("--only", choices=["library", "commands", "reading", "layout", "window", "edit"])
     options = parser.parse_args()
     if options.elk and not (options.elk / "package.json").exists():
         parser.error(f"{options.elk} is not the elkjs package: it has no package.json")
@@ -50,6 +50,8 @@ def main():
         layout_jobs.report(reference, options.elk, options.release)
     if options.only in (None, "window"):
         window_jobs.report()
+    if options.only in (None, "edit"):
+        window_jobs.report_edit(reference)
 
 
 if __name__ == "__main__":

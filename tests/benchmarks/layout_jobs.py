@@ -1,4 +1,4 @@
-"""The automatic layout beside dot, elkjs and release 0.1.0: crossings, edge lengths and times."""
+"""The automatic layout beside dot, elkjs and release 0.2.0: crossings, calm, edge lengths and times."""
 
 import os
 import pickle
@@ -10,19 +10,22 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from curves import crossings, mean_edge_length, read_svg
+from curves import GLANCING, crossing_angles, crossings, mean_edge_length, wiggles_and_turning
 from layout_families import SEEDS, families
-from layout_peers import TIME_CAP, by_dot, by_dot_at_its_best, by_elk, by_release
+from layout_peers import TIME_CAP, by_checkout, by_dot, by_dot_at_its_best, by_elk
 from library_jobs import LARGE_PICTURES
 from measuring import header, row, show, timed, verdict
 
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.svg import write_figure
 
 ROOT = Path(__file__).resolve().parents[2]
 CROSSINGS_TARGET = 0.7
 LENGTH_TARGET = 1.15
+_TO_THE_RELEASE = [
+    (lambda picture: crossings(picture.drawing) + 1 / 3, 1.03),
+    (lambda picture: picture.height, 0.85),
+    (lambda picture: picture.seconds, 1.25),
+]
 
 FIRST_LAYOUT = """
 import pickle, sys, time
@@ -32,12 +35,6 @@ start = time.perf_counter()
 lay_out(dag)
 print(time.perf_counter() - start)
 """
-
-
-def by_us(dag):
-    drawing = read_svg("".join(write_figure(GraphExport(dag).figure())))
-    assert len(drawing.lines) == dag.m, "the export left out edges"
-    return drawing
 
 
 def _drawings(draw, dags):
@@ -52,13 +49,13 @@ def _mean_length(drawings):
     return statistics.mean(map(mean_edge_length, drawings))
 
 
-def _report_families(peers):
+def _report_families(peers, pictures):
     """Returns our mean edge length and that of dot at its defaults, for each family that dot drew."""
     print("Crossings, summed over three graphs. A count can be 0, so a ratio adds 1 to both sides.\n")
     header("family", "ours", *peers, "ours to the better peer's", "at most 1")
     ratios, lengths = [], {}
     for title, dags in families().items():
-        ours = [by_us(dag) for dag in dags]
+        ours = [picture.drawing for picture in pictures[title]]
         theirs = {name: drawn for name, draw in peers.items() if (drawn := _drawings(draw, dags))}
         count = sum(map(crossings, ours))
         counts = {name: sum(map(crossings, drawn)) for name, drawn in theirs.items()}
@@ -86,17 +83,55 @@ def _report_lengths(lengths):
     print()
 
 
-def _report_large(large, release):
-    header(
-        "crossings", "ours", *(["release 0.1.0", "ratio", f"at most {CROSSINGS_TARGET}"] if release else [])
+def _calm(drawings):
+    """The wiggles and the turning of an edge, and the number of glancing crossings."""
+    each = [wiggles_and_turning(drawing.lines.values()) for drawing in drawings]
+    glancing = sum((crossing_angles(drawing.lines.values()) < GLANCING).sum() for drawing in drawings)
+    return *map(statistics.mean, zip(*each, strict=True)), glancing
+
+
+def _judged(value, most, form):
+    return f"{value:{form}}" if value <= most else f"**{value:{form}}**"
+
+
+def _report_calm(graphs, pictures, released):
+    print("A figure in bold misses its target. Crossings, height and time are ratios to the release's.\n")
+    measures = ["wiggles: ours, dot", "turning: ours, dot", "glancing: ours, dot"]
+    header("family", *measures, "pieces an edge", "crossings", "height", "time", "our time, dot's")
+    glancing = [0, 0]
+    for title, dags in graphs.items():
+        ours, old = pictures[title], released.get(title)
+        mine, theirs, dots_time = _calm([picture.drawing for picture in ours]), None, "not run"
+        if title in families() and shutil.which("dot"):
+            seconds, drawings = timed(lambda dags=dags: _drawings(by_dot, dags), 1)
+            theirs, dots_time = drawings and _calm(drawings), show(seconds)
+        cells = [f"{mine[0]:.2f}", f"{mine[1]:.0f}°", f"{mine[2]:,}"]
+        if theirs:
+            glancing = [glancing[0] + mine[2], glancing[1] + theirs[2]]
+            cells = [
+                f"{_judged(mine[0], max(theirs[0], 0.1), '.2f')}, {theirs[0]:.2f}",
+                f"{_judged(mine[1], max(theirs[1], 10), '.0f')}°, {theirs[1]:.0f}°",
+                f"{mine[2]:,}, {theirs[2]:,}",
+            ]
+        pieces = sum(picture.pieces for picture in ours) / sum(dag.m for dag in dags)
+        ratios = [
+            _judged(sum(map(measure, ours)) / sum(map(measure, old)), most, ".2f") if old else ""
+            for measure, most in _TO_THE_RELEASE
+        ]
+        row(
+            title,
+            *cells,
+            f"{pieces:.1f}",
+            *ratios,
+            f"{show(sum(picture.seconds for picture in ours))}, {dots_time}",
+        )
+    row(
+        "all that dot drew",
+        "",
+        "",
+        f"{_judged(glancing[0], glancing[1] / 2, ',')}, {glancing[1]:,}",
+        *[""] * 5,
     )
-    for title, dags in large.items():
-        ours = sum(crossings(by_us(dag)) for dag in dags)
-        cells = []
-        if release:
-            theirs = sum(crossings(by_release(dag, release)) for dag in dags)
-            cells = [f"{theirs:,}", f"{ours / theirs:.2f}", verdict(ours <= CROSSINGS_TARGET * theirs)]
-        row(title, f"{ours:,}", *cells)
     print()
 
 
@@ -135,9 +170,13 @@ def report(reference, elk, release):
         print("Graphviz's dot was not found, so it is left out.\n")
     if elk:
         peers["elkjs"] = partial(by_elk, package=elk)
-    if lengths := _report_families(peers):
+    samples = [family.sample(SEEDS[0]) for family in LARGE_PICTURES]
+    large = {f"large picture, m={dag.m}": [dag] for dag in samples}
+    graphs, pictures, released = families() | large, {}, {}
+    for title, dags in graphs.items():  # in turn, so that both meet the same load on the machine
+        pictures[title] = by_checkout(dags, ROOT)
+        released[title] = release and by_checkout(dags, release)
+    _report_calm(graphs, pictures, released)
+    if lengths := _report_families(peers, pictures):
         _report_lengths(lengths)
-    pictures = [family.sample(SEEDS[0]) for family in LARGE_PICTURES]
-    large = {f"large picture, m={dag.m}": [dag] for dag in pictures}
-    _report_large(large, release)
     _report_times(large, reference.unit() if reference else None)

@@ -1,4 +1,4 @@
-"""Drawings by other programs, each in a child process: Graphviz's dot, elkjs, and release 0.1.0.
+"""Drawings by other programs, each in a child process: Graphviz's dot, elkjs, and any checkout of this program.
 
 dot and elkjs get vertices of our sizes, and must keep an order only where the model has one.
 """
@@ -6,6 +6,7 @@ dot and elkjs get vertices of our sizes, and must keep an order only where the m
 import json
 import subprocess
 import sys
+from typing import NamedTuple
 
 import numpy as np
 from curves import Drawing, crossings, flatten, read_svg
@@ -22,14 +23,33 @@ const graph = JSON.parse(require("fs").readFileSync(0, "utf8"));
 new ELK().layout(graph).then(result => console.log(JSON.stringify(result)));
 """
 
-_RELEASE = """
-import json, sys
+_CHECKOUT = """
+import json, statistics, sys, time
 from randdag_gui import Dag
-from randdag_gui.formats.subject import Subject
+from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.svg import write_figure
-successors, model = json.load(sys.stdin)
-sys.stdout.buffer.write("".join(write_figure(Subject(Dag(successors, model=model)).figure())).encode())
+graphs = [Dag(successors, model=model) for successors, model in json.load(sys.stdin)]
+lay_out(Dag([list(range(vertex + 1, min(vertex + 4, 80))) for vertex in range(80)]))  # loads the kernels
+for dag in graphs:
+    times = []
+    while len(times) < 5 and sum(times) < 1:
+        start = time.perf_counter()
+        scene = lay_out(dag)
+        times.append(time.perf_counter() - start)
+    svg = "".join(write_figure(GraphExport(dag, ready_scene=scene).figure()))
+    rows, pieces = scene.centres[:, 1], (len(scene.routes.points) - dag.m) // 3
+    print(json.dumps([svg, rows.max() - rows.min(), scene.bounds.height, pieces, statistics.median(times)]))
 """
+
+
+class Picture(NamedTuple):
+    """An exported SVG at the natural size, where a vertex is 38 high; its height, pieces and warm time."""
+
+    drawing: Drawing
+    height: float
+    pieces: int
+    seconds: float
 
 
 def _run(command, text, folder=None):
@@ -144,8 +164,14 @@ def by_elk(dag, package):
     return _with_sources_checked(dag, Drawing(np.array(centres), lines))
 
 
-def by_release(dag, checkout):
-    graph = json.dumps([[dag.successors(vertex) for vertex in range(dag.n)], dag.model])
-    drawing = read_svg(_run([sys.executable, "-c", _RELEASE], graph, checkout))
-    assert len(drawing.lines) == dag.m, "the release left out edges"
-    return drawing
+def by_checkout(dags, checkout):
+    graphs = json.dumps([[[dag.successors(vertex) for vertex in range(dag.n)], dag.model] for dag in dags])
+    output = subprocess.check_output([sys.executable, "-c", _CHECKOUT], input=graphs, text=True, cwd=checkout)
+    pictures = []
+    for dag, (svg, rows, *figures) in zip(dags, map(json.loads, output.splitlines()), strict=True):
+        centres, lines = read_svg(svg)
+        assert len(lines) == dag.m, "the export left out edges"
+        scale = rows / np.ptp(centres[:, 1])
+        natural = Drawing(centres * scale, {edge: line * scale for edge, line in lines.items()})
+        pictures.append(Picture(natural, *figures))
+    return pictures

@@ -8,6 +8,7 @@ from measuring import header, row, show, timed, verdict
 
 from randdag_gui import Family
 from randdag_gui.drawing.placing.layered import search
+from randdag_gui.drawing.placing.wires import relaxing
 
 LARGE_PICTURES = [Family("doag", m=1000, k=1, degrees="1-10"), Family("doag", m=1500, k=1, degrees="1-2")]
 LATER_SAMPLES = 2000
@@ -88,6 +89,7 @@ def work(job, seed=1):
 
 def compile_kernels():
     search.load_kernels()
+    relaxing.load_kernels()
     Family("doag", 60, 150).count()
     Family("labelled", 200, 500).sample(1)
     Family("doag", 1000).sample(1)

@@ -3,6 +3,7 @@
 It uses the display if there is one, and else Qt's offscreen platform.
 """
 
+import functools
 import itertools
 import os
 import statistics
@@ -21,6 +22,7 @@ from randdag_gui.app.application import make_application
 from randdag_gui.app.display import check_display
 from randdag_gui.app.state.jobs import Channel
 from randdag_gui.app.window.main_window import MainWindow
+from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import spec_of
 
@@ -175,13 +177,49 @@ def _report_jobs(window):
         )
 
 
-def report():
+@functools.cache
+def _application():
     has_display = check_display(needed=False)
     if not has_display:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     compile_kernels()
     application = make_application(has_display)
     print(f"The window is 1360 × 820, on Qt's {application.platformName()} platform.\n")
+    return application
+
+
+def report_edit(reference):
+    """From the command until the drawing has been painted anew, as the median over nine vertices."""
+    _application()
+    with tempfile.TemporaryDirectory() as folder:
+        window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+        window.resize(1360, 820)
+        window.show()
+        parts, times = window.parts, []
+        drawing = parts.tabs.sample.drawing
+        parts.control.show_family(spec_of(Family("doag", 300, 900)), 1)
+        for vertex in range(20, 290, 30):
+            spin(lambda: parts.settled)
+            parts.workspace.selection.select(Focus(vertex))
+            spin(lambda: parts.settled)
+            before, start = drawing.scene, time.perf_counter()
+            parts.editor.add_vertex()
+            spin(lambda before=before: drawing.scene is not before and drawing.settled)
+            times.append(time.perf_counter() - start)
+        parts.jobs.close()
+    seconds, unit = statistics.median(times), reference and reference.unit()
+    header("job", "measured", "target", "met")
+    judged = (
+        [f"{show(seconds)}, {seconds / unit:.2f} R", "0.1 R", verdict(seconds <= 0.1 * unit)]
+        if unit
+        else [show(seconds)]
+    )
+    row("one edit at 300 vertices and 900 edges, until it is on screen", *judged)
+    print()
+
+
+def report():
+    _application()
     header("job", "measured", "target", "met")
     ours, empty = (
         statistics.median(launch_time(program) for _ in range(5)) for program in (OUR_WINDOW, EMPTY_WINDOW)

@@ -14,7 +14,7 @@ from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.base.errors import InputError
-from randdag_gui.drawing.placing.moving import moved
+from randdag_gui.drawing.placing.moving import dragged, dropped
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 
@@ -121,9 +121,9 @@ class Editor(QObject):
     def nudge(self, dx: float, dy: float) -> None:
         """Move the selected vertex."""
 
-        def nudge(document: OpenDocument) -> None:
+        async def nudge(document: OpenDocument) -> None:
             self._drag(document, changes.selected_vertex(document.graph, "move it"), (dx, dy))
-            self._drop(document)
+            await self._drop(document)
 
         self._give(nudge)
 
@@ -134,9 +134,11 @@ class Editor(QObject):
             document.earlier.append(graph)
         centres = graph.scene.centres.copy()
         centres[vertex] += by
-        self._workspace.update(replace(graph, scene=moved(graph.scene, centres), by_hand=True), dragging=True)
+        self._workspace.update(
+            replace(graph, scene=dragged(graph.scene, centres), by_hand=True), dragging=True
+        )
 
-    def _drop(self, document: OpenDocument) -> None:
+    async def _drop(self, document: OpenDocument) -> None:
         began, self._before_drag = self._before_drag if self._is_dragging(document) else None, None
         if began is None:
             return
@@ -144,6 +146,9 @@ class Editor(QObject):
             document.undone = began[1]
             self._workspace.update(document.earlier.pop().seen_as(document.graph))
         else:
+            graph = document.graph
+            scene = await in_background("Laying out", partial(dropped, began[0].scene, graph.scene.centres))
+            self._workspace.update(replace(graph, scene=scene), dragging=True)
             self.said.emit(HOW_TO_ADD)
 
     def _is_dragging(self, document: OpenDocument) -> bool:

@@ -147,7 +147,7 @@ class GraphMarks:
                 yield from self._edge_label(points, label, opacity)
 
     def _some_edges(self, routes: Routes, places: Array, opacity: float, halo: bool) -> Marks:
-        dag, view = self._dag, self.view
+        dag = self._dag
         edges = routes.edges[places]
         tails = tails_of(dag, edges)
         entries = self.colours.entries(tails, edges - dag.offsets[tails] + 1)
@@ -158,12 +158,8 @@ class GraphMarks:
             if halo:
                 yield Line(points, self._theme.halo, width + 8 * self._halo, 0.6, True)
                 yield Line(points, self._theme.background, width + 2.5 * self._halo, 1.0, True)
-            if view.scale < 0.08 and len(points) > 30 and dag.n > view.most_labelled and not view.exporting:
-                corners = np.vstack([points[:1], points[3::6], points[-1:]])  # the bends are under a pixel
-                yield Line(corners, colour, width, opacity)
-            else:
-                name = f"edge-{tail + 1}-{head + 1}" + (f"-{repeat + 1}" if repeat else "")
-                yield Line(points, colour, width, opacity, True, name)
+            name = f"edge-{tail + 1}-{head + 1}" + (f"-{repeat + 1}" if repeat else "")
+            yield Line(points, colour, width, opacity, True, name)
             if arrow is not None:
                 yield self.arrowhead(arrow, colour, width, opacity)
 
@@ -204,9 +200,12 @@ class GraphMarks:
         return Polygon(np.array(corners) + points[-1], colour, opacity)
 
     def _edge_label(self, points: Array, label: int, opacity: float) -> Marks:
-        pieces, size = pieces_of(points), 11 * self.view.scale
-        middle = bezier_points(pieces[len(pieces) // 2 :][:1], np.array([0.5]))
-        x, y = self.view.place(middle[0, 0]).tolist()
+        along, size = (
+            bezier_points(pieces_of(points), np.linspace(0, 1, 9)).reshape(-1, 2),
+            11 * self.view.scale,
+        )
+        lengths = np.cumsum(np.linalg.norm(np.diff(along, axis=0), axis=1))
+        x, y = self.view.place(along[1 + np.searchsorted(lengths, 0.49 * lengths[-1])]).tolist()
         box = centred_box(x, y, text_width(str(label), size) + 0.6 * size, 1.3 * size, self._theme.background)
         yield box._replace(outline=self._theme.grid, opacity=opacity)
         yield Text(x, y, str(label), size, self._theme.ink, opacity=opacity)

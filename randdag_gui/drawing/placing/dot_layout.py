@@ -7,10 +7,9 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.placing.engine import EngineError, run_dot
-from randdag_gui.drawing.placing.layered.arranging import finish
+from randdag_gui.drawing.placing.layered.arranging import Arrangement, finish
 from randdag_gui.drawing.placing.layered.layering import Layering
-from randdag_gui.drawing.placing.layered.straightening import RowConstraints
-from randdag_gui.drawing.placing.scene import Routes, bezier_points, pieces_of
+from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import edge_keys
@@ -50,7 +49,7 @@ def describe(dag: Dag, shapes: Shapes) -> str:
     return graph.source
 
 
-def place(dag: Dag, shapes: Shapes) -> tuple[Array, Routes]:
+def place(dag: Dag, shapes: Shapes) -> Arrangement:
     output = run_dot(describe(dag, shapes), "plain")
     try:
         centres, curves = _parse(dag.n, output)
@@ -66,7 +65,7 @@ def place(dag: Dag, shapes: Shapes) -> tuple[Array, Routes]:
     except (ValueError, KeyError, IndexError):
         raise EngineError("gave an answer that could not be read") from None
     places = np.concatenate(x)
-    return finish(RowConstraints(layering, layering.order_of(places)), places)
+    return finish(layering, layering.packed(layering.order_of(places), places))
 
 
 def _parse(n: int, output: str) -> tuple[Array, dict[tuple[int, int], list[Array]]]:

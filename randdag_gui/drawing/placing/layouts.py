@@ -13,7 +13,8 @@ from randdag_gui.drawing.placing import arcs, dot_layout
 from randdag_gui.drawing.placing.engine import EngineError
 from randdag_gui.drawing.placing.layered import arranging, search
 from randdag_gui.drawing.placing.scene import Routes, Scene
-from randdag_gui.drawing.placing.shapes import ARROW, Shapes
+from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.drawing.placing.wires.routing import Wiring, can_settle_at_once
 from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import edges_between, repeated_edges, tails_of
@@ -27,6 +28,7 @@ GRAPHVIZ_BUDGET = 600
 
 _QUICK_EFFORT = 22_000_000
 """A search of up to this much work takes a tenth of a second, and needs nothing to stand in for it."""
+_QUICK_ITEMS = 60_000
 _THUMBNAIL_EFFORT = 8_000_000
 _SEARCHED_THUMBNAIL = 800
 """The most vertices and edges, together, of a thumbnail that is searched at all."""
@@ -39,13 +41,23 @@ def _lanes(dag: Dag, staircase: Staircase) -> float:
     return int((depths[dag.targets] - depths[tails_of(dag)] - 1).sum())
 
 
+def is_dense(dag: Dag, edges_a_vertex: float = 0) -> bool:
+    """Whether a large share of its pairs of vertices have an edge, and it has more than so many a vertex."""
+    if dag.m > EDGE_BUDGET:
+        return True
+    pairs = dag.m - len(repeated_edges(dag))  # repeats run side by side, and tangle nothing
+    share = 0.36 if dag.n < 16 else 0.16 if dag.n < 60 else 0.06
+    return dag.n > 6 and pairs > dag.n * max((dag.n - 1) * share, edges_a_vertex)
+
+
 def resolve(layout: Layout, dag: Dag, staircase: Staircase) -> Layout:
+    """Automatic takes arcs only where single edges could not be followed anyway.
+
+    They have about twice the crossings, but show a dense graph's order. Ports add crossings to both layouts.
+    """
     if layout is not Layout.AUTO:
         return layout
-    if dag.m > EDGE_BUDGET:
-        return Layout.ARCS
-    pairs = dag.m - len(repeated_edges(dag))  # repeats run side by side, and tangle nothing
-    dense = dag.n > 6 and pairs > dag.n * (dag.n - 1) * (0.36 if dag.n < 16 else 0.16 if dag.n < 60 else 0.06)
+    dense = is_dense(dag, 6.5 if dag.model.orders_edges else 8)
     return Layout.ARCS if dense or _lanes(dag, staircase) > LANE_BUDGET else Layout.LAYERED
 
 
@@ -80,6 +92,9 @@ def first_picture(dag: Dag, view: Settings) -> Scene:
     quick = effort <= _QUICK_EFFORT and (
         search.kernels_are_loaded() or not search.needs_compiled_kernel(effort)
     )
+    quick = quick and (
+        resolve(view[LAYOUT], dag, staircase) is Layout.ARCS or _wires_are_quick(dag, staircase)
+    )
     return lay_out(dag, view, staircase, math.inf if quick else 0)
 
 
@@ -93,7 +108,8 @@ def _with_graphviz(dag: Dag, staircase: Staircase, turned: bool, most_effort: fl
         if dag.n + dag.m > GRAPHVIZ_BUDGET:
             raise EngineError("would be too slow for this graph")
         shapes = Shapes.of(dag, turned=turned)
-        return Scene.of_upright(dag, staircase, Layout.GRAPHVIZ, shapes, *dot_layout.place(dag, shapes))
+        centres, routes, wire_gap = dot_layout.place(dag, shapes)
+        return Scene.of_upright(dag, staircase, Layout.GRAPHVIZ, shapes, centres, routes, wire_gap=wire_gap)
     except EngineError as error:
         scene = _on_our_own(dag, staircase, Layout.LAYERED, turned, most_effort)
         return replace(
@@ -121,9 +137,18 @@ def _on_our_own(dag: Dag, staircase: Staircase, layout: Layout, turned: bool, mo
         Shapes.of(dag, turned=turned),
         search.effort_for(dag, staircase) if len(edges) == dag.m else 0,
     )
-    centres, routes = arranging.arrange(dag, staircase, shapes, edges, int(min(effort, most_effort)))
-    scene = Scene.of_upright(dag, staircase, layout, shapes, centres, routes, notice)
-    return replace(scene, provisional=most_effort < effort)
+    rigid = not _wires_are_quick(dag, staircase) and most_effort < math.inf
+    centres, routes, wire_gap = arranging.arrange(
+        dag, staircase, shapes, edges, int(min(effort, most_effort)), rigid
+    )
+    scene = Scene.of_upright(dag, staircase, layout, shapes, centres, routes, notice, wire_gap)
+    return replace(scene, provisional=rigid or most_effort < effort)
+
+
+def _wires_are_quick(dag: Dag, staircase: Staircase) -> bool:
+    """Whether they settle in about half a second. If their compiler is needed, it starts."""
+    lanes = _lanes(dag, staircase) if dag.m <= EDGE_BUDGET else 0
+    return can_settle_at_once(dag.n + lanes) and 3 * dag.n + lanes <= _QUICK_ITEMS
 
 
 def _staircase_edges(dag: Dag, staircase: Staircase) -> Array:
@@ -141,11 +166,4 @@ def direct_routes(scene: Scene, edges: Array) -> Routes:
     dag, shapes, centres = scene.dag, scene.shapes, scene.upright_centres
     if scene.layout == Layout.ARCS:
         return arcs.route(dag, shapes, centres, edges).turned(shapes)
-    tails, heads = tails_of(dag, edges), dag.targets[edges]
-    offsets = shapes.port_offsets(dag, edges, tails) * shapes.ported
-    start = centres[tails] + np.column_stack([offsets, np.full(len(edges), shapes.height / 2)])
-    end = centres[heads] - np.array([0, shapes.height / 2 + ARROW])
-    reach = np.maximum(np.abs(end - start)[:, 1:] * 0.45, 22) * np.array([0, 1])
-    return Routes.of_equal_length(edges, np.stack([start, start + reach, end - reach, end], axis=1)).turned(
-        shapes
-    )
+    return Wiring(dag, shapes, edges).direct(centres).turned(shapes)

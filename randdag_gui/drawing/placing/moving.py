@@ -2,62 +2,136 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.placing import arcs, layouts
-from randdag_gui.drawing.placing.layered.keeping import Skeleton, draw_like, skeleton_of
-from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.drawing.placing.layered.keeping import places_like
+from randdag_gui.drawing.placing.layered.layering import Layering
+from randdag_gui.drawing.placing.scene import WIRE_GAP, Routes, Scene
+from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
+from randdag_gui.drawing.placing.wires.courses import Courses
+from randdag_gui.drawing.placing.wires.ends import meet_their_vertices
+from randdag_gui.drawing.placing.wires.routing import Wiring
 from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import tails_of
+from randdag_gui.graph.measures import edge_keys, tails_of
 from randdag_gui.graph.staircase import Staircase
 
-_RIGID_POINTS = 5
-"""At each end of a layered edge: its straight piece, and the handle next to that."""
+_FAR = 1.5 * HEIGHT
+"""The edges of a vertex that has moved further than this give up their courses, and set out straight."""
 
 
-def moved(scene: Scene, centres: Array) -> Scene:
-    """The scene with its vertices at these centres. The edges follow, and keep to their ports."""
-    base = scene.before_moving or scene
-    routes, shifts = base.routes, centres - base.centres
-    if base.layout == Layout.ARCS:
-        routes = arcs.route(base.dag, base.shapes, base.shapes.turn(centres), routes.edges).turned(
-            base.shapes
-        )
+class Curves(NamedTuple):
+    """What a document keeps of a layered picture's edges: all of them, as they are in the picture."""
+
+    routes: Routes
+    wire_gap: float
+
+
+class Skeleton(NamedTuple):
+    """What a document of version 0.2.0 keeps in their place. It is upright."""
+
+    centres: Array
+    """Before any drag, when the vertices stood on rows."""
+    bends: Array
+    """For each edge in turn, its x in each row that it crosses."""
+
+
+def _wiring(scene: Scene) -> Wiring:
+    return Wiring(scene.dag, scene.shapes, scene.routes.edges)
+
+
+def _courses(scene: Scene) -> Courses:
+    wiring, centres = _wiring(scene), scene.upright_centres
+    return Courses.along(scene.routes.turned(scene.shapes), centres[wiring.tails], centres[wiring.heads])
+
+
+def dragged(scene: Scene, centres: Array) -> Scene:
+    """The scene with its vertices at these centres, in haste: the edges are only pulled along."""
+    dag, shapes, routes = scene.dag, scene.shapes, scene.routes
+    if scene.layout == Layout.ARCS:
+        routes = arcs.route(dag, shapes, shapes.turn(centres), routes.edges).turned(shapes)
     else:
-        lengths = np.diff(routes.starts)
-        past_tail = ranges(np.zeros_like(lengths), lengths) - (_RIGID_POINTS - 1)
-        share = np.clip(past_tail / (np.repeat(lengths, lengths) - 2 * _RIGID_POINTS + 1), 0, 1)[:, None]
-        tails, heads = (
-            np.repeat(shifts[ends], lengths, axis=0)
-            for ends in (tails_of(base.dag, routes.edges), base.dag.targets[routes.edges])
-        )
+        lengths, shifts = np.diff(routes.starts), centres - scene.centres
+        share = (ranges(np.zeros_like(lengths), lengths) / np.repeat(lengths - 1, lengths))[:, None]
+        ends = tails_of(dag, routes.edges), dag.targets[routes.edges]
+        tails, heads = (np.repeat(shifts[vertices], lengths, axis=0) for vertices in ends)
         routes = routes._replace(points=routes.points + tails + share * (heads - tails))
-    return replace(base, centres=centres, routes=routes, before_moving=base, provisional=False)
+    return replace(scene, centres=centres, routes=routes, provisional=False)
 
 
-def saved_skeleton(scene: Scene) -> Skeleton | None:
-    """What a document needs, beside the centres, to show the same curves again. Arcs need nothing."""
-    return None if scene.layout == Layout.ARCS else skeleton_of(scene.before_moving or scene)
+def dropped(scene: Scene, centres: Array) -> Scene:
+    """The scene with its vertices at these centres, and edges that have settled round them."""
+    if scene.layout == Layout.ARCS:
+        return dragged(scene, centres)
+    places = np.arange(len(scene.routes.edges))
+    routes = _routes_like(_wiring(scene), scene.shapes.turn(centres), _courses(scene), places, scene.wire_gap)
+    return replace(scene, centres=centres, routes=routes.turned(scene.shapes), provisional=False)
 
 
-def scene_at(dag: Dag, view: Settings, centres: Array, skeleton: Skeleton | None = None) -> Scene:
+def _routes_like(wiring: Wiring, centres: Array, old: Courses, places: Array, wire_gap: float) -> Routes:
+    """`places` says which of the old courses each edge had; −1 for none."""
+    ends = np.stack([centres[wiring.tails], centres[wiring.heads]])
+    known = np.flatnonzero(places >= 0)
+    old_ends = old.points[[old.starts[places[known]], old.starts[places[known] + 1] - 1]]
+    shifts = np.full(len(places), np.inf)
+    shifts[known] = np.abs(ends[:, known] - old_ends).max(axis=(0, 2))
+    chosen = np.where(shifts <= _FAR, places, len(old.lengths) + np.arange(len(places)))
+    courses = old.followed_by(Courses.between(*ends)).taken(chosen).with_ends(*ends)
+    return wiring.route(centres, courses, wire_gap, settled=shifts < 0.5)
+
+
+def saved_curves(scene: Scene) -> Curves | None:
+    """What a document needs, beside the centres, to show the same picture again.
+
+    Arcs need nothing, and nor does a picture of the staircase's edges alone.
+    """
+    needed = scene.layout != Layout.ARCS and len(scene.routes.edges) == scene.dag.m
+    return Curves(scene.routes, scene.wire_gap) if needed else None
+
+
+def scene_at(dag: Dag, view: Settings, centres: Array, saved: Curves | Skeleton | None = None) -> Scene:
     """A scene with the vertices exactly at these centres."""
     staircase = Staircase.of(dag)
-    layout = layouts.resolve(view[LAYOUT], dag, staircase)
+    layout = view[LAYOUT]
+    if layout is Layout.AUTO:  # only arcs are saved without curves; but version 0.1.0 saved none
+        as_arcs = not saved and (
+            layouts.is_dense(dag) or layouts.resolve(layout, dag, staircase) is Layout.ARCS
+        )
+        layout = Layout.ARCS if as_arcs else Layout.LAYERED
     turned = view[DIRECTION] is Direction.RIGHT
-    upright = centres[:, ::-1] if turned else centres
+    upright = np.ascontiguousarray(centres[:, ::-1]) if turned else centres
+    edges, notice = layouts.drawn_edges(dag, staircase, layout)
     if layout is Layout.ARCS:
         shapes = arcs.shapes_for(dag, upright, turned)
-        edges, notice = layouts.drawn_edges(dag, staircase, layout)
         routes = arcs.route(dag, shapes, upright, edges)
         return Scene.of_upright(dag, staircase, layout, shapes, upright, routes, notice)
-    return moved(_like(dag, staircase, layout, turned, skeleton or Skeleton(upright, {})), centres)
+    wiring = Wiring(dag, Shapes.of(dag, turned=turned), edges)
+    wire_gap = saved.wire_gap if isinstance(saved, Curves) else WIRE_GAP
+    routes = _saved_routes(wiring, upright, saved if len(edges) == dag.m else None, wire_gap)
+    return Scene.of_upright(dag, staircase, layout, wiring.shapes, upright, routes, notice, wire_gap)
+
+
+def _saved_routes(wiring: Wiring, centres: Array, saved: Curves | Skeleton | None, wire_gap: float) -> Routes:
+    ends = centres[wiring.tails], centres[wiring.heads]
+    if isinstance(saved, Curves):
+        routes = saved.routes.turned(wiring.shapes)
+        if meet_their_vertices(routes, wiring.shapes, centres, wiring.tails, wiring.heads):
+            return routes
+        courses = Courses.along(routes, *ends)  # another program has changed the places
+    elif saved:
+        heights, levels = np.unique(saved.centres[:, 1], return_inverse=True)
+        layering = Layering(wiring.dag, wiring.shapes, levels, wiring.edges)
+        courses = layering.courses(np.concatenate([saved.centres[:, 0], saved.bends]), heights).with_ends(
+            *ends
+        )
+    else:
+        courses = Courses.between(*ends)
+    return wiring.route(centres, courses, wire_gap)
 
 
 def after_edit(
@@ -73,43 +147,59 @@ def after_edit(
     `numbers` gives the new number of each old vertex that is left. `dropped_x` is where an added
     vertex should stand along its row.
     """
-    staircase, base = Staircase.of(dag), before.before_moving or before
-    old = [vertex for vertex in numbers if vertex < before.dag.n]
+    staircase, old = Staircase.of(dag), [vertex for vertex in numbers if vertex < before.dag.n]
     new = [numbers[vertex] for vertex in old]
     if before.layout == Layout.ARCS:  # the order of the vertices is the layout
-        scene = layouts.lay_out(dag, view | LAYOUT.set_to(Layout.ARCS), staircase)
-    else:
-        centres = np.full((dag.n, 2), np.nan)
-        centres[new] = base.upright_centres[old]
-        if dropped_x is not None:
-            centres[numbers[before.dag.n], 0] = dropped_x
-        bends = {
-            (numbers[tail], numbers[head], repeat): points
-            for (tail, head, repeat), points in skeleton_of(base).bends.items()
-            if tail in numbers and head in numbers
-        }
-        scene = _like(dag, staircase, Layout(before.layout), before.shapes.turned, Skeleton(centres, bends))
-    if not by_hand:
-        return scene
-    centres = scene.centres.copy()
-    centres[new] += before.centres[old] - base.centres[old]
-    return moved(scene, centres)
+        as_arcs = view | LAYOUT.set_to(Layout.ARCS)
+        scene = layouts.lay_out(dag, as_arcs, staircase)
+        if not by_hand:
+            return scene
+        centres = scene.centres.copy()
+        centres[new] += (before.centres - layouts.lay_out(before.dag, as_arcs).centres)[old]
+        return dragged(scene, centres)
+
+    edges, notice = layouts.drawn_edges(dag, staircase, Layout(before.layout))
+    wiring = Wiring(dag, Shapes.of(dag, turned=before.shapes.turned), edges)
+    old_places = {
+        (numbers.get(tail), numbers.get(head), repeat): place
+        for place, (tail, head, repeat) in enumerate(edge_keys(before.dag, before.routes.edges))
+    }
+    # A new repeat of an edge sets out along the one before it.
+    keys = edge_keys(dag, edges)
+    places = np.array(
+        [old_places.get(key, old_places.get((*key[:2], key[2] - 1), -1)) for key in keys], np.int64
+    )
+    centres = np.full((dag.n, 2), np.nan)
+    centres[new] = before.upright_centres[old]
+    if dropped_x is not None:
+        centres[numbers[before.dag.n], 0] = dropped_x
+    # Where the user has dragged an edge level or upwards, it stays so.
+    excused = (places >= 0) & ~wiring.are_wires(centres)
+    centres = places_like(wiring, staircase, centres, excused if by_hand and excused.any() else None)
+    routes = _routes_like(wiring, centres, _courses(before), places, before.wire_gap)
+    return Scene.of_upright(
+        dag, staircase, before.layout, wiring.shapes, centres, routes, notice, before.wire_gap
+    )
+
+
+def scene_like(dag: Dag, turned: bool, upright_centres: Array) -> Scene:
+    """A layered scene with the vertices as near to these centres as the graph allows."""
+    staircase, wiring = Staircase.of(dag), Wiring(dag, Shapes.of(dag, turned=turned), np.arange(dag.m))
+    centres = places_like(wiring, staircase, upright_centres)
+    routes = _saved_routes(wiring, centres, None, WIRE_GAP)
+    return Scene.of_upright(dag, staircase, Layout.LAYERED, wiring.shapes, centres, routes)
 
 
 def drawn_orders(scene: Scene) -> tuple[list[list[int]], list[int]]:
     """Each vertex's children, and the sources, in the order of the picture: from left to right."""
-    dag = scene.dag
-    on_spine = scene.layout == Layout.ARCS
-    across = (scene.staircase.position if on_spine else scene.upright_centres[:, 0]).tolist()
-    bends = {} if on_spine or scene.before_moving else skeleton_of(scene).bends
-
-    def way(tail: int, head: int) -> float:
-        """A long edge counts where it crosses the next row."""
-        points = bends.get((tail, head, 0), np.zeros((0, 2)))
-        return float(points[0, 0] if len(points) else across[head])
-
-    children = [sorted(dag.successors(tail), key=partial(way, tail)) for tail in range(dag.n)]
-    return children, sorted(dag.sources, key=across.__getitem__)
+    dag, on_spine = scene.dag, scene.layout == Layout.ARCS
+    across = scene.staircase.position if on_spine else scene.upright_centres[:, 0]
+    leaving = across[dag.targets].astype(float)
+    if not on_spine:  # an edge counts where it leaves its tail
+        leaving[scene.routes.edges] = scene.shapes.turn(scene.routes.points[scene.routes.starts[:-1]])[:, 0]
+    heads = dag.targets[np.lexsort((leaving, tails_of(dag)))]
+    children = [row.tolist() for row in np.split(heads, dag.offsets[1:-1])]
+    return children, sorted(dag.sources, key=across.tolist().__getitem__)
 
 
 def place_among_edges(scene: Scene, parent: int, x: float) -> int | None:
@@ -117,10 +207,3 @@ def place_among_edges(scene: Scene, parent: int, x: float) -> int | None:
     if scene.layout == Layout.ARCS:
         return None
     return int((scene.upright_centres[list(scene.dag.successors(parent)), 0] < x).sum())
-
-
-def _like(dag: Dag, staircase: Staircase, layout: Layout, turned: bool, skeleton: Skeleton) -> Scene:
-    shapes, (edges, notice) = Shapes.of(dag, turned=turned), layouts.drawn_edges(dag, staircase, layout)
-    return Scene.of_upright(
-        dag, staircase, layout, shapes, *draw_like(dag, staircase, shapes, edges, skeleton), notice
-    )

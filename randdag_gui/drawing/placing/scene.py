@@ -6,11 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from randdag_gui.base.arrays import Array
+from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.marks import Rect
 from randdag_gui.drawing.placing.shapes import BADGE_RISE, Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
+
+WIRE_GAP = 11.0
+"""The gap between edges that run side by side, in a picture that is neither crowded nor very large."""
 
 
 class Routes(NamedTuple):
@@ -28,6 +31,12 @@ class Routes(NamedTuple):
     def turned(self, shapes: Shapes) -> "Routes":
         """Upright routes as they are in the picture, or the reverse."""
         return self._replace(points=shapes.turn(self.points))
+
+    def pieces(self) -> tuple[Array, Array]:
+        """All the pieces, as [piece, 4 control points], and the place of each one's edge."""
+        counts = np.diff(self.starts) // 3
+        firsts = np.repeat(self.starts[:-1], counts) + 3 * ranges(np.zeros_like(counts), counts)
+        return self.points[firsts[:, None] + np.arange(4)], np.repeat(np.arange(len(counts)), counts)
 
     def boxes(self) -> Array:
         """Rows (left, top, right, bottom)."""
@@ -51,8 +60,8 @@ class Scene:
     """What the viewer should be told about this picture."""
     provisional: bool = False
     """Whether it was laid out in haste, and only stands in for the graph's true picture."""
-    before_moving: "Scene | None" = None
-    """If vertices have been moved by hand, the scene as it was laid out."""
+    wire_gap: float = WIRE_GAP
+    """The gap that its edges keep where they can, which those of an edit keep too."""
 
     @classmethod
     def of_upright(
@@ -64,9 +73,19 @@ class Scene:
         centres: Array,
         routes: Routes,
         notice: str = "",
+        wire_gap: float = WIRE_GAP,
     ) -> "Scene":
         """From what a layout gives, in which the edges go down."""
-        return cls(dag, staircase, layout, shapes, shapes.turn(centres), routes.turned(shapes), notice)
+        return cls(
+            dag,
+            staircase,
+            layout,
+            shapes,
+            shapes.turn(centres),
+            routes.turned(shapes),
+            notice,
+            wire_gap=wire_gap,
+        )
 
     @cached_property
     def upright_centres(self) -> Array:
@@ -99,6 +118,14 @@ def bezier_points(pieces: Array, times: Array) -> Array:
     """Points [piece, time] on pieces given as [piece, 4 control points]."""
     t, u = times, 1 - times
     return np.einsum("ct,pcx->ptx", np.array([u**3, 3 * u * u * t, 3 * u * t * t, t**3]), pieces)
+
+
+def bezier_at(pieces: Array, times: Array) -> Array:
+    """One point on each piece, at its own time."""
+    t, u = times[:, None], 1 - times[:, None]
+    return u * u * (u * pieces[:, 0] + 3 * t * pieces[:, 1]) + t * t * (
+        3 * u * pieces[:, 2] + t * pieces[:, 3]
+    )
 
 
 def pieces_of(points: Array) -> Array:

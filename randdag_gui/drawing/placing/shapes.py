@@ -20,6 +20,7 @@ PITCH = 17.0
 """Between ports, where there is room."""
 NUMBERED_PITCH = 13.0
 """Closer ports do not show their ranks."""
+PORT_RADIUS = 7.5
 ARROW = 9.0
 BADGE_RISE = 15.0
 """From a source's top to the centre of its badge."""

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.placing.moving import saved_skeleton, scene_at
+from randdag_gui.drawing.placing.moving import saved_curves, scene_at
 from randdag_gui.formats import document
 from randdag_gui.formats.readers.reading import Reading
 from randdag_gui.graph.models import Model
@@ -58,9 +58,9 @@ def test_each_repeat_can_be_selected_moved_typed_and_removed(repeats):
 
 def test_a_document_keeps_the_course_of_each_repeat(repeats):
     graph = repeats.parts.workspace.graph
-    extras = document.Extras(positions=graph.scene.centres, skeleton=saved_skeleton(graph.scene))
+    extras = document.Extras(positions=graph.scene.centres, curves=saved_curves(graph.scene))
     record = json.loads("".join(document.write(graph.dag, extras)))["document"]
     read = document.extras_of(Reading(graph.dag, document=record))
-    assert len({bends[0] for bends in record["skeleton"]["bends"] if bends}) == 3
-    again = scene_at(graph.dag, graph.view.options, read.positions, read.skeleton)
+    assert len({tuple(points) for points in record["curves"]["points"]}) == graph.dag.m
+    again = scene_at(graph.dag, graph.view.options, read.positions, read.curves)
     assert again.routes.points == pytest.approx(graph.scene.routes.points, abs=0.5)

@@ -13,6 +13,7 @@ from randdag_gui import Dag, Family
 from randdag_gui.drawing.placing import layouts
 from randdag_gui.drawing.placing.layered import search
 from randdag_gui.drawing.placing.layouts import first_picture, lay_out
+from randdag_gui.drawing.placing.wires import relaxing
 from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import FORMATS
@@ -69,6 +70,7 @@ def test_the_picture_is_the_same_interpreted_and_compiled(model, monkeypatch):
     dag, pictures = Family(model, 12, 20).sample(3), []
     for interpreted in (True, False):
         monkeypatch.setattr(search, "_runs_interpreted", lambda _, answer=interpreted: answer)
+        monkeypatch.setattr(relaxing, "_runs_interpreted", lambda _, answer=interpreted: answer)
         pictures.append(lay_out(dag).routes.points)
     assert np.array_equal(*pictures)
 

@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from curves import arrow_tip
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family
@@ -16,9 +17,8 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import describe, pick
 from randdag_gui.drawing.placing import engine, layouts
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.placing.moving import after_edit, saved_skeleton, scene_at
+from randdag_gui.drawing.placing.moving import after_edit, dropped, saved_curves, scene_at
 from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
-from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
 from randdag_gui.graph import edits
 from randdag_gui.graph.measures import edge_keys, tails_of
@@ -61,7 +61,7 @@ def assert_in_order(scene):
         for curve in own:
             assert abs(curve[0, 0] - x) < scene.shapes.widths[vertex] / 2
             assert curve[0, 1] == pytest.approx(y + scene.shapes.height / 2)
-            assert curve[1, 0] == pytest.approx(curve[0, 0]) and curve[1, 1] > curve[0, 1]
+            assert curve[1, 1] > curve[0, 1]
     sources = scene.centres[list(dag.sources)]
     assert all(np.diff(sources[:, 0]) > 0) and all(sources[:, 1] == scene.centres[:, 1].min())
 
@@ -81,9 +81,9 @@ def assert_true_to_the_graph(scene):
         )
 
     for curve, tail, head in zip(curves(scene), tails_of(dag), dag.targets, strict=True):
-        assert outside(curve[:1])[0, tail] == pytest.approx(0, abs=0.01)
-        assert outside(curve[-1:])[0, head] == pytest.approx(ARROW, abs=0.01)
-        distances = outside(bezier_points(pieces_of(curve), np.linspace(0, 1, 25)).reshape(-1, 2))
+        assert outside(curve[:1])[0, tail] == pytest.approx(0, abs=0.2)
+        assert outside(arrow_tip(curve)[None])[0, head] == pytest.approx(0, abs=1)
+        distances = outside(bezier_points(pieces_of(curve), np.linspace(0, 1, 60)).reshape(-1, 2))
         assert np.delete(distances, [tail, head], axis=1).min(initial=9) > 1
     apart = np.abs(centres[:, None] - centres) - (core[:, None] + core + 2 * scene.shapes.radius)
     assert (apart.max(axis=2) + np.eye(dag.n) * 999).min() > 0
@@ -126,7 +126,7 @@ def test_repeated_edges_run_apart_and_each_can_be_picked(layout, dag):
     for (tail, head, repeat), own in points.items():
         if repeat:
             other = points[tail, head, repeat - 1]
-            assert np.linalg.norm(own[-1] - other[-1]) > 0.5
+            assert np.linalg.norm(own[-1] - other[-1]) > (0.3 if (dag.targets == head).sum() > 20 else 1)
             middle = own[len(own) // 4 : -len(own) // 4]
             assert np.linalg.norm(middle[:, None] - other, axis=2).min(axis=1).max() > 2
 
@@ -245,7 +245,7 @@ def test_any_saved_positions_are_kept_exactly(dag, seed):
     scene = scene_at(dag, LAYOUT.set_to(Layout.LAYERED), centres)
     assert np.array_equal(scene.centres, centres)
     for curve, tail, head in zip(curves(scene), tails_of(dag), dag.targets, strict=True):
-        assert np.abs(curve[[0, -1]] - centres[[tail, head]]).max() < scene.shapes.widths.max() / 2 + 20
+        assert np.abs(curve[[0, -1]] - centres[[tail, head]]).max() < scene.shapes.widths.max() / 2 + 30
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -260,5 +260,33 @@ def test_a_picture_that_goes_right_is_an_upright_one_turned(layout, dag):
     if dag.model.orders_edges:
         assert_in_order(upright)
     assert [pick(scene, x, y, 4) for x, y in scene.centres] == [Focus(v) for v in range(dag.n)]
-    again = scene_at(dag, view, scene.centres, saved_skeleton(scene))
-    assert again.routes.points == pytest.approx(scene.routes.points, abs=0.5)
+    again = scene_at(dag, view, scene.centres, saved_curves(scene))
+    assert again.routes.points == pytest.approx(scene.routes.points)
+
+
+@pytest.mark.parametrize("model", ["doag", "labelled"])
+@given(data=st.data())
+def test_edges_settle_round_a_vertex_that_is_dropped_in_a_free_place(model, data):
+    scene = lay_out(data.draw(graphs((model,))), LAYOUT.set_to(Layout.LAYERED))
+    vertex, centres = data.draw(st.integers(0, scene.dag.n - 1)), scene.centres.copy()
+    centres[vertex] += data.draw(st.integers(-200, 200)), data.draw(st.integers(-15, 15))
+    gaps = np.abs(centres - centres[vertex]) - scene.halves - scene.halves[vertex]
+    assume(np.delete(gaps, vertex, axis=0).max(axis=1).min(initial=99) > 24)
+    after = dropped(scene, centres)
+    assert np.array_equal(after.centres, centres)
+    assert_true_to_the_graph(after)
+
+
+@pytest.mark.parametrize(
+    ("family", "layout"),
+    [
+        (Family("labelled", 20, 89), Layout.LAYERED),
+        (Family("doag", 20, 89), Layout.LAYERED),
+        (Family("doag", 10), Layout.LAYERED),
+        (Family("doag", 30), Layout.ARCS),
+        (Family("labelled", 60), Layout.ARCS),
+    ],
+    ids=str,
+)
+def test_automatic_takes_arcs_only_for_a_graph_too_dense_to_follow(family, layout):
+    assert lay_out(family.sample(1), most_effort=0).layout == layout

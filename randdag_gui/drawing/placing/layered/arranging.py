@@ -1,10 +1,12 @@
 """The steps of the layered layout, from a graph to its centres and curves."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.drawing.placing.layered import lanes, packing, search, sketch
-from randdag_gui.drawing.placing.layered.layering import Layering
+from randdag_gui.drawing.placing.layered import packing, search, sketch
+from randdag_gui.drawing.placing.layered.layering import Layering, least_pitch
 from randdag_gui.drawing.placing.layered.levels import (
     Neighbours,
     first_rows,
@@ -12,22 +14,43 @@ from randdag_gui.drawing.placing.layered.levels import (
     short_edge_levels,
     stacked,
 )
-from randdag_gui.drawing.placing.layered.straightening import RowConstraints, straighten
 from randdag_gui.drawing.placing.scene import Routes
 from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.drawing.placing.wires.courses import Courses
+from randdag_gui.drawing.placing.wires.grid import reach
+from randdag_gui.drawing.placing.wires.relaxing import Spacing
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
-_NARROWEST, _WIDEST = 0.68, 1.15
+_NARROWEST, _WIDEST = 0.6, 1.8
 """The picture's width over its height is brought between these, as far as that looks natural."""
 _ROOMY_SIDE = 1400.0
 """A picture with a longer side is seen from so far that its items need more room, in proportion."""
+_USUAL_WIDENING = 1.3
+"""The most by which the gaps of a smaller picture grow."""
+_VERTEX_WIDENING = 1.3
+"""The gaps between vertices grow by this power of what those between edges do."""
+_STRETCHES = (0, 25), (1, 1.7)
+"""The numbers of lanes in the busiest row, and how far such pictures may be stretched."""
+_FREE_TRAVEL, _PITCH_FOR_TRAVEL = 30.0, 0.12
+"""Two rows part by this share of the distance that edges travel sideways between them, past the first."""
+
+
+class Arrangement(NamedTuple):
+    """An upright picture."""
+
+    centres: Array
+    routes: Routes
+    wire_gap: float
 
 
 def arrange(
-    dag: Dag, staircase: Staircase, shapes: Shapes, edges: Array, effort: int
-) -> tuple[Array, Routes]:
-    """The centres, and the curves of these edges. With no effort, the sketch takes the search's place."""
+    dag: Dag, staircase: Staircase, shapes: Shapes, edges: Array, effort: int, rigid: bool = False
+) -> Arrangement:
+    """The picture of these edges. With no effort, the sketch takes the search's place.
+
+    A `rigid` picture has straight edges, whatever is in their way. It needs no kernel.
+    """
     neighbours = Neighbours.of(dag, edges)
     is_forest = len(edges) == dag.n - len(dag.sources)
     parts = parts_of(dag, neighbours)
@@ -37,65 +60,85 @@ def arrange(
     found = search.find_order(dag, staircase, neighbours, levels, parts, effort) if effort else None
     layering = Layering(dag, shapes, found.levels if found else levels, edges)
     if found:
-        rows = RowConstraints(layering, layering.order_of(found.places))
-        x = rows.packed_and_centred()
-    else:
+        x = layering.packed(layering.order_of(found.places))
+    elif is_forest:
         x = sketch.tree_places(layering, staircase)
-        x = x if is_forest else sketch.untangled(layering, x)
-        rows = RowConstraints(layering, layering.order_of(x))
-    return finish(rows, x, parts, quickly=not (found or is_forest))
+    else:
+        x = sketch.untangled(layering, sketch.tree_places(layering, staircase))
+    if rigid:
+        centres = np.column_stack([x[: dag.n], _row_heights(layering, x)[layering.levels[: dag.n]]])
+        return Arrangement(centres, layering.wiring.direct(centres), layering.lane)
+    return finish(layering, x, parts, quickly=not (found or is_forest))
 
 
-def finish(
-    rows: RowConstraints, x: Array, parts: Array | None = None, quickly: bool = False
-) -> tuple[Array, Routes]:
-    """From the order of the rows to the picture: straighten it, shape it, and draw its curves."""
-    layering = rows.layering
-    steps = int(np.clip((2e5 if quickly else 2e6) / len(x), 1, 15 if quickly else 90))
-    x = straighten(rows, x, steps)
-    several = parts is not None and parts.any()
+def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bool = False) -> Arrangement:
+    """From a place for each item, which gives the order of its row, to the picture."""
+    wiring, n = layering.wiring, layering.dag.n
+    parts = np.zeros(n, np.int64) if parts is None else parts
     # The part with the most vertices decides the shape, unless it is only one among many.
-    main = np.ones(layering.dag.n, bool) if parts is None else parts == np.bincount(parts).argmax()
-    pitch = layering.least_pitch
-    if main.mean() > 0.5:
-        first, last = (
-            layering.levels[: layering.dag.n][main].min(),
-            layering.levels[: layering.dag.n][main].max(),
-        )
-        pitch = _pitch(layering, x, last - first + 1)
-        x = _widened(rows, x, slice(first, last + 1), pitch)
-    rows.clear_slanted_lanes(x, pitch)
-    x = straighten(rows, x, steps)
-    if parts is not None and several:
-        layering, x = _side_by_side(layering, x, parts)
-    row_count = layering.levels.max() + 1
-    return lanes.route(layering, x, np.arange(row_count) * _pitch(layering, x, row_count))
+    main = parts == np.bincount(parts).argmax()
+    widening = _widening(layering, layering.levels[:n][main]) if main.mean() > 0.5 else 1.0
+    spacing = Spacing(layering.lane * widening, Spacing().vertices * widening**_VERTEX_WIDENING)
+    x = x * widening * _stretch(layering, widening)
+    heights = (
+        np.arange(layering.levels.max() + 1) * least_pitch(layering.shapes)
+        if parts.any()
+        else _row_heights(layering, x)
+    )
+    centres, courses = np.column_stack([x[:n], heights[layering.levels[:n]]]), layering.courses(x, heights)
+    if len(wiring.edges) and (parts.any() or not quickly):
+        centres, courses = wiring.settle_roughly(centres, courses, spacing)
+        x = np.concatenate([centres[:, 0], courses.x_at(layering.lane_edges, heights[layering.levels[n:]])])
+    # Only now is it known how wide each part is, and how far the edges travel between two rows.
+    moved, x = _side_by_side(layering, x, parts) if parts.any() else (layering, x)
+    new_heights = _row_heights(moved, x)
+    new_centres = np.column_stack([x[:n], new_heights[moved.levels[:n]]])
+    if not len(wiring.edges):
+        return Arrangement(new_centres, wiring.direct(new_centres), spacing.wires)
+    shifts = np.column_stack([x[:n] - centres[:, 0], (moved.levels - layering.levels)[:n]])[wiring.tails]
+    courses = _carried(courses, layering.shapes, heights, new_heights, shifts)
+    return Arrangement(*wiring.settle(new_centres, courses, spacing, quickly), spacing.wires)
 
 
-def _widened(rows: RowConstraints, x: Array, which: slice, pitch: float) -> Array:
-    """Spread out those rows that leave much of the page empty."""
-    widths = rows.row_widths()
-    height, factors = pitch * len(widths[which]), np.ones(len(widths))
-    page = max(widths[which].max(), _NARROWEST * height)
-    free = np.clip(0.85 * page / widths[which], 1, max(1, max(page, height) / _ROOMY_SIDE))
-    # The factor changes slowly from row to row, or bundles of edges would swell and shrink.
-    climb = 1.5 * np.arange(len(free)) / len(free)
-    logs = np.log(free)
-    from_above = np.minimum.accumulate(logs - climb) + climb
-    from_below = np.minimum.accumulate((logs + climb)[::-1])[::-1] - climb
-    factors[which] = np.exp(np.minimum(from_above, from_below))
-    rows.widen(factors)
-    return (x - x.mean()) * factors[which].min() ** 0.5
+def _carried(courses: Courses, shapes: Shapes, heights: Array, new_heights: Array, shifts: Array) -> Courses:
+    """The courses through rows that have new heights, with each moved by some x and some number of rows."""
+    over, under = reach(shapes)
+    old, new = ((rows[:, None] + [-over, under]).ravel() for rows in (heights, new_heights))
+    across, down = np.repeat(shifts, courses.lengths, axis=0).T
+    places = np.interp(courses.points[:, 1], old, np.arange(len(old))) + 2 * down
+    y = np.interp(places, np.arange(len(new)), new)
+    return courses._replace(points=np.column_stack([courses.points[:, 0] + across, y]))
 
 
-def _pitch(layering: Layering, x: Array, row_count: int) -> float:
-    """Rows stand further apart if edges travel far sideways, or if the picture would be a flat strip."""
-    if not len(layering.upper):
-        return layering.least_pitch
+def _widening(layering: Layering, levels: Array) -> float:
+    """How much wider the gaps should be, if the part in these rows would leave the page empty."""
+    widest = np.bincount(layering.levels, layering.room)[levels.min() : levels.max() + 1].max()
+    height = least_pitch(layering.shapes) * (np.ptp(levels) + 1)
+    return float(np.clip(_NARROWEST * height / widest, 1, max(_USUAL_WIDENING, height / _ROOMY_SIDE)))
+
+
+def _stretch(layering: Layering, widening: float) -> float:
+    """Edges come out calmer if they start with too much room: the more, the more lanes there are."""
+    widths = widening * np.bincount(layering.levels, layering.room)
+    most = float(np.interp(np.bincount(layering.levels[layering.dag.n :], minlength=1).max(), *_STRETCHES))
+    to_a_square = 1.1 * len(widths) * least_pitch(layering.shapes) / widths.max()
+    return float(np.clip(to_a_square, 0.6 + 0.4 * most, most))
+
+
+def _row_heights(layering: Layering, x: Array) -> Array:
+    """Two rows stand further apart if edges travel far sideways there, and all do in a flat picture."""
+    bands, least = layering.levels.max(), least_pitch(layering.shapes)
     travel = np.abs(x[layering.lower] - x[layering.upper] - layering.link_ports)
-    filling = np.ptp(x) / _WIDEST / (row_count - 0.5)
-    least = layering.least_pitch + 0.1 * float(np.quantile(travel, 0.9))
-    return max(least, min(filling, max(least * (1 + layering.dag.n / 40), filling / 3)))
+    band = layering.levels[layering.upper]
+    links = np.maximum(np.bincount(band, minlength=bands), 1)
+    typical = (np.bincount(band, travel**3, bands) / links) ** (1 / 3)
+    extras = _PITCH_FOR_TRAVEL * np.maximum(typical - _FREE_TRAVEL, 0)
+    # Where edges travel far between all the rows, more height gains less.
+    pitches = least + extras / max(1, extras.sum() / (0.2 * least * max(bands, 1))) ** 0.5
+    filling = np.ptp(x) / _WIDEST / (bands + 0.5)
+    mean = pitches.mean() if bands else least
+    wanted = max(mean, min(filling, max(mean * (1 + layering.dag.n / 50), filling / 3)))
+    return np.concatenate([[0], np.cumsum(pitches * wanted / mean)])
 
 
 def _side_by_side(layering: Layering, x: Array, parts: Array) -> tuple[Layering, Array]:
@@ -105,6 +148,6 @@ def _side_by_side(layering: Layering, x: Array, parts: Array) -> tuple[Layering,
     np.minimum.at(lefts, of_items, x - layering.room / 2)
     np.maximum.at(rights, of_items, x + layering.room / 2)
     starts = first_rows(layering.levels[:n], parts)
-    new_lefts, new_starts = packing.pack(rights - lefts, np.diff(starts), 1.1 * layering.least_pitch)
+    new_lefts, new_starts = packing.pack(rights - lefts, np.diff(starts), 1.3 * least_pitch(layering.shapes))
     levels = layering.levels[:n] + (new_starts - starts[:-1])[parts]
     return Layering(layering.dag, layering.shapes, levels, layering.edges), x + (new_lefts - lefts)[of_items]

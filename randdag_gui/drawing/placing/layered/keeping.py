@@ -1,130 +1,93 @@
-"""Draws a graph so that it keeps an earlier picture: after an edit, or from a document's saved places."""
+"""Places the vertices of a graph so that they keep an earlier picture, as after an edit. All is upright."""
 
-from typing import NamedTuple
+import bisect
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.placing.layered import lanes
-from randdag_gui.drawing.placing.layered.layering import Layering
-from randdag_gui.drawing.placing.layered.levels import Neighbours
-from randdag_gui.drawing.placing.layered.straightening import RowConstraints, straighten
-from randdag_gui.drawing.placing.scene import Routes, Scene
-from randdag_gui.drawing.placing.shapes import Shapes
-from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import EdgeKey, edge_keys
+from randdag_gui.drawing.placing.layered.layering import least_pitch
+from randdag_gui.drawing.placing.wires.routing import LEAST_DROP, Wiring
 from randdag_gui.graph.staircase import Staircase
 
-_SAME_ROW = 30.0
-"""Vertices that are closer in height than this share a row."""
-_FIRM, _WISHED, _LOOSE = 1000.0, 20.0, 0.05
+_GAP = 28.0
+"""Between a vertex that has been given a place and those beside it."""
+_LEAST_GAP = 6.0
 
 
-class Skeleton(NamedTuple):
-    """What is known of a layered picture, upright."""
+def places_like(wiring: Wiring, staircase: Staircase, old: Array, excused: Array | None = None) -> Array:
+    """Centres that are true to the graph, and as near to the old ones as that allows.
 
-    centres: Array
-    """NaN for a vertex that has no place yet. With an x alone, it goes as near to that as there is room."""
-    bends: dict[EdgeKey, Array]
-    """The points (x, y) at which each edge crosses the rows between its ends."""
-
-
-def skeleton_of(scene: Scene) -> Skeleton:
-    """Of a scene whose vertices stand on rows."""
-    heights, levels = np.unique(scene.upright_centres[:, 1], return_inverse=True)
-    routes, bends = scene.routes.turned(scene.shapes), {}
-    for place, (tail, head, repeat) in enumerate(edge_keys(scene.dag, routes.edges)):
-        checkpoint()
-        points = routes.points[routes.starts[place] : routes.starts[place + 1]]
-        crossed = heights[levels[tail] + 1 : levels[head]]
-        bends[tail, head, repeat] = np.column_stack([_x_at(points, crossed), crossed])
-    return Skeleton(scene.upright_centres, bends)
-
-
-def _x_at(points: Array, heights: Array) -> Array:
-    """Where a chain of Bézier pieces is at these heights. Exact within a row, where it descends evenly."""
-    if not len(heights):
-        return heights
-    pieces = len(points) // 3
-    along = np.interp(heights, points[::3, 1], np.arange(pieces + 1))
-    piece = np.minimum(along.astype(int), pieces - 1)
-    t, (a, b, c, d) = along - piece, points[3 * piece + np.arange(4)[:, None], 0]
-    return a * (1 - t) ** 3 + 3 * t * (1 - t) * (b * (1 - t) + c * t) + d * t**3
-
-
-def draw_like(
-    dag: Dag, staircase: Staircase, shapes: Shapes, edges: Array, old: Skeleton
-) -> tuple[Array, Routes]:
-    """Centres and curves that are true to the graph, and as near to the skeleton as that allows.
-
-    A vertex changes its row only where an edge would not go down. Edges with no known way run straight.
+    A vertex with no place yet has NaN there; with an x alone, it goes as near to that as there is room.
+    A vertex changes its row only where an edge would not go down. The edges that are `excused` need not.
     """
-    neighbours = Neighbours.of(dag, edges)
-    old_levels, heights = _rows_of(old.centres[:, 1])
-    levels = _downward_levels(dag, staircase, neighbours, old_levels)
-    stayed = levels == old_levels
-    x = _first_places(dag, staircase, neighbours, old.centres[:, 0], stayed)
-    stayed &= x == old.centres[:, 0]
-
-    pitch = max(shapes.height + 44, float(np.median(np.diff(heights))) if len(heights) > 1 else 0)
-    heights = np.append(heights, heights[-1] + pitch * np.arange(1, levels.max() + 1))
-    used, levels = np.unique(levels, return_inverse=True)
-    least = (shapes.height + 30) * np.arange(len(used))
-    heights = np.maximum.accumulate(heights[used] - least) + least
-
-    layering = Layering(dag, shapes, levels, edges)
-    x, held = layering.with_straight_lanes(x, heights), np.zeros(len(layering.levels), bool)
-    held[: dag.n], lane = stayed, dag.n
-    for tail, head, repeat in edge_keys(dag, edges):
-        checkpoint()
-        crossed, known = heights[levels[tail] + 1 : levels[head]], (tail, head, repeat) in old.bends
-        # A new repeat of an edge sets out just right of the one before it.
-        bends = old.bends.get((tail, head, repeat if known else repeat - 1), ())
-        if len(bends) and stayed[tail] and stayed[head]:
-            x[lane : lane + len(crossed)] = np.interp(crossed, *np.array(bends).T[::-1]) + (0 if known else 1)
-            held[lane : lane + len(crossed)] = known
-        lane += len(crossed)
-    rows = RowConstraints(layering, layering.order_of(x))
-    rows.fit_between(x, held)
-    holds = np.where(held, _FIRM, np.where(np.arange(len(x)) < dag.n, _LOOSE, 0))
-    holds[: dag.n][(old_levels < 0) & ~np.isnan(old.centres[:, 0])] = _WISHED
-    steps = 0 if held.all() else int(np.clip(1e6 / len(x), 2, 60))
-    return lanes.route(layering, straighten(rows, x, steps, holds), heights)
-
-
-def _rows_of(y: Array) -> tuple[Array, Array]:
-    """The row of each vertex (−1 if it has no place), and the height of each row."""
-    heights: list[float] = []
-    for height in np.unique(y[~np.isnan(y)]).tolist():
-        if not heights or height > heights[-1] + _SAME_ROW:
-            heights.append(height)
-    return np.where(np.isnan(y), -1, np.searchsorted(heights, y, "right") - 1), np.array(heights or [0.0])
-
-
-def _downward_levels(dag: Dag, staircase: Staircase, neighbours: Neighbours, old: Array) -> Array:
-    """Where an edge does not go down, sink its head or raise its tail: whichever moves fewer vertices."""
-    order, first = staircase.order.tolist(), np.maximum(old, 0)
-    if dag.model.orders_sources:
-        first[list(dag.sources)] = 0
-    sunk, raised = first.tolist(), first.tolist()
-    for vertex in order:
-        checkpoint()
-        sunk[vertex] = max([sunk[vertex], *(sunk[parent] + 1 for parent in neighbours.parents[vertex])])
-    for vertex in reversed(order):
-        checkpoint()
-        raised[vertex] = min([raised[vertex], *(raised[child] - 1 for child in neighbours.children[vertex])])
-    choices = [sunk] if min(raised) < 0 else [sunk, raised]
-    return min(map(np.array, choices), key=lambda levels: (levels != old).sum())
-
-
-def _first_places(dag: Dag, staircase: Staircase, neighbours: Neighbours, old: Array, stayed: Array) -> Array:
-    """A new vertex goes under its parent, or else on the right. Ordered sources get into their order."""
-    x, right = old.copy(), float(old[~np.isnan(old)].max(initial=0))
-    for vertex in staircase.order[np.isnan(old[staircase.order])].tolist():
-        parents = neighbours.parents[vertex]
-        x[vertex] = x[parents[0]] + 20 * (len(neighbours.children[parents[0]]) - 1) if parents else right + 70
-    if dag.model.orders_sources:
+    dag, order = wiring.dag, staircase.order.tolist()
+    binding = slice(None) if excused is None else ~excused
+    y = _downward_heights(wiring, order, wiring.tails[binding], wiring.heads[binding], old[:, 1])
+    x = old[:, 0].copy()
+    right = float(np.nan_to_num(x).max()) + wiring.shapes.widths.max() + _GAP
+    for vertex in (vertex for vertex in order if np.isnan(x[vertex])):  # under its parent, or on the right
+        edges = np.flatnonzero(wiring.heads == vertex)
+        x[vertex] = x[wiring.tails[edges[0]]] + 2.5 * wiring.ports[edges[0]] if len(edges) else right
+    if dag.model.orders_sources and excused is None:
         sources = list(dag.sources)
-        x[sources] = np.sort(x[sources]) if stayed[sources].all() else np.maximum.accumulate(x[sources])
+        x[sources] = (
+            np.sort(x[sources]) if (y == old[:, 1])[sources].all() else np.maximum.accumulate(x[sources])
+        )
+    return np.column_stack([_with_room(wiring, x, y, (x != old[:, 0]) | (y != old[:, 1])), y])
+
+
+def _downward_heights(wiring: Wiring, order: list[int], tails: Array, heads: Array, old: Array) -> Array:
+    """Where an edge does not go down, sink its head or raise its tail: whichever moves fewer vertices."""
+    dag, rows = wiring.dag, np.unique(old[~np.isnan(old)]).tolist() or [0.0]
+    drop = wiring.shapes.height + LEAST_DROP
+    pitch = max(least_pitch(wiring.shapes), float(np.median(np.diff(rows))) if len(rows) > 1 else 0)
+    first = np.where(np.isnan(old), rows[0], old)
+    if dag.model.orders_sources and len(tails) == len(wiring.edges):
+        first[list(dag.sources)] = rows[0]
+    if (first[heads] - first[tails] >= drop).all():
+        return first
+    downwards = np.argsort(np.argsort(order)[tails], kind="stable")
+    edges = list(zip(tails[downwards].tolist(), heads[downwards].tolist(), strict=True))
+    sunk, raised = first.tolist(), first.tolist()
+    for tail, head in edges:
+        checkpoint()
+        if sunk[head] < sunk[tail] + drop:
+            row = bisect.bisect_left(rows, sunk[tail] + drop)
+            sunk[head] = rows[row] if row < len(rows) else max(sunk[tail], rows[-1]) + pitch
+    for tail, head in reversed(edges):
+        checkpoint()
+        if raised[tail] > raised[head] - drop:
+            row = bisect.bisect_right(rows, raised[head] - drop) - 1
+            raised[tail] = rows[row] if row >= 0 else -np.inf
+    choices = [sunk] if min(raised) < rows[0] else [sunk, raised]
+    return min(map(np.array, choices), key=lambda y: (y != old).sum())
+
+
+def _with_room(wiring: Wiring, x: Array, y: Array, placed_anew: Array) -> Array:
+    """Vertices that stand too close move apart along their row, as little as they can."""
+    widths, x, rank = wiring.shapes.widths.tolist(), x.copy(), np.zeros(len(x))
+    rank[list(wiring.dag.sources)] = np.arange(len(wiring.dag.sources))
+    order = np.lexsort((rank, x, y))
+    for row in np.split(order, np.flatnonzero(np.diff(y[order])) + 1):
+        checkpoint()
+        gaps = np.where(placed_anew[row[:-1]] | placed_anew[row[1:]], _GAP, _LEAST_GAP)
+        halves = np.array([widths[vertex] for vertex in row.tolist()]) / 2
+        tight = np.concatenate([[0], np.cumsum(halves[:-1] + halves[1:] + gaps)])
+        slack = x[row] - tight
+        if (np.diff(slack) < 0).any():
+            x[row] = tight + _never_falling(slack.tolist(), np.where(placed_anew[row], 1e-3, 1).tolist())
     return x
+
+
+def _never_falling(values: list[float], weights: list[float]) -> Array:
+    """The nearest such sequence: each run that falls is pooled at its weighted mean."""
+    pools: list[tuple[float, float, int]] = []
+    for mean, weight in zip(values, weights, strict=True):
+        count = 1
+        while pools and pools[-1][0] > mean:
+            earlier, its_weight, its_count = pools.pop()
+            mean = (mean * weight + earlier * its_weight) / (weight + its_weight)
+            weight, count = weight + its_weight, count + its_count
+        pools.append((mean, weight, count))
+    return np.repeat([pool[0] for pool in pools], [pool[2] for pool in pools])

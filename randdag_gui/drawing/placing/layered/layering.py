@@ -5,16 +5,20 @@ import numpy as np
 from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.drawing.placing.wires.courses import Courses
+from randdag_gui.drawing.placing.wires.grid import reach
+from randdag_gui.drawing.placing.wires.relaxing import Spacing
+from randdag_gui.drawing.placing.wires.routing import Wiring
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import tails_of
 
-CLEARANCE = 14.0
-"""The free space on each side of a vertex."""
-
-_BAND = 46.0
+_BAND = 34.0
 """The least free space between two rows."""
-_LANE = 14.0
 _NARROWEST_LANE = 2.0
+
+
+def least_pitch(shapes: Shapes) -> float:
+    """The least distance from one row to the next."""
+    return shapes.height + _BAND
 
 
 class Layering:
@@ -27,9 +31,9 @@ class Layering:
     def __init__(self, dag: Dag, shapes: Shapes, levels: Array, edges: Array) -> None:
         """`levels` holds each vertex's row, and `edges` the numbers of the edges that are drawn."""
         self.dag, self.shapes, self.edges = dag, shapes, edges
-        self.tails, self.heads = tails_of(dag, edges), dag.targets[edges].astype(np.int64)
+        self.wiring = wiring = Wiring(dag, shapes, edges)
+        self.tails, self.heads, self.ports = wiring.tails, wiring.heads, wiring.ports
         self.spans = levels[self.heads] - levels[self.tails]
-        self.ports = shapes.port_offsets(dag, edges, self.tails) if shapes.ported else np.zeros(len(edges))
 
         self.lane_edges = np.repeat(np.arange(len(edges)), self.spans - 1)
         self.lane_steps = ranges(np.ones_like(self.spans), self.spans - 1)
@@ -48,16 +52,11 @@ class Layering:
 
         # Where a row holds more lanes than the page has room for, they close up.
         busiest = np.bincount(self.levels[dag.n :]).max(initial=1)
-        room = shapes.widths + 2 * CLEARANCE
-        page = max(0.7 * self.least_pitch * (levels.max() + 1), 0.7 * np.bincount(levels, room).max())
-        lane = float(np.clip(page / busiest, _NARROWEST_LANE, _LANE))
-        self.room = np.concatenate([room, np.full(len(lanes), lane)])
+        room = shapes.widths + Spacing().vertices
+        page = max(0.7 * least_pitch(shapes) * (levels.max() + 1), 0.7 * np.bincount(levels, room).max())
+        self.lane = float(np.clip(page / busiest, _NARROWEST_LANE, Spacing().wires))
+        self.room = np.concatenate([room, np.full(len(lanes), self.lane)])
         """The width that each item takes in its row."""
-
-    @property
-    def least_pitch(self) -> float:
-        """The least distance from one row to the next."""
-        return self.shapes.height + _BAND
 
     def order_of(self, x: Array) -> Array:
         """The items, row by row and from the left. Ordered sources keep their order."""
@@ -68,13 +67,41 @@ class Layering:
             order[: len(self.dag.sources)] = self.dag.sources
         return order
 
-    def with_straight_lanes(self, x: Array, row_heights: Array | None = None) -> Array:
+    def packed(self, order: Array, x: Array | None = None) -> Array:
+        """Places in this order that leave each item its room: near to these, or else in the middle."""
+        checkpoint()
+        room, levels = self.room[order], self.levels[order]
+        tight = np.cumsum(room) - room / 2
+        if x is None:
+            slack = -(np.bincount(levels, tight) / np.maximum(np.bincount(levels), 1))[levels]
+        else:
+            # With the rows set far apart, there is room enough wherever `slack` never falls.
+            slack = x[order] - tight
+            apart = levels * (np.ptp(slack) + 1)
+            pushed_right, pushed_left = (
+                np.maximum.accumulate(slack + apart),
+                np.minimum.accumulate((slack + apart)[::-1]),
+            )
+            slack = (pushed_right + pushed_left[::-1]) / 2 - apart
+        places = np.empty(len(order))
+        places[order] = tight + slack
+        return places
+
+    def courses(self, x: Array, row_heights: Array) -> Courses:
+        """The edges' ways through items at these places. Each goes straight down through a row."""
+        (over, under), y = reach(self.shapes), row_heights[self.levels]
+        above, below = x[self.upper] + self.link_ports, x[self.lower]
+        # Edges that share an end stand a little apart there, in the order in which they go on.
+        if not self.shapes.ported:
+            above[self.first_links] += np.arctan((below - above)[self.first_links] / 500)
+        below[self.last_links] += np.arctan((above - below)[self.last_links] / 500)
+        inner = np.column_stack([above, y[self.upper] + under, below, y[self.lower] - over]).reshape(-1, 2)
+        centres = np.column_stack([x, y])
+        return Courses.between(centres[self.tails], centres[self.heads], 2 * self.spans, inner)
+
+    def with_straight_lanes(self, x: Array) -> Array:
         """The x of every item if the vertices are at these, and each edge is a straight line."""
         edges = self.lane_edges
-        if row_heights is None:
-            share = self.lane_steps / self.spans[edges]
-        else:
-            y = row_heights[self.levels]
-            share = (y[self.dag.n :] - y[self.tails][edges]) / (y[self.heads] - y[self.tails])[edges]
+        share = self.lane_steps / self.spans[edges]
         start = (x[self.tails] + self.ports)[edges]
         return np.concatenate([x, start + share * (x[self.heads][edges] - start)])

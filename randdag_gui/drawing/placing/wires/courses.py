@@ -1,0 +1,85 @@
+"""Rough courses of edges. All that counts in one is the side on which it passes each vertex and edge."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array, offsets_of, ranges
+from randdag_gui.drawing.placing.scene import Routes, bezier_at
+
+_STEP = 10.0
+"""A curve is followed in steps of about this height."""
+
+
+class Courses(NamedTuple):
+    """For each of some edges, an upright polyline that goes down from its tail's centre to its head's."""
+
+    starts: Array
+    """The points of course i are points[starts[i]:starts[i + 1]]."""
+    points: Array
+
+    @classmethod
+    def between(
+        cls, tails: Array, heads: Array, counts: Array | None = None, inner: Array | None = None
+    ) -> "Courses":
+        """From these points to those, each through so many of the inner points; with none, straight."""
+        counts = np.zeros(len(tails), np.int64) if counts is None else counts
+        starts = offsets_of(counts + 2)
+        points = np.empty((starts[-1], 2))
+        points[starts[:-1]], points[starts[1:] - 1] = tails, heads
+        if inner is not None:
+            points[ranges(starts[:-1] + 1, counts)] = inner
+        return cls(starts, points)
+
+    @classmethod
+    def along(cls, routes: Routes, tails: Array, heads: Array) -> "Courses":
+        """The courses that upright curves take, continued to these centres."""
+        pieces, owners = routes.pieces()
+        steps = (np.abs(pieces[:, 3, 1] - pieces[:, 0, 1]) / _STEP).astype(np.int64) + 2
+        times = ranges(np.zeros_like(steps), steps) / np.repeat(steps - 1, steps)
+        inner = bezier_at(np.repeat(pieces, steps, axis=0), times)
+        return cls.between(tails, heads, np.bincount(owners, steps, len(tails)).astype(np.int64), inner)
+
+    @property
+    def lengths(self) -> Array:
+        return np.diff(self.starts)
+
+    def taken(self, places: Array) -> "Courses":
+        lengths = self.lengths[places]
+        return Courses(offsets_of(lengths), self.points[ranges(self.starts[places], lengths)])
+
+    def followed_by(self, others: "Courses") -> "Courses":
+        starts = offsets_of(np.concatenate([self.lengths, others.lengths]))
+        return Courses(starts, np.vstack([self.points, others.points]))
+
+    def with_ends(self, tails: Array, heads: Array) -> "Courses":
+        """Sheared and stretched, so that they run between these points."""
+        old_tails, old_heads, lengths = (
+            self.points[self.starts[:-1]],
+            self.points[self.starts[1:] - 1],
+            self.lengths,
+        )
+        if np.array_equal(old_tails, tails) and np.array_equal(old_heads, heads):
+            return self
+        drops = np.maximum(old_heads[:, 1] - old_tails[:, 1], 1)
+        share = np.clip(
+            (self.points[:, 1] - np.repeat(old_tails[:, 1], lengths)) / np.repeat(drops, lengths), 0, 1
+        )
+        share[self.starts[1:] - 1] = 1
+        first, last = (np.repeat(shift, lengths, axis=0) for shift in (tails - old_tails, heads - old_heads))
+        return self._replace(points=self.points + first + share[:, None] * (last - first))
+
+    def x_at(self, places: Array, heights: Array) -> Array:
+        """Where the course at each of these places is at the matching height."""
+        if not len(places):
+            return np.zeros(0)
+        # With the courses set one under the other, a single interpolation serves them all.
+        y = self.points[:, 1]
+        low, apart = (
+            min(y.min(), heights.min()),
+            max(y.max(), heights.max()) - min(y.min(), heights.min()) + 1,
+        )
+        owners = np.repeat(np.arange(len(self.starts) - 1), self.lengths)
+        return np.interp(
+            places * apart + heights - low, np.maximum.accumulate(owners * apart + y - low), self.points[:, 0]
+        )

@@ -1,0 +1,392 @@
+"""Lets wires and vertices settle, while every wire keeps its side of each vertex and gains no crossing.
+
+A wire is a function x(y). Its energy is that of its bending, about ∫ x″²/(1 + x′²), and some of its length.
+With the slopes in the denominators held at their last values it is quadratic, and banded along the wire.
+At each height the items have an order, and least gaps. Steps of the alternating direction method take turns
+at the two: one bends the wires towards the allowed places, and the next finds the allowed places nearest to
+the wires. The pull between the two grows from round to round.
+
+Two wires may swap at a height only if they cross just over or under it. So a crossing slides to where the
+wires would have it, and no new one is made.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from randdag_gui.base.arrays import Array, offsets_of, ranges
+from randdag_gui.base.kernels import Kernel
+from randdag_gui.base.progress import checkpoint
+from randdag_gui.drawing.placing.scene import WIRE_GAP
+from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, PORT_RADIUS, Shapes
+from randdag_gui.drawing.placing.wires import relaxing_kernel as lines
+from randdag_gui.drawing.placing.wires.fitting import MOST_CORNER_CUT
+from randdag_gui.drawing.placing.wires.grid import Grid
+from randdag_gui.drawing.placing.wires.relaxing_kernel import END_SPRING, HELD
+
+_KERNELS = (lines.set_gaps, lines.relax, lines.part_vertices, lines.step_aside)
+
+_TAUT_LENGTHS, _LONGEST_TAUT_LENGTH = 4, 20 * HEIGHT
+"""Over more than so many of its own lengths a wire would act as a string, and over fewer it acts as a rod.
+So short wires pull hardest, which stands a chain of vertices upright."""
+_SOFTENING, _MOST_SOFTENING = 1.25, 16
+"""A slanted wire bends more easily, by this power of 1 + x′². With more it would turn in sharp corners."""
+_CLEARANCE = 8.0
+"""Between a wire and a vertex that it passes."""
+_ARROW_GAP, _ARROW_ANGLE = 9.5, 0.3
+"""Between two arrowheads at one vertex: in pixels, and in radians as seen from inside it."""
+_OPENING = 0.46
+"""The tangent of the least angle at which two wires should cross."""
+_FANNING = 0.3
+"""How fast wires from one vertex, or into one, may be asked to part."""
+_MOST_SLANT = 2.2
+"""Slanted wires need wider gaps along a row to be as far apart, but get no more than so many times."""
+_LEAST_SHARE = 0.4
+"""Of each gap, this much is kept without fail. The rest is a wish, which may give way to a calm curve."""
+_HAIRLINE, _MOST_LEVEL_SLANT = 4.0, 12
+"""Even nearly level wires stay this far apart, up to this slope, unless the picture is too large for that."""
+_WIDE_BUNDLE = 20
+"""In a bundle of more wires than this, wider gaps would slant the outer ones more, and so grow for ever."""
+_MANY_POINTS = 50_000
+_HOME_PULL = 2e-9
+"""It keeps a vertex with no edge from drifting."""
+_GUARD_HEIGHT = 2 * HEIGHT
+"""A guard is pulled as hard as a stretch of wire this high."""
+_END_PULL, _MOST_END_PULL = 0.004, 10
+"""Towards the vertical, on the end of a wire that is too level: the first and the greatest."""
+
+_INTERPRETED_WORK = 100_000
+"""Up to so many steps of single items, the work takes a few tenths of a second in plain Python."""
+_interpreted_work = 0
+"""Done so far in this process. It decides how the kernels run, which never changes a result."""
+
+
+class Spacing(NamedTuple):
+    """The gaps that a picture wishes for."""
+
+    wires: float = WIRE_GAP
+    vertices: float = 28.0
+
+
+class Schedule(NamedTuple):
+    """Rounds of a few steps each. Each round works out the slopes and the gaps anew."""
+
+    rounds: int
+    steps: int
+    first_reach: float
+    last_reach: float
+    """How far along a wire a push is felt, in the first round and in the last."""
+
+
+def _previous(values: Array) -> Array:
+    """For each point, the value of the one before it. At a wire's first point that means nothing."""
+    return np.concatenate([values[-1:], values[:-1]])
+
+
+def load_kernels() -> None:
+    for kernel in _KERNELS:
+        kernel.compiled()
+
+
+def can_run_at_once(work: float) -> bool:
+    """Whether so many steps of single items need not wait for the compiler. If they must, it starts."""
+    return work <= _INTERPRETED_WORK or lines.relax.ready()
+
+
+def _runs_interpreted(work: int) -> bool:
+    """Small jobs do, until together they have taken as long as loading the compiled kernels would."""
+    global _interpreted_work
+    if lines.relax.loaded or work > _INTERPRETED_WORK:
+        return False
+    _interpreted_work += work
+    return _interpreted_work <= 2 * _INTERPRETED_WORK or not lines.relax.ready()
+
+
+def _interpret(kernel: Kernel[Any], *arguments: Any) -> None:
+    """Python reads lists several times faster than arrays."""
+    lists = [given.tolist() if isinstance(given, np.ndarray) else given for given in arguments]
+    kernel.plain(*lists)
+    for given, changed in zip(arguments, lists, strict=True):
+        if isinstance(given, np.ndarray):
+            given[...] = changed
+
+
+class Relaxation:
+    """The wires and the vertices of one picture, on their way to rest."""
+
+    def __init__(
+        self,
+        grid: Grid,
+        shapes: Shapes,
+        ports: Array,
+        vertex_x: Array,
+        point_x: Array,
+        spacing: Spacing,
+        work: int,
+    ) -> None:
+        """`ports` is how far right of its tail's centre each wire starts. `work` is the steps to come."""
+        self._grid, self._shapes, self._spacing = grid, shapes, spacing
+        self._call: Callable[..., None] = (
+            _interpret if _runs_interpreted(work) else lambda kernel, *given: kernel.compiled()(*given)
+        )
+        size, n = len(grid.levels), len(vertex_x)
+        self._ends = np.array([grid.firsts, grid.lasts])
+        self._tails, self._heads = grid.tails[grid.firsts], grid.heads[grid.lasts]
+        self._offsets = np.concatenate([np.zeros(grid.points), grid.guard_offsets])
+        self._offsets[grid.firsts] = ports
+        self._anchors = np.zeros((lines.FORCE + 1, n))
+        self._anchors[lines.X] = self._anchors[lines.HOME] = vertex_x
+        self._anchors[lines.HOLD] = _HOME_PULL
+        self._links = np.array(
+            [grid.tails, grid.heads, grid.levels, grid.stand_ins, grid.stand_ins], np.uint32
+        )
+
+        x = np.concatenate([point_x, vertex_x[grid.guarded] + grid.guard_offsets])
+        self._order, self._level_starts = grid.order_by(x)
+        before = x.copy()
+        self._call(lines.step_aside, *self._sorted, grid.middles, self._offsets, x, grid.points)
+        self._displaced = np.maximum.reduceat(np.abs(x - before)[: grid.points], grid.firsts) > 2
+        if not np.array_equal(x, before):
+            self._order, _ = grid.order_by(x)
+        self._links[lines.PLACE, self._order] = np.arange(len(self._order))
+        self._state = np.array([x, x, np.zeros(size), np.ones(size)])
+        self._gaps, self._room = np.zeros(len(self._order)), np.zeros(size)
+        self._pools = np.zeros((3, np.diff(self._level_starts).max()))
+        self._end_pulls = np.zeros((2, len(ports)))
+        self._most_slant = 1 + (_MOST_SLANT - 1) * min(1, _WIDE_BUNDLE / self._pools.shape[1]) ** 2
+        self._prepare_wishes(ports)
+
+    @property
+    def _sorted(self) -> tuple[Array, Array, Array]:
+        return self._order, self._level_starts, self._links
+
+    @property
+    def vertex_x(self) -> Array:
+        return self._anchors[lines.X]
+
+    @property
+    def point_x(self) -> Array:
+        """The allowed places, which keep the order at every height."""
+        x = self._state[lines.ALLOWED, : self._grid.points]
+        for ends, vertices in zip(self._ends, (self._tails, self._heads), strict=True):
+            x[ends] = self.vertex_x[vertices] + self._offsets[ends]
+        return x
+
+    def _prepare_wishes(self, ports: Array) -> None:
+        grid, shapes, n = self._grid, self._shapes, len(self.vertex_x)
+        y = grid.y[: grid.points]
+        self._wishes = np.zeros((lines.HEIGHT + 1, len(grid.levels)))
+        self._wishes[lines.HEIGHT] = grid.y
+
+        def shared_gap(vertices: Array) -> Array:
+            """For the wires that meet a vertex on one side, where there is room for them all."""
+            return np.minimum(
+                _ARROW_GAP, (1.1 * shapes.widths + 22) / np.maximum(np.bincount(vertices, minlength=n), 1)
+            )[vertices]
+
+        self._at_tails = shapes.pitches[self._tails] if shapes.ported else 0.7 * shared_gap(self._tails)
+        self._at_heads = shared_gap(self._heads)
+        self._from_tails = (
+            np.repeat(self._at_tails - _FANNING * y[grid.firsts + 1], grid.counts) + _FANNING * y
+        )
+        self._from_heads = (
+            np.repeat(self._at_heads + _FANNING * y[grid.lasts - 1], grid.counts) - _FANNING * y
+        )
+        self._shares = (grid.drops + _previous(grid.drops)) / 2
+        """The height that each point stands for."""
+        lengths = np.minimum(_TAUT_LENGTHS * (y[grid.lasts] - y[grid.firsts]), _LONGEST_TAUT_LENGTH)
+        self._taut_lengths = np.repeat(lengths, grid.counts)
+        self._guard_sides = 2 * grid.guarded + (grid.guard_offsets > 0)
+        self._by_arrows = grid.levels[grid.points :] <= grid.middles[grid.guarded]
+        # A wire must not run along the ports beside its own. Past the last of them, it is free.
+        steepest = np.sqrt(np.maximum((shapes.pitches[self._tails] / (PORT_RADIUS + 3.5)) ** 2 - 1, 1))
+        outermost = np.zeros(n)
+        np.maximum.at(outermost, self._tails, np.abs(ports))
+        self._leftmost_slopes = np.where(ports > 0.01 - outermost[self._tails], -steepest, -np.inf)
+        self._rightmost_slopes = np.where(ports < outermost[self._tails] - 0.01, steepest, np.inf)
+
+    def hold_vertices(self) -> None:
+        self._anchors[lines.HOLD] = HELD
+
+    def run(self, schedule: Schedule, opening: float, settled: Array | None = None) -> None:
+        """`opening` is the share of the rounds, at the end, in which crossings are kept from glancing.
+
+        Wires that are `settled` are held as in the last round throughout, so that they barely move.
+        """
+        grid, state = self._grid, self._state
+        # A picture with wide gaps, or with very many wires, is seen from afar.
+        scale = max(1, (self._spacing.wires / WIRE_GAP) ** 0.75, (grid.points / _MANY_POINTS) ** 0.6)
+        reaches = scale * np.geomspace(schedule.first_reach, schedule.last_reach, schedule.rounds)
+        for number, reach in enumerate(reaches.tolist()):
+            checkpoint("Laying out")
+            pulls = np.full(len(grid.counts), reach**-4)
+            if settled is not None:
+                pulls[settled & ~self._displaced] = reaches[-1] ** -4
+            held = self._anchors[lines.HOLD, grid.guarded] >= HELD
+            weights = np.concatenate(
+                [
+                    np.repeat(pulls, grid.counts) * self._shares,
+                    np.where(held, HELD, _GUARD_HEIGHT * reach**-4),
+                ]
+            )
+            state[lines.PUSH] *= state[lines.WEIGHT] / weights
+            state[lines.WEIGHT] = weights
+            slopes = grid.slopes(state[lines.SMOOTH])
+            self._aim_ends()
+            self._set_gaps(slopes, _OPENING if number >= (1 - opening) * schedule.rounds else 0.0)
+            self._relax(self._band(slopes), schedule.steps)
+
+    def finish(self) -> None:
+        """Leave the wires as smooth as they are, but for what the least gaps need."""
+        grid, state = self._grid, self._state
+        if self._anchors[lines.HOLD, 0] < HELD:
+            self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, 1.5 * _LEAST_SHARE)
+            parted = {way: self.vertex_x.copy() for way in (-1, 1)}
+            for way, x in parted.items():
+                self._call(lines.part_vertices, *self._sorted, self._gaps, self._offsets, x, grid.points, way)
+            self._anchors[lines.X] = (parted[-1] + parted[1]) / 2  # the mean of two that fit also fits
+            self.hold_vertices()
+        state[lines.PUSH], state[lines.WEIGHT] = 0, 1
+        state[lines.WEIGHT, grid.points :] = 1e9
+        state[lines.SMOOTH, grid.points :] = self.vertex_x[grid.guarded] + grid.guard_offsets
+        self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, _LEAST_SHARE)
+        self._relax(np.zeros((3, 0)), 0)
+        state[lines.SMOOTH] = state[lines.ALLOWED]
+
+    def room(self) -> Array:
+        """How far each point is from the nearest thing that its wire must not touch."""
+        self._set_gaps(self._grid.slopes(self._state[lines.SMOOTH]), 0.0)
+        return self._room
+
+    def _relax(self, band: Array, steps: int) -> None:
+        self._call(
+            lines.relax,
+            *self._sorted,
+            self._state,
+            self._gaps,
+            band,
+            self._ends,
+            self._offsets,
+            self._anchors,
+            self._pools,
+            self._grid.points,
+            self._shapes.ported,
+            steps,
+        )
+
+    def _aim_ends(self) -> None:
+        """In a wide vertex a wire aims at a point on its own side, so that several keep apart."""
+        x, sides = self._state[lines.ALLOWED], [(self._grid.lasts, -1, self._heads)]
+        if not self._shapes.ported:
+            sides.append((self._grid.firsts, 1, self._tails))
+        for ends, inwards, vertices in sides:
+            core, aside = (
+                np.maximum(self._shapes.widths[vertices] - HEIGHT, 0.02) / 2,
+                0.75 * (x[ends + inwards] - self.vertex_x[vertices]),
+            )
+            leaning = aside / np.sqrt(core * core + aside * aside)
+            # The more wires there are, the more evenly they share the vertex out, in their order.
+            counts, places = np.bincount(vertices), np.empty(len(ends))
+            places[np.lexsort((aside, vertices))] = ranges(np.zeros_like(counts), counts)
+            count = counts[vertices]
+            evenness = np.clip((count - 3) * _ARROW_GAP / (2 * core), 0, 0.9)
+            self._offsets[ends] = core * (leaning + evenness * ((2 * places + 1) / count - 1 - leaning))
+
+    def _set_gaps(self, slopes: Array, opening: float, share: float = 1.0) -> None:
+        grid, points = self._grid, self._grid.points
+        before = _previous(slopes)
+        squared = 1 + (slopes * slopes + before * before) / 2
+        slant = np.minimum(np.sqrt(squared), _MOST_SLANT)
+        in_bundles = np.minimum(slant, self._most_slant)
+        steepest = np.minimum(np.maximum(np.abs(slopes), np.abs(before)), _MOST_LEVEL_SLANT)
+        hairline = _HAIRLINE * steepest * (share + 1) / 2 * (not grid.coarse)
+        wishes = self._wishes[:, :points]
+        wishes[lines.FROM_WIRES] = np.maximum(share * self._spacing.wires * in_bundles, hairline)
+        # The curve cuts the corner that the wire's points make.
+        wishes[lines.FROM_VERTICES] = share * _CLEARANCE * slant + np.minimum(
+            np.abs(slopes - before) * self._shares / 7, MOST_CORNER_CUT
+        )
+        wishes[lines.FROM_SAME_TAIL] = share * self._from_tails * (1 if self._shapes.ported else slant)
+        wishes[lines.FROM_SAME_HEAD] = share * self._from_heads * slant
+        for line in (lines.FROM_SAME_TAIL, lines.FROM_SAME_HEAD):
+            wishes[line] = np.maximum(
+                wishes[line], hairline * np.minimum(1, wishes[line] / (share * _ARROW_GAP))
+            )
+        arrows = grid.lasts - 1  # their gap is an angle, seen from inside the vertex
+        wishes[lines.FROM_SAME_HEAD, arrows] *= np.maximum(0.8 * slant[arrows], 1)
+        wishes[lines.FROM_WIRES, arrows] = np.maximum(
+            wishes[lines.FROM_WIRES, arrows], wishes[lines.FROM_SAME_HEAD, arrows]
+        )
+        wishes[lines.OPENING] = opening * slant * slant
+        self._wishes[lines.FROM_VERTICES, points:] = share * self._spacing.vertices
+        # An arrowhead that comes from the side needs its own room there.
+        arriving, sides = slopes[arrows], np.zeros((len(self.vertex_x), 2))
+        np.maximum.at(sides, (self._heads, (arriving < 0) * 1), np.clip(2 * np.abs(arriving) - 1, 0, 1))
+        self._wishes[lines.FROM_WIRES, points:] = (
+            share * ARROW * sides.ravel()[self._guard_sides] * self._by_arrows
+        )
+        self._room[:] = np.inf
+        self._call(
+            lines.set_gaps,
+            *self._sorted,
+            self._wishes,
+            self._state[lines.SMOOTH],
+            self._anchors,
+            self._gaps,
+            self._room,
+            points,
+            self._shapes.ported,
+        )
+
+    def _leaving_excess(self, slopes: Array) -> Array:
+        """How many times too level each wire is as it leaves its tail."""
+        if not self._shapes.ported:
+            return self._crowding(self._tails, slopes)
+        return np.maximum(slopes / self._leftmost_slopes, slopes / self._rightmost_slopes)
+
+    def _crowding(self, vertices: Array, slopes: Array) -> Array:
+        """The same, for wires that meet a vertex from the side, where each must be steeper than the next."""
+        sides, steepness = 2 * vertices + (slopes > 0), np.abs(slopes)
+        order = np.lexsort((-steepness, sides))  # side by side, and from the most level
+        sides, counts = sides[order], np.bincount(sides)
+        turned = np.minimum(_ARROW_ANGLE, 0.8 / counts[sides]) * (
+            np.arange(len(order)) - offsets_of(counts)[sides]
+        )
+        # With the sides set far apart, one running minimum serves them all.
+        apart = np.pi * sides - turned
+        most = np.minimum.accumulate(np.arctan(steepness[order]) - apart) + apart
+        excess = np.empty(len(order))
+        excess[order] = np.where(turned > 0, steepness[order] / np.tan(np.maximum(most, np.pi / 5)), 0)
+        return np.where(excess > 1.02, excess, 0.9 * excess)
+
+    def _band(self, slopes: Array) -> Array:
+        """The matrix of the wires' energy, with the pull on each point."""
+        grid, points = self._grid, self._grid.points
+        down = 1 / grid.drops
+        up, before = _previous(down), _previous(slopes)
+        bending = 1 / (
+            self._shares * np.minimum(1 + (slopes + before) ** 2 / 4, _MOST_SOFTENING) ** _SOFTENING
+        )
+        bending[self._ends] = 0
+        tension = down / (np.sqrt(1 + slopes * slopes) * self._taut_lengths**2)
+        tension[grid.lasts] = 0
+        sides = np.array([grid.firsts, grid.lasts - 1])
+        excess = np.array(
+            [self._leaving_excess(slopes[sides[0]]), self._crowding(self._heads, slopes[sides[1]])]
+        )
+        # A pull fades more slowly than it grows, or it would come and go from round to round.
+        pulls = np.maximum(self._end_pulls, _END_PULL * (excess > 1)) * np.clip(excess, 0.75, 4) ** 1.5
+        self._end_pulls = np.minimum(pulls, _MOST_END_PULL)
+        tension[sides] += self._end_pulls * down[sides] ** 2
+        both = up + down
+        band = np.zeros((3, points + 2))
+        diagonal, one, two = band[:, :points]
+        diagonal += bending * both * both + tension + self._state[lines.WEIGHT, :points]
+        diagonal[self._ends] += END_SPRING - self._state[lines.WEIGHT, self._ends]
+        diagonal[:-1] += (bending * up * up)[1:]
+        diagonal[1:] += (bending * down * down + tension)[:-1]
+        one -= bending * both * down + tension
+        one[:-1] -= (bending * both * up)[1:]
+        two[:-1] = (bending * up * down)[1:]
+        return band
