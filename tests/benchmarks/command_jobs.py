@@ -14,11 +14,12 @@ from measuring import header, row, show, verdict
 
 from randdag_gui.base.processes import python_command
 from randdag_gui.drawing.placing.layered import search_kernel
+from randdag_gui.drawing.placing.wires import relaxing_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
 
 R = 1.5
 """The unit of the targets, in seconds: see docs/performance.md."""
-_MODULES = (search_kernel.__name__, *KERNEL_MODULES)
+_MODULES = (search_kernel.__name__, relaxing_kernel.__name__, *KERNEL_MODULES)
 _RANDDAG = [sys.executable, "-c", "import sys; from randdag_gui.cli.main import main; sys.exit(main())"]
 _SAMPLE = "sample doag -n 100 -m 300 --seed 1"
 _PICTURE = "sample doag -n 30 -m 45 --seed 1 --format svg"

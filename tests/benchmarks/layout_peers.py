@@ -1,4 +1,4 @@
-"""Drawings by other programs, each in a child process: Graphviz's dot, elkjs, and any checkout of this program.
+"""Drawings made in a child process: by Graphviz's dot, elkjs, and any checkout of this program.
 
 dot and elkjs get vertices of our sizes, and must keep an order only where the model has one.
 """

@@ -120,13 +120,5 @@ def bezier_points(pieces: Array, times: Array) -> Array:
     return np.einsum("ct,pcx->ptx", np.array([u**3, 3 * u * u * t, 3 * u * t * t, t**3]), pieces)
 
 
-def bezier_at(pieces: Array, times: Array) -> Array:
-    """One point on each piece, at its own time."""
-    t, u = times[:, None], 1 - times[:, None]
-    return u * u * (u * pieces[:, 0] + 3 * t * pieces[:, 1]) + t * t * (
-        3 * u * pieces[:, 2] + t * pieces[:, 3]
-    )
-
-
 def pieces_of(points: Array) -> Array:
     return points[np.arange(0, len(points) - 1, 3)[:, None] + np.arange(4)]

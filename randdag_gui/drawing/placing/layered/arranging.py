@@ -32,6 +32,8 @@ _VERTEX_WIDENING = 1.3
 """The gaps between vertices grow by this power of what those between edges do."""
 _STRETCHES = (0, 25), (1, 1.7)
 """The numbers of lanes in the busiest row, and how far such pictures may be stretched."""
+_NARROWING = 1.0
+"""At the start, the picture narrows by at most so many pixels for each one of height."""
 _FREE_TRAVEL, _PITCH_FOR_TRAVEL = 30.0, 0.12
 """Two rows part by this share of the distance that edges travel sideways between them, past the first."""
 
@@ -79,7 +81,7 @@ def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bo
     main = parts == np.bincount(parts).argmax()
     widening = _widening(layering, layering.levels[:n][main]) if main.mean() > 0.5 else 1.0
     spacing = Spacing(layering.lane * widening, Spacing().vertices * widening**_VERTEX_WIDENING)
-    x = x * widening * _stretch(layering, widening)
+    x = (x - x.mean()) * widening * _stretches(layering, x * widening, widening)[layering.levels]
     heights = (
         np.arange(layering.levels.max() + 1) * least_pitch(layering.shapes)
         if parts.any()
@@ -117,12 +119,22 @@ def _widening(layering: Layering, levels: Array) -> float:
     return float(np.clip(_NARROWEST * height / widest, 1, max(_USUAL_WIDENING, height / _ROOMY_SIDE)))
 
 
-def _stretch(layering: Layering, widening: float) -> float:
-    """Edges come out calmer if they start with too much room: the more, the more lanes there are."""
+def _stretches(layering: Layering, x: Array, widening: float) -> Array:
+    """How far to stretch each row at the start, since the relaxation moves vertices only so far.
+
+    Edges come out calmer if they start with too much room, and if the width changes slowly from row to row.
+    Rows with few lanes gain nothing by it.
+    """
+    n, heights = layering.dag.n, _row_heights(layering, x)
     widths = widening * np.bincount(layering.levels, layering.room)
-    most = float(np.interp(np.bincount(layering.levels[layering.dag.n :], minlength=1).max(), *_STRETCHES))
-    to_a_square = 1.1 * len(widths) * least_pitch(layering.shapes) / widths.max()
-    return float(np.clip(to_a_square, 0.6 + 0.4 * most, most))
+    lanes = np.bincount(layering.levels[n:], minlength=len(widths))
+    most = float(np.interp(lanes.max(), *_STRETCHES))
+    wanted = np.minimum(most * widths, np.maximum(widths, 1.1 * heights[-1]))
+    narrowing = _NARROWING * heights
+    from_above = np.maximum.accumulate(wanted + narrowing) - narrowing
+    from_below = np.maximum.accumulate((wanted - narrowing)[::-1])[::-1] + narrowing
+    of_lanes = np.clip(4 * widening * layering.lane * lanes / widths, 0, 1)
+    return np.minimum(np.maximum(from_above, from_below) / widths, most**2) ** of_lanes
 
 
 def _row_heights(layering: Layering, x: Array) -> Array:
@@ -134,7 +146,7 @@ def _row_heights(layering: Layering, x: Array) -> Array:
     typical = (np.bincount(band, travel**3, bands) / links) ** (1 / 3)
     extras = _PITCH_FOR_TRAVEL * np.maximum(typical - _FREE_TRAVEL, 0)
     # Where edges travel far between all the rows, more height gains less.
-    pitches = least + extras / max(1, extras.sum() / (0.2 * least * max(bands, 1))) ** 0.5
+    pitches = least + extras / max(1, extras.sum() / (0.13 * least * max(bands, 1))) ** 0.8
     filling = np.ptp(x) / _WIDEST / (bands + 0.5)
     mean = pitches.mean() if bands else least
     wanted = max(mean, min(filling, max(mean * (1 + layering.dag.n / 50), filling / 3)))

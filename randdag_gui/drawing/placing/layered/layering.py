@@ -4,7 +4,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.grid import reach
 from randdag_gui.drawing.placing.wires.relaxing import Spacing
@@ -17,8 +17,8 @@ _NARROWEST_LANE = 2.0
 
 
 def least_pitch(shapes: Shapes) -> float:
-    """The least distance from one row to the next."""
-    return shapes.height + _BAND
+    """The least distance from one row to the next. High vertices need a little more between them."""
+    return shapes.height + _BAND + (shapes.height - HEIGHT) / 8
 
 
 class Layering:

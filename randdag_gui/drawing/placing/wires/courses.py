@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
-from randdag_gui.drawing.placing.scene import Routes, bezier_at
+from randdag_gui.drawing.placing.scene import Routes
 
-_STEP = 10.0
-"""A curve is followed in steps of about this height."""
+_STRAY = 0.4
+"""A curve is followed by chords that stray from it by about this much at most."""
 
 
 class Courses(NamedTuple):
@@ -28,17 +28,30 @@ class Courses(NamedTuple):
         points = np.empty((starts[-1], 2))
         points[starts[:-1]], points[starts[1:] - 1] = tails, heads
         if inner is not None:
-            points[ranges(starts[:-1] + 1, counts)] = inner
+            points.view(complex)[ranges(starts[:-1] + 1, counts)] = np.ascontiguousarray(inner).view(complex)
         return cls(starts, points)
 
     @classmethod
     def along(cls, routes: Routes, tails: Array, heads: Array) -> "Courses":
         """The courses that upright curves take, continued to these centres."""
         pieces, owners = routes.pieces()
-        steps = (np.abs(pieces[:, 3, 1] - pieces[:, 0, 1]) / _STEP).astype(np.int64) + 2
-        times = ranges(np.zeros_like(steps), steps) / np.repeat(steps - 1, steps)
-        inner = bezier_at(np.repeat(pieces, steps, axis=0), times)
-        return cls.between(tails, heads, np.bincount(owners, steps, len(tails)).astype(np.int64), inner)
+        a, b, c, d = (
+            np.ascontiguousarray(pieces).view(complex)[..., 0].T
+        )  # as complex numbers, points are single items
+        bend, change = 3 * (a - 2 * b + c), d - a + 3 * (b - c)
+        steps = (
+            np.sqrt(np.maximum(np.abs(bend), np.abs(bend + 3 * change)) / (4 * _STRAY)).astype(np.int64) + 2
+        )
+        t = ranges(np.zeros_like(steps), steps) / np.repeat(steps - 1, steps)
+        inner = np.zeros(len(t), complex)
+        for coefficient in (change, bend, 3 * (b - a), a):
+            inner = inner * t + np.repeat(coefficient, steps)
+        return cls.between(
+            tails,
+            heads,
+            np.bincount(owners, steps, len(tails)).astype(np.int64),
+            inner.view(float).reshape(-1, 2),
+        )
 
     @property
     def lengths(self) -> Array:
@@ -46,7 +59,7 @@ class Courses(NamedTuple):
 
     def taken(self, places: Array) -> "Courses":
         lengths = self.lengths[places]
-        return Courses(offsets_of(lengths), self.points[ranges(self.starts[places], lengths)])
+        return Courses(offsets_of(lengths), self.points.take(ranges(self.starts[places], lengths), axis=0))
 
     def followed_by(self, others: "Courses") -> "Courses":
         starts = offsets_of(np.concatenate([self.lengths, others.lengths]))

@@ -57,6 +57,8 @@ class Grid:
     def __init__(self, shapes: Shapes, y: Array, tails: Array, heads: Array) -> None:
         """`y` is that of each vertex. Every wire's head must be well under its tail."""
         rows = np.unique(y, return_inverse=True)[1]
+        self.pitch = float(np.ptp(y) / max(rows.max(), 1))
+        """The mean distance from one row to the next."""
         links = int((rows[heads] - rows[tails]).sum())
         self.coarse = coarse = links > _MOST_FINE_LINKS
         self.heights = heights = _heights(

@@ -215,8 +215,9 @@ class Relaxation:
         Wires that are `settled` are held as in the last round throughout, so that they barely move.
         """
         grid, state = self._grid, self._state
-        # A picture with wide gaps, or with very many wires, is seen from afar.
+        # A picture with wide gaps, very many wires or rows far apart is seen from afar.
         scale = max(1, (self._spacing.wires / WIRE_GAP) ** 0.75, (grid.points / _MANY_POINTS) ** 0.6)
+        scale = max(scale, (grid.pitch / (self._shapes.height + 1.5 * HEIGHT)) ** 0.7)
         reaches = scale * np.geomspace(schedule.first_reach, schedule.last_reach, schedule.rounds)
         for number, reach in enumerate(reaches.tolist()):
             checkpoint("Laying out")
@@ -256,7 +257,7 @@ class Relaxation:
 
     def room(self) -> Array:
         """How far each point is from the nearest thing that its wire must not touch."""
-        self._set_gaps(self._grid.slopes(self._state[lines.SMOOTH]), 0.0)
+        self._measure()
         return self._room
 
     def _relax(self, band: Array, steps: int) -> None:
@@ -326,6 +327,9 @@ class Relaxation:
         self._wishes[lines.FROM_WIRES, points:] = (
             share * ARROW * sides.ravel()[self._guard_sides] * self._by_arrows
         )
+        self._measure()
+
+    def _measure(self) -> None:
         self._room[:] = np.inf
         self._call(
             lines.set_gaps,
@@ -335,7 +339,7 @@ class Relaxation:
             self._anchors,
             self._gaps,
             self._room,
-            points,
+            self._grid.points,
             self._shapes.ported,
         )
 

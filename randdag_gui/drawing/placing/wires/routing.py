@@ -21,7 +21,8 @@ LEAST_DROP = 18.0
 
 _ROUGH = Schedule(4, 10, 140, 90)
 _FREE = Schedule(14, 10, 90, 42)
-_MENDING = Schedule(4, 6, 110, 42)
+_MENDING = Schedule(8, 8, 110, 42)
+_QUICK_MENDING = Schedule(2, 5, 80, 42)
 _QUICK = Schedule(4, 6, 90, 50)
 _POINTS_AN_ITEM = 5
 _FULL_EFFORT_POINTS = 60_000
@@ -99,11 +100,10 @@ class Wiring:
         )
         grid, wires = wiring._relaxation(centres, courses.taken(chosen), Spacing(wire_gap), schedule)
         wires.hold_vertices()
-        wires.run(
-            _within_budget(schedule, grid),
-            0.6 if settled is None else 1,
-            None if settled is None else settled[chosen],
-        )
+        if settled is None:
+            wires.run(_within_budget(schedule, grid), opening=0.6)
+        else:  # somebody is waiting to see an edit
+            wires.run(_QUICK_MENDING if grid.coarse else _within_budget(schedule, grid), 1, settled[chosen])
         wires.finish()
         pieces, owners = fitted(grid, wires.point_x, wires.room(), self.shapes.ported)
         pieces, owners = (
