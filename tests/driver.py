@@ -106,6 +106,7 @@ class Driver:
                 self.held.finish(-1)
             return self.parts.settled
 
+        QApplication.processEvents()  # widgets that have just been shown are laid out
         self.wait(settled)
 
     def hold_jobs(self):

@@ -63,5 +63,6 @@ def test_an_exported_svg_gives_back_every_edge_between_its_ends():
     drawing = read_svg("".join(write_figure(export.figure())))
     assert set(drawing.lines) == {(tail, head) for tail in range(dag.n) for head in dag.successors(tail)}
     for (tail, head), line in drawing.lines.items():
-        nearest = [np.hypot(*(drawing.centres - end).T).argmin() for end in (line[0], line[-1])]
+        outside = (np.abs(drawing.centres - end) - export.scene().halves for end in (line[0], line[-1]))
+        nearest = [gaps.max(axis=1).argmin() for gaps in outside]
         assert nearest == [tail, head]

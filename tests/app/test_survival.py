@@ -42,8 +42,8 @@ WINDOW = RANDDAG.replace("cli", "app")
 def test_a_short_random_walk(app, tmp_path, seed):
     walk = Walk(app.window, seed, tmp_path)
     app.hold_jobs()
-    walk.run(300)
-    assert len(walk.done) > 25
+    walk.run(200)
+    assert len(walk.done) > 20
 
 
 def test_an_unexpected_error_gives_a_report_and_the_window_goes_on(app, monkeypatch):

@@ -18,18 +18,16 @@ from randdag_gui.drawing.placing.scene import Routes
 from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.grid import reach
-from randdag_gui.drawing.placing.wires.relaxing import Spacing
+from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP, Spacing
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
-_NARROWEST, _WIDEST = 0.6, 1.8
+_NARROWEST, _WIDEST = 0.6, 1.45
 """The picture's width over its height is brought between these, as far as that looks natural."""
 _ROOMY_SIDE = 1400.0
 """A picture with a longer side is seen from so far that its items need more room, in proportion."""
 _USUAL_WIDENING = 1.3
 """The most by which the gaps of a smaller picture grow."""
-_VERTEX_WIDENING = 1.3
-"""The gaps between vertices grow by this power of what those between edges do."""
 _STRETCHES = (0, 25), (1, 1.7)
 """The numbers of lanes in the busiest row, and how far such pictures may be stretched."""
 _NARROWING = 1.0
@@ -70,7 +68,7 @@ def arrange(
     if rigid:
         centres = np.column_stack([x[: dag.n], _row_heights(layering, x)[layering.levels[: dag.n]]])
         return Arrangement(centres, layering.wiring.direct(centres), layering.lane)
-    return finish(layering, x, parts, quickly=not (found or is_forest))
+    return finish(layering, x, parts, quickly=not found)
 
 
 def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bool = False) -> Arrangement:
@@ -80,7 +78,9 @@ def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bo
     # The part with the most vertices decides the shape, unless it is only one among many.
     main = parts == np.bincount(parts).argmax()
     widening = _widening(layering, layering.levels[:n][main]) if main.mean() > 0.5 else 1.0
-    spacing = Spacing(layering.lane * widening, Spacing().vertices * widening**_VERTEX_WIDENING)
+    spacing = Spacing(
+        layering.lane * widening, np.where(main, _vertex_gaps(layering, x, widening), VERTEX_GAP)
+    )
     x = (x - x.mean()) * widening * _stretches(layering, x * widening, widening)[layering.levels]
     heights = (
         np.arange(layering.levels.max() + 1) * least_pitch(layering.shapes)
@@ -117,6 +117,15 @@ def _widening(layering: Layering, levels: Array) -> float:
     widest = np.bincount(layering.levels, layering.room)[levels.min() : levels.max() + 1].max()
     height = least_pitch(layering.shapes) * (np.ptp(levels) + 1)
     return float(np.clip(_NARROWEST * height / widest, 1, max(_USUAL_WIDENING, height / _ROOMY_SIDE)))
+
+
+def _vertex_gaps(layering: Layering, x: Array, widening: float) -> Array:
+    """In a picture that is seen from afar, the vertices of a row share out the room that it has to spare."""
+    levels, widths = layering.levels[: layering.dag.n], widening * np.bincount(layering.levels, layering.room)
+    page = max(widths.max(), _NARROWEST * _row_heights(layering, x)[-1])
+    spare = (0.8 * page - widths)[levels] / np.bincount(levels)[levels]
+    least = VERTEX_GAP * widening**1.3
+    return np.clip(least + spare, least, max(least, 2 * VERTEX_GAP * (page / _ROOMY_SIDE - 1.5)))
 
 
 def _stretches(layering: Layering, x: Array, widening: float) -> Array:

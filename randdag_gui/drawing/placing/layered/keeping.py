@@ -7,11 +7,10 @@ import numpy as np
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.layered.layering import least_pitch
+from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP
 from randdag_gui.drawing.placing.wires.routing import LEAST_DROP, Wiring
 from randdag_gui.graph.staircase import Staircase
 
-_GAP = 28.0
-"""Between a vertex that has been given a place and those beside it."""
 _LEAST_GAP = 6.0
 
 
@@ -25,7 +24,7 @@ def places_like(wiring: Wiring, staircase: Staircase, old: Array, excused: Array
     binding = slice(None) if excused is None else ~excused
     y = _downward_heights(wiring, order, wiring.tails[binding], wiring.heads[binding], old[:, 1])
     x = old[:, 0].copy()
-    right = float(np.nan_to_num(x).max()) + wiring.shapes.widths.max() + _GAP
+    right = float(np.nan_to_num(x).max()) + wiring.shapes.widths.max() + VERTEX_GAP
     for vertex in (vertex for vertex in order if np.isnan(x[vertex])):  # under its parent, or on the right
         edges = np.flatnonzero(wiring.heads == vertex)
         x[vertex] = x[wiring.tails[edges[0]]] + 2.5 * wiring.ports[edges[0]] if len(edges) else right
@@ -71,7 +70,7 @@ def _with_room(wiring: Wiring, x: Array, y: Array, placed_anew: Array) -> Array:
     order = np.lexsort((rank, x, y))
     for row in np.split(order, np.flatnonzero(np.diff(y[order])) + 1):
         checkpoint()
-        gaps = np.where(placed_anew[row[:-1]] | placed_anew[row[1:]], _GAP, _LEAST_GAP)
+        gaps = np.where(placed_anew[row[:-1]] | placed_anew[row[1:]], VERTEX_GAP, _LEAST_GAP)
         halves = np.array([widths[vertex] for vertex in row.tolist()]) / 2
         tight = np.concatenate([[0], np.cumsum(halves[:-1] + halves[1:] + gaps)])
         slack = x[row] - tight

@@ -4,10 +4,11 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.drawing.placing.scene import WIRE_GAP
 from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.grid import reach
-from randdag_gui.drawing.placing.wires.relaxing import Spacing
+from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP
 from randdag_gui.drawing.placing.wires.routing import Wiring
 from randdag_gui.graph.dag import Dag
 
@@ -52,9 +53,9 @@ class Layering:
 
         # Where a row holds more lanes than the page has room for, they close up.
         busiest = np.bincount(self.levels[dag.n :]).max(initial=1)
-        room = shapes.widths + Spacing().vertices
+        room = shapes.widths + VERTEX_GAP
         page = max(0.7 * least_pitch(shapes) * (levels.max() + 1), 0.7 * np.bincount(levels, room).max())
-        self.lane = float(np.clip(page / busiest, _NARROWEST_LANE, Spacing().wires))
+        self.lane = float(np.clip(page / busiest, _NARROWEST_LANE, WIRE_GAP))
         self.room = np.concatenate([room, np.full(len(lanes), self.lane)])
         """The width that each item takes in its row."""
 

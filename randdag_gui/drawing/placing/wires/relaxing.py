@@ -32,7 +32,8 @@ _TAUT_LENGTHS, _LONGEST_TAUT_LENGTH = 4, 20 * HEIGHT
 So short wires pull hardest, which stands a chain of vertices upright."""
 _SOFTENING, _MOST_SOFTENING = 1.25, 16
 """A slanted wire bends more easily, by this power of 1 + x′². With more it would turn in sharp corners."""
-_CLEARANCE = 8.0
+VERTEX_GAP = 28.0
+_CLEARANCE = 9.0
 """Between a wire and a vertex that it passes."""
 _ARROW_GAP, _ARROW_ANGLE = 9.5, 0.3
 """Between two arrowheads at one vertex: in pixels, and in radians as seen from inside it."""
@@ -66,7 +67,8 @@ class Spacing(NamedTuple):
     """The gaps that a picture wishes for."""
 
     wires: float = WIRE_GAP
-    vertices: float = 28.0
+    vertices: Array | float = VERTEX_GAP
+    """For all the vertices, or for each."""
 
 
 class Schedule(NamedTuple):
@@ -197,6 +199,7 @@ class Relaxation:
         """The height that each point stands for."""
         lengths = np.minimum(_TAUT_LENGTHS * (y[grid.lasts] - y[grid.firsts]), _LONGEST_TAUT_LENGTH)
         self._taut_lengths = np.repeat(lengths, grid.counts)
+        self._vertex_gaps = np.broadcast_to(self._spacing.vertices, n)[grid.guarded]
         self._guard_sides = 2 * grid.guarded + (grid.guard_offsets > 0)
         self._by_arrows = grid.levels[grid.points :] <= grid.middles[grid.guarded]
         # A wire must not run along the ports beside its own. Past the last of them, it is free.
@@ -248,12 +251,15 @@ class Relaxation:
                 self._call(lines.part_vertices, *self._sorted, self._gaps, self._offsets, x, grid.points, way)
             self._anchors[lines.X] = (parted[-1] + parted[1]) / 2  # the mean of two that fit also fits
             self.hold_vertices()
-        state[lines.PUSH], state[lines.WEIGHT] = 0, 1
-        state[lines.WEIGHT, grid.points :] = 1e9
+        state[lines.WEIGHT, : grid.points], state[lines.WEIGHT, grid.points :] = 1, 1e9
         state[lines.SMOOTH, grid.points :] = self.vertex_x[grid.guarded] + grid.guard_offsets
-        self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, _LEAST_SHARE)
-        self._relax(np.zeros((3, 0)), 0)
-        state[lines.SMOOTH] = state[lines.ALLOWED]
+        for _ in range(
+            1 if grid.coarse else 2
+        ):  # making room changes the slopes, and so the room that is needed
+            state[lines.PUSH] = 0
+            self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, _LEAST_SHARE)
+            self._relax(np.zeros((3, 0)), 0)
+            state[lines.SMOOTH] = state[lines.ALLOWED]
 
     def room(self) -> Array:
         """How far each point is from the nearest thing that its wire must not touch."""
@@ -320,13 +326,14 @@ class Relaxation:
             wishes[lines.FROM_WIRES, arrows], wishes[lines.FROM_SAME_HEAD, arrows]
         )
         wishes[lines.OPENING] = opening * slant * slant
-        self._wishes[lines.FROM_VERTICES, points:] = share * self._spacing.vertices
+        self._wishes[lines.FROM_VERTICES, points:] = share * self._vertex_gaps
         # An arrowhead that comes from the side needs its own room there.
         arriving, sides = slopes[arrows], np.zeros((len(self.vertex_x), 2))
         np.maximum.at(sides, (self._heads, (arriving < 0) * 1), np.clip(2 * np.abs(arriving) - 1, 0, 1))
         self._wishes[lines.FROM_WIRES, points:] = (
             share * ARROW * sides.ravel()[self._guard_sides] * self._by_arrows
         )
+        self._wishes[lines.FROM_WIRES, points:] += share * (self._vertex_gaps - VERTEX_GAP) / 5
         self._measure()
 
     def _measure(self) -> None:

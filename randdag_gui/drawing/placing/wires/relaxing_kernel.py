@@ -100,8 +100,14 @@ def _close_up(
             one, other = links[TAIL][order[guard]], links[TAIL][item]
             room = max(x[item] - x[order[guard]], 0.0)
             if needed > room and (one == other or min(anchors[HOLD][one], anchors[HOLD][other]) >= HELD):
+                # The wires close up among themselves sooner than against the vertices.
+                outer = gaps[guard + 1] + (gaps[place] if place > guard + 1 else 0.0)
+                kept = min(outer, max(0.7 * room, room - needed + outer))
                 for between in range(guard + 1, place + 1):
-                    gaps[between] *= room / needed
+                    is_outer = between == guard + 1 or between == place
+                    gaps[between] *= (
+                        kept / max(outer, 1e-9) if is_outer else (room - kept) / max(needed - outer, 1e-9)
+                    )
         guard, needed = place, 0.0
 
 
