@@ -20,3 +20,8 @@ def points_of(length: object) -> float:
             f"{quoted(length)} is not a length. Give a number and cm, mm, in or pt, as in 8.5cm."
         )
     return float(match[1]) * _POINTS[match[2]]
+
+
+def pixels_of(length: str) -> float:
+    """The pixels in a length; 0 for an empty text, which stands for none given."""
+    return points_of(length) / POINTS_A_PIXEL if length else 0.0

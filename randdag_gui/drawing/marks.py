@@ -148,11 +148,13 @@ class Viewport(NamedTuple):
     @property
     def most_labelled(self) -> int:
         """Up to this many vertices, each gets a legible label. Past that, those that have room."""
-        return 400 if self.exporting and not self.on_paper else 120
+        return 400 if self.exporting else 120
 
     def shows_text(self, size: float) -> bool:
         """Whether text that shrinks with the zoom, and has this size in the scene, is worth drawing."""
-        return size * self.scale >= (self.least_text if self.on_paper else 1.5 if self.exporting else 4.8)
+        return size * self.scale >= (
+            self.least_text - 1e-6 if self.on_paper else 1.5 if self.exporting else 4.8
+        )
 
 
 @dataclass(frozen=True)
@@ -169,6 +171,8 @@ class Figure:
     """What whoever asked for the figure should be told, such as the detail that its size had no room for."""
     face: str = "auto"
     """The typeface: sans, serif, or auto, which leaves the choice to the format."""
+    lacks_room: bool = False
+    """Whether some detail is left out that a larger figure would show."""
 
     def pixel_size(self, scale: float) -> tuple[int, int]:
         width, height = max(1, math.ceil(self.width * scale)), max(1, math.ceil(self.height * scale))

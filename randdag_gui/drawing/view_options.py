@@ -90,6 +90,8 @@ class ViewOption(Option[T]):
     """Whether a change needs a new layout, which would undo any placing by hand."""
     formats: tuple[str, ...] = ()
     """The only formats in which it has an effect, if it has none in the others."""
+    needs: "ViewOption[Any] | None" = None
+    """An option without which it has no effect."""
     substitute: Callable[[T, Model], T] | None = None
     """Gives the value that takes effect in a model, for an option whose values do not suit them all."""
 
@@ -111,13 +113,17 @@ def _scale(given: Any) -> float:
     return scale
 
 
-def _width(given: object) -> str:
-    """The length as it was written, or nothing for the picture's natural size."""
-    if given in ("", None):
-        return ""
-    if not 56 <= points_of(given) <= 5670:
-        raise InputError(f"The width must be between 2cm and 200cm, not {quoted(given)}.")
-    return str(given).lower().replace(" ", "")
+def _length(name: str, least: str, most: str) -> Callable[[object], str]:
+    """What checks a length, and gives it as it was written, or nothing if none was given."""
+
+    def checked(given: object) -> str:
+        if given in ("", None):
+            return ""
+        if not 0.985 * points_of(least) <= points_of(given) <= 1.0002 * points_of(most):
+            raise InputError(f"The {name} must be between {least} and {most}, not {quoted(given)}.")
+        return str(given).lower().replace(" ", "")
+
+    return checked
 
 
 def _dpi(given: object) -> int:
@@ -217,9 +223,31 @@ WIDTH = ViewOption(
     "The figure's width on paper, in cm, mm, in or pt; type and lines are set for that size",
     "",
     {"": "Natural", "8.5cm": "8.5cm", "17.5cm": "17.5cm", "25cm": "25cm"},
-    _width,
+    _length("width", "2cm", "200cm"),
     owner=Owner.EXPORT,
     flags=("--width",),
+)
+HEIGHT = ViewOption(
+    "height",
+    "Ma&ximum height",
+    "The most that a figure of a given width may take; 22cm, or 1.4 times the width, if none is given",
+    "",
+    {"": "Up to a page", "6cm": "6cm", "11cm": "11cm", "16cm": "16cm"},
+    _length("height", "2cm", "280cm"),
+    owner=Owner.EXPORT,
+    flags=("--height",),
+    needs=WIDTH,
+)
+FONT_SIZE = ViewOption(
+    "font_size",
+    "Font si&ze",
+    "The size of the type in a figure of a given width, such as 8pt; as large as fits, if none is given",
+    "",
+    {"": "As fits", **{f"{size}pt": f"{size}pt" for size in (7, 8, 9, 10, 12)}},
+    _length("font size", "6pt", "72pt"),
+    owner=Owner.EXPORT,
+    flags=("--font-size",),
+    needs=WIDTH,
 )
 DPI = ViewOption(
     "dpi",
@@ -331,6 +359,8 @@ VIEW_OPTIONS: list[ViewOption[Any]] = [
     WINDOW_THEME,
     PICTURE,
     WIDTH,
+    HEIGHT,
+    FONT_SIZE,
     THEME,
     LABELS,
     FACE,

@@ -16,7 +16,8 @@ from randdag_gui.drawing.marking.view import MOST_PINS, Pin, View
 from randdag_gui.drawing.marking.view_keys import keys_of_view, view_key_names, view_of_keys
 from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.placing.moving import Curves, Skeleton, saved_curves, scene_at
-from randdag_gui.drawing.placing.scene import Routes, Scene
+from randdag_gui.drawing.placing.scene import Placing, Routes, Scene
+from randdag_gui.drawing.placing.shapes import USUAL_LETTERING, Lettering
 from randdag_gui.drawing.view_options import LAYOUT, Layout, Owner, options_of, placing_options
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
@@ -48,17 +49,26 @@ class Extras:
     """What version 0.2.0 kept in place of the curves. It is read, and never written."""
     by_hand: bool = False
     """Whether the user has moved vertices."""
+    lettering: Lettering = USUAL_LETTERING
+    arcs_width: float | None = None
     view: View = field(default_factory=View)
     typed: Array | None = None
     """A typed matrix that is not valid yet."""
     title: str = ""
     """The name of a graph that is kept in another's file: a pin, or a copy for recovery."""
 
-    def with_places(self, scene: Scene, by_hand: bool) -> "Extras":
+    def with_places(self, scene: Scene) -> "Extras":
         """A picture that only stands in is not kept, since the final one can be made again."""
         if scene.provisional:
             return self
-        return replace(self, positions=scene.centres, curves=saved_curves(scene), by_hand=by_hand)
+        return replace(
+            self,
+            positions=scene.centres,
+            curves=saved_curves(scene),
+            by_hand=scene.by_hand,
+            lettering=scene.shapes.lettering,
+            arcs_width=scene.arcs_width,
+        )
 
 
 @dataclass(frozen=True)
@@ -66,7 +76,6 @@ class _ReadExport(GraphExport):
     """A graph from a file, with what its document held, so that another document can hold it too."""
 
     extras: Extras = field(default_factory=Extras)
-    keeps_places: bool = False
 
 
 def check_size(dag: Dag) -> None:
@@ -81,8 +90,7 @@ def write_export(export: GraphExport) -> Iterator[str]:
     if not export.dag.n:
         raise InputError("The graph has no vertex, so there is nothing to save.")
     extras = export.extras if isinstance(export, _ReadExport) else Extras()
-    by_hand = extras.by_hand and isinstance(export, _ReadExport) and export.keeps_places
-    extras = extras.with_places(export.scene(), by_hand)
+    extras = extras.with_places(export.scene())
     view = replace(export.kept_view, options=export.settings.only(options_of(Owner.GRAPH)))
     return write(export.dag, replace(extras, view=view))
 
@@ -97,6 +105,8 @@ def write(dag: Dag, extras: Extras, **more: Any) -> Iterator[str]:
         "positions": None if extras.positions is None else extras.positions.round(2).tolist(),
         "curves": extras.curves and _curves_record(extras.curves),
         "by_hand": extras.by_hand,
+        "lettering": _lettering_record(extras.lettering),
+        "arcs_width": extras.arcs_width,
         "view": keys_of_view(extras.view) | ({"pins": pins} if pins else {}),
         "typed": None if extras.typed is None else extras.typed.tolist(),
         "title": extras.title or None,
@@ -109,7 +119,7 @@ def write(dag: Dag, extras: Extras, **more: Any) -> Iterator[str]:
 
 def _pin_record(pin: Pin) -> Any:
     """A pin is a document within the document."""
-    extras = Extras(view=pin.view, title=pin.title).with_places(pin.scene, pin.by_hand)
+    extras = Extras(view=pin.view, title=pin.title).with_places(pin.scene)
     return json.loads("".join(write(pin.scene.dag, extras)))
 
 
@@ -119,7 +129,7 @@ def _pin(record: Any, notices: list[str]) -> Pin:
     notices += reading.notices
     options = extras.view.options
     scene = saved_scene(reading.dag, extras, options) or first_picture(reading.dag, options)
-    return Pin(scene, extras.view, extras.title, extras.by_hand)
+    return Pin(scene, extras.view, extras.title)
 
 
 def _numbers(values: object, shape: tuple[int, ...]) -> Array:
@@ -144,6 +154,22 @@ def _curves(record: dict[str, Any], dag: Dag) -> Curves:
         raise ValueError("not a chain of Bézier pieces for each edge")
     points = _numbers([*itertools.chain.from_iterable(record["points"])], (lengths.sum(),)).reshape(-1, 2)
     return Curves(Routes(np.arange(dag.m), offsets_of(lengths // 2), points), gap)
+
+
+def _lettering_record(lettering: Lettering) -> dict[str, Any] | None:
+    """A pane never drops names or shrinks vertices to dots, so those fields are not kept."""
+    return (
+        None
+        if lettering == USUAL_LETTERING
+        else {key: getattr(lettering, key) for key in ("size", "least", "ranks", "line")}
+    )
+
+
+def _lettering(record: dict[str, Any]) -> Lettering:
+    size, least, line = float(record["size"]), float(record["least"]), int(record["line"])
+    if not (1 <= size <= 100 and 0 <= least <= 100 and 1 <= line <= 1000):
+        raise ValueError("out of range")
+    return Lettering(size, least, bool(record["ranks"]), line=line)
 
 
 def _skeleton(record: dict[str, Any], dag: Dag) -> Skeleton:
@@ -188,6 +214,8 @@ def extras_of(reading: Reading, with_pins: bool = True) -> Extras:
         "curves": lambda: _curves(record["curves"], reading.dag) if "curves" in record else None,
         "skeleton": lambda: _skeleton(record["skeleton"], reading.dag) if "skeleton" in record else None,
         "by_hand": lambda: bool(record.get("by_hand")),
+        "lettering": lambda: _lettering(record["lettering"]) if "lettering" in record else USUAL_LETTERING,
+        "arcs_width": lambda: float(_numbers(record["arcs_width"], ())) if "arcs_width" in record else None,
         "view": lambda: _view({**record.get("view", {})}, reading, with_pins),
         "title": lambda: str(record.get("title", "")),
         "typed": lambda: (
@@ -204,11 +232,11 @@ def extras_of(reading: Reading, with_pins: bool = True) -> Extras:
 
 def saved_scene(dag: Dag, extras: Extras, view: Settings) -> Scene | None:
     """The picture that the document holds, if it holds one."""
-    return (
-        None
-        if extras.positions is None
-        else scene_at(dag, view, extras.positions, extras.curves or extras.skeleton)
-    )
+    if extras.positions is None:
+        return None
+    curves = extras.curves or extras.skeleton
+    scene = scene_at(dag, view, extras.positions, curves, extras.lettering, extras.arcs_width)
+    return replace(scene, placing=Placing.BY_HAND) if extras.by_hand else scene
 
 
 def export_of(reading: Reading, given: Settings) -> GraphExport:
@@ -218,6 +246,4 @@ def export_of(reading: Reading, given: Settings) -> GraphExport:
     settings = extras.view.options | asked
     keeps_places = not any(option in asked for option in placing_options())
     scene = saved_scene(reading.dag, extras, settings) if keeps_places else None
-    return _ReadExport(
-        reading.dag, settings, scene, extras.view, extras=extras, keeps_places=scene is not None
-    )
+    return _ReadExport(reading.dag, settings, scene, extras.view, extras=extras)

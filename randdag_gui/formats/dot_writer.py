@@ -12,7 +12,7 @@ import numpy as np
 
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.colours import Colours
-from randdag_gui.drawing.placing.shapes import ARROW, label_lines
+from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.themes import LIGHT
 from randdag_gui.drawing.view_options import DIRECTION, Direction
 from randdag_gui.family.provenance import description
@@ -121,7 +121,7 @@ def _record(dag: Dag, vertex: int) -> list[str]:
 def write_positions(export: GraphExport) -> Iterator[str]:
     """Our own places and curves. `layout=nop2` has Graphviz draw them as they are."""
     dag, scene = export.dag, export.scene()
-    flip, lines_of = np.array([1, -1]), label_lines(dag)
+    flip, lines_of = np.array([1, -1]), scene.shapes.lettering.lines_of(dag)
     yield from _header(export)
     yield '  layout=nop2;\n  node [shape=box, style=rounded, fixedsize=true, fontname="Helvetica"];\n'
     for vertex, (x, y) in enumerate((scene.centres * flip).tolist()):

@@ -28,7 +28,7 @@ class GraphExport:
     dag: Dag
     settings: Settings = DEFAULTS
     ready_scene: Scene | None = None
-    """The scene on screen or in a document, so that the export shows the same places."""
+    """The scene on screen or in a document, so that the export shows the same rows and orders."""
     view: View = field(default_factory=View)
     """What is lit, pinned or played stays so in a picture, unless the settings say otherwise."""
 
@@ -41,7 +41,7 @@ class GraphExport:
         return Look.for_export(self.settings)
 
     def scene(self) -> Scene:
-        return self.ready_scene or lay_out(self.dag, self.settings)
+        return self.ready_scene.natural if self.ready_scene else lay_out(self.dag, self.settings)
 
     def staircase(self) -> Staircase:
         return self.ready_scene.staircase if self.ready_scene else Staircase.of(self.dag)

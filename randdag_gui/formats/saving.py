@@ -30,6 +30,9 @@ def given_settings(values: Mapping[str, object]) -> Settings:
     """The command line's options that have a value here, under their keys, and no other."""
     given = {key: value for key, value in values.items() if value is not None}
     settings = Settings.read(command_line_options(), given)
+    for option in command_line_options():
+        if option.needs and settings[option] and not settings[option.needs]:
+            raise InputError(f"{option.flags[0]} has no effect without {option.needs.flags[0]}. Give both.")
     if settings[WIDTH] and SCALE in settings and settings[SCALE] == SCALE.default and not settings[DPI]:
         # With a width, the default scale stands for none chosen. This one was asked for.
         settings |= DPI.set_to(round(SCALE.default * png.UNITS_AN_INCH))

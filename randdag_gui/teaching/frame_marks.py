@@ -136,6 +136,7 @@ def at_frame(graph: Depicted, frame: Frame) -> Depicted:
     step = StepMarks(partial(in_drawing, frame), partial(in_matrix, frame))
     if frame.stage and graph.scene:
         stage = frame.stage.scene(graph.scene.shapes.turned)
+        step = step._replace(in_drawing=partial(_on_stage, frame))
         return replace(graph, scene=stage, part=None, selected=None, step=step)
     return graph if graph.part else replace(graph, step=step)
 

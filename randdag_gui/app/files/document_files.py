@@ -8,7 +8,9 @@ from randdag_gui.app.state.file_version import FileVersion, digest_of, stamp_of
 from randdag_gui.app.state.open_document import OpenDocument, Source
 from randdag_gui.app.state.open_graph import OpenGraph, panel_values
 from randdag_gui.base.options import Settings
+from randdag_gui.drawing.placing.framing.choosing import in_pane
 from randdag_gui.drawing.placing.layouts import first_picture
+from randdag_gui.drawing.placing.scene import Frame
 from randdag_gui.formats import document
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.readers import detect
@@ -29,7 +31,9 @@ def read_source(path: Path, encoding: str | None = None, names: str | None = Non
     )
 
 
-def document_of(source: Source, usual: Settings, kept: Settings | None = None) -> OpenDocument:
+def document_of(
+    source: Source, usual: Settings, kept: Settings | None = None, frame: Frame | None = None
+) -> OpenDocument:
     """The source's graph with its own view. `usual` fills that in, and `kept` options replace it."""
     reading, count = source.readings[source.place], len(source.readings)
     dag, extras = reading.dag, document.extras_of(reading)
@@ -47,10 +51,9 @@ def document_of(source: Source, usual: Settings, kept: Settings | None = None) -
             f"This is graph {source.place + 1:,} of {count:,} in the file; the File menu has the others."
         )
     graph = OpenGraph(
-        saved_scene or first_picture(dag, view.options),
+        saved_scene or in_pane(first_picture(dag, view.options), frame),
         view,
         *panel_values(dag, extras.spec, extras.method),
-        by_hand=extras.by_hand and same_layout,
         typed=InvalidMatrix(extras.typed, fault) if fault and extras.typed is not None else None,
     )
     needed_later = count > 1 or reading.repeats  # for the other graphs, or for the offer to keep the repeats
@@ -62,6 +65,6 @@ def write_document(path: Path, graph: OpenGraph, title: str = "", **more: Any) -
     """Returns None if the path is that of a device or a pipe, which keeps nothing."""
     typed = graph.typed.matrix if graph.typed else None
     extras = document.Extras(graph.spec, graph.method, view=graph.view, typed=typed, title=title)
-    write_file(path, document.write(graph.dag, extras.with_places(graph.scene, graph.by_hand), **more))
+    write_file(path, document.write(graph.dag, extras.with_places(graph.scene), **more))
     stamp = stamp_of(path)
     return stamp and FileVersion(path.absolute(), stamp, digest_of(path), is_document=True)

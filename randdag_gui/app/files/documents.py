@@ -163,11 +163,11 @@ class Documents(QObject):
         kept: Settings | None = None,
     ) -> bool:
         """Returns whether a graph was opened. `asked` is the file, if any, with its choice of names."""
-        usual = self._preferences.view_for_new_graphs
+        usual, frame = self._preferences.view_for_new_graphs, self._workspace.pane()
 
         def work() -> OpenDocument | None:
             try:
-                return document_of(read(), usual, kept)
+                return document_of(read(), usual, kept, frame)
             except UnknownEncodingError:
                 if asked:
                     return None

@@ -21,14 +21,14 @@ from randdag_gui.base.options import Option, Settings
 from randdag_gui.drawing.marks import one_line
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import DPI, KEEP_LIT, SCALE, WIDTH, Owner, ViewOption, options_of
+from randdag_gui.drawing.view_options import KEEP_LIT, SCALE, WIDTH, Owner, ViewOption, options_of
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import FORMATS, Format
 
 # Documents are left to File › Save, which also keeps the panel's parameters in them.
 _FORMAT_TITLES = {name: entry.title for name, entry in FORMATS.items() if name != "randdag"}
 FORMAT = Option("export/format", "&Format", "The kind of file", "png", _FORMAT_TITLES)
-TRUE_SIZE = Option("export/true-size", "True si&ze", "Show the figure as large as it will be on paper", False)
+TRUE_SIZE = Option("export/true-size", "T&rue size", "Show the figure as large as it will be on paper", False)
 PRESETS = {"&One column": "8.5cm", "Two colum&ns": "17.5cm", "Slid&e": "25cm"}
 _SIZE = QSize(960, 640)
 
@@ -43,8 +43,12 @@ def settings_for(file_format: Format, preferences: Preferences, view: Settings) 
 
 
 def _applies(option: ViewOption[Any], file_format: Format, preferences: Preferences) -> bool:
-    has_real_size = preferences[WIDTH] or preferences[DPI]
-    return file_format.takes(option) and not (option is SCALE and has_real_size)
+    """A PNG's size has one control, the resolution."""
+    return (
+        file_format.takes(option)
+        and option is not SCALE
+        and bool(not option.needs or preferences[option.needs])
+    )
 
 
 class ExportChoices(QDialog):

@@ -126,7 +126,7 @@ class Exporter(QObject):
         self._ask_about(pins.document_of(pin))
 
     def _ask_about(self, document: OpenDocument) -> None:
-        dialog = ExportDialog(document.graph, self._jobs, self._preferences, self._window)
+        dialog = ExportDialog(document.exported, self._jobs, self._preferences, self._window)
 
         def save() -> None:
             if target := self._ask_for_file(
@@ -248,7 +248,7 @@ class Exporter(QObject):
         """Put the graph that the commands so far lead to on the clipboard, in the format with this name."""
 
         def copy(document: OpenDocument) -> None:
-            graph = document.graph
+            graph = document.exported
             settings = settings_for(FORMATS[name], self._preferences, graph.view.options) | PICTURE.set_to(
                 picture
             )

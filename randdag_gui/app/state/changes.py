@@ -45,7 +45,7 @@ def editable_dag(graph: OpenGraph, typing: bool = False) -> Dag:
 
 def _after(before: OpenGraph, edit: Edited, focus: Focus | None, dropped_x: float | None = None) -> Outcome:
     """`focus` is what to select afterwards, in the old numbers."""
-    scene = after_edit(before.scene, edit.dag, edit.numbers, before.view.options, before.by_hand, dropped_x)
+    scene = after_edit(before.scene, edit.dag, edit.numbers, before.view.options, dropped_x)
     ids = before.ids_after(edit.numbers, edit.dag.n)
     graph = replace(
         before, scene=scene, spec=spec_like(edit.dag), method=None, typed=None, edited=True, ids=ids

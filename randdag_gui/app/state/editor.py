@@ -134,9 +134,7 @@ class Editor(QObject):
             document.earlier.append(graph)
         centres = graph.scene.centres.copy()
         centres[vertex] += by
-        self._workspace.update(
-            replace(graph, scene=dragged(graph.scene, centres), by_hand=True), dragging=True
-        )
+        self._workspace.update(replace(graph, scene=dragged(graph.scene, centres)), dragging=True)
 
     async def _drop(self, document: OpenDocument) -> None:
         began, self._before_drag = self._before_drag if self._is_dragging(document) else None, None

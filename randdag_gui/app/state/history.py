@@ -62,7 +62,7 @@ class History:
             showing = [other for other in self.documents if pin in (other.graph.view.pins or ())]
             if showing[-1:] != [document]:
                 continue
-            pinned = OpenGraph(pin.scene, pin.view, by_hand=pin.by_hand)
+            pinned = OpenGraph(pin.scene, pin.view)
             if not any(
                 (other.in_file and pin in (other.in_file.view.pins or ()))
                 or any(pinned.same_work(state) for state in (other.graph, *other.earlier))

@@ -1,6 +1,6 @@
 """An entry of the history: a graph with its undo stack, and what its file last held."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from randdag_gui.app.state.file_version import FileVersion
@@ -52,6 +52,18 @@ class OpenDocument:
     def unsaved(self) -> bool:
         """A graph with a file is saved only if it equals what that file holds now."""
         return self.is_changed or (self.file is not None and not self.file.is_current())
+
+    @property
+    def exported(self) -> OpenGraph:
+        """The graph for an export. A saved one has the spacing that a command would find in its file."""
+        if (
+            self.in_file
+            and self.file
+            and self.file.is_document
+            and not (self.is_changed or self.in_file.scene.provisional)
+        ):
+            return replace(self.graph, scene=replace(self.in_file.scene, fitted_from=None))
+        return self.graph
 
     @property
     def caption(self) -> str:

@@ -46,8 +46,6 @@ class OpenGraph:
     """The family that the panel shows with it."""
     method: str | None = None
     """The sampling method that the panel shows with it; None is the automatic one."""
-    by_hand: bool = False
-    """Whether vertices have been dragged."""
     edited: bool = False
     """Whether an edit has changed it since it was sampled or read."""
     typed: InvalidMatrix | None = None
@@ -62,9 +60,14 @@ class OpenGraph:
         return self.scene.dag
 
     @property
+    def by_hand(self) -> bool:
+        """Whether vertices have been dragged."""
+        return self.scene.by_hand
+
+    @property
     def final_scene(self) -> Scene | None:
-        """The scene, unless it only stands in for one that is still to be laid out."""
-        return None if self.scene.provisional else self.scene
+        """The scene in its natural form, unless it only stands in for one that is still to be laid out."""
+        return None if self.scene.provisional else self.scene.natural
 
     def with_view(self, **changes: Any) -> "OpenGraph":
         """With other values for these fields of its `View`."""
@@ -113,5 +116,9 @@ class OpenGraph:
         if with_layout and self.view.placing != other.view.placing:
             return False
         if self.by_hand or other.by_hand or (with_layout and self.final_scene and other.final_scene):
-            return self.scene is other.scene or np.allclose(self.scene.centres, other.scene.centres, 0, 0.01)
+            # The spacing that a pane gives a picture is no work.
+            pairs = itertools.product(*((graph.scene, graph.scene.natural) for graph in (self, other)))
+            return any(
+                one is another or np.allclose(one.centres, another.centres, 0, 0.01) for one, another in pairs
+            )
         return True

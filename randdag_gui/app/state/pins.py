@@ -12,7 +12,7 @@ from randdag_gui.drawing.marking.view import MOST_PINS, Pin
 
 def document_of(pin: Pin) -> OpenDocument:
     """A copy with no file of its own, so that saving it cannot overwrite later work on the original."""
-    graph = OpenGraph(pin.scene, pin.view, *panel_values(pin.scene.dag), pin.by_hand, edited=pin.unsaved)
+    graph = OpenGraph(pin.scene, pin.view, *panel_values(pin.scene.dag), edited=pin.unsaved)
     return OpenDocument(graph, pin.title)
 
 
@@ -31,11 +31,13 @@ class Pins:
 
         def pin(document: OpenDocument) -> None:
             graph, view = document.graph, replace(document.graph.view, pins=None)
-            if any(pinned.scene is graph.scene and pinned.view == view for pinned in self.pins):
+            if any(
+                pinned.scene.natural is graph.scene.natural and pinned.view == view for pinned in self.pins
+            ):
                 raise InputError("This graph is pinned already.")
             if len(self.pins) >= MOST_PINS:
                 raise InputError(f"At most {MOST_PINS} graphs can be pinned. Unpin one first.")
-            added = Pin(graph.scene, view, document.title, graph.by_hand, document.unsaved)
+            added = Pin(graph.scene, view, document.title, document.unsaved)
             self._workspace.update(graph.with_view(pins=(*self.pins, added)))
 
         self._workspace.give(Kind.USE, pin)

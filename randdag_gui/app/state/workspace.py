@@ -21,13 +21,18 @@ from randdag_gui.base.options import Settings
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.view import View
+from randdag_gui.drawing.placing.framing.choosing import in_pane, suits_pane
 from randdag_gui.drawing.placing.layouts import first_picture, lay_out
-from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.placing.scene import Frame, Placing, Scene
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.theorem3 import InvalidMatrix
 
 T = TypeVar("T")
+
+
+def _final_picture(graph: OpenGraph, frame: Frame | None) -> Scene:
+    return in_pane(lay_out(graph.dag, graph.view.options, graph.scene.staircase), frame)
 
 
 class Workspace(QObject):
@@ -59,6 +64,8 @@ class Workspace(QObject):
         self.selection.walk = self._walk_selection
         self.may_rearrange: Callable[[], bool] = lambda: True
         """Asked before the final picture takes the place of a provisional one."""
+        self.pane: Callable[[], Frame | None] = lambda: None
+        """Gives the frame that pictures are laid out for, if the drawing is shown."""
         self.waiting_scene: Scene | None = None
         """The final picture, while it is held back so as not to jump under the user."""
 
@@ -148,15 +155,49 @@ class Workspace(QObject):
         if document := self.document:
             self.queue.give(Kind.VIEW, lambda: self.update(document.graph.with_view(**changes), document))
 
+    def fill_pane(self, asked: bool = False) -> None:
+        """Lay the picture out for the pane as it is now, in the background.
+
+        A picture that was saved or edited stays as it is, unless the user has `asked`.
+        """
+        graph, frame = self.graph, self.pane()
+        if graph is None or (self.document and self.document.built and not graph.scene.provisional):
+            return
+        scene = graph.scene
+        follows = asked or scene.placing is Placing.LAID_OUT or scene.fitted_from
+        if scene.provisional:
+            if not (self._layout.running or self.waiting_scene):
+                self._layout.run(
+                    "Laying out",
+                    partial(_final_picture, graph, frame),
+                    partial(self._offer_scene, graph.view),
+                    self.refused.emit,
+                )
+        elif frame and follows and not suits_pane(scene, frame):
+            self._layout.run(
+                "Laying out",
+                partial(in_pane, scene, frame),
+                partial(self._take_spacing, scene),
+                self.refused.emit,
+            )
+        else:
+            self._layout.drop()
+
     def show_waiting_scene(self) -> None:
-        stand_in, scene = self.scene, self.waiting_scene
+        if self.scene and self.waiting_scene:
+            self._adopt(self.scene, self.waiting_scene)
 
+    def _adopt(self, old: Scene, new: Scene) -> None:
         def adopt(document: OpenDocument) -> None:
-            if scene and document.graph.scene is stand_in:
-                self.update(replace(document.graph, scene=scene))
+            if document.graph.scene is old:
+                self.update(replace(document.graph, scene=new))
 
-        if scene:
-            self.give(Kind.VIEW, adopt)
+        self.give(Kind.VIEW, adopt)
+
+    def _take_spacing(self, old: Scene, new: Scene) -> None:
+        """Unlike a final picture it does not wait, since Fit can make it again."""
+        if self.may_rearrange():
+            self._adopt(old, new)
 
     def _walk_selection(self, next_focus: Callable[[Focus | None], Focus]) -> None:
         def walk(document: OpenDocument) -> None:
@@ -198,13 +239,13 @@ class Workspace(QObject):
         The options that its view lacks are those for new graphs. A `passing` graph stays in the history
         only if the next does not follow at once.
         """
-        usual = self._preferences.view_for_new_graphs
+        usual, frame = self._preferences.view_for_new_graphs, self.pane()
 
         def work() -> OpenGraph:
             start = time.perf_counter()
             dag, view = make()
             seconds = time.perf_counter() - start
-            scene = first_picture(dag, usual | view.options)
+            scene = in_pane(first_picture(dag, usual | view.options), frame)
             return OpenGraph(scene, view, spec, method, typed=typed, seconds=seconds)
 
         try:
@@ -282,15 +323,15 @@ class Workspace(QObject):
     async def _lay_out(self, graph: OpenGraph) -> None:
         """Nothing changes until the new picture is whole, so Cancel leaves the old one with its places."""
         self._forget_final_scene()
-        work = partial(lay_out, graph.dag, graph.view.options, graph.scene.staircase)
-        self.push(replace(graph, scene=await in_background("Laying out", work), by_hand=False))
+        work = partial(_final_picture, graph, self.pane())
+        self.push(replace(graph, scene=await in_background("Laying out", work)))
 
     def _forget_final_scene(self) -> None:
         self._layout.drop()
         self.waiting_scene = None
 
     def _announce(self) -> None:
-        """Tell of the open graph's new picture, and lay it out if that only stands in."""
+        """Tell of the new picture, and lay it out again if it only stands in or does not suit the pane."""
         graph = self.graph
         assert graph
         self._forget_final_scene()
@@ -298,9 +339,7 @@ class Workspace(QObject):
         self.selection.show(None, None)
         self.shown.emit()
         self.selection.show(graph.view.selected, graph.view.part)
-        if not graph.final_scene:
-            work = partial(lay_out, graph.dag, graph.view.options, graph.scene.staircase)
-            self._layout.run("Laying out", work, partial(self._offer_scene, graph.view), self.refused.emit)
+        self.fill_pane()
 
     def _offer_scene(self, opened_with: View, scene: Scene) -> None:
         self.waiting_scene, lit = scene, (self.selection.selected, self.selection.part)

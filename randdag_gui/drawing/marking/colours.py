@@ -17,6 +17,8 @@ from randdag_gui.graph.measures import out_degrees
 _SHADES = 32 * (len(SCALE_STOPS) - 1) + 1
 _MOST_KEYS = 12
 """A legend of more values shows those past the palette as a bar."""
+_MOST_GREYS = 3
+"""More cannot be told apart in thin lines, so they get no legend."""
 _KEY, _BAR = 1.75, 4.0
 """The width of a key and of half the bar, in sizes of the legend's text."""
 
@@ -114,7 +116,8 @@ class Colours:
         return in_a_row(self.legend_pieces(size), x, y)
 
     def legend_pieces(self, size: float) -> list[LegendPiece]:
-        if self.colouring is Colouring.NONE or not self.high:
+        too_many_greys = self.theme is PRINT and self.high - self.low >= _MOST_GREYS
+        if self.colouring is Colouring.NONE or not self.high or too_many_greys:
             return []
 
         def title(x: float, y: float) -> Marks:
@@ -123,7 +126,7 @@ class Colours:
         def key(value: int, x: float, y: float) -> Marks:
             centre, colour = x + 0.75 * size, self.table[self._entry[value]]
             yield centred_box(centre, y, 1.45 * size, 1.45 * size, colour)
-            yield Text(centre, y, str(value), 0.9 * size, ink_on(colour), bold=True)
+            yield Text(centre, y, str(value), 0.94 * size, ink_on(colour), bold=True)
 
         def bar(x: float, y: float) -> Marks:
             for tick, following in itertools.zip_longest(self._ticks, self._ticks[1:]):

@@ -1,10 +1,11 @@
 """Whole figures for export: one graph or a sheet of several, with margins, a legend and notes."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from randdag_gui.base.lengths import POINTS_A_PIXEL, points_of
+from randdag_gui.base.errors import InputError
+from randdag_gui.base.lengths import pixels_of
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.legend import Legend
@@ -20,8 +21,10 @@ from randdag_gui.drawing.marks import (
     moved,
     text_width,
 )
+from randdag_gui.drawing.placing.shapes import LABEL_SIZE
 from randdag_gui.drawing.view_options import (
     FACE,
+    HEIGHT,
     LABELS,
     LEGEND,
     PICTURE,
@@ -34,15 +37,43 @@ from randdag_gui.graph.measures import out_degrees
 
 MARGIN = 16.0
 _MARGIN_ON_PAPER = 1.0
-_PAGE_HEIGHT = 22 / 2.54 * 96
-"""22 cm, which leaves room for a caption on a page of A4 or letter paper."""
+_PAGE_HEIGHT = pixels_of("22cm")
+"""It leaves room for a caption on a page of A4 or letter paper."""
 _LONGEST_SHEET = 2400.0
+_LEAST_HEIGHT = 20.0
+_TEXT = 13.0
+"""The size of legends and captions at a weight of 1, which is also that of the matrix's headers."""
+_ADVISED_WIDTHS = (4, 5, 6, 7, 8.5, 10, 12, 14, 17.5, 21, 25, 30, 36, 44, 54, 66, 80, 100, 125, 160, 200)
+"""In centimetres."""
 
 
 def graph_figure(graph: Depicted, look: Look) -> Figure:
     """One graph's drawing, its matrix, or both."""
-    frame = _Frame([graph], look)
-    return frame.around(panel(graph, frame.look, frame.room, frame.largest))
+
+    def make(frame: _Frame) -> Figure:
+        return frame.around(panel(graph, frame.look, frame.room, frame.largest))
+
+    return _with_advice(make, [graph], look)
+
+
+def _with_advice(
+    make: Callable[["_Frame"], Figure], graphs: Sequence[Depicted], look: Look, title: str = ""
+) -> Figure:
+    """The figure. If it leaves something out, a notice gives a size at which it was found to hold all."""
+    figure = make(_Frame(graphs, look, title))
+    if not figure.lacks_room:
+        return figure
+    given = look.settings
+    for settings in [given, given.without(HEIGHT)][: 1 + bool(given[HEIGHT])]:
+        for width in (f"{centimetres}cm" for centimetres in _ADVISED_WIDTHS):
+            wider = settings | WIDTH.set_to(width)
+            if figure.width - 1 < pixels_of(width) < figure.width * (2 if settings[HEIGHT] else math.inf):
+                tried = make(_Frame(graphs, replace(look, settings=wider), title, all_or_nothing=True))
+                if not tried.lacks_room:
+                    free = "" if settings is given else ", with no limit on the height,"
+                    advice = f"A width of {width}{free} would hold everything."
+                    return replace(figure, notices=(*figure.notices, advice))
+    return figure
 
 
 def best_columns(count: int, width: float, height: float, aspect: float) -> int:
@@ -54,7 +85,11 @@ def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), 
     """Several graphs in a grid, at one scale. Unless asked to, it writes only labels that mean something."""
     if look.settings[LABELS] is Labelling.AUTO and look.settings[PICTURE] is Views.GRAPH:
         look = replace(look, numbers=any(g.dag.names or g.dag.model.numbers_vertices for g in graphs))
-    frame, count = _Frame(graphs, look, title), len(graphs)
+    return _with_advice(lambda frame: _sheet_in(frame, graphs, captions), graphs, look, title)
+
+
+def _sheet_in(frame: "_Frame", graphs: Sequence[Depicted], captions: Sequence[str]) -> Figure:
+    look, count = frame.look, len(graphs)
     width, height = (max(lengths) for lengths in zip(*(graph.size(look) for graph in graphs), strict=True))
     size, room, pad = frame.text_size(Room(0, 0)), None, 16.0
     under = 1.6 * size if captions else 0
@@ -62,8 +97,9 @@ def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), 
         whole, pad = frame.room, min(5.0, frame.room.width / (8 * math.sqrt(count)))
 
         def room_in(columns: int) -> Room:
-            return Room(
-                whole.width / columns - 2 * pad, whole.height / math.ceil(count / columns) - 2 * pad - under
+            rows = math.ceil(count / columns)
+            return whole._replace(
+                width=whole.width / columns - 2 * pad, height=whole.height / rows - 2 * pad - under
             )
 
         def scale_in(columns: int) -> float:
@@ -81,7 +117,9 @@ def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), 
     panels: list[Figure] = []
     for graph in graphs:
         checkpoint("Drawing the sheet", len(panels) / count)
-        panels.append(panel(graph, frame.look, room, scale))
+        panels.append(panel(graph, look, room, scale))
+        if room and room.all_or_nothing and panels[-1].lacks_room:
+            return panels[-1]
     widest = max((text_width(caption, size) for caption in captions), default=0)
     notices = tuple(dict.fromkeys(notice for part in panels for notice in part.notices))
     if room and widest > room.width + 2 * pad:
@@ -103,17 +141,29 @@ def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), 
                     x + cell_width / 2, y + cell_height - size, captions[place], size, look.theme.muted
                 )
 
-    return frame.around(Figure(columns * cell_width, sum(heights), None, marks, notices=notices))
+    lacks_room = any(part.lacks_room for part in panels)
+    return frame.around(
+        Figure(columns * cell_width, sum(heights), None, marks, notices=notices, lacks_room=lacks_room)
+    )
 
 
 class _Frame:
     """What surrounds a figure's pictures, and the room that this leaves them on paper."""
 
-    def __init__(self, graphs: Sequence[Depicted], look: Look, title: str = "") -> None:
-        self._width = points_of(look.settings[WIDTH]) / POINTS_A_PIXEL if look.settings[WIDTH] else None
-        # Type and lines are those of a journal's page, and grow only for a slide or a poster.
-        self.look = replace(look, weight=max(0.66, self._width / 1050)) if self._width else look
-        self.largest = 1.2 * self.look.weight if self._width else 1.0
+    def __init__(
+        self, graphs: Sequence[Depicted], look: Look, title: str = "", all_or_nothing: bool = False
+    ) -> None:
+        self._width, self.look, self.largest = pixels_of(look.settings[WIDTH]), look, 1.0
+        if look.font_size:
+            self.look, self.largest = (
+                replace(look, weight=look.font_size / _TEXT),
+                look.font_size / LABEL_SIZE,
+            )
+        elif (
+            self._width
+        ):  # type and lines are those of a journal's page, and grow only for a slide or a poster
+            self.look = replace(look, weight=max(0.66, self._width / 1050))
+            self.largest = 1.2 * self.look.weight
         drawn = look.settings[PICTURE] is not Views.MATRIX
         notes = (graph.scene.notice for graph in graphs if drawn and graph.scene and graph.scene.notice)
         self._title, self._notes = title, tuple(dict.fromkeys(notes))
@@ -126,11 +176,17 @@ class _Frame:
         if self._width:
             width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size(Room(0, 0))
             parts = [*self._text(title, size, width, look.theme.ink), *self._foot(size, width)]
-            height = max(_PAGE_HEIGHT, 1.4 * self._width) - sum(part.height + size / 2 for part in parts)
-            self.room = Room(width, max(width, height - 2 * _MARGIN_ON_PAPER))
+            height = pixels_of(look.settings[HEIGHT]) or max(_PAGE_HEIGHT, 1.4 * self._width)
+            height -= sum(part.height + size / 2 for part in parts) + 2 * _MARGIN_ON_PAPER
+            if height < _LEAST_HEIGHT:
+                raise InputError(
+                    "The legend and the notes leave the picture no room. "
+                    "Give a greater height or smaller type, or leave the legend out."
+                )
+            self.room = Room(width, height, all_or_nothing)
 
     def text_size(self, body: Room) -> float:
-        return 13.6 * self.look.weight if self._width else max(13, min(body) / 70)
+        return _TEXT * self.look.weight if self._width else max(_TEXT, min(body.width, body.height) / 70)
 
     @staticmethod
     def _text(text: str, size: float, width: float, colour: str) -> list[Figure]:
@@ -171,7 +227,8 @@ class _Frame:
             return _printable(placed) if self.room else placed
 
         background = None if look.settings[TRANSPARENT] else look.theme.background
-        return Figure(width, whole.height + 2 * margin, background, marks, "", notices, look.settings[FACE])
+        height, face = whole.height + 2 * margin, look.settings[FACE]
+        return Figure(width, height, background, marks, "", notices, face, body.lacks_room)
 
 
 def _printable(marks: Marks) -> Marks:

@@ -17,12 +17,12 @@ from randdag_gui.drawing.placing.layouts import EDGE_BUDGET, direct_routes
 from randdag_gui.drawing.placing.scene import Routes, Scene, bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import (
     ARROW,
-    BADGE_RISE,
+    BADGE_GAP,
     HEIGHT,
-    LABEL_SIZE,
-    LINE_HEIGHT,
     NUMBERED_PITCH,
-    label_lines,
+    PITCH,
+    PORT,
+    RANK_SIZE,
 )
 from randdag_gui.drawing.themes import PRINT, blend, ink_on
 from randdag_gui.drawing.view_options import BADGES, ORDERS, Orders
@@ -30,6 +30,8 @@ from randdag_gui.graph.measures import edge_keys, tails_of
 from randdag_gui.graph.part import Part
 
 _EDGE_WIDTH = 2.0
+_FULL_INK_COVER = 0.1
+"""Edges that cover a greater share of the picture fade."""
 _SEARCH_CHUNK = 1 << 22
 _POINTS_AT_ONCE = 8000
 _ARROWED_EDGES = 400
@@ -55,10 +57,11 @@ class GraphMarks:
         )
         self._part_labels = np.zeros(0, np.int64)
         self._origin = np.array([view.x, view.y])
-        self._lines_of = label_lines(scene.dag)
+        self._lettering = scene.shapes.lettering
+        self._lines_of = self._lettering.lines_of(scene.dag)
         # Ports and badges give way as soon as a label of the least size needs the whole vertex.
         self._detailed = HEIGHT * view.scale >= 1.25 * view.least_text or (
-            view.exporting and (view.on_paper or not self.labels.inside.any())
+            view.exporting and not self.labels.inside.any()
         )
         # Many edges share the ink: they thin out, and from afar they fade, so that density shows.
         drawn = len(scene.routes.edges)
@@ -69,10 +72,9 @@ class GraphMarks:
         if self._width < (
             least := float(np.interp(drawn, (150, 700), (1.2 * look.weight, 0.75 * look.weight**0.3)))
         ):
-            crowding = drawn * 110 / (max(scene.bounds.width, scene.bounds.height) * view.scale) ** 1.7
-            self._width, self._opacity = least, min(1, max(0.25, (crowding + 1e-9) ** -0.5))
-            if view.on_paper:  # pale hairlines print badly, but dots must stand out of a crowd of edges
-                self._opacity = max(self._opacity, float(np.interp(drawn, (100, 400, 2000), (1, 0.5, 0.35))))
+            cover = scene.edge_density * least / view.scale
+            palest = 0.3 if view.on_paper else 0.07  # pale hairlines print badly
+            self._width, self._opacity = least, min(1, max(palest, (_FULL_INK_COVER / (cover + 1e-9)) ** 0.8))
         self._halo = 0.45 if view.on_paper else 1.0
 
     def whole(self, part: Part | None = None) -> Marks:
@@ -167,9 +169,11 @@ class GraphMarks:
         """Each edge's points; and if it has an arrowhead, two points that lead to that one's base."""
         view, labels = self.view, self.labels
         if not labels.far:
+            overlap = self._arrow_length() - ARROW * view.scale  # a long arrowhead starts further back
             for start, end in zip(routes.starts[places], routes.starts[places + 1], strict=True):
                 points = view.place(routes.points[start:end])
-                yield points, points
+                step = points[-1] - points[-2]
+                yield points, points[-2:] - step * overlap / (math.hypot(*step) or 1)
             return
         edges = routes.edges[places]
         ends = tails_of(self._dag, edges), self._dag.targets[edges]
@@ -209,10 +213,6 @@ class GraphMarks:
         box = centred_box(x, y, text_width(str(label), size) + 0.6 * size, 1.3 * size, self._theme.background)
         yield box._replace(outline=self._theme.grid, opacity=opacity)
         yield Text(x, y, str(label), size, self._theme.ink, opacity=opacity)
-
-    def _text_size(self, size: float) -> float:
-        """Of text that has this size in the scene, and on paper grows to stay legible."""
-        return max(size * self.view.scale, self.view.least_text if self.view.on_paper else 0)
 
     def _is_marked_source(self, vertex: int) -> bool:
         """Sources with an order stand on the top row. Others may stand anywhere, so they need a mark."""
@@ -254,24 +254,30 @@ class GraphMarks:
         wanted = shapes.ported and self.look.settings[ORDERS] is not Orders.NONE
         if not (wanted and self._detailed) or self.labels.dots[vertex]:
             return False, False
-        pitch = shapes.pitches[vertex] * view.scale
-        return pitch >= 3.5, shapes.pitches[vertex] >= NUMBERED_PITCH and view.shows_text(10.5)
+        pitch, degree = shapes.pitches[vertex], self._dag.offsets[vertex + 1] - self._dag.offsets[vertex]
+        numbered = pitch >= NUMBERED_PITCH and view.shows_text(
+            self._rank_size(degree if view.on_paper else 1)
+        )
+        return pitch * view.scale >= (2.4 if view.on_paper else 3.5), numbered
+
+    def _rank_size(self, rank: int) -> float:
+        """In the scene."""
+        return max(RANK_SIZE * (1 if rank < 10 else 0.8), self._lettering.ranks * self._lettering.least)
 
     def _body(self, vertex: int) -> Box:
         dag, theme, colour = self._dag, self._theme, self.colours.vertex(vertex)
         box = self._box(vertex)._replace(
             name=f"vertex-{vertex + 1}", title=dag.names[vertex] if dag.names else ""
         )
-        # A long vertex with no room for its label would be a black bar on paper.
-        if self.labels.dots[vertex] and not (self.view.on_paper and box.width > 3 * box.height):
-            plain = theme.ink if self.view.exporting else theme.edge
-            return box._replace(fill=colour or plain, outline=theme.background, outline_width=0.5)
+        if self.labels.dots[vertex]:
+            return box._replace(fill=colour or theme.ink, outline=theme.background, outline_width=0.5)
         line = max(min(0.8, box.height / 14), 1.5 * self.view.scale * self.look.weight)
         if self.view.exporting and not self.view.on_paper:  # a large picture is seen shrunk
             line = max(line, min(box.height / 8, max(self.view.width, self.view.height) / 1200))
         if self._is_marked_source(vertex):
             line *= 1.5
-        if colour and self.labels.inside[vertex] and theme is not PRINT:  # small text needs a pale ground
+        small = self.labels.inside[vertex] or not self._lettering.bold
+        if colour and small and theme is not PRINT:  # small text needs a pale ground
             return box._replace(
                 fill=blend(theme.background, colour, 0.25), outline=colour, outline_width=1.3 * line
             )
@@ -288,17 +294,27 @@ class GraphMarks:
             return
         x, y = body.x + body.width / 2, body.y + body.height / 2
         if over_ports and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]:
-            back = self.scene.shapes.forwards * (4 if self.scene.shapes.turned else 2.5) * scale
+            back = (
+                self.scene.shapes.forwards
+                * self.scene.shapes.port_radius
+                * scale
+                * (0.53 if self.scene.shapes.turned else 0.36)
+            )
             x, y = x - float(back[0]), y - float(back[1])
+        lettering = self._lettering
         ink = ink_on(body.fill) if body.fill and body.fill != theme.vertex else theme.ink
         if labels.inside[vertex]:
             ink = ink if theme is PRINT else theme.ink
             yield Text(x, y, labels.text(vertex), labels.size, ink, opacity=opacity)
-        elif not labels.far or (self.view.exporting and self.view.shows_text(LABEL_SIZE)):
+        elif not labels.far or (
+            self.view.exporting and not self.view.on_paper and self.view.shows_text(lettering.size)
+        ):
             lines = self._lines_of(vertex)
             for place, line in enumerate(lines):
-                down = (place - (len(lines) - 1) / 2) * LINE_HEIGHT * scale
-                yield Text(x, y + down, line, LABEL_SIZE * scale, ink, bold=True, opacity=opacity)
+                down = (place - (len(lines) - 1) / 2) * lettering.line_height * scale
+                yield Text(
+                    x, y + down, line, lettering.size * scale, ink, bold=lettering.bold, opacity=opacity
+                )
 
     def _beside_box(self, box: Box, side: int, distance: float = 0) -> Array:
         """A point off the middle of the side where edges leave (1) or of the one where they arrive (−1)."""
@@ -310,12 +326,10 @@ class GraphMarks:
         edges = np.arange(self._dag.offsets[vertex], self._dag.offsets[vertex + 1])
         box = self._box(vertex)
         offsets = shapes.port_offsets(self._dag, edges, np.full(len(edges), vertex))
+        pitch = shapes.pitches[vertex]
         size = scale * (
-            min(15, shapes.pitches[vertex] - 0.5) if numbered else min(13, 0.8 * shapes.pitches[vertex])
+            min(max(PORT, pitch - PITCH + PORT), pitch - 0.5) if numbered else min(13, 0.8 * pitch)
         )
-        if self.view.on_paper:
-            wanted = (1.3 if numbered else 0.5) * self.view.least_text
-            size = max(size, min(shapes.pitches[vertex] * scale, wanted))
         centres = self._beside_box(box, 1) + shapes.turn(np.column_stack([offsets * scale, 0 * offsets]))
         for rank, (x, y) in enumerate(centres.tolist(), 1):
             if -size < x < self.view.width + size and -size < y < self.view.height + size:
@@ -323,21 +337,25 @@ class GraphMarks:
                 disc = centred_box(x, y, size, size, colour)
                 yield disc._replace(outline=self._theme.background, outline_width=size / 16, opacity=opacity)
                 if numbered:
-                    text_size = max(size * (0.72 if rank < 10 else 0.58), self._text_size(0))
+                    text_size = self._rank_size(rank) * min(scale, size / PORT)
                     yield Text(x, y, str(rank), text_size, ink_on(colour), bold=True, opacity=opacity)
 
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
-        scale = self.view.scale
-        if not self._wants_badges:
-            return
-        if self.labels.beside or not (self._detailed and self.view.shows_text(12)):
+        scale, lettering = self.view.scale, self._lettering
+        if not (self._wants_badges and self._shows_badges):
             return
         for vertex, place in places.items():
-            x, y = self._beside_box(self._box(vertex), -1, BADGE_RISE * scale).tolist()
-            width = max(20, text_width(str(place), 12) + 8) * scale
-            yield centred_box(x, y, width, 20 * scale, self._theme.ink)
-            yield Text(x, y, str(place), 12 * scale, self._theme.background, bold=True)
+            width, height = lettering.badge_width(place) * scale, lettering.badge_height * scale
+            rise = BADGE_GAP * scale + (width if self.scene.shapes.turned else height) / 2
+            x, y = self._beside_box(self._box(vertex), -1, rise).tolist()
+            yield centred_box(x, y, width, height, self._theme.ink)
+            yield Text(x, y, str(place), lettering.badge_size * scale, self._theme.background, bold=True)
+
+    @property
+    def _shows_badges(self) -> bool:
+        legible = self._detailed and self.view.shows_text(self._lettering.badge_size)
+        return legible and not (self.labels.beside or self._lettering.dot)
 
     def halos(self, vertices: Iterable[int]) -> Marks:
         for vertex in vertices:

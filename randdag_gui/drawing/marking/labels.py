@@ -3,6 +3,8 @@
 A label keeps the least legible size, and its vertex grows to hold it. A vertex with no room for that is a
 dot. In a small graph its label then stands beside it; in a large one it goes without. Nothing here depends
 on panning: lengths are in pixels, and positions are those of the scene times the zoom.
+
+A figure on paper is laid out for its type, and needs none of this but the labels of lit dots.
 """
 
 import copy
@@ -18,7 +20,7 @@ from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Viewport, text_width
 from randdag_gui.drawing.placing.names import FROM_AFAR, shortened
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.placing.shapes import HEIGHT, LABEL_SIZE
+from randdag_gui.drawing.placing.shapes import HEIGHT
 from randdag_gui.drawing.view_options import Layout
 
 # Lengths in units of the text's size.
@@ -39,7 +41,7 @@ _kept: "weakref.WeakKeyDictionary[Scene, tuple[object, Labels]]" = weakref.WeakK
 
 def labels_of(scene: Scene, look: Look, view: Viewport) -> "Labels":
     """The labels of a scene. The last answer is kept, since every move of the pointer asks again."""
-    everywhere = scene.dag.n <= view.most_labelled or view.on_paper
+    everywhere = scene.dag.n <= view.most_labelled
     key = (view._replace(x=0, y=0) if everywhere else view, look.numbers, look.weight)
     kept = _kept.get(scene)
     if kept is None or kept[0] != key:
@@ -56,8 +58,12 @@ def headroom(scene: Scene, look: Look, view: Viewport) -> float:
 
 def least_width(scene: Scene, view: Viewport) -> float:
     """The pixels across that labels may use, so that they fit beside a tall and narrow scene."""
-    far = LABEL_SIZE * view.scale < view.least_text
-    return min(16 * view.least_text, scene.bounds.height * view.scale / 2) if far else 0
+    return min(16 * view.least_text, scene.bounds.height * view.scale / 2) if _is_far(scene, view) else 0
+
+
+def _is_far(scene: Scene, view: Viewport) -> bool:
+    lettering = scene.shapes.lettering
+    return bool(lettering.dot) or lettering.size * view.scale < view.least_text - 1e-6
 
 
 @functools.lru_cache(maxsize=8)
@@ -113,20 +119,27 @@ class Labels:
         self.bare_halves = np.zeros((0, 2))
         self._spelled: dict[int, str] = {}
         self.headroom = 0.0
-        self.far = LABEL_SIZE * scale < self.size
+        self.far = _is_far(scene, view)
         """If not, every vertex has its true shape and its whole label."""
         self.cover_true_shapes = view.exporting
         """Whether every box holds its vertex's true shape, so that no edge has to be bent to meet it."""
         self._measured = False
         if not self.far:
             return
-        least = max(2.5, min(5.5, 115 / math.sqrt(dag.n))) * (1 + 0.7 * view.exporting) * look.weight
-        if view.on_paper:  # in proportion to the room that each vertex has
-            spacing = math.sqrt(scene.bounds.width * scene.bounds.height / dag.n) * scale
-            least = min(7 * look.weight, max(2.4, 0.3 * spacing))
+        self._on_paper = view.on_paper
+        if view.on_paper:
+            self.dots[:] = True
+            self._low, self._high = (
+                np.array([-view.x, -view.y]),
+                np.array([view.width - view.x, view.height - view.y]),
+            )
+            if look.numbers:
+                self._measure(scene, scale)
+            return
+        least = max(3, min(5.5, 130 / math.sqrt(dag.n))) * (1 + 0.5 * view.exporting) * look.weight
         self._dot = max(least, min(HEIGHT * scale, 0.7 * self.size)) / 2
         # An export can be enlarged, so it keeps names whole rather than short and legible.
-        if dag.names and view.exporting and view.shows_text(LABEL_SIZE):
+        if dag.names and view.exporting and view.shows_text(scene.shapes.lettering.size):
             return
         if HEIGHT * scale < (2 * self._dot if view.exporting else 10):
             self._shrink_to_dots()
@@ -139,27 +152,17 @@ class Labels:
         self._low, self._high = self._low - spare, self._high + spare
         # In a thumbnail, the labels of all the vertices would bury the graph.
         roomy = bounds[2:].max() >= min(4.2 * math.sqrt(dag.n), 2 * dag.n) * self.size
-        if dag.n <= view.most_labelled and (roomy or (view.exporting and not view.on_paper)):
+        if dag.n <= view.most_labelled and (roomy or view.exporting):
             crowded = self._crowded_top_row()
             if placed:
                 self._place_all(crowded)
                 self._spell_out(dag.names or ())
         elif placed:
             self._place_where_there_is_room(view)
-            if view.on_paper:
-                self._keep_most_or_none(dag.names or ())
-
-    def _keep_most_or_none(self, names: tuple[str, ...]) -> None:
-        """On paper, where nobody can zoom, a scattering of labels would seem to single out its vertices."""
-        if self.inside.mean() < 0.8:
-            self.inside[:] = False
-            self._shrink_to_dots()
-        elif len(names) <= 1000:
-            self._spell_out(names)
 
     def _measure(self, scene: Scene, scale: float) -> None:
         """Choose the texts, and work out the boxes that hold them with an outline and without."""
-        names, self._texts, self._measured = scene.dag.names, None, True
+        names, self._texts, self._measured = None if self._on_paper else scene.dag.names, None, True
         if names is None:
             digits = np.floor(np.log10(np.arange(scene.dag.n) + 1.5)) + 1
             lengths = digits * text_width("0", 1)
@@ -290,7 +293,7 @@ class Labels:
         extent = np.array([view.width, view.height]) / 2
         reach = self._grown.max(axis=0) + self.halves.max(axis=0)
         seen = np.abs(self._points + np.array([view.x, view.y]) - extent) < extent + 4 * reach + 4 * self.size
-        vertices = np.flatnonzero(seen.all(axis=1) | view.on_paper)
+        vertices = np.flatnonzero(seen.all(axis=1))
         if not len(vertices):
             return
         # Vertices that share a small cell have no room, and one of them can stand for all as an obstacle.
@@ -326,18 +329,25 @@ class Labels:
         more.inside, more.dots, more.halves = self.inside.copy(), self.dots.copy(), self.halves.copy()
         more.beside = dict(self.beside)
         obstacles, left = np.union1d(np.flatnonzero(self.inside), vertices), []
+        if self._on_paper:  # there no label may cover a vertex
+            obstacles = np.arange(len(self.inside))
         for vertex in vertices.tolist():
             if more.inside[vertex] or vertex in more.beside:
                 continue
-            if overlap(
-                more.centres[[vertex]], more._grown[vertex], *more.taken(obstacles[obstacles != vertex])
-            ).any():
+            if (
+                self._on_paper
+                or overlap(
+                    more.centres[[vertex]], more._grown[vertex], *more.taken(obstacles[obstacles != vertex])
+                ).any()
+            ):
                 left.append(vertex)
             else:
                 more._grow(vertex)
         for start in range(0, len(left), _PLACED_AT_ONCE):
             yield
-            more._place_beside(np.array(left[start : start + _PLACED_AT_ONCE]), obstacles, anywhere=True)
+            more._place_beside(
+                np.array(left[start : start + _PLACED_AT_ONCE]), obstacles, anywhere=not self._on_paper
+            )
         return more
 
     def vertex_at(self, x: float, y: float) -> int | None:

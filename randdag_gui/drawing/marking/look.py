@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from randdag_gui.base.lengths import pixels_of
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.drawing.placing.names import WHOLE
 from randdag_gui.drawing.themes import LIGHT, THEMES, Theme
-from randdag_gui.drawing.view_options import COLOURING, LABELS, THEME, Colouring, Labelling
+from randdag_gui.drawing.view_options import COLOURING, FONT_SIZE, LABELS, THEME, WIDTH, Colouring, Labelling
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import edge_keys, find_edge
 
@@ -32,6 +33,11 @@ class Look:
         return cls(
             THEMES.get(settings[THEME], LIGHT), settings, numbers=settings[LABELS] is not Labelling.NONE
         )
+
+    @property
+    def font_size(self) -> float:
+        """In pixels, of the type that was asked for on paper; 0 if none was."""
+        return pixels_of(self.settings[FONT_SIZE]) if self.settings[WIDTH] else 0.0
 
     @property
     def colouring(self) -> Colouring:

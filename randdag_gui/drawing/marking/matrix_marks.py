@@ -39,6 +39,10 @@ CELL = 36.0
 
 _BOXED_CELL = 9.0
 """On screen, smaller cells become pixels of a heat map."""
+_LEAST_HEADER = 6.5
+"""The least size of a header on screen."""
+_HEADER_PITCH, _HEADER_GAP = 1.05, 0.38
+"""In sizes of their type: from one header to the next, and between two that are written in one line."""
 _VECTOR_EDGES = 10_000
 """An export with more edges holds its heat map as an image."""
 _EVERY_ROW_EDGES = 2_000_000
@@ -94,17 +98,16 @@ class MatrixMarks:
     def whole(self, part: Part | None = None) -> Marks:
         """The matrix; with a part, that part lit and the rest dimmed."""
         yield from self.paper()
+        on_top = self.cell >= 2 * _BOXED_CELL and not part  # over small cells it would hide the entries
+        if not on_top:
+            yield from self.steps(self.staircase.lowest)
         yield from self.entries(self.rows)
+        if on_top:
+            yield from self.steps(self.staircase.lowest)
         if part:
             yield veil(self.view, self._theme)
             yield from self._part_bands(part)
             yield from self.entries(self.rows, part)
-        for step in self.steps(self.staircase.lowest):  # faint over a part, whose cells it would hide
-            yield (
-                step._replace(opacity=0.55 if self.view.exporting else 0.3)
-                if part and isinstance(step, Line)
-                else step
-            )
 
     def _places_of(self, part: Part) -> Array:
         return np.sort(self.staircase.position[part.vertices])
@@ -242,10 +245,11 @@ class MatrixMarks:
         if not self.look.numbers:
             if self.look.settings[LABELS] is not Labelling.NONE:
                 yield "The matrix has no room for its headers."
-        elif names:
+        elif names or dag.model.labels_vertices:
             headers = [mark for mark in self.headers() if isinstance(mark, Text)]
             if len(headers) < 2 * dag.n:
-                yield "Some rows and columns of the matrix have no room for their names."
+                texts = "names" if names else "labels"
+                yield f"Some rows and columns of the matrix have no room for their {texts}."
             if any(header.title for header in headers):
                 yield "Some names are shortened in the matrix."
 
@@ -302,7 +306,7 @@ class MatrixMarks:
         column = row if focus.head is None else int(position[focus.head])
         rows, columns = range(row, row + 1), range(column, column + 1)
         yield from self.bands([(rows, everything), (everything, columns)])
-        if self.cell >= _BOXED_CELL and lowest is not None:  # the bands' edges must not hide it
+        if self.cell >= 2 * _BOXED_CELL and lowest is not None:  # the bands' edges must not hide it
             yield from self.steps(lowest)
         count = 0 if focus.head is None else len(edges_between(self.dag, *focus.ends))
         if self.cell >= _BOXED_CELL and count > max(1, focus.repeat):
@@ -343,23 +347,37 @@ class MatrixMarks:
             yield Box(0, 0, width, view.height, theme.background)
         if view.y < height - 0.5:
             yield Box(0, 0, view.width, height, theme.background)
-        upwards = height > size + 14
-        if self.dag.names and view.exporting and view.shows_text(CELL / 1.2):  # so that no name is left out
-            size = min(size, self.cell / 1.2)
-            upwards = upwards or width - 9 + 0.8 * max(0, size - 13) > self.cell
+        size, upwards = self._header_type(size, width - 14, height)
         lit = list(lit)
         lit_rows = {int(self.staircase.position[focus.vertex]) for focus in lit}
         lit_columns = {int(self.staircase.position[f.vertex if f.head is None else f.head]) for f in lit}
-        for row, label in self._labels(self.rows, 1.15 * size, lit_rows, part):
+        for row, label in self._labels(self.rows, _HEADER_PITCH * size, lit_rows, part):
             if (y := view.y + (row + 0.5) * self.cell) > height:
                 yield label._replace(x=right - 7, y=y, size=size, anchor="end")
-        room = 1.15 * size if upwards else width - 9 + 0.8 * max(0, size - 13)
+        room = (
+            _HEADER_PITCH * size if upwards else ((width - 14) / header_size(self.look) + _HEADER_GAP) * size
+        )
         for column, label in self._labels(self.columns, room, lit_columns, part):
             if (x := view.x + (column + 0.5) * self.cell) > width:
                 if upwards:
                     yield label._replace(x=x, y=bottom - 7, size=size, anchor="start", upwards=True)
                 else:
                     yield label._replace(x=x, y=bottom - 7 - size / 2, size=size)
+
+    def _header_type(self, size: float, longest: float, height: float) -> tuple[float, bool]:
+        """The headers' size, and whether those of the columns read upwards.
+
+        Names and labels cannot be inferred, so they shrink and turn before any is left out.
+        """
+        upwards, length, cell = height > size + 14, longest / size, self.cell * (1 - 1e-9)
+        least = self.view.least_text if self.view.on_paper else 1.5 if self.view.exporting else _LEAST_HEADER
+        if self.dag.names or self.dag.model.labels_vertices:
+            level, turned = cell / (length + _HEADER_GAP), min(cell / _HEADER_PITCH, (height - 7) / length)
+            if not upwards and level >= min(size, 9):
+                return min(size, level), False
+            if turned >= least:
+                return min(size, turned), True
+        return size, upwards
 
     def _spaced(self, part: Part, places: range, room: float) -> list[int]:
         """As many of the part's places among these as have room for a label."""

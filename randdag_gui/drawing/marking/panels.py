@@ -15,9 +15,10 @@ from randdag_gui.drawing.marking.labels import headroom, least_width
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room
 from randdag_gui.drawing.marking.paper_marks import PaperMarks
-from randdag_gui.drawing.marks import Figure, Marks, Rect, Viewport, moved
+from randdag_gui.drawing.marks import LEAST_TEXT_ON_PAPER, Figure, Marks, Rect, Viewport, moved
+from randdag_gui.drawing.placing.framing.choosing import Framed, on_paper, whole_on_paper
 from randdag_gui.drawing.placing.names import FROM_AFAR, WHOLE
-from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.placing.scene import Frame, Scene
 from randdag_gui.drawing.view_options import LABELS, PICTURE, Labelling, Views
 from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.part import Part
@@ -32,6 +33,9 @@ _LARGEST_CELL = 0.75
 """The matrix's greatest scale on paper, as a share of the drawing's, which gives both the same type."""
 _STAIRCASE_ROOM = 2.0
 """The staircase reaches this far out of the matrix."""
+_HALO_ROOM = 1.5
+"""On paper, what is lit reaches this far out of a drawing's bounds."""
+_STACKED = "The drawing stands over the matrix, since this width is too small to hold them side by side."
 
 
 class Room(NamedTuple):
@@ -39,6 +43,8 @@ class Room(NamedTuple):
 
     width: float
     height: float
+    all_or_nothing: bool = False
+    """If so, a drawing that would have to leave something out is not made at all."""
 
 
 def as_labelled(dag: Dag, look: Look) -> Dag:
@@ -70,6 +76,7 @@ class Depicted:
     def of_scene(
         cls, scene: Scene, look: Look, part: Part | None = None, selected: Focus | None = None
     ) -> "Depicted":
+        scene = scene.natural
         dag = as_labelled(scene.dag, look)
         return cls(
             dag, scene.staircase, scene if dag is scene.dag else replace(scene, dag=dag), part, selected
@@ -106,7 +113,8 @@ def joined(panels: Sequence[Figure], gap: float, across: bool) -> Figure:
             yield from moved(part.marks(), x, y)
 
     notices = tuple(dict.fromkeys(notice for part in panels for notice in part.notices))
-    return Figure(float(whole[0]), float(whole[1]), None, marks, notices=notices)
+    lacks_room = any(part.lacks_room for part in panels)
+    return Figure(float(whole[0]), float(whole[1]), None, marks, notices=notices, lacks_room=lacks_room)
 
 
 def _both(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest: float) -> Figure:
@@ -117,8 +125,8 @@ def _both(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest:
         return joined([drawing, _matrix(graph, look, None, min(largest, share))], 32 * largest, True)
     gap, (*_, width, height) = min(12, room.width / 20), scene.bounds
     free = Room(room.width - gap, room.height - gap)
-    beside = Room(free.width * min(0.58, max(0.35, width / (width + height))), room.height)
-    above = Room(room.width, free.height - min(room.width, 0.45 * free.height))
+    beside = room._replace(width=free.width * min(0.58, max(0.35, width / (width + height))))
+    above = room._replace(height=free.height - min(room.width, 0.45 * free.height))
 
     def scales(drawing: Room, matrix_side: float) -> float:
         cells = min(_LARGEST_CELL * largest, matrix_side / ((graph.dag.n + 1) * CELL))
@@ -134,7 +142,8 @@ def _both(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest:
         if across
         else Room(room.width, free.height - drawing.height)
     )
-    return joined([drawing, _matrix(graph, look, rest, largest)], gap, across)
+    both = joined([drawing, _matrix(graph, look, rest, largest)], gap, across)
+    return both if across else replace(both, notices=(_STACKED, *both.notices))
 
 
 def _natural_scale(dag: Dag, side: float, largest: float) -> float:
@@ -142,7 +151,12 @@ def _natural_scale(dag: Dag, side: float, largest: float) -> float:
 
 
 def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest: float) -> Figure:
-    view = _fitted(graph, scene, look, room, largest) if room else _natural(scene, look, largest)
+    if room is None:
+        view = _natural(scene, look, largest)
+    elif framed := _framed(scene, look, room, largest):
+        scene, view = framed.scene, _on_paper(framed, room, bool(graph.part or graph.selected))
+    else:
+        return Figure(0, 0, None, lambda: iter(()), lacks_room=True)
 
     def marks() -> Marks:
         drawing = (PaperMarks if room else GraphMarks)(scene, look, view)
@@ -150,8 +164,26 @@ def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, large
         if graph.selected:
             yield from drawing.lit(graph.selected, veiled=graph.part is None)
 
-    notices = tuple(PaperMarks(scene, look, view).left_out()) if room else ()
-    return Figure(view.width, view.height, None, marks, notices=notices)
+    left_out = tuple(PaperMarks(scene, look, view).left_out()) if room else ()
+    cut = room and look.numbers and not left_out and max(map(len, scene.dag.names or [""])) > WHOLE
+    notices = ("Some names are shortened in the drawing.",) if cut else left_out
+    return Figure(view.width, view.height, None, marks, notices=notices, lacks_room=bool(left_out))
+
+
+def _framed(scene: Scene, look: Look, room: Room, largest: float) -> Framed | None:
+    width, height = (max(length - 2 * _HALO_ROOM, 1) for length in (room.width, room.height))
+    frame = Frame(width, height, LEAST_TEXT_ON_PAPER, largest, look.font_size, on_paper=True)
+    return whole_on_paper(scene, frame) if room.all_or_nothing else on_paper(scene, frame, look.numbers)
+
+
+def _on_paper(framed: Framed, room: Room, lit: bool) -> Viewport:
+    """Lit dots have their labels beside them, which a narrow picture must leave room for."""
+    bounds, scale = framed.scene.bounds, framed.scale
+    view = Viewport(scale, 0, 0, 0, 0).for_paper()
+    width = max(bounds.width * scale + 2 * _HALO_ROOM, lit * min(room.width, least_width(framed.scene, view)))
+    return Viewport.fitting(
+        bounds, Rect(0, 0, width, bounds.height * scale + 2 * _HALO_ROOM), scale
+    ).for_paper()
 
 
 def _natural(scene: Scene, look: Look, largest: float) -> Viewport:
@@ -167,22 +199,6 @@ def _natural(scene: Scene, look: Look, largest: float) -> Viewport:
     return Viewport.fitting(bounds, area, scale, exporting=True)
 
 
-def _fitted(graph: Depicted, scene: Scene, look: Look, room: Room, largest: float) -> Viewport:
-    """The view that just holds all the ink. Labels do not shrink with the scale, so it takes a few tries."""
-    bounds = scene.bounds
-    scale = min(largest, room.width / bounds.width, room.height / bounds.height)
-    for attempt in range(12):
-        view = Viewport.fitting(bounds, Rect(0, 0, *room), scale).for_paper()
-        ink = PaperMarks(scene, look, view).extent(graph.part, graph.selected)
-        excess = max(ink.width / room.width, ink.height / room.height)
-        if excess <= 1:
-            break
-        scale /= excess * 1.01 ** (1 + attempt**2)
-    width, height = min(ink.width, room.width), min(ink.height, room.height)
-    x, y = view.x - ink.left - (ink.width - width) / 2, view.y - ink.top - (ink.height - height) / 2
-    return view._replace(x=x, y=y, width=width, height=height)
-
-
 def _matrix(graph: Depicted, look: Look, room: Room | None, largest: float) -> Figure:
     dag, side = graph.dag, graph.dag.n * CELL
     if room is None:
@@ -190,7 +206,7 @@ def _matrix(graph: Depicted, look: Look, room: Room | None, largest: float) -> F
         scale = _natural_scale(dag, side, largest)
         view = Viewport(scale, left, top, left + side * scale, top + side * scale, exporting=True)
     else:
-        least, headed = min(room), look.numbers
+        least, headed = min(room.width, room.height), look.numbers
         for letters in (WHOLE, 40, 24, *reversed(FROM_AFAR)):
             look = replace(look, header_letters=letters)
             if header_room(dag, look, exporting=True)[0] <= max(0.35 * least, least - 12 * dag.n):
@@ -212,4 +228,5 @@ def _matrix(graph: Depicted, look: Look, room: Room | None, largest: float) -> F
         if look.numbers:
             yield from matrix.headers([graph.selected] if graph.selected else [], graph.part)
 
-    return Figure(view.width, view.height, None, marks, notices=tuple(matrix.left_out()) if room else ())
+    left_out = tuple(matrix.left_out()) if room else ()
+    return Figure(view.width, view.height, None, marks, notices=left_out, lacks_room=bool(left_out))

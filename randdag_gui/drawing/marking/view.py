@@ -71,8 +71,6 @@ class Pin:
     view: View
     """It has no pins of its own."""
     title: str = ""
-    by_hand: bool = False
-    """Whether vertices had been dragged."""
     unsaved: bool = False
     """Whether it was the user's work, and in no file."""
 

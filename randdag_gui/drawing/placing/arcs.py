@@ -9,7 +9,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.placing.scene import Routes
-from randdag_gui.drawing.placing.shapes import ARROW, PITCH, Shapes
+from randdag_gui.drawing.placing.shapes import ARROW, PITCH, PORT, USUAL_LETTERING, Lettering, Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import out_degrees, places_among_equals, repeats_of, tails_of, with_siblings
 from randdag_gui.graph.staircase import Staircase
@@ -19,22 +19,32 @@ _ASPECT = 0.95
 _ROUNDNESS = 0.6
 _CLEARANCE = 5.0
 """Between an arc and a vertex that it goes round."""
+_LEAST_GAP = 14.0
+"""Between two vertices of the spine."""
 _PORT_MARGIN = 28.0
 """What a vertex adds to the width of its ports."""
 _REPEAT_GAP, _WIDEST_REPEATS = 9.0, 160.0
 """Between the arcs of a repeated edge; and from the first to the last, at most."""
 
 
-def shapes_for(dag: Dag, centres: Array | None = None, turned: bool = False) -> Shapes:
-    """Each vertex has a row to itself, so its ports spread out.
+def shapes_for(
+    dag: Dag,
+    centres: Array | None = None,
+    turned: bool = False,
+    lettering: Lettering = USUAL_LETTERING,
+    widest: float = np.inf,
+) -> Shapes:
+    """Each vertex has a row to itself, so its ports spread out, up to the `widest`.
 
     Given the `centres` of a saved picture, the ports close up until its sources no longer overlap.
     """
-    shapes = Shapes.of(dag, 0 if dag.model.orders_edges else PITCH, turned)
-    if not shapes.ported:
+    shapes = Shapes.of(dag, False, turned, lettering)
+    if not shapes.ported or lettering.dot:
         return shapes
     gaps = np.maximum(out_degrees(dag) - 1, 1)
-    spans = np.minimum(PITCH * gaps, np.clip(14.0 * dag.n, 190, 1000))
+    spans = (lettering.port_sizes(out_degrees(dag)) + PITCH - PORT) * gaps
+    if not (lettering.ranks and lettering.least):
+        spans = np.minimum(spans, min(max(14.0 * dag.n, 190), 1000, widest))
     if centres is not None:
         row = np.flatnonzero(centres[:, 1] == centres[:, 1].min())
         row = row[np.argsort(centres[row, 0])]
@@ -48,22 +58,28 @@ def shapes_for(dag: Dag, centres: Array | None = None, turned: bool = False) -> 
     return replace(shapes, widths=np.maximum(shapes.widths, ports), pitches=spans / gaps)
 
 
-def place(dag: Dag, staircase: Staircase, shapes: Shapes) -> Array:
-    """The sources side by side on the top row, and every other vertex on the spine under their middle."""
+def place(dag: Dag, staircase: Staircase, shapes: Shapes, most_height: float = np.inf) -> Array:
+    """The sources side by side on the top row, and every other vertex on the spine under their middle.
+
+    The gaps close up for the height from the first centre to the last, but only so far.
+    """
     order, k = staircase.order, len(dag.sources)
     slots = shapes.widths[order[:k]] + 16
     x = np.zeros(dag.n)
     x[:k] = np.cumsum(slots) - slots / 2 - slots.sum() / 2
     # The more edges leave a vertex, the more room they need to turn under it.
     gaps = np.minimum(17 + 0.8 * out_degrees(dag)[order[:-1]], 30) + max(0, 14 - dag.n) * 1.5
-    down = shapes.height + gaps
+    gaps[k - 1 : k] += 0.12 * (x[k - 1] - x[0])
+    spare = np.maximum(gaps[k - 1 :] - _LEAST_GAP, 0)
+    lack = (shapes.height + shapes.port_overhang + gaps[k - 1 :]).sum() - most_height
+    gaps[k - 1 :] -= spare * np.clip(lack / max(spare.sum(), 1), 0, 1)
+    down = shapes.height + shapes.port_overhang + gaps
     down[: k - 1] = 0
-    down[k - 1 : k] += 0.12 * (x[k - 1] - x[0])
     return np.column_stack([x, np.append(0, np.cumsum(down))])[staircase.position]
 
 
-def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array) -> Routes:
-    """Curves that go round the vertices between their ends, for any centres.
+def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array, width: float | None = None) -> Routes:
+    """Curves that go round the vertices between their ends, for any centres. The longest aim at this width.
 
     No curve passes under a vertex, as long as every head has a row to itself below its tails.
     An edge's curve does not depend on which other edges are asked for.
@@ -71,7 +87,7 @@ def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array) -> Routes:
     tails, heads = tails_of(dag, edges), dag.targets[edges]
     offsets = shapes.port_offsets(dag, edges, tails)
     start = centres[tails] + np.column_stack([offsets, shapes.outline(tails, offsets)[0]])
-    rows = _Rows(shapes, centres)
+    rows = _Rows(shapes, centres, width)
     room = rows.room_under(centres[tails, 1])
     outwardness = 2 * np.abs(offsets) / shapes.widths[tails]
     points = _arcs(rows, start, room, outwardness, tails, heads, *_nesting(dag, shapes, centres, edges))
@@ -112,7 +128,7 @@ def _nesting(dag: Dag, shapes: Shapes, centres: Array, edges: Array) -> tuple[Ar
 class _Rows:
     """The vertices from top to bottom, to say quickly what stands in an arc's way."""
 
-    def __init__(self, shapes: Shapes, centres: Array) -> None:
+    def __init__(self, shapes: Shapes, centres: Array, whole_width: float | None) -> None:
         self.shapes, self.centres = shapes, centres
         order = np.argsort(centres[:, 1])
         self._y = centres[order, 1]
@@ -122,8 +138,11 @@ class _Rows:
             levels.append(np.maximum(levels[-1], np.roll(levels[-1], -step, axis=1)))
         self._reaches = np.array(levels)
         # Arcs swing under the top row, so its width takes no room from them.
-        self.width = float(levels[0][:, self._y > self._y[0]].max(axis=1, initial=-np.inf).sum().clip(0))
+        width = float(levels[0][:, self._y > self._y[0]].max(axis=1, initial=-np.inf).sum().clip(0))
         self.height = float(np.ptp(self._y)) + shapes.height
+        usual = max(0.24 * self.height, _ASPECT * self.height - width)
+        self.swing = (usual if whole_width is None else max(whole_width - width, 0)) / 2
+        """How far the longest arc goes out."""
 
     def room_under(self, y: Array) -> Array:
         """The free height between vertices centred at `y` and the next row."""
@@ -171,8 +190,7 @@ def _arcs(
     middle = (lane + head_y) / 2
     upper = rows.reach(side, lane, middle) + _CLEARANCE
     lower = np.maximum(rows.reach(side, middle, head_y) + _CLEARANCE, end + 1)
-    widest = max(0.12 * rows.height, (_ASPECT * rows.height - rows.width) / 2)
-    swing = widest * (np.abs(head_y - lane) / rows.height) ** 0.8
+    swing = rows.swing * (np.abs(head_y - lane) / rows.height) ** 0.8
     apex = np.maximum(np.maximum(upper, lower) + swing, port) + inside * np.minimum(
         _REPEAT_GAP, _WIDEST_REPEATS / gaps
     )

@@ -165,5 +165,5 @@ def direct_routes(scene: Scene, edges: Array) -> Routes:
     """Curves for edges that the layout did not route."""
     dag, shapes, centres = scene.dag, scene.shapes, scene.upright_centres
     if scene.layout == Layout.ARCS:
-        return arcs.route(dag, shapes, centres, edges).turned(shapes)
+        return arcs.route(dag, shapes, centres, edges, scene.arcs_width).turned(shapes)
     return Wiring(dag, shapes, edges).direct(centres).turned(shapes)

@@ -11,8 +11,8 @@ from randdag_gui.base.options import Settings
 from randdag_gui.drawing.placing import arcs, layouts
 from randdag_gui.drawing.placing.layered.keeping import places_like
 from randdag_gui.drawing.placing.layered.layering import Layering
-from randdag_gui.drawing.placing.scene import WIRE_GAP, Routes, Scene
-from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
+from randdag_gui.drawing.placing.scene import WIRE_GAP, Placing, Routes, Scene
+from randdag_gui.drawing.placing.shapes import HEIGHT, USUAL_LETTERING, Lettering, Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.ends import meet_their_vertices
 from randdag_gui.drawing.placing.wires.routing import Wiring
@@ -45,7 +45,7 @@ def _wiring(scene: Scene) -> Wiring:
     return Wiring(scene.dag, scene.shapes, scene.routes.edges)
 
 
-def _courses(scene: Scene) -> Courses:
+def courses_of(scene: Scene) -> Courses:
     wiring, centres = _wiring(scene), scene.upright_centres
     return Courses.along(scene.routes.turned(scene.shapes), centres[wiring.tails], centres[wiring.heads])
 
@@ -54,14 +54,20 @@ def dragged(scene: Scene, centres: Array) -> Scene:
     """The scene with its vertices at these centres, in haste: the edges are only pulled along."""
     dag, shapes, routes = scene.dag, scene.shapes, scene.routes
     if scene.layout == Layout.ARCS:
-        routes = arcs.route(dag, shapes, shapes.turn(centres), routes.edges).turned(shapes)
+        routes = arcs.route(dag, shapes, shapes.turn(centres), routes.edges, scene.arcs_width).turned(shapes)
     else:
         lengths, shifts = np.diff(routes.starts), centres - scene.centres
         share = (ranges(np.zeros_like(lengths), lengths) / np.repeat(lengths - 1, lengths))[:, None]
         ends = tails_of(dag, routes.edges), dag.targets[routes.edges]
         tails, heads = (np.repeat(shifts[vertices], lengths, axis=0) for vertices in ends)
         routes = routes._replace(points=routes.points + tails + share * (heads - tails))
-    return replace(scene, centres=centres, routes=routes, provisional=False)
+    return _moved_by_hand(scene, centres, routes)
+
+
+def _moved_by_hand(scene: Scene, centres: Array, routes: Routes) -> Scene:
+    return replace(
+        scene, centres=centres, routes=routes, provisional=False, placing=Placing.BY_HAND, fitted_from=None
+    )
 
 
 def dropped(scene: Scene, centres: Array) -> Scene:
@@ -69,8 +75,10 @@ def dropped(scene: Scene, centres: Array) -> Scene:
     if scene.layout == Layout.ARCS:
         return dragged(scene, centres)
     places = np.arange(len(scene.routes.edges))
-    routes = _routes_like(_wiring(scene), scene.shapes.turn(centres), _courses(scene), places, scene.wire_gap)
-    return replace(scene, centres=centres, routes=routes.turned(scene.shapes), provisional=False)
+    routes = _routes_like(
+        _wiring(scene), scene.shapes.turn(centres), courses_of(scene), places, scene.wire_gap
+    )
+    return _moved_by_hand(scene, centres, routes.turned(scene.shapes))
 
 
 def _routes_like(wiring: Wiring, centres: Array, old: Courses, places: Array, wire_gap: float) -> Routes:
@@ -94,7 +102,14 @@ def saved_curves(scene: Scene) -> Curves | None:
     return Curves(scene.routes, scene.wire_gap) if needed else None
 
 
-def scene_at(dag: Dag, view: Settings, centres: Array, saved: Curves | Skeleton | None = None) -> Scene:
+def scene_at(
+    dag: Dag,
+    view: Settings,
+    centres: Array,
+    saved: Curves | Skeleton | None = None,
+    lettering: Lettering = USUAL_LETTERING,
+    arcs_width: float | None = None,
+) -> Scene:
     """A scene with the vertices exactly at these centres."""
     staircase = Staircase.of(dag)
     layout = view[LAYOUT]
@@ -107,13 +122,15 @@ def scene_at(dag: Dag, view: Settings, centres: Array, saved: Curves | Skeleton 
     upright = np.ascontiguousarray(centres[:, ::-1]) if turned else centres
     edges, notice = layouts.drawn_edges(dag, staircase, layout)
     if layout is Layout.ARCS:
-        shapes = arcs.shapes_for(dag, upright, turned)
-        routes = arcs.route(dag, shapes, upright, edges)
-        return Scene.of_upright(dag, staircase, layout, shapes, upright, routes, notice)
-    wiring = Wiring(dag, Shapes.of(dag, turned=turned), edges)
-    wire_gap = saved.wire_gap if isinstance(saved, Curves) else WIRE_GAP
-    routes = _saved_routes(wiring, upright, saved if len(edges) == dag.m else None, wire_gap)
-    return Scene.of_upright(dag, staircase, layout, wiring.shapes, upright, routes, notice, wire_gap)
+        shapes = arcs.shapes_for(dag, upright, turned, lettering)
+        routes, wire_gap = arcs.route(dag, shapes, upright, edges, arcs_width), WIRE_GAP
+    else:
+        shapes = Shapes.of(dag, turned=turned, lettering=lettering)
+        wire_gap = saved.wire_gap if isinstance(saved, Curves) else WIRE_GAP
+        saved = saved if len(edges) == dag.m else None
+        routes = _saved_routes(Wiring(dag, shapes, edges), upright, saved, wire_gap)
+    scene = Scene.of_upright(dag, staircase, layout, shapes, upright, routes, notice, wire_gap)
+    return replace(scene, arcs_width=arcs_width, placing=Placing.KEPT)
 
 
 def _saved_routes(wiring: Wiring, centres: Array, saved: Curves | Skeleton | None, wire_gap: float) -> Routes:
@@ -139,7 +156,6 @@ def after_edit(
     dag: Dag,
     numbers: Mapping[int, int],
     view: Settings,
-    by_hand: bool,
     dropped_x: float | None = None,
 ) -> Scene:
     """A scene of the edited graph, in which all that can stays where it was.
@@ -152,14 +168,16 @@ def after_edit(
     if before.layout == Layout.ARCS:  # the order of the vertices is the layout
         as_arcs = view | LAYOUT.set_to(Layout.ARCS)
         scene = layouts.lay_out(dag, as_arcs, staircase)
-        if not by_hand:
+        if not before.by_hand:
             return scene
         centres = scene.centres.copy()
         centres[new] += (before.centres - layouts.lay_out(before.dag, as_arcs).centres)[old]
         return dragged(scene, centres)
 
     edges, notice = layouts.drawn_edges(dag, staircase, Layout(before.layout))
-    wiring = Wiring(dag, Shapes.of(dag, turned=before.shapes.turned), edges)
+    wiring = Wiring(
+        dag, Shapes.of(dag, turned=before.shapes.turned, lettering=before.shapes.lettering), edges
+    )
     old_places = {
         (numbers.get(tail), numbers.get(head), repeat): place
         for place, (tail, head, repeat) in enumerate(edge_keys(before.dag, before.routes.edges))
@@ -175,11 +193,12 @@ def after_edit(
         centres[numbers[before.dag.n], 0] = dropped_x
     # Where the user has dragged an edge level or upwards, it stays so.
     excused = (places >= 0) & ~wiring.are_wires(centres)
-    centres = places_like(wiring, staircase, centres, excused if by_hand and excused.any() else None)
-    routes = _routes_like(wiring, centres, _courses(before), places, before.wire_gap)
-    return Scene.of_upright(
+    centres = places_like(wiring, staircase, centres, excused if before.by_hand and excused.any() else None)
+    routes = _routes_like(wiring, centres, courses_of(before), places, before.wire_gap)
+    scene = Scene.of_upright(
         dag, staircase, before.layout, wiring.shapes, centres, routes, notice, before.wire_gap
     )
+    return replace(scene, placing=Placing.BY_HAND if before.by_hand else Placing.KEPT)
 
 
 def scene_like(dag: Dag, turned: bool, upright_centres: Array) -> Scene:

@@ -14,8 +14,9 @@ IN_HEADERS = 14
 """The most characters in a header of the matrix on screen."""
 FROM_AFAR = (6, 9, IN_HEADERS)
 """The lengths that the drawing chooses from when whole names would be too small to read."""
+LINE, SHORT_LINE = 16, 8
+"""The letters in a line of a label: as a rule, and where the width is short."""
 
-_LINE = 16
 _MOST_LINES = 4
 _SKIN_TONES = "\U0001f3fb\U0001f3fc\U0001f3fd\U0001f3fe\U0001f3ff"
 _WORD = re.compile(r"[^ /\\:_.,;-]*[ /\\:_.,;-]*")
@@ -71,12 +72,12 @@ def shortened(names: tuple[str, ...], most: int) -> tuple[str, ...]:
     return tuple(texts)
 
 
-def wrapped(text: str) -> list[str]:
+def wrapped(text: str, line: int = LINE) -> list[str]:
     """A few lines that spell the text when joined, broken after spaces and punctuation where possible."""
-    if len(text) <= _LINE:
+    if len(text) <= line:
         return [text]
-    width = max(_LINE, len(text) // _MOST_LINES)
-    while len(lines := _filled(text, width)) > (3 if width < 1.5 * _LINE else _MOST_LINES):
+    width = max(line, min(LINE, max(map(len, _WORD.findall(text)))), len(text) // _MOST_LINES)
+    while len(lines := _filled(text, width)) > (3 if width < 1.5 * LINE else _MOST_LINES):
         width += 2
     return lines
 

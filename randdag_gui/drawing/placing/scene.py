@@ -1,6 +1,7 @@
 """A graph with a place for each vertex and a curve for each edge: plain data."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,10 +9,12 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.marks import Rect
-from randdag_gui.drawing.placing.shapes import BADGE_RISE, Shapes
+from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
+BORDER = 6.0
+"""Between a picture's ink and its bounds."""
 WIRE_GAP = 11.0
 """The gap between edges that run side by side, in a picture that is neither crowded nor very large."""
 
@@ -46,6 +49,28 @@ class Routes(NamedTuple):
         return np.hstack(ends)
 
 
+class Placing(Enum):
+    """Where the places of a picture's vertices come from."""
+
+    LAID_OUT = auto()
+    KEPT = auto()
+    """From a document, or from the picture before an edit."""
+    BY_HAND = auto()
+
+
+class Frame(NamedTuple):
+    """The room that a picture is shown in, and the type that it is shown with. Lengths are in pixels."""
+
+    width: float
+    height: float
+    least_text: float
+    largest_scale: float
+    text: float = 0.0
+    """The size of the labels, if that is not left free."""
+    on_paper: bool = False
+    """There the height is only a limit, and nobody can zoom."""
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     """The geometry of one drawing. It holds no colour, so it serves any look and any output."""
@@ -62,6 +87,20 @@ class Scene:
     """Whether it was laid out in haste, and only stands in for the graph's true picture."""
     wire_gap: float = WIRE_GAP
     """The gap that its edges keep where they can, which those of an edit keep too."""
+    arcs_width: float | None = None
+    """The width that its longest arcs aim at, if a frame has set that."""
+    placing: Placing = Placing.LAID_OUT
+    fitted_from: "tuple[Scene, Frame] | None" = None
+    """If it was laid out again for a frame: its natural form, and that frame."""
+
+    @property
+    def by_hand(self) -> bool:
+        return self.placing is Placing.BY_HAND
+
+    @property
+    def natural(self) -> "Scene":
+        """Its form in no particular frame. It is itself once it has been edited or dragged."""
+        return self.fitted_from[0] if self.fitted_from else self
 
     @classmethod
     def of_upright(
@@ -104,14 +143,23 @@ class Scene:
     @cached_property
     def bounds(self) -> Rect:
         half = self.halves
-        above = half + self.shapes.forwards * (BADGE_RISE + 10)
-        low = np.vstack([self.centres - above, self.edge_boxes[:, :2]]).min(axis=0) - 6
-        high = np.vstack([self.centres + half, self.edge_boxes[:, 2:]]).max(axis=0) + 6
+        above = half + self.shapes.forwards * self.shapes.badge_room
+        low = np.vstack([self.centres - above, self.edge_boxes[:, :2]]).min(axis=0) - BORDER
+        below = half + self.shapes.forwards * self.shapes.port_overhang
+        high = np.vstack([self.centres + below, self.edge_boxes[:, 2:]]).max(axis=0) + BORDER
         return Rect(*low.tolist(), *(high - low).tolist())
+
+    @cached_property
+    def edge_density(self) -> float:
+        """About the length of edge in each unit of the picture's area."""
+        sides = self.edge_boxes[:, 2:] - self.edge_boxes[:, :2]
+        return float(np.hypot(*sides.T).sum()) / (self.bounds.width * self.bounds.height)
 
     @property
     def nbytes(self) -> int:
-        return self.dag.targets.nbytes + self.routes.points.nbytes + 200 * self.dag.n
+        return self.dag.targets.nbytes + (1 + bool(self.fitted_from)) * (
+            self.routes.points.nbytes + 200 * self.dag.n
+        )
 
 
 def bezier_points(pieces: Array, times: Array) -> Array:

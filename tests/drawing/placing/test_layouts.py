@@ -216,7 +216,7 @@ def test_after_any_edits_the_picture_is_still_true(model, data):
             edit = data.draw(st.sampled_from(changes))()
         except InputError:
             continue
-        scene = after_edit(scene, *edit, DEFAULTS, by_hand=False)
+        scene = after_edit(scene, *edit, DEFAULTS)
         assert_true_to_the_graph(scene)
         if dag.model.orders_edges:
             assert_in_order(scene)
@@ -234,7 +234,7 @@ def test_an_edit_leaves_the_rest_of_the_picture_where_it_was(model):
         (edits.add_edge(dag, order[5], order[-1]), 12),
         (edits.add_vertex(dag, order[30]), 80),
     ):
-        after = after_edit(scene, *edit, DEFAULTS, by_hand=False)
+        after = after_edit(scene, *edit, DEFAULTS)
         shifts = np.abs(after.centres[[edit.numbers[v] for v in range(dag.n)]] - scene.centres).max(axis=1)
         assert shifts.max() <= most and np.quantile(shifts, 0.8) < 1
 

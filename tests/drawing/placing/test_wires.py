@@ -112,7 +112,7 @@ def test_edges_stay_as_calm_through_edits_and_drags():
     scene = lay_out(Family("doag", 30, 45, 1).sample(5))
     before = wiggles_and_turning(lines(scene))[1]
     for vertex in range(0, 20, 2):
-        scene = after_edit(scene, *edits.add_vertex(scene.dag, vertex), DEFAULTS, by_hand=False)
+        scene = after_edit(scene, *edits.add_vertex(scene.dag, vertex), DEFAULTS)
         scene = dropped(scene, scene.centres + np.eye(scene.dag.n)[vertex, :, None] * [9, 4])
     wiggles, turning = wiggles_and_turning(lines(scene))
     assert wiggles < 0.6

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QResizeEvent
 
 from randdag_gui.app.canvas.canvas import ARROWS
 from randdag_gui.app.canvas.gestures import DrawEdge, Gesture, MoveVertex
@@ -17,6 +17,7 @@ from randdag_gui.drawing.marking.lit_part import labels_shown
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import pick_in_view
 from randdag_gui.drawing.marks import Marks, Rect, Viewport, centred_box
+from randdag_gui.drawing.placing.scene import Frame as PaneFrame
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import HEIGHT
 from randdag_gui.graph.measures import edges_between
@@ -26,6 +27,8 @@ from randdag_gui.teaching.frames import Frame
 _DRAGGABLE_POINTS = 150_000
 _DRAGGABLE_SCALE = 0.25
 """From further away, a vertex with no label in it is too small to aim at, and a drag from it pans."""
+_LEAST_LETTERED = 9.4
+"""The least type that pictures are laid out for. At a little less, labels no longer fit their vertices."""
 _NUDGE = 12.0
 _BUILDING_SCALE = 1.2
 _BUILDING_ROOM = 70.0
@@ -42,6 +45,8 @@ class DrawingView(LinkedView):
     edge_requested = Signal(int, int)
     child_requested = Signal(int, float, float)
     """A parent, and the point of the scene where its new child was dropped."""
+
+    resized = Signal()
 
     leaves_room = False
     """Whether the graph is being built, and so needs room around it."""
@@ -78,6 +83,17 @@ class DrawingView(LinkedView):
             area = area.inset(min(_BUILDING_ROOM, area.width / 6, area.height / 6))
         above = headroom(self.scene, self.look, Viewport.fitting(self.scene.bounds, area, self.largest_fit))
         return area._replace(top=area.top + above, height=area.height - above)
+
+    def pane(self) -> PaneFrame | None:
+        """The frame to lay a picture out for."""
+        area, weight = self.clear_area(), self.look.weight
+        if not self.isVisible() or min(area.width, area.height) < 1:
+            return None
+        return PaneFrame(area.width, area.height, _LEAST_LETTERED * weight, LinkedView.largest_fit * weight)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.resized.emit()
 
     def set_scene(self, scene: Scene, keep_view: bool = False, smoothly: bool = False) -> None:
         """A graph that is being built stays where it is, as long as it has room around it."""

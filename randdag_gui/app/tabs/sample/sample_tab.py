@@ -115,6 +115,8 @@ class SampleTab(Tab):
         )
         workspace.scene_waiting.connect(self._show_notices)
         workspace.may_rearrange = lambda: not self.drawing.in_use
+        workspace.pane = self.drawing.pane
+        self.drawing.resized.connect(lambda: None if self.drawing.in_use else workspace.fill_pane())
         workspace.moved.connect(self._show_drag)
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
         workspace.queue.finished.connect(lambda: select(self.steps, self.player.name))
@@ -191,7 +193,7 @@ class SampleTab(Tab):
         )
         self.drawing.leaves_room = document.built
         self.drawing.set_scene(graph.scene, keep_view=keep_zoom)
-        self.matrix.set_scene(graph.scene, keep_view=same_size)
+        self.matrix.set_scene(graph.scene, keep_view=same_size and self.matrix.in_use)
         self._follow_view()
 
     def _show_notices(self) -> None:
@@ -217,6 +219,7 @@ class SampleTab(Tab):
     def fit(self) -> None:
         self._workspace.show_waiting_scene()
         super().fit()
+        self._workspace.fill_pane(asked=True)
 
     def canvases(self) -> list[Canvas]:
         return [*self.views, *(pane.drawing for pane in self.pinned.panes)]

@@ -22,7 +22,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Option
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.drawing.marking.view import View
-from randdag_gui.drawing.view_options import WIDTH
+from randdag_gui.drawing.view_options import FONT_SIZE, WIDTH
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.painting.devices import slides_pdf
 from randdag_gui.teaching import lessons
@@ -152,7 +152,7 @@ class LessonAuthor:
         if path is None:
             return
         settings, samples = (
-            self._exporter.look().settings.without(WIDTH),
+            self._exporter.look().settings.without(WIDTH).without(FONT_SIZE),
             self._tabs.statistics.samples.value(),
         )
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.base.number_table import NumberTable, cell_text
 from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint, unreported
@@ -14,7 +15,7 @@ from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, matrix_bounds
 from randdag_gui.drawing.marks import Box, Figure, Marks, Rect, Text, Viewport, printable, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.view_options import KEEP_LIT, PICTURE, SHOW_ALGORITHM, VIEWS
+from randdag_gui.drawing.view_options import HEIGHT, KEEP_LIT, PICTURE, SHOW_ALGORITHM, VIEWS, WIDTH
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.staircase import Staircase
@@ -29,6 +30,8 @@ from randdag_gui.teaching.tab_options import ANIMATION, COMPARE, COUNTS, STATIST
 from randdag_gui.teaching.thumbnail_grid import ThumbnailGrid
 
 _WIDTH, _HEIGHT, _MARGIN = 1280, 720, 36
+_PICTURE_HEIGHT = 540
+"""What the usual length of text leaves."""
 _MOST_FRAMES = 4
 _MOST_ROWS, _MOST_COLUMNS = 20, 16
 
@@ -82,8 +85,22 @@ def _pictures(page: LessonPage, look: Look, samples: int) -> tuple[list[Figure],
         return _animation(page, look)
     else:
         dag, view = page.shown()
-        picture = GraphExport(dag, look.settings, view=view).figure()
+        picture = _graph(GraphExport(dag, look.settings, view=view))
     return [picture], picture
+
+
+def _graph(export: GraphExport) -> Figure:
+    """Laid out for a part of the slide's size and then enlarged, for the largest type that fits."""
+    for share in (0.5, 0.7, 1):
+        width, height = (
+            f"{share * side * POINTS_A_PIXEL:.0f}pt" for side in (_WIDTH - 2 * _MARGIN, _PICTURE_HEIGHT)
+        )
+        figure = replace(
+            export, settings=export.settings | WIDTH.set_to(width) | HEIGHT.set_to(height)
+        ).figure()
+        if not figure.lacks_room:
+            break
+    return figure
 
 
 def _invalid_matrix(page: LessonPage, look: Look, marked: bool) -> Figure:

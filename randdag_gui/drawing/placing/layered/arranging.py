@@ -66,7 +66,7 @@ def arrange(
     else:
         x = sketch.untangled(layering, sketch.tree_places(layering, staircase))
     if rigid:
-        centres = np.column_stack([x[: dag.n], _row_heights(layering, x)[layering.levels[: dag.n]]])
+        centres = np.column_stack([x[: dag.n], row_heights(layering, x)[layering.levels[: dag.n]]])
         return Arrangement(centres, layering.wiring.direct(centres), layering.lane)
     return finish(layering, x, parts, quickly=not found)
 
@@ -79,13 +79,13 @@ def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bo
     main = parts == np.bincount(parts).argmax()
     widening = _widening(layering, layering.levels[:n][main]) if main.mean() > 0.5 else 1.0
     spacing = Spacing(
-        layering.lane * widening, np.where(main, _vertex_gaps(layering, x, widening), VERTEX_GAP)
+        layering.lane * widening, np.where(main, vertex_gaps(layering, x, widening), VERTEX_GAP)
     )
     x = (x - x.mean()) * widening * _stretches(layering, x * widening, widening)[layering.levels]
     heights = (
         np.arange(layering.levels.max() + 1) * least_pitch(layering.shapes)
         if parts.any()
-        else _row_heights(layering, x)
+        else row_heights(layering, x)
     )
     centres, courses = np.column_stack([x[:n], heights[layering.levels[:n]]]), layering.courses(x, heights)
     if len(wiring.edges) and (parts.any() or not quickly):
@@ -93,7 +93,7 @@ def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bo
         x = np.concatenate([centres[:, 0], courses.x_at(layering.lane_edges, heights[layering.levels[n:]])])
     # Only now is it known how wide each part is, and how far the edges travel between two rows.
     moved, x = _side_by_side(layering, x, parts) if parts.any() else (layering, x)
-    new_heights = _row_heights(moved, x)
+    new_heights = row_heights(moved, x)
     new_centres = np.column_stack([x[:n], new_heights[moved.levels[:n]]])
     if not len(wiring.edges):
         return Arrangement(new_centres, wiring.direct(new_centres), spacing.wires)
@@ -119,10 +119,10 @@ def _widening(layering: Layering, levels: Array) -> float:
     return float(np.clip(_NARROWEST * height / widest, 1, max(_USUAL_WIDENING, height / _ROOMY_SIDE)))
 
 
-def _vertex_gaps(layering: Layering, x: Array, widening: float) -> Array:
+def vertex_gaps(layering: Layering, x: Array, widening: float) -> Array:
     """In a picture that is seen from afar, the vertices of a row share out the room that it has to spare."""
     levels, widths = layering.levels[: layering.dag.n], widening * np.bincount(layering.levels, layering.room)
-    page = max(widths.max(), _NARROWEST * _row_heights(layering, x)[-1])
+    page = max(widths.max(), _NARROWEST * row_heights(layering, x)[-1])
     spare = (0.8 * page - widths)[levels] / np.bincount(levels)[levels]
     least = VERTEX_GAP * widening**1.3
     return np.clip(least + spare, least, max(least, 2 * VERTEX_GAP * (page / _ROOMY_SIDE - 1.5)))
@@ -134,7 +134,7 @@ def _stretches(layering: Layering, x: Array, widening: float) -> Array:
     Edges come out calmer if they start with too much room, and if the width changes slowly from row to row.
     Rows with few lanes gain nothing by it.
     """
-    n, heights = layering.dag.n, _row_heights(layering, x)
+    n, heights = layering.dag.n, row_heights(layering, x)
     widths = widening * np.bincount(layering.levels, layering.room)
     lanes = np.bincount(layering.levels[n:], minlength=len(widths))
     most = float(np.interp(lanes.max(), *_STRETCHES))
@@ -146,7 +146,7 @@ def _stretches(layering: Layering, x: Array, widening: float) -> Array:
     return np.minimum(np.maximum(from_above, from_below) / widths, most**2) ** of_lanes
 
 
-def _row_heights(layering: Layering, x: Array) -> Array:
+def row_heights(layering: Layering, x: Array) -> Array:
     """Two rows stand further apart if edges travel far sideways there, and all do in a flat picture."""
     bands, least = layering.levels.max(), least_pitch(layering.shapes)
     travel = np.abs(x[layering.lower] - x[layering.upper] - layering.link_ports)

@@ -19,7 +19,7 @@ _NARROWEST_LANE = 2.0
 
 def least_pitch(shapes: Shapes) -> float:
     """The least distance from one row to the next. High vertices need a little more between them."""
-    return shapes.height + _BAND + (shapes.height - HEIGHT) / 8
+    return shapes.height + _BAND + shapes.port_overhang + (shapes.height - HEIGHT) / 8
 
 
 class Layering:

@@ -4,11 +4,10 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.placing.shapes import HEIGHT, PORT_RADIUS, Shapes
+from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
 
 _MARGIN = 5.0
 """Over and under a vertex, its guards reach this much further than it does."""
-_UNDER_PORTS = PORT_RADIUS + 6
 _CORNER_CUT = 0.45
 """At its top and its bottom, a vertex's guards move in by this share of its corners' radius."""
 _CLOSEST_HEIGHTS = 4.0
@@ -21,21 +20,20 @@ _MOST_FINE_LINKS = 2500
 
 def reach(shapes: Shapes) -> tuple[float, float]:
     """How far over and under a vertex's centre other edges must keep to one side of it."""
-    return shapes.height / 2 + _MARGIN, shapes.height / 2 + (_UNDER_PORTS if shapes.ported else _MARGIN)
+    return shapes.height / 2 + _MARGIN, shapes.height / 2 + _MARGIN + shapes.ported * (shapes.port_radius + 1)
 
 
 def end_depths(shapes: Shapes) -> tuple[float, float]:
     """How far under its tail's centre a wire starts, and how far over its head's centre it ends."""
-    inside = (shapes.height - HEIGHT) / 2
+    inside = max(shapes.height - HEIGHT, 0) / 2
     return shapes.height / 2 if shapes.ported else inside, inside
 
 
-def _heights(shapes: Shapes, y: Array, coarse: bool, most_parts: int) -> Array:
-    """A few heights through each row of vertices, and more where the rows are far apart."""
+def _heights(shapes: Shapes, y: Array, tops: Array, coarse: bool, most_parts: int) -> Array:
+    """A few heights through each row of vertices, and more where the rows are far apart. `tops` are added."""
     (over, under), (start, end) = reach(shapes), end_depths(shapes)
-    wanted = np.unique(
-        np.unique(y)[:, None] + ([-over, under] if coarse else [-over, -end, start, under])
-    ).tolist()
+    through = np.unique(y)[:, None] + ([-over, under] if coarse else [-over, -end, start, under])
+    wanted = np.union1d(through, tops).tolist()
     heights = [wanted[0]]
     for height in wanted[1:]:
         if height >= heights[-1] + _CLOSEST_HEIGHTS:
@@ -61,10 +59,11 @@ class Grid:
         """The mean distance from one row to the next."""
         links = int((rows[heads] - rows[tails]).sum())
         self.coarse = coarse = links > _MOST_FINE_LINKS
-        self.heights = heights = _heights(
-            shapes, y, coarse, 1 if links > _MOST_DIVIDED_LINKS else _MOST_PARTS
-        )
         (over, under), (start, end), slack = reach(shapes), end_depths(shapes), _CLOSEST_HEIGHTS - 0.01
+        has_parents = np.bincount(heads, minlength=len(y)) > 0
+        highest = y - over - shapes.badge_room * (~has_parents & (rows > 0))
+        most_parts = 1 if links > _MOST_DIVIDED_LINKS else _MOST_PARTS
+        self.heights = heights = _heights(shapes, y, highest, coarse, most_parts)
         above_first = np.searchsorted(heights, y[tails] + start + slack) - 1
         self.counts = np.searchsorted(heights, y[heads] - end - slack) - above_first + 1
         self.starts = offsets_of(self.counts)
@@ -73,7 +72,7 @@ class Grid:
         """The wire of each point."""
 
         checkpoint()
-        tops = np.searchsorted(heights, y - over - slack)
+        tops = np.searchsorted(heights, highest - slack)
         covered = np.searchsorted(heights, y + under + 0.01) - tops
         self.guard_starts = self.points + offsets_of(2 * covered)
         self.guarded = np.repeat(np.arange(len(y)), 2 * covered)
@@ -82,7 +81,7 @@ class Grid:
         depths = heights[guard_levels] - y[self.guarded]
         cut = 0 if coarse else _CORNER_CUT * shapes.radius
         narrowing = np.interp(depths, (-over, -end, start + 0.01, under), (cut, 0, 0, cut))
-        narrowing *= np.bincount(heads, minlength=len(y))[self.guarded] > 0  # a source may be drawn square
+        narrowing *= has_parents[self.guarded]  # a source may be drawn square
         self.guard_offsets = (shapes.widths[self.guarded] / 2 - narrowing) * np.tile(
             [-1, 1], len(depths) // 2
         )

@@ -19,7 +19,7 @@ from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.kernels import Kernel
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.scene import WIRE_GAP
-from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, PORT_RADIUS, Shapes
+from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires import relaxing_kernel as lines
 from randdag_gui.drawing.placing.wires.fitting import MOST_CORNER_CUT
 from randdag_gui.drawing.placing.wires.grid import Grid
@@ -69,6 +69,10 @@ class Spacing(NamedTuple):
     wires: float = WIRE_GAP
     vertices: Array | float = VERTEX_GAP
     """For all the vertices, or for each."""
+    wall: float = np.inf
+    """Everything should keep between this x and its opposite. Gaps give way to that."""
+    held: tuple[int, ...] = ()
+    """Vertices that keep their places."""
 
 
 class Schedule(NamedTuple):
@@ -140,6 +144,8 @@ class Relaxation:
         self._anchors = np.zeros((lines.FORCE + 1, n))
         self._anchors[lines.X] = self._anchors[lines.HOME] = vertex_x
         self._anchors[lines.HOLD] = _HOME_PULL
+        self._anchors[lines.HOLD, list(spacing.held)] = HELD
+        self._wall = spacing.wall
         self._links = np.array(
             [grid.tails, grid.heads, grid.levels, grid.stand_ins, grid.stand_ins], np.uint32
         )
@@ -203,7 +209,7 @@ class Relaxation:
         self._guard_sides = 2 * grid.guarded + (grid.guard_offsets > 0)
         self._by_arrows = grid.levels[grid.points :] <= grid.middles[grid.guarded]
         # A wire must not run along the ports beside its own. Past the last of them, it is free.
-        steepest = np.sqrt(np.maximum((shapes.pitches[self._tails] / (PORT_RADIUS + 3.5)) ** 2 - 1, 1))
+        steepest = np.sqrt(np.maximum((shapes.pitches[self._tails] / (shapes.port_radius + 3.5)) ** 2 - 1, 1))
         outermost = np.zeros(n)
         np.maximum.at(outermost, self._tails, np.abs(ports))
         self._leftmost_slopes = np.where(ports > 0.01 - outermost[self._tails], -steepest, -np.inf)
@@ -244,13 +250,14 @@ class Relaxation:
     def finish(self) -> None:
         """Leave the wires as smooth as they are, but for what the least gaps need."""
         grid, state = self._grid, self._state
-        if self._anchors[lines.HOLD, 0] < HELD:
+        if self._anchors[lines.HOLD].min() < HELD:
             self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, 1.5 * _LEAST_SHARE)
             parted = {way: self.vertex_x.copy() for way in (-1, 1)}
             for way, x in parted.items():
                 self._call(lines.part_vertices, *self._sorted, self._gaps, self._offsets, x, grid.points, way)
             self._anchors[lines.X] = (parted[-1] + parted[1]) / 2  # the mean of two that fit also fits
             self.hold_vertices()
+        self._wall = np.inf  # it must not press a wire under a vertex
         state[lines.WEIGHT, : grid.points], state[lines.WEIGHT, grid.points :] = 1, 1e9
         state[lines.SMOOTH, grid.points :] = self.vertex_x[grid.guarded] + grid.guard_offsets
         for _ in range(
@@ -279,6 +286,7 @@ class Relaxation:
             self._pools,
             self._grid.points,
             self._shapes.ported,
+            self._wall,
             steps,
         )
 
@@ -333,8 +341,17 @@ class Relaxation:
         self._wishes[lines.FROM_WIRES, points:] = (
             share * ARROW * sides.ravel()[self._guard_sides] * self._by_arrows
         )
-        self._wishes[lines.FROM_WIRES, points:] += share * (self._vertex_gaps - VERTEX_GAP) / 5
+        self._wishes[lines.FROM_WIRES, points:] += share * np.maximum(self._vertex_gaps - VERTEX_GAP, 0) / 5
         self._measure()
+        if self._wall < np.inf:
+            self._close_up_between_walls()
+
+    def _close_up_between_walls(self) -> None:
+        """At each height, shrink the gaps until they fit in the room that the vertices leave."""
+        grid, levels = self._grid, self._grid.levels[self._order]
+        taken = np.bincount(grid.levels[grid.points :], np.abs(grid.guard_offsets), len(grid.heights))
+        wished = np.bincount(levels, self._gaps, len(grid.heights))
+        self._gaps *= np.clip((2 * self._wall - taken) / np.maximum(wished, 1), 0.1, 1)[levels]
 
     def _measure(self) -> None:
         self._room[:] = np.inf

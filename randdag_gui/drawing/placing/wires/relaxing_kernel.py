@@ -176,6 +176,7 @@ def _keep_order(
     pools: Array,
     points: int,
     ported: bool,
+    wall: float,
 ) -> None:
     """Move the items of one height to the nearest places that keep their gaps. Crossings may slide past."""
     smooth, allowed, push, weight, places = (
@@ -206,9 +207,10 @@ def _keep_order(
             summed, total, start = summed + sums[count], total + weights[count], starts[count]
         sums[count], weights[count], starts[count] = summed, total, start
         count += 1
+    furthest = wall - tight
     for place in range(end - 1, first - 1, -1):
         count -= place < starts[count - 1]
-        item, nearest = order[place], sums[count - 1] / weights[count - 1] + tight
+        item, nearest = order[place], max(-wall, min(furthest, sums[count - 1] / weights[count - 1])) + tight
         push[item], allowed[item] = allowed[item] - nearest, nearest
         tight -= gaps[place]
 
@@ -263,7 +265,7 @@ def _weigh_vertices(
 
 
 @kernel(
-    f"({_SORTED}, f8[:, ::1], f8[::1], f8[:, ::1], i8[:, ::1], f8[::1], f8[:, ::1], f8[:, ::1], i8, b1, i8)"
+    f"({_SORTED}, f8[:, ::1], f8[::1], f8[:, ::1], i8[:, ::1], f8[::1], f8[:, ::1], f8[:, ::1], i8, b1, f8, i8)"
 )
 def relax(
     order: Array,
@@ -278,12 +280,14 @@ def relax(
     pools: Array,
     points: int,
     ported: bool,
+    wall: float,
     steps: int,
 ) -> None:
     """So many steps, each of which bends the wires, moves the vertices, and keeps the order.
 
     `ends` has the wires' first points, and their last. `offsets` says how far right of its vertex each end
-    and each guard is. With no step, it only moves the items to their allowed places.
+    and each guard is. No x is allowed past ±`wall`. With no step, it only moves the items to their allowed
+    places.
     """
     smooth, allowed, push, weight = state[SMOOTH], state[ALLOWED], state[PUSH], state[WEIGHT]
     x, force, tails, levels = anchors[X], anchors[FORCE], links[TAIL], len(level_starts) - 1
@@ -313,9 +317,8 @@ def relax(
             smooth[guard] = x[tails[guard]] + offsets[guard]
         for turn in range(levels):  # down and up in turn, so that crossings can slide either way
             level = turn if step % 2 else levels - 1 - turn
-            _keep_order(
-                order, level_starts[level], level_starts[level + 1], links, state, gaps, pools, points, ported
-            )
+            first, end = level_starts[level], level_starts[level + 1]
+            _keep_order(order, first, end, links, state, gaps, pools, points, ported, wall)
 
 
 @kernel(f"({_SORTED}, f8[::1], f8[::1], f8[::1], i8, i8)")
