@@ -139,7 +139,8 @@ class Shapes:
         labels, heights = labels * lettering.size, HEIGHT + (lines - 1) * lettering.line_height
         sizes, weight = lettering.port_sizes(degrees), 1.08 if lettering.bold else 1
         port_radius = ported * float(sizes.max(initial=PORT)) / 2
-        intrusion = max(port_radius - PORT / 2, 0)  # of the ports, into the label's room
+        # Large ports and a large label must not meet.
+        intrusion = ported * (port_radius - PORT / 2 + max(lettering.size - LABEL_SIZE, 0) / 2)
         if ported:
             widths = np.maximum(labels * (weight if names else 1) + (22 + intrusion if turned else 14), 40)
         else:

@@ -13,7 +13,7 @@ from randdag_gui.base.options import DEFAULTS
 from randdag_gui.drawing.placing.layered import arranging
 from randdag_gui.drawing.placing.layouts import first_picture, lay_out
 from randdag_gui.drawing.placing.moving import after_edit, dropped
-from randdag_gui.drawing.placing.shapes import ARROW, PORT_RADIUS
+from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.placing.wires import relaxing_kernel
 from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.graph import edits
@@ -53,7 +53,7 @@ def test_an_edge_keeps_off_the_other_ports_of_its_vertex(dag):
     ports, tails = scene.routes.points[scene.routes.starts[:-1]] @ [1, 1j], tails_of(dag)
     for edge, line in enumerate(lines(scene)):
         others = ports[(tails == tails[edge]) & (np.arange(dag.m) != edge)]
-        radius = min(PORT_RADIUS, scene.shapes.pitches[tails[edge]] / 2)
+        radius = min(scene.shapes.port_radius, scene.shapes.pitches[tails[edge]] / 2)
         assert np.abs((resampled(line, 1) @ [1, 1j])[:, None] - others).min(initial=99) > radius + 1
 
 

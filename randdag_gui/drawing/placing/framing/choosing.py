@@ -51,7 +51,7 @@ def on_paper(scene: Scene, frame: Frame, labelled: bool = True) -> Framed:
     details = [USUAL_LETTERING, Lettering(ranks=False), Lettering(ranks=False, names=False)]
     wanted = [labelled or placer.first_scale(frame) >= _least_scale(frame), scene.shapes.ported, dag.names]
     tries = [_tries(placer, frame, detail) for detail in itertools.compress(details, wanted) if wanted[0]]
-    return _first_fit(placer, frame, itertools.chain(*tries, _dots(placer, frame))) or _shrunk(
+    return _first_fit(placer, frame, itertools.chain(*tries, _dots(frame))) or _shrunk(
         placer, frame, Lettering(dot=HEIGHT)
     )
 
@@ -115,10 +115,8 @@ def _tries(placer: Placer, frame: Frame, detail: Lettering) -> Iterator[_Try]:
         yield _Try(detail._replace(size=size, least=least, line=line), scale, crowding)
 
 
-def _dots(placer: Placer, frame: Frame) -> Iterator[_Try]:
-    for scale, crowding in _scales(
-        min(placer.first_scale(frame), _least_scale(frame)), _SMALLEST_DOT / HEIGHT
-    ):
+def _dots(frame: Frame) -> Iterator[_Try]:
+    for scale, crowding in _scales(min(frame.largest_scale, _least_scale(frame)), _SMALLEST_DOT / HEIGHT):
         yield _Try(Lettering(dot=min(HEIGHT, max(14, _LARGEST_DOT / scale))), scale, crowding)
 
 

@@ -15,6 +15,7 @@ from randdag_gui.drawing.placing.wires.routing import Wiring
 
 _TIGHT_GAP, _TIGHT_LANE = 13.0, 7.5
 """Between two vertices, and for an edge that passes a row."""
+_TIGHTER_ROWS = 9.0
 _ROOMY_SHARE = 0.92
 """Unless it may be tight, a row takes only this share of the width, since slanted edges need more room."""
 
@@ -40,9 +41,12 @@ class RowsPlacer(Placer):
     def place(self, lettering: Lettering, room: Room, crowding: Crowding) -> Scene | None:
         scene, old, dag = self.scene, self._old, self.scene.dag
         shapes = Shapes.of(dag, turned=scene.shapes.turned, lettering=lettering)
-        spare_rows = int(room.between_centres(shapes) // least_pitch(shapes)) - old.levels.max()
+        pitch = least_pitch(shapes) - _TIGHTER_ROWS * crowding.is_tight
+        spare_rows = int(room.between_centres(shapes) // pitch) - old.levels.max()
         gap, lane = (_TIGHT_GAP, _TIGHT_LANE) if crowding.is_tight else (VERTEX_GAP, WIRE_GAP)
         lane, width = min(lane, old.lane), (room.width + gap) * (1 if crowding.is_tight else _ROOMY_SHARE)
+        if lettering.dot and crowding.is_tight:  # edges merge before dots become too small to see
+            lane = min(lane, 0.4 * width / np.bincount(old.levels[dag.n :]).max(initial=1))
         if spare_rows < 0:
             return None
         tiers = tiers_for(old, self._x, shapes.widths + gap, lane, width, spare_rows * crowding.staggers)
@@ -51,7 +55,7 @@ class RowsPlacer(Placer):
         levels, x = in_tiers(old, self._x, tiers) if tiers.any() else (old.levels[: dag.n], self._x)
         layering = Layering(dag, shapes, levels, old.edges)
         ordered = list(dag.sources) if dag.model.orders_sources else []
-        least_pitches = np.full(levels.max(), least_pitch(shapes))
+        least_pitches = np.full(levels.max(), pitch)
         least_pitches[: tiers[ordered].max(initial=0)] += shapes.badge_room
         if least_pitches.sum() > room.between_centres(shapes):
             return None
