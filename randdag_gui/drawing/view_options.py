@@ -328,7 +328,7 @@ COMMENT = ViewOption(
 )
 SCALE = ViewOption(
     "scale",
-    "Sc&ale",
+    "Scale",
     "A PNG's pixels for each unit of the picture",
     2.0,
     {float(scale): f"{scale}×" for scale in (1, 2, 3, 4, 6, 8)},

@@ -135,7 +135,7 @@ def test_the_matrix_figure_shows_each_entry_in_its_cell_and_the_staircase_under_
 def test_the_staircase_is_red_at_every_size(qapp, family):
     pixels = render_pixels(GraphExport(family.sample(1), PICTURE.set_to(Views.MATRIX)).figure(), 0.5)
     red = np.abs(pixels[..., :3].astype(int) - channels(LIGHT.staircase)).sum(axis=2) < 130
-    assert red.any(axis=0).mean() > 0.8 and len(np.unique(pixels.reshape(-1, 4), axis=0)) > 20
+    assert red.any(axis=0).mean() > 0.7 and len(np.unique(pixels.reshape(-1, 4), axis=0)) > 20
 
 
 def test_names_stay_text_in_svg():

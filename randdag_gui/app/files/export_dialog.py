@@ -28,7 +28,9 @@ from randdag_gui.formats.table import FORMATS, Format
 # Documents are left to File › Save, which also keeps the panel's parameters in them.
 _FORMAT_TITLES = {name: entry.title for name, entry in FORMATS.items() if name != "randdag"}
 FORMAT = Option("export/format", "&Format", "The kind of file", "png", _FORMAT_TITLES)
-TRUE_SIZE = Option("export/true-size", "T&rue size", "Show the figure as large as it will be on paper", False)
+TRUE_SIZE = Option(
+    "export/true-size", "&Actual size", "Show the figure as large as it will be on paper", False
+)
 PRESETS = {"&One column": "8.5cm", "Two colum&ns": "17.5cm", "Slid&e": "25cm"}
 _SIZE = QSize(960, 640)
 

@@ -41,7 +41,7 @@ _BOXED_CELL = 9.0
 """On screen, smaller cells become pixels of a heat map."""
 _LEAST_HEADER = 6.5
 """The least size of a header on screen."""
-_HEADER_PITCH, _HEADER_GAP = 1.05, 0.38
+_HEADER_PITCH, _HEADER_GAP = 1.05, 0.34
 """In sizes of their type: from one header to the next, and between two that are written in one line."""
 _VECTOR_EDGES = 10_000
 """An export with more edges holds its heat map as an image."""
@@ -373,7 +373,7 @@ class MatrixMarks:
         least = self.view.least_text if self.view.on_paper else 1.5 if self.view.exporting else _LEAST_HEADER
         if self.dag.names or self.dag.model.labels_vertices:
             level, turned = cell / (length + _HEADER_GAP), min(cell / _HEADER_PITCH, (height - 7) / length)
-            if not upwards and level >= min(size, 9):
+            if not upwards and level >= min(size, max(9, turned)):
                 return min(size, level), False
             if turned >= least:
                 return min(size, turned), True

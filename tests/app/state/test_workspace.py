@@ -97,7 +97,8 @@ def test_the_final_picture_waits_for_a_user_who_has_begun_to_look_around(app, mo
     app.settle()
     assert stand_in.provisional and workspace.scene is stand_in and "Fit shows it" in app.tab.notice.text()
     app.command("Fit")
-    assert np.array_equal(workspace.scene.centres, lay_out(app.dag).centres) and not app.tab.notice.text()
+    assert np.array_equal(workspace.scene.natural.centres, lay_out(app.dag).centres)
+    assert not app.tab.notice.text()
     app.show("doag", 100, 199)
     assert not workspace.scene.provisional
 

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import re
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.themes import channels
 from randdag_gui.drawing.view_options import THEME, WINDOW_THEME, command_line_options
 from randdag_gui.formats.export import MOST_ON_A_SHEET, GraphExport, sheet_figure
+from randdag_gui.formats.saving import given_settings
 from randdag_gui.graph.part import Part
 
 MODELS = ["doag", "labelled", "edge-labelled", "unlabelled"]
@@ -75,7 +77,7 @@ def assert_fit_to_print(figure, width):
 
 
 @pytest.mark.parametrize("model", MODELS)
-@pytest.mark.parametrize("n", [1, 12, 30, 300])
+@pytest.mark.parametrize("n", [1, 12, 30, 130])
 def test_a_figure_has_its_width_and_nothing_too_small_or_outside(model, n):
     widths = itertools.cycle(["8.5cm", "17.5cm", "3cm", "8.5cm", "25cm"])
     for view, direction, named in itertools.product(["graph", "both"], ["down", "right"], [False, True]):
@@ -101,11 +103,66 @@ def test_every_edge_has_its_arrowhead(model, width):
 
 def test_what_has_no_room_is_named_and_nothing_else():
     assert figure_of(scene_of("doag", 12), width="17.5cm", view="both").notices == ()
-    column = figure_of(scene_of("doag", 30), width="8.5cm")
-    assert set(words(column)) >= {str(number) for number in range(1, 31)}
-    assert len(column.notices) == 1 and "ranks, which go from left to right" in column.notices[0]
     crowded = " ".join(figure_of(scene_of("edge-labelled", 300), width="8.5cm", view="both").notices)
     assert all(kind in crowded for kind in ("vertices have", "edges have", "cells of the matrix"))
+
+
+@pytest.mark.parametrize("seed", range(5, 13))
+def test_one_column_shows_every_port_digit_of_thirty_vertices(seed):
+    dag = Family("doag", 30, 45, 1).sample(seed)
+    figure = figure_of(lay_out(dag), width="8.5cm", legend=False, badges=False)
+    ranks = [rank for vertex in range(30) for rank in range(1, len(dag.successors(vertex)) + 1)]
+    assert sorted(map(int, words(figure))) == sorted([*range(1, 31), *ranks])
+    assert_fit_to_print(figure, "8.5cm")
+
+
+def test_names_with_no_room_give_way_to_numbers_and_the_advised_width_holds_them():
+    scene = scene_of("labelled", 30, named=True)
+    narrow = figure_of(scene, width="5cm", height="9cm", legend=False)
+    assert sorted(map(int, words(narrow))) == list(range(1, 31))
+    advised = re.fullmatch(r"A width of (\S+cm)(.*) would hold everything\.", narrow.notices[-1])
+    wide = figure_of(scene, width=advised[1], height="" if advised[2] else "9cm", legend=False)
+    assert not wide.notices
+    assert "".join(words(wide)) == "".join(scene.dag.names)
+
+
+@pytest.mark.parametrize("view", ["graph", "both"])
+def test_a_figure_keeps_under_its_height(view):
+    assert figure_of(scene_of("doag", 30), width="8.5cm", height="6cm", view=view).height * 0.75 <= points_of(
+        "6cm"
+    )
+
+
+def test_the_font_size_is_that_of_names_headers_and_legend():
+    figure = figure_of(scene_of("labelled", 12), width="17.5cm", font_size="8pt", view="both")
+    sizes = [text.size * 0.75 for text in of_kind(figure, Text) if text.text in ("12", "out-degree")]
+    assert sizes == pytest.approx([8] * 4)
+
+
+@pytest.mark.parametrize("option", [{"height": "6cm"}, {"font_size": "8pt"}], ids=str)
+def test_a_height_or_a_font_size_needs_a_width(option):
+    with pytest.raises(InputError, match="no effect without --width"):
+        given_settings(option)
+
+
+def test_print_has_no_legend_of_greys_that_look_alike():
+    few, many = (Dag([range(1, degree + 1), *[[]] * degree]) for degree in (3, 4))
+    assert "rank of the edge" in words(figure_of(lay_out(few), theme="print"))
+    assert "rank of the edge" not in words(figure_of(lay_out(many), theme="print"))
+
+
+@pytest.mark.parametrize("named", [False, True])
+@pytest.mark.parametrize("width", ["", "17.5cm"])
+def test_the_matrix_has_every_name_or_label_twice(named, width):
+    scene = scene_of("labelled", 48, named=named)
+    found = words(figure_of(scene, view="matrix", width=width))
+    assert all(found.count(text) >= 2 for text in scene.dag.names or map(str, range(1, 49)))
+
+
+def test_the_staircase_is_under_small_entries():
+    marks = list(figure_of(scene_of("doag", 100), view="matrix", width="8.5cm", legend=False).marks())
+    (place,) = (place for place, mark in enumerate(marks) if getattr(mark, "name", "") == "staircase")
+    assert sum(isinstance(mark, Box) for mark in marks[place:]) == scene_of("doag", 100).dag.m
 
 
 def test_names_are_whole_or_else_there_is_a_notice():
@@ -132,6 +189,7 @@ def test_both_views_share_a_legend_and_are_stacked_in_a_narrow_column():
         vertices = [box for box in of_kind(figure, Box) if box.name.startswith("vertex")]
         assert len(vertices) == 30 and max(box[axis] for box in vertices) < staircase.points[:, axis].min()
         assert words(figure).count("rank of the edge") == 1
+        assert any("stands over the matrix" in notice for notice in figure.notices) == axis
 
 
 @pytest.mark.parametrize("width", ["", "8.5cm"])

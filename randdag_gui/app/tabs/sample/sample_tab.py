@@ -81,7 +81,7 @@ class SampleTab(Tab):
         body.addWidget(self.splitter)
         body.setSizes([3500, 6500])
         self._last_shown: tuple[OpenDocument, OpenGraph] | None = None
-        self._file_notice = ""
+        self._graph_notice = ""
         self.fault = label("", wrap=True)
         self.renumber = named(
             QPushButton("Renumber"),
@@ -120,7 +120,7 @@ class SampleTab(Tab):
         workspace.moved.connect(self._show_drag)
         self.steps.currentIndexChanged.connect(lambda: self.player.open(self.steps.currentData()))
         workspace.queue.finished.connect(lambda: select(self.steps, self.player.name))
-        self.player.refused.connect(self.show_notice)
+        self.player.refused.connect(self._tell_about_graph)
         self.bar.board_changed.connect(self._place_board)
         self.bar.moved.connect(self._show_frame)
         preferences.changed.connect(self._follow_view)
@@ -181,7 +181,8 @@ class SampleTab(Tab):
         if not same_size:
             self.matrix.field.finish(False)
         self._last_shown, self.matrix.typed = (document, graph), graph.typed
-        self._file_notice = document.notice if before is None or before.dag is graph.dag else ""
+        if before is None or before.dag is not graph.dag:
+            self._graph_notice = "" if before else document.notice
         self.fault.setText(
             f"{graph.typed.fault.message} The drawing shows the last valid graph." if graph.typed else ""
         )
@@ -196,8 +197,12 @@ class SampleTab(Tab):
         self.matrix.set_scene(graph.scene, keep_view=same_size and self.matrix.in_use)
         self._follow_view()
 
+    def _tell_about_graph(self, notice: str) -> None:
+        self._graph_notice = notice
+        self._show_notices()
+
     def _show_notices(self) -> None:
-        scene, sentences = self._workspace.scene, [self._file_notice]
+        scene, sentences = self._workspace.scene, [self._graph_notice]
         if scene and self.view_settings()[VIEWS] is not Views.MATRIX:
             sentences.append(scene.notice)
             if len(scene.routes.edges) < scene.dag.m:

@@ -110,7 +110,7 @@ def _tries(placer: Placer, frame: Frame, detail: Lettering) -> Iterator[_Try]:
     names = placer.scene.dag.names if detail.names else None
     lines = [LINE, SHORT_LINE] if names and max(map(len, names)) > SHORT_LINE else [LINE]
     for (scale, crowding), line in itertools.product(_scales(first, _least_scale(frame)), lines):
-        least = frame.least_text / scale
+        least = frame.least_text / scale * (1 + 1e-12)  # so that no rounding takes it under
         size = frame.text / scale or max(LABEL_SIZE, least)
         yield _Try(detail._replace(size=size, least=least, line=line), scale, crowding)
 

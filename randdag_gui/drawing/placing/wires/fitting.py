@@ -16,8 +16,9 @@ _SHARE_OF_ROOM = 0.3
 _MOST_STRAY, _MOST_STRAY_OF_LINES = 3.5, 9.0
 MOST_CORNER_CUT = 38.0
 """How far sideways a curve may cut one of its wire's corners. The wires leave room for that."""
-_REACH_AT_PORTS = 3.0
+_REACH_AT_PORTS = 1.8
 """Where a wire swerves straight after its port, the corner reaches so many times the way there."""
+_WIDE_FAN = 12
 _MOST_OVERSHOOT = 0.02
 """A piece that should turn one way only may turn back by this much, in radians."""
 
@@ -38,12 +39,12 @@ def fitted(grid: Grid, x: Array, room: Array, ported: bool) -> tuple[Array, Arra
     found = [(grid.firsts[straight], _lines(corners[grid.firsts[straight]], corners[grid.lasts[straight]]))]
     firsts, lasts = grid.firsts[~straight], grid.lasts[~straight] - 1
     tolerances = np.maximum(np.minimum(room, _MOST_STRAY * slant), 0.05)
-    reaches = _reaches(grid, corners, joints, slopes, ported)
-    sharp_so_far = np.cumsum(reaches < np.inf)  # no larger piece takes the place of such a corner
+    shares = _rounded_shares(grid, corners, joints, slopes, ported)
+    sharp_so_far = np.cumsum(shares.min(axis=0) < 1)  # no larger piece takes the place of such a corner
     while len(firsts):
         checkpoint()
         single = lasts - firsts == 1
-        found += _rounded(firsts[single], joints, corners, reaches)
+        found += _rounded(firsts[single], joints, corners, shares)
         firsts, lasts = firsts[~single], lasts[~single]
         worst, fits = _worst_joints(joints, slopes, tolerances, firsts, lasts)
         fits &= sharp_so_far[firsts] == sharp_so_far[lasts]
@@ -54,12 +55,12 @@ def fitted(grid: Grid, x: Array, room: Array, ported: bool) -> tuple[Array, Arra
     return pieces[order], grid.wires[firsts[order].astype(np.int64)]
 
 
-def _reaches(grid: Grid, corners: Array, joints: Array, slopes: Array, ported: bool) -> Array:
-    """How far along its sides each corner may be rounded, lest the curve cut across a vertex or its ports."""
+def _rounded_shares(grid: Grid, corners: Array, joints: Array, slopes: Array, ported: bool) -> Array:
+    """How much of its two sides each corner may round, lest the curve cut across a vertex or ports."""
     before, after = np.roll(joints, 1, axis=0) - corners, joints - corners
-    reaches = np.where(
-        np.abs(before[:, 0] + after[:, 0]) / 4 > MOST_CORNER_CUT, 3.5 * MOST_CORNER_CUT, np.inf
-    )
+    by_vertices = np.isin(grid.levels[: grid.points], grid.levels[grid.points :], kind="table")
+    cuts_far = np.abs(before[:, 0] + after[:, 0]) / 4 > MOST_CORNER_CUT
+    reaches = np.where(by_vertices & cuts_far, 3.5 * MOST_CORNER_CUT, np.inf)
     if ported:
         first = grid.firsts + 1
         reach = _REACH_AT_PORTS * np.hypot(*before[first].T)
@@ -67,7 +68,19 @@ def _reaches(grid: Grid, corners: Array, joints: Array, slopes: Array, ported: b
             np.hypot(*after[first].T) > reach
         )
         reaches[first[swerves]] = reach[swerves]
-    return reaches
+    shares = np.minimum(reaches / np.maximum([np.hypot(*before.T), np.hypot(*after.T)], 1e-9), 1)
+    shares[:, grid.firsts] = shares[:, grid.lasts] = 1
+    # The wires of a wide fan run so close that they would cross, unless all were rounded alike.
+    for vertices in (grid.tails[: grid.points], grid.heads[: grid.points]):
+        in_fans = np.flatnonzero((np.bincount(vertices[grid.firsts]) > _WIDE_FAN)[vertices] & by_vertices)
+        groups = np.unique(vertices[in_fans] * len(grid.heights) + grid.levels[in_fans], return_inverse=True)[
+            1
+        ]
+        for side in shares:
+            least = np.ones(len(groups))
+            np.minimum.at(least, groups, side[in_fans])
+            side[in_fans] = least[groups]
+    return shares
 
 
 def _are_straight(grid: Grid, corners: Array, tolerances: Array) -> Array:
@@ -86,13 +99,13 @@ def _lines(starts: Array, ends: Array) -> Array:
     return starts[:, None] + (ends - starts)[:, None] * (np.arange(4) / 3)[:, None]
 
 
-def _rounded(firsts: Array, joints: Array, corners: Array, reaches: Array) -> list[tuple[Array, Array]]:
-    """The corner after each of these joints, with a straight piece for any part of a side beyond its reach.
+def _rounded(firsts: Array, joints: Array, corners: Array, shares: Array) -> list[tuple[Array, Array]]:
+    """The corner after each of these joints, with a straight piece for any part of a side that is not rounded.
 
     With the pieces come numbers that put them in order.
     """
-    start, corner, end, reach = joints[firsts], corners[firsts + 1], joints[firsts + 1], reaches[firsts + 1]
-    before, after = (np.minimum(reach / np.hypot(*(side - corner).T), 1) for side in (start, end))
+    start, corner, end = joints[firsts], corners[firsts + 1], joints[firsts + 1]
+    before, after = shares[:, firsts + 1]
     first, last = corner + (start - corner) * before[:, None], corner + (end - corner) * after[:, None]
     return [
         (firsts[before < 1], _lines(start, first)[before < 1]),

@@ -250,7 +250,7 @@ class Relaxation:
     def finish(self) -> None:
         """Leave the wires as smooth as they are, but for what the least gaps need."""
         grid, state = self._grid, self._state
-        if self._anchors[lines.HOLD].min() < HELD:
+        if moves_vertices := self._anchors[lines.HOLD].min() < HELD:
             self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, 1.5 * _LEAST_SHARE)
             parted = {way: self.vertex_x.copy() for way in (-1, 1)}
             for way, x in parted.items():
@@ -260,13 +260,17 @@ class Relaxation:
         self._wall = np.inf  # it must not press a wire under a vertex
         state[lines.WEIGHT, : grid.points], state[lines.WEIGHT, grid.points :] = 1, 1e9
         state[lines.SMOOTH, grid.points :] = self.vertex_x[grid.guarded] + grid.guard_offsets
-        for _ in range(
-            1 if grid.coarse else 2
-        ):  # making room changes the slopes, and so the room that is needed
+        # Making room changes the slopes, and so the room needed. A large edit cannot wait for that.
+        for _ in range(1 if grid.coarse and not moves_vertices else 2):
             state[lines.PUSH] = 0
             self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, _LEAST_SHARE)
             self._relax(np.zeros((3, 0)), 0)
             state[lines.SMOOTH] = state[lines.ALLOWED]
+        if self._shapes.ported:  # a wire that still leaves too level dips under the other ports first
+            x, slopes = self.point_x, 1.15 * np.array([self._leftmost_slopes, self._rightmost_slopes])
+            x[grid.firsts + 1] = np.clip(
+                x[grid.firsts + 1], *(x[grid.firsts] + slopes * grid.drops[grid.firsts])
+            )
 
     def room(self) -> Array:
         """How far each point is from the nearest thing that its wire must not touch."""
