@@ -16,7 +16,7 @@ _SHARE_OF_ROOM = 0.3
 _MOST_STRAY, _MOST_STRAY_OF_LINES = 3.5, 9.0
 MOST_CORNER_CUT = 38.0
 """How far sideways a curve may cut one of its wire's corners. The wires leave room for that."""
-_REACH_AT_PORTS = 1.8
+_REACH_AT_PORTS = 1.6
 """Where a wire swerves straight after its port, the corner reaches so many times the way there."""
 _WIDE_FAN = 12
 _MOST_OVERSHOOT = 0.02
@@ -56,7 +56,7 @@ def fitted(grid: Grid, x: Array, room: Array, ported: bool) -> tuple[Array, Arra
 
 
 def _rounded_shares(grid: Grid, corners: Array, joints: Array, slopes: Array, ported: bool) -> Array:
-    """How much of its two sides each corner may round, lest the curve cut across a vertex or ports."""
+    """How much of its sides each corner may round, lest the curve cut across a vertex or ports."""
     before, after = np.roll(joints, 1, axis=0) - corners, joints - corners
     by_vertices = np.isin(grid.levels[: grid.points], grid.levels[grid.points :], kind="table")
     cuts_far = np.abs(before[:, 0] + after[:, 0]) / 4 > MOST_CORNER_CUT

@@ -267,7 +267,7 @@ class Relaxation:
             self._relax(np.zeros((3, 0)), 0)
             state[lines.SMOOTH] = state[lines.ALLOWED]
         if self._shapes.ported:  # a wire that still leaves too level dips under the other ports first
-            x, slopes = self.point_x, 1.15 * np.array([self._leftmost_slopes, self._rightmost_slopes])
+            x, slopes = self.point_x, 1.08 * np.array([self._leftmost_slopes, self._rightmost_slopes])
             x[grid.firsts + 1] = np.clip(
                 x[grid.firsts + 1], *(x[grid.firsts] + slopes * grid.drops[grid.firsts])
             )
