@@ -1,6 +1,7 @@
 """The light and the dark theme, and one in greys for print.
 
 The palettes follow Okabe and Ito's colours and the ramps the viridis map, both made for colour-blind readers.
+They are adjusted so that any two stay apart under each simulated kind of colour blindness, which is tested.
 The scales change in lightness as well as in hue. None holds a red: that belongs to the staircase.
 """
 
@@ -45,13 +46,13 @@ LIGHT = Theme(
     accent="#2a62c9",
     halo="#ffc933",
     staircase="#dc1f2e",
-    palette=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#4b3a9b", "#999933", "#6b6b6b"),
+    palette=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#4b3a9b", "#979330", "#6b6b6b"),
     scale=(
         "#3b0a45",
-        "#a5489f",
-        "#2b8ca0",
-        "#5ec962",
-        "#d9c61c",
+        "#9e449e",
+        "#3192a1",
+        "#5bc66e",
+        "#dac81f",
         "#d98e1f",
         "#8a5a2b",
         "#62308f",
@@ -72,9 +73,9 @@ DARK = Theme(
     vertex="#272d3a",
     edge="#a3adc0",
     accent="#6ea3ff",
-    halo="#ffe08a",
+    halo="#ffdb7a",
     staircase="#ff4d55",
-    palette=("#4aa8ec", "#f0b030", "#25c496", "#e592c0", "#bfe6fb", "#9d8cf0", "#d6d65c", "#a6a6a6"),
+    palette=("#53a2fc", "#f4a111", "#05d290", "#e1a1da", "#bfe6fb", "#967dcc", "#d6d65c", "#9ba3a7"),
     scale=(
         "#7d45b0",
         "#dc7ae0",
@@ -83,8 +84,8 @@ DARK = Theme(
         "#fde725",
         "#eda03a",
         "#a87848",
-        "#9458c8",
-        "#4a82ec",
+        "#9458c5",
+        "#4981f3",
         "#55e0e4",
         "#dcf58c",
     ),

@@ -43,6 +43,15 @@ class Direction(StrEnum):
     RIGHT = "right"
 
 
+class EdgesShown(StrEnum):
+    """Which lines a drawing has."""
+
+    ALL = "all"
+    ESSENTIAL = "essential"
+    STAIRCASE = "staircase"
+    MISSING = "missing"
+
+
 class Labelling(StrEnum):
     """What is written in the vertices and in the matrix's headers."""
 
@@ -63,6 +72,8 @@ class Colouring(StrEnum):
 class Orders(StrEnum):
     """Which of the marks that show a DOAG's orders are drawn."""
 
+    AUTO = "auto"
+    """Ports; and badges where they say more than the vertices' own numbers."""
     BOTH = "both"
     PORTS = "ports"
     NONE = "none"
@@ -166,6 +177,17 @@ DIRECTION = ViewOption(
     flags=("--direction",),
     moves_vertices=True,
 )
+EDGES_SHOWN = ViewOption(
+    "edges_shown",
+    "&Edges",
+    "Which edges a picture shows: all, those that no others imply, the last into each vertex, or none but "
+    "the pairs that have no edge",
+    EdgesShown.ALL,
+    {shown: shown.capitalize() for shown in EdgesShown},
+    owner=Owner.GRAPH,
+    flags=("--edges-shown",),
+    moves_vertices=True,
+)
 COLOURING = ViewOption(
     "colouring",
     "&Colours",
@@ -180,8 +202,8 @@ ORDERS = ViewOption(
     "orders",
     "Po&rts and badges",
     "The marks that show the order of a vertex's edges, and that of the sources",
-    Orders.BOTH,
-    {Orders.BOTH: "Both", Orders.PORTS: "Ports only", Orders.NONE: "Neither"},
+    Orders.AUTO,
+    {Orders.AUTO: "Automatic", Orders.BOTH: "Both", Orders.PORTS: "Ports only", Orders.NONE: "Neither"},
     owner=Owner.GRAPH,
 )
 SHOW_ALGORITHM = ViewOption(
@@ -353,6 +375,7 @@ VIEW_OPTIONS: list[ViewOption[Any]] = [
     VIEWS,
     LAYOUT,
     DIRECTION,
+    EDGES_SHOWN,
     COLOURING,
     ORDERS,
     SHOW_ALGORITHM,

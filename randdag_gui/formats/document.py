@@ -18,7 +18,15 @@ from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.placing.moving import Curves, Skeleton, saved_curves, scene_at
 from randdag_gui.drawing.placing.scene import Placing, Routes, Scene
 from randdag_gui.drawing.placing.shapes import USUAL_LETTERING, Lettering
-from randdag_gui.drawing.view_options import LAYOUT, Layout, Owner, options_of, placing_options
+from randdag_gui.drawing.view_options import (
+    EDGES_SHOWN,
+    LAYOUT,
+    EdgesShown,
+    Layout,
+    Owner,
+    options_of,
+    placing_options,
+)
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
 from randdag_gui.formats import json_graph
@@ -148,12 +156,17 @@ def _curves_record(curves: Curves) -> dict[str, Any]:
     return {"gap": round(curves.wire_gap, 2), "points": [numbers[a:b] for a, b in itertools.pairwise(bounds)]}
 
 
-def _curves(record: dict[str, Any], dag: Dag) -> Curves:
+def _curves(record: dict[str, Any], dag: Dag, of_all_edges: bool) -> Curves:
     lengths, gap = np.array([len(numbers) for numbers in record["points"]], np.int64), float(record["gap"])
-    if len(lengths) != dag.m or (lengths % 6 != 2).any() or (lengths < 8).any() or not 0 < gap < 1e4:
+    if (
+        (of_all_edges and len(lengths) != dag.m)
+        or (lengths % 6 != 2).any()
+        or (lengths < 8).any()
+        or not 0 < gap < 1e4
+    ):
         raise ValueError("not a chain of Bézier pieces for each edge")
     points = _numbers([*itertools.chain.from_iterable(record["points"])], (lengths.sum(),)).reshape(-1, 2)
-    return Curves(Routes(np.arange(dag.m), offsets_of(lengths // 2), points), gap)
+    return Curves(Routes(np.arange(len(lengths)), offsets_of(lengths // 2), points), gap)
 
 
 def _lettering_record(lettering: Lettering) -> dict[str, Any] | None:
@@ -211,12 +224,16 @@ def extras_of(reading: Reading, with_pins: bool = True) -> Extras:
         "spec": lambda: spec_of(Family(**record["parameters"])) if "parameters" in record else None,
         "method": lambda: METHODS[record["method"]].name if "method" in record else None,
         "positions": lambda: _array(record, "positions", (n, 2), float),
-        "curves": lambda: _curves(record["curves"], reading.dag) if "curves" in record else None,
         "skeleton": lambda: _skeleton(record["skeleton"], reading.dag) if "skeleton" in record else None,
         "by_hand": lambda: bool(record.get("by_hand")),
         "lettering": lambda: _lettering(record["lettering"]) if "lettering" in record else USUAL_LETTERING,
         "arcs_width": lambda: float(_numbers(record["arcs_width"], ())) if "arcs_width" in record else None,
         "view": lambda: _view({**record.get("view", {})}, reading, with_pins),
+        "curves": lambda: (
+            _curves(record["curves"], reading.dag, extras.view.options[EDGES_SHOWN] is EdgesShown.ALL)
+            if "curves" in record
+            else None
+        ),
         "title": lambda: str(record.get("title", "")),
         "typed": lambda: (
             None if reading.dag.model.repeats_edges else _array(record, "typed", (n, n), np.int32)

@@ -133,10 +133,10 @@ def write_positions(export: GraphExport) -> Iterator[str]:
         yield _statement(vertex + 1, [*label, f'pos="{x:.1f},{y:.1f}"', size])
     curves = {}
     for edge, (start, end) in zip(
-        scene.routes.edges.tolist(), itertools.pairwise(scene.routes.starts.tolist()), strict=True
+        scene.edge_routes.edges.tolist(), itertools.pairwise(scene.edge_routes.starts.tolist()), strict=True
     ):
         checkpoint()
-        points = scene.routes.points[start:end] * flip
+        points = scene.edge_routes.points[start:end] * flip
         tip = points[-1] + (points[-1] - points[-2]) * ARROW / (np.linalg.norm(points[-1] - points[-2]) or 1)
         curves[edge] = "e," + " ".join(f"{x:.1f},{y:.1f}" for x, y in [tip.tolist(), *points.tolist()])
     yield from _edges(dag, colours=Colours(dag, export.look.colouring, LIGHT), curves=curves)

@@ -13,7 +13,8 @@ from randdag_gui.drawing.marking.view import View, caption_of
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import KEEP_LIT, LABELS, PICTURE, Labelling, Views
+from randdag_gui.drawing.placing.subsets import subset_of
+from randdag_gui.drawing.view_options import EDGES_SHOWN, KEEP_LIT, LABELS, PICTURE, Labelling, Views
 from randdag_gui.family.provenance import description
 from randdag_gui.graph.dag import Dag, entries_of
 from randdag_gui.graph.staircase import Staircase
@@ -52,7 +53,9 @@ class GraphExport:
             raise InputError("The graph has no vertex, so there is nothing to draw.")
         dag, view = as_labelled(self.dag, look), self.kept_view
         if look.settings[PICTURE] is Views.MATRIX:
-            graph = Depicted(dag, self.staircase(), None, view.part, view.selected)
+            staircase = self.staircase()
+            subset = subset_of(dag, staircase, self.settings[EDGES_SHOWN])
+            graph = Depicted(dag, staircase, None, view.part, view.selected, subset=subset)
         else:
             scene = self.ready_scene or lay_out(dag, self.settings)
             graph = Depicted.of_scene(scene, look, view.part, view.selected)

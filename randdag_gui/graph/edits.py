@@ -10,7 +10,7 @@ from randdag_gui.base.words import quoted
 from randdag_gui.graph.dag import Dag, entries_of, from_arrays, relabelled, successors_of_matrix
 from randdag_gui.graph.measures import find_edge, vertex_name
 from randdag_gui.graph.models import Model
-from randdag_gui.graph.normal_form import normal_form
+from randdag_gui.graph.normal_form import CycleError, normal_form
 
 
 class Edited(NamedTuple):
@@ -74,7 +74,10 @@ class _Draft:
             labels = [[closed[label] for _, label in row] for row in self.rows.values()]
         names = self.names and [self.names[vertex] for vertex in vertices]
         successors = [[place[head] for head, _ in row] for row in self.rows.values()]
-        dag, numbers = renumbered(self.dag.model, successors, sources, labels, names or None)
+        try:
+            dag, numbers = renumbered(self.dag.model, successors, sources, labels, names or None)
+        except CycleError as error:
+            raise InputError(f"That edge is not added, since it would make a cycle: {error.cycle}.") from None
         return Edited(dag, {vertices[j]: number for j, number in numbers.items()})
 
 

@@ -85,14 +85,14 @@ def summary(dag: Dag) -> str:
     return f"{counted(dag.n, 'vertex')} · {counted(dag.m, 'edge')} · {counted(len(dag.sources), 'source')}"
 
 
-def find_vertex(dag: Dag, text: str) -> int | None:
-    """The vertex with this name, else with this number from 1, else the first whose name holds the text."""
+def find_vertices(dag: Dag, text: str) -> list[int]:
+    """Those with this name, then the one with this number from 1, then those whose names hold the text."""
     names, text = dag.names or (), text.strip()
-    if text in names:
-        return names.index(text)
+    found = [vertex for vertex, name in enumerate(names) if name == text]
     if text.isascii() and text.isdigit() and len(text) < 10 and 1 <= int(text) <= dag.n:
-        return int(text) - 1
-    return next((vertex for vertex, name in enumerate(names) if text.casefold() in name.casefold()), None)
+        found.append(int(text) - 1)
+    found += [vertex for vertex, name in enumerate(names) if text.casefold() in name.casefold()]
+    return list(dict.fromkeys(found))
 
 
 def components(dag: Dag) -> list[list[int]]:

@@ -15,6 +15,17 @@ from randdag_gui.graph.decomposition import find_cycle, in_degrees, removals
 from randdag_gui.graph.models import Model
 
 
+class CycleError(InputError):
+    """The edges that were given make a cycle."""
+
+    def __init__(self, cycle: str) -> None:
+        super().__init__(cycle)
+        self.cycle = cycle
+
+    def __str__(self) -> str:
+        return f"The graph has a cycle: {self.cycle}."
+
+
 class NormalForm(NamedTuple):
     """The arrays of a checked graph, numbered so that equal graphs of a numbered model have equal arrays."""
 
@@ -77,7 +88,7 @@ def normal_form(
         stuck[order] = False
         cycle = [name(vertex) for vertex in find_cycle(offsets, targets, stuck)]
         shown = cycle if len(cycle) <= 40 else [*cycle[:20], "…", *cycle[-10:]]
-        raise InputError(f"The graph has a cycle: {' -> '.join(shown)}.")
+        raise CycleError(" -> ".join(shown))
 
     if not model.orders_sources:
         return NormalForm(offsets, (pairs % max(n, 1)).astype(target_type(n)), None, np.arange(n))

@@ -30,14 +30,14 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
             frame, GraphMarks(frame.stage.scene(scene.shapes.turned), marks.look, marks.view)
         )
         return
-    tails = tails_of(scene.dag, scene.routes.edges)
+    tails = tails_of(scene.dag, scene.edge_routes.edges)
     shown, lit = np.isin(tails, frame.edges_of), tails == frame.lit_row
     if frame.lit_head is not None:
         shown, lit = shown & np.isin(scene.dag.targets, frame.vertices), scene.dag.targets == frame.lit_head
     if frame.ghost_edges:
-        yield from marks.edges(scene.routes, np.flatnonzero(~shown), _GHOST)
-    yield from marks.edges(scene.routes, np.flatnonzero(shown & ~lit))
-    yield from marks.edges(scene.routes, np.flatnonzero(shown & lit), 1.0, halo=True)
+        yield from marks.edges(scene.edge_routes, np.flatnonzero(~shown), _GHOST)
+    yield from marks.edges(scene.edge_routes, np.flatnonzero(shown & ~lit))
+    yield from marks.edges(scene.edge_routes, np.flatnonzero(shown & lit), 1.0, halo=True)
     for cell in frame.revealed or ():
         if cell.entry and cell.row not in frame.edges_of:
             yield from _tentative_edge(marks, cell)
@@ -70,7 +70,7 @@ def _filled(vertex: Marks, look: Look) -> Marks:
 
 def _on_stage(frame: Frame, marks: GraphMarks) -> Marks:
     """The frame's own graph, with the edges into its lit vertices lit as well."""
-    dag, routes = marks.scene.dag, marks.scene.routes
+    dag, routes = marks.scene.dag, marks.scene.edge_routes
     lit = np.isin(dag.targets[routes.edges], frame.lit)
     yield from marks.edges(routes, np.flatnonzero(~lit))
     yield from marks.edges(routes, np.flatnonzero(lit), 1.0, halo=True)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
+    QInputDevice,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
@@ -38,6 +39,15 @@ _KEYBOARD_REASONS = (
 )
 
 ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
+
+
+def _is_from_fingers(event: QWheelEvent) -> bool:
+    """Some systems call every mouse a touchpad, but a wheel turns by whole notches of 120."""
+    angles = event.angleDelta()
+    on_touchpad = event.deviceType() == QInputDevice.DeviceType.TouchPad
+    return event.phase() != Qt.ScrollPhase.NoScrollPhase or (
+        on_touchpad and bool(angles.x() % 120 or angles.y() % 120)
+    )
 
 
 class Canvas(QWidget):
@@ -306,7 +316,14 @@ class Canvas(QWidget):
             self._set_view(self.view._replace(width=self.width(), height=self.height()))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(1.0018 ** event.angleDelta().y(), event.position())
+        if _is_from_fingers(event) and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.pan(
+                QPointF(event.angleDelta()) / 2
+                if event.pixelDelta().isNull()
+                else QPointF(event.pixelDelta())
+            )
+        else:
+            self.zoom(1.0018 ** event.angleDelta().y(), event.position())
 
     def event(self, event: QEvent) -> bool:
         if (

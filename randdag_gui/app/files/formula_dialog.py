@@ -3,7 +3,7 @@
 import time
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFontDatabase, QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QTextEdit, QVBoxLayout, QWidget
 
@@ -24,6 +24,7 @@ from randdag_gui.formulas.places import FormulaError
 
 _EXAMPLE = "(a-b)*(a-b) + sqrt(a-b)/b"
 _HINT = "Type arithmetic, an S-expression or XML. Equal subtrees are shared."
+_SIZE = QSize(266, 420)
 _FAULT_COLOUR = QColor(230, 60, 60, 130)
 
 
@@ -50,17 +51,18 @@ class FormulaDialog(QDialog):
         column = QVBoxLayout(self)
         for widget in (label(_HINT, wrap=True), self.field, self.message, buttons):
             column.addWidget(widget)
-        self.resize(480, 200)
+        buttons.setOrientation(Qt.Orientation.Vertical)
+        self.resize(_SIZE)
         buttons.rejected.connect(self.reject)
         buttons.accepted.connect(self.accept)
         self.accepted.connect(self.folding_requested)
         self.field.textChanged.connect(self._compact)
 
     def begin(self) -> None:
-        """Open with the last formula, in a corner of the window, where it hides little of the drawing."""
+        """Open with the last formula, over the panel of parameters, where it hides none of the graph."""
         self._opened_at = time.monotonic()
         if not self.isVisible() and (window := self.parentWidget()):
-            self.move(window.geometry().bottomRight() - self.rect().bottomRight() * 1.1)
+            self.move(window.geometry().topLeft() + QPoint(0, 40))
         self.show()
         self.activateWindow()
         self.field.setFocus()

@@ -1,11 +1,15 @@
 """A parameter that is either a number or free."""
 
+import math
+
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QSlider, QSpinBox, QWidget
 
 from randdag_gui.app.widgets.controls import column, label, named, row
 
 _STEPS = 1000
+_KNEE = 5
+"""On a long range the slider is even for about so many values, and logarithmic after them."""
 
 
 class _Switch(QCheckBox):
@@ -75,7 +79,9 @@ class NumberField(QWidget):
         """On a long range the slider is finer at the low end, where the sparse graphs are."""
         low, high = self._range
         span = high - low
-        return low + (place if span <= 100 else round(span * (place / _STEPS) ** 2.5))
+        return low + (
+            place if span <= 100 else round(_KNEE * math.expm1(place / _STEPS * math.log1p(span / _KNEE)))
+        )
 
     def _start_typing(self) -> None:
         self.fixed.setChecked(True)
@@ -99,4 +105,5 @@ class NumberField(QWidget):
             self.slider.setSingleStep(1 if span <= 100 else 10)
             self.slider.setPageStep(max(1, self.slider.maximum() // 10))
             if self._value_at(self.slider.value()) != self.box.value():
-                self.slider.setValue(above if span <= 100 else round(_STEPS * min(1, above / span) ** 0.4))
+                share = math.log1p(above / _KNEE) / math.log1p(max(span, 1) / _KNEE)
+                self.slider.setValue(above if span <= 100 else round(_STEPS * min(1, share)))

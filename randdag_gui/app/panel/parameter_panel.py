@@ -41,7 +41,7 @@ from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, can_be_compacte
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 
-_SLIDER_VERTICES = 300
+_QUICK_VERTICES = 300
 _SLIDER_EDGES = 1500
 
 
@@ -90,7 +90,8 @@ class ParameterPanel(QWidget):
         )
         self.compacted.hide()
         self._no_degrees = label(NO_UNLABELLED_DEGREES, "hint", wrap=True)
-        self.size_box, self.rank_box = SizeBox(jobs), RankBox(jobs)
+        self.rank_box = RankBox(jobs)
+        self.size_box = SizeBox(jobs, lambda: self.rank_box.rank_digits)
         self.problem = label("", "problem", wrap=True)
         self.problem.hide()
         self.caveat = label("", "problem", wrap=True)
@@ -328,8 +329,7 @@ class ParameterPanel(QWidget):
         n, m, limits = self.vertices.value(), self.edges.value(), self._limits()
         k, degrees, repeats = limits.k, limits.degrees, limits.model.repeats_edges
         least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES, repeats) or (None, None)
-        reach = max(_SLIDER_VERTICES, 2 * (least or 1), self.vertices.box.value())
-        self.vertices.set_range(least or 1, min(reach, most or reach), _hint(least, most))
+        self.vertices.set_range(least or 1, most or MAX_VERTICES, _hint(least, most))
         if n is None:
             self.edges.set_range(0, max(_SLIDER_EDGES, self.edges.box.value()), "")
             self.sources.set_range(1, max(20, self.sources.box.value()), "")
@@ -345,6 +345,8 @@ class ParameterPanel(QWidget):
         edges = edge_range(n, k, degrees, connected, repeats)
         for field, ends in ((self.edges, edges), (self.sources, sources)):
             field.set_range(*(ends or (field.box.minimum(), n)), _hint(*(ends or (None, None))))
+        if self._limits_in_degrees():  # no other number can be fixed, but a free one may be any
+            self.sources.hint.setText("1, or free" if sources else "must be free")
         if edges and repeats and edges[1] == MAX_REPEATED_EDGES:  # only the program's limit bounds m
             reach = max(n * (n - 1) // 2, 4 * n, 2 * edges[0], self.edges.box.value())
             self.edges.set_range(edges[0], min(reach, edges[1]), f"{edges[0]:,} or more")
@@ -361,7 +363,7 @@ def _edges_near(wanted: int, n: int, limits: Spec, connected: bool) -> int:
     conditions = (limits.k, limits.degrees, connected, limits.model.repeats_edges)
     low, high = edge_range(n, *conditions) or (wanted, wanted)
     wanted = min(max(wanted, low), high)
-    if n > _SLIDER_VERTICES:
+    if n > _QUICK_VERTICES:
         return wanted
     near = sorted(range(max(low, wanted - 8), min(high, wanted + 8) + 1), key=lambda m: abs(m - wanted))
     return next((m for m in near if is_feasible(n, m, *conditions)), wanted)

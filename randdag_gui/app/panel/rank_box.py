@@ -11,9 +11,12 @@ from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing
 from randdag_gui.graph.dag import Dag
 
+_MOST_DIGITS = 15
+"""A longer number would not fit the field."""
+
 
 class RankBox(QWidget):
-    """A field that shows the open graph's number in its family, and takes another to go to."""
+    """A field that shows the open graph's number in its family, if that is short, and takes another."""
 
     requested = Signal()
 
@@ -24,8 +27,11 @@ class RankBox(QWidget):
         self.field = named(QLineEdit(placeholderText="type a number"), "Number of the graph", tip)
         self.field.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9, ]*"), self))
         self.field.returnPressed.connect(self.requested)
-        self._length = label("", "hint")
-        self.setLayout(row(label("Graph no."), self.field, self._length))
+        self.setLayout(row(label("Graph no."), self.field))
+        self.rank_digits = ""
+        """The open graph's number, however long; empty if it is not known."""
+        self._has_ranks = False
+        self.hide()
 
     def number(self) -> int:
         return parse_digits("".join(filter(str.isdigit, self.field.text())) or "0")
@@ -34,18 +40,22 @@ class RankBox(QWidget):
         """Show this graph's number in this family, if it has one that is quick to find."""
         self._ranking.drop()
         self.field.setText("")
-        self._length.hide()
-        self.setVisible(spec is not None and spec.model.has_ranks)
-        if spec and dag and listing.ranks_quickly(spec):
-            self._ranking.run("Ranking", lambda: listing.rank(spec, dag), self._show, lambda _: None)
+        self.rank_digits, self._has_ranks = "", spec is not None and spec.model.has_ranks
+        quick = spec is not None and listing.ranks_quickly(spec)
+        if spec and dag and quick:
+            self._ranking.run(
+                "Ranking", lambda: digits(listing.rank(spec, dag) + 1), self._show, lambda _: None
+            )
+        elif not (quick or self.field.hasFocus()) or not self._has_ranks:
+            self.hide()
 
-    def _show(self, rank: int) -> None:
+    def _show(self, number: str) -> None:
+        self.rank_digits, short = number, len(number) <= _MOST_DIGITS
         if not self.field.isModified():
-            self.field.setText(f"{rank + 1:,}" if rank < 10**15 else digits(rank + 1))
-            self.field.setCursorPosition(0)
-            self._length.setText(f"… {len(self.field.text()):,} digits")
-            self._length.setVisible(rank >= 10**20)
+            self.field.setText(f"{int(number):,}" if short else "")
+            self.setVisible(short or self.field.hasFocus())
 
     def start_typing(self) -> None:
+        self.setVisible(self._has_ranks)
         self.field.setFocus()
         self.field.selectAll()

@@ -1,13 +1,14 @@
 """The size of the family: short at once, and every digit on request."""
 
 import math
+from collections.abc import Callable
 
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QFontDatabase, QGuiApplication
-from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QDialog, QPlainTextEdit, QPushButton, QWidget
 
 from randdag_gui.app.state.jobs import Channel, Importance, Jobs
-from randdag_gui.app.widgets.controls import button, column, label, named, row
+from randdag_gui.app.widgets.controls import button, column, label, named, row, set_tip
 from randdag_gui.base.words import counted, digits, duration
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family import sizes
@@ -17,14 +18,17 @@ from randdag_gui.family.limits import affordable
 class SizeBox(QWidget):
     """Shows how many graphs the panel's family has, or an estimate that says it is one."""
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, graph_number: Callable[[], str]) -> None:
+        """`graph_number` gives the digits of the open graph's number in the family, if they are known."""
         super().__init__()
+        self._graph_number = graph_number
         self._counting = Channel(jobs, Importance.SIDE)
         self._spec: Spec | None = None
         self.family_size: sizes.Size | None = None
         self.figure, self.caption = label("", "figure"), label("", "hint", wrap=True)
-        self.exact = button("Digits…", "Show the exact number, to read or to copy", self.show_digits)
-        self.setLayout(column(row(self.figure, None, self.exact), self.caption, spacing=2))
+        self.error = label("")
+        self.exact = button("Digits…", "Show the exact count, and this graph's number", self.show_digits)
+        self.setLayout(column(row(self.figure, self.error, None, self.exact), self.caption, spacing=2))
 
     def set_spec(self, spec: Spec | None) -> None:
         if spec == self._spec and (self.family_size or self._counting.running):
@@ -37,7 +41,10 @@ class SizeBox(QWidget):
                 "Counting", lambda: sizes.quick_size(spec), self._show, self._failed, self._stopped
             )
 
-    def _say(self, figure: str, caption: str) -> None:
+    def _say(self, figure: str, caption: str, error: str = "", tip: str = "") -> None:
+        for shown in (self.figure, self.error, self.caption):
+            set_tip(shown, tip)
+        self.error.setText(error)
         self.figure.setText(figure)
         self.caption.setText(caption)
         self.exact.setEnabled(self._spec is not None)
@@ -52,14 +59,13 @@ class SizeBox(QWidget):
             assert self._spec
             cost = sizes.count_cost(self._spec)
             exact = f"takes about {duration(cost.seconds)}" if affordable(cost) else "is out of reach"
-            error = ""
-            if size.relative_error:
-                percent = math.ceil(100 * size.relative_error)
-                error = f", ±{percent}% (one standard error: two estimates in three are this close)"
-            self._say(str(size), f"graphs, estimated {size.basis}{error}. The exact count {exact}.")
+            error = f"± {math.ceil(100 * size.relative_error)}%" if size.relative_error else ""
+            meaning = f" {error} is one standard error: two estimates in three are this close." * bool(error)
+            tip = f"Estimated {size.basis}.{meaning} The exact count {exact}."
+            self._say(str(size), "graphs in this family, estimated", error, tip)
 
     def _failed(self, message: str) -> None:
-        self._say(str(self.family_size or "?"), message)
+        self._say(str(self.family_size or "?"), message, self.error.text())
 
     def _stopped(self) -> None:
         if self.family_size is None:
@@ -78,28 +84,36 @@ class SizeBox(QWidget):
 
     def _open_digits(self, answer: tuple[sizes.Size, str]) -> None:
         self._show(answer[0])
-        DigitsDialog(answer[1], self).show()
+        DigitsDialog(answer[1], self._graph_number(), self).show()
 
 
 class DigitsDialog(QDialog):
-    """Shows every digit of a count, to read or to copy."""
+    """Shows every digit of a count, and of the open graph's number, to read or to copy."""
 
     _LINE = 60
 
-    def __init__(self, number: str, parent: QWidget) -> None:
+    def __init__(self, count: str, graph_number: str, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("The exact count")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        text = named(_Digits(readOnly=True), "The exact count", "Select digits, or copy them all")
+        self._layout = column(margin=12)
+        self.copy = self._add("Graphs in this family", count, "&Copy")
+        self.copy_number = graph_number and self._add(
+            "The number of this graph", graph_number, "Copy the &number"
+        )
+        self._layout.addLayout(row(None, button("Close", "Close this window", self.close)))
+        self.setLayout(self._layout)
+
+    def _add(self, title: str, number: str, copy_title: str) -> QPushButton:
+        text = named(_Digits(readOnly=True), title, "Select digits, or copy them all")
         text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         # In short lines: Qt lays out one long line in quadratic time.
         text.setPlainText("\n".join(number[i : i + self._LINE] for i in range(0, len(number), self._LINE)))
-        self.copy = button("&Copy", "Copy every digit", lambda: QGuiApplication.clipboard().setText(number))
-        close = button("Close", "Close this window", self.close)
-        self.setLayout(
-            column(text, row(label(counted(len(number), "digit")), None, self.copy, close), margin=12)
-        )
-        self.resize(text.fontMetrics().horizontalAdvance("0" * self._LINE) + 70, 300)
+        copy = button(copy_title, "Copy every digit", lambda: QGuiApplication.clipboard().setText(number))
+        self._layout.addLayout(row(label(f"{title}: {counted(len(number), 'digit')}"), None, copy))
+        self._layout.addWidget(text)
+        self.resize(text.fontMetrics().horizontalAdvance("0" * self._LINE) + 70, 340)
+        return copy
 
 
 class _Digits(QPlainTextEdit):

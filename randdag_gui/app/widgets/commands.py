@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QMainWindow, QMenu
 
-from randdag_gui.app.widgets.keys import Key, key_sequence
+from randdag_gui.app.widgets.keys import Key, key_sequence, other_sequences
 from randdag_gui.app.widgets.option_controls import OptionBinding
 
 
@@ -80,7 +80,9 @@ class Menus:
     def _add_command(shown: QMenu, command: Command) -> QAction:
         action = shown.addAction(command.title)
         keys = [key_sequence(key) for key in command.keys]
-        action.setShortcuts(list({key.toString(): key for key in keys if not key.isEmpty()}.values()))
+        keys = list({key.toString(): key for key in keys if not key.isEmpty()}.values())
+        action.setShortcuts([*keys, *(other for key in command.keys for other in other_sequences(key))])
+        action.setData(len(keys))  # the others are not listed
         action.triggered.connect(lambda: command.run())
         return action
 
@@ -110,7 +112,7 @@ class Menus:
 
     def shortcuts(self) -> list[tuple[str, str]]:
         native = QKeySequence.SequenceFormat.NativeText
-        keyed = ((name, action.shortcuts()) for name, action in self.actions.items())
+        keyed = ((name, action.shortcuts()[: action.data()]) for name, action in self.actions.items())
         return [(name, " or ".join(key.toString(native) for key in keys)) for name, keys in keyed if keys]
 
 

@@ -35,10 +35,16 @@ def plain_tooltip(text: str) -> str:
     return f'<p style="white-space:{wrapping}">{html.escape(text)}</p>'
 
 
+def set_tip(widget: QWidget, text: str) -> None:
+    """Without a description of its own, a screen reader would get the tooltip's HTML."""
+    widget.setToolTip(plain_tooltip(text) if text else "")
+    widget.setAccessibleDescription(text)
+
+
 def named(widget: W, name: str, tip: str) -> W:
     """Give a widget its tooltip, and the name that a screen reader says."""
     widget.setAccessibleName(name)
-    widget.setToolTip(plain_tooltip(with_real_keys(tip)))
+    set_tip(widget, with_real_keys(tip))
     return widget
 
 
@@ -107,7 +113,7 @@ class ElidedLabel(QLabel):
 
     def setText(self, text: str) -> None:
         super().setText(text)
-        self.setToolTip(plain_tooltip(text) if text else "")
+        set_tip(self, text)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         area = self.contentsRect()
@@ -119,7 +125,12 @@ class ElidedLabel(QLabel):
 def _filled(layout: QBoxLayout, items: tuple[LayoutItem, ...], margin: int, spacing: int) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(spacing)
-    for item in items:
+    for before, item in zip((None, *items), items, strict=False):
+        if isinstance(item, QComboBox):  # on Linux, a screen reader takes a list's name from its label alone
+            if not isinstance(before, QLabel):
+                layout.addWidget(before := label(item.accessibleName()))
+                before.hide()
+            before.setBuddy(item)
         if item is None:
             layout.addStretch(1)
         elif isinstance(item, QWidget):

@@ -16,12 +16,21 @@ _ON_MACOS: dict[Key, str] = {
     "Alt+Left": "Ctrl+[",  # Qt's standard Back and Forward
     "Alt+Right": "Ctrl+]",
 }
+_ON_FRENCH_KEYBOARDS: dict[Key, str] = {
+    f"Ctrl+{shifted}": f"Ctrl+{plain}" for shifted, plain in zip("123490.", "&É\"'ÇÀ;", strict=True)
+}
+"""There digits and the full stop need Shift. These are the same keys without it."""
 _KEY_IN_TEXT = re.compile(r"\b(?:(?:Ctrl|Alt)\+)+(?:Shift\+)?(?:[A-Z0-9]\w*|[,.])")
 
 
 def key_sequence(key: Key) -> QKeySequence:
     """The key that stands for this one on this system."""
     return QKeySequence(_ON_MACOS.get(key, key) if sys.platform == "darwin" else key)
+
+
+def other_sequences(key: Key) -> list[QKeySequence]:
+    """What the same key gives on other keyboards."""
+    return [QKeySequence(_ON_FRENCH_KEYBOARDS[key])] if key in _ON_FRENCH_KEYBOARDS else []
 
 
 def with_real_keys(text: str) -> str:

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.words import quoted
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import find_vertex
+from randdag_gui.graph.measures import find_vertices
 
 
 def ask_for_vertex(parent: QWidget, title: str, question: str, dag: Dag) -> int | None:
@@ -13,6 +13,6 @@ def ask_for_vertex(parent: QWidget, title: str, question: str, dag: Dag) -> int 
     text, accepted = QInputDialog.getText(parent, title, question)
     if not (accepted and text.strip()):
         return None
-    if (vertex := find_vertex(dag, text)) is None:
+    if not (vertices := find_vertices(dag, text)):
         raise InputError(f"There is no vertex {quoted(text.strip())}.")
-    return vertex
+    return vertices[0]

@@ -10,9 +10,9 @@ from randdag_gui.app.widgets.keys import with_real_keys
 from randdag_gui.base.version import __version__
 
 _GESTURES = [
-    ("Zoom at the pointer", "Wheel or pinch"),
+    ("Zoom at the pointer", "Wheel, pinch, or Ctrl with two fingers"),
     ("Zoom to an area", "Ctrl+drag"),
-    ("Pan", "Drag, or Shift+arrows in a view"),
+    ("Pan", "Drag, two fingers, or Shift+arrows in a view"),
     ("Go elsewhere while zoomed in", "Click or drag the small map"),
     ("Select a vertex, an edge or a cell", "Click, or arrows in a view"),
     ("Go to the far end of an edge", "Double-click the edge"),

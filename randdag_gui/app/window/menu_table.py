@@ -148,8 +148,14 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
     inspect: list[MenuItem] = [
         Command(
             "&Find a vertex",
-            partial(on_sample_tab, sample_tab.start_finding),
+            partial(on_sample_tab, sample_tab.finder.start),
             (Standard.Find,),
+            lambda: not parts.presentation.active,
+        ),
+        Command(
+            "Find the &next",
+            partial(on_sample_tab, sample_tab.finder.step),
+            ("F3",),
             lambda: not parts.presentation.active,
         ),
         Command("Follow the &edge", sample_tab.follow_edge, ("Ctrl+J",), has_edge),

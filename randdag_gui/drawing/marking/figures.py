@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.lengths import pixels_of
+from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.legend import Legend
@@ -23,6 +24,7 @@ from randdag_gui.drawing.marks import (
 )
 from randdag_gui.drawing.placing.shapes import LABEL_SIZE
 from randdag_gui.drawing.view_options import (
+    EDGES_SHOWN,
     FACE,
     HEIGHT,
     LABELS,
@@ -30,7 +32,10 @@ from randdag_gui.drawing.view_options import (
     PICTURE,
     TRANSPARENT,
     WIDTH,
+    Colouring,
+    EdgesShown,
     Labelling,
+    ViewOption,
     Views,
 )
 from randdag_gui.graph.measures import out_degrees
@@ -43,7 +48,7 @@ _LONGEST_SHEET = 2400.0
 _LEAST_HEIGHT = 20.0
 _TEXT = 13.0
 """The size of legends and captions at a weight of 1, which is also that of the matrix's headers."""
-_ADVISED_WIDTHS = (4, 5, 6, 7, 8.5, 10, 12, 14, 17.5, 21, 25, 30, 36, 44, 54, 66, 80, 100, 125, 160, 200)
+_ADVISED_LENGTHS = (4, 5, 6, 7, 8.5, 10, 12, 14, 17.5, 21, 25, 30, 36, 44, 54, 66, 80, 100, 125, 160, 200)
 """In centimetres."""
 
 
@@ -63,17 +68,34 @@ def _with_advice(
     figure = make(_Frame(graphs, look, title))
     if not figure.lacks_room:
         return figure
-    given = look.settings
-    for settings in [given, given.without(HEIGHT)][: 1 + bool(given[HEIGHT])]:
-        for width in (f"{centimetres}cm" for centimetres in _ADVISED_WIDTHS):
-            wider = settings | WIDTH.set_to(width)
-            if figure.width - 1 < pixels_of(width) < figure.width * (2 if settings[HEIGHT] else math.inf):
-                tried = make(_Frame(graphs, replace(look, settings=wider), title, all_or_nothing=True))
-                if not tried.lacks_room:
-                    free = "" if settings is given else ", with no limit on the height,"
-                    advice = f"A width of {width}{free} would hold everything."
-                    return replace(figure, notices=(*figure.notices, advice))
-    return figure
+
+    def least(option: ViewOption[str], settings: Settings, over: float, under: float = math.inf) -> str:
+        for length in (f"{centimetres}cm" for centimetres in _ADVISED_LENGTHS):
+            if over - 1 < pixels_of(length) < under:
+                tried = replace(look, settings=settings | option.set_to(length))
+                if not make(_Frame(graphs, tried, title, all_or_nothing=True)).lacks_room:
+                    return length
+        return ""
+
+    given, most_height = look.settings, _most_height(look.settings)
+    width = least(WIDTH, given, figure.width + 2, 3 * figure.width if given[HEIGHT] else math.inf)
+    height = least(HEIGHT, given, most_height + 2, 2 * _PAGE_HEIGHT)
+    sizes = [f"a {name} of {length}" for name, length in (("width", width), ("height", height)) if length]
+    if not sizes and given[HEIGHT] and (width := least(WIDTH, given.without(HEIGHT), figure.width)):
+        sizes = [f"a width of {width}, with no limit on the height,"]
+    advice = [f"{' or '.join(sizes).capitalize()} would hold everything."] if sizes else []
+    scenes = [graph.scene for graph in graphs if graph.scene]
+    if any(scene.by_hand for scene in scenes):
+        advice.append(
+            "Vertices that were placed by hand are only scaled. Laid out again, they need less room."
+        )
+    elif any(scene.shapes.turned for scene in scenes):
+        advice.append("Edges that go down need less width.")
+    return replace(figure, notices=(*figure.notices, *advice))
+
+
+def _most_height(settings: Settings) -> float:
+    return pixels_of(settings[HEIGHT]) or max(_PAGE_HEIGHT, 1.4 * pixels_of(settings[WIDTH]))
 
 
 def best_columns(count: int, width: float, height: float, aspect: float) -> int:
@@ -165,18 +187,27 @@ class _Frame:
             self.look = replace(look, weight=max(0.66, self._width / 1050))
             self.largest = 1.2 * self.look.weight
         drawn = look.settings[PICTURE] is not Views.MATRIX
-        notes = (graph.scene.notice for graph in graphs if drawn and graph.scene and graph.scene.notice)
-        self._title, self._notes = title, tuple(dict.fromkeys(notes))
+        noted = (graph.scene if drawn else graph.subset for graph in graphs)
+        self._title, self._notes = (
+            title,
+            tuple(dict.fromkeys(one.notice for one in noted if one and one.notice)),
+        )
         # The graph with the greatest out-degree has all the colours of the others.
         dag = max((graph.dag for graph in graphs), key=lambda dag: out_degrees(dag).max())
+        has_no_edges = (
+            look.settings[EDGES_SHOWN] is EdgesShown.MISSING
+            and dag.model.orders_edges
+            and look.colouring is Colouring.RANK
+        )
         self._legend = Legend(
-            Colours(dag, look.colouring, look.theme), drawn and not dag.model.orders_sources
+            Colours(dag, Colouring.NONE if has_no_edges else look.colouring, look.theme),
+            drawn and not dag.model.orders_sources,
         )
         self.room = None
         if self._width:
             width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size(Room(0, 0))
             parts = [*self._text(title, size, width, look.theme.ink), *self._foot(size, width)]
-            height = pixels_of(look.settings[HEIGHT]) or max(_PAGE_HEIGHT, 1.4 * self._width)
+            height = _most_height(look.settings)
             height -= sum(part.height + size / 2 for part in parts) + 2 * _MARGIN_ON_PAPER
             if height < _LEAST_HEIGHT:
                 raise InputError(

@@ -13,7 +13,7 @@ from randdag_gui.drawing.marking.legend import as_source
 from randdag_gui.drawing.marking.lit_part import few_edges, holds_edges, veil, with_labels_of
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marks import Box, Line, Marks, Polygon, Text, Viewport, centred_box, text_width
-from randdag_gui.drawing.placing.layouts import EDGE_BUDGET, direct_routes
+from randdag_gui.drawing.placing.layouts import direct_routes
 from randdag_gui.drawing.placing.scene import Routes, Scene, bezier_points, pieces_of
 from randdag_gui.drawing.placing.shapes import (
     ARROW,
@@ -24,7 +24,8 @@ from randdag_gui.drawing.placing.shapes import (
     PORT,
     RANK_SIZE,
 )
-from randdag_gui.drawing.themes import PRINT, blend, ink_on
+from randdag_gui.drawing.placing.subsets import EDGE_BUDGET
+from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.drawing.view_options import BADGES, ORDERS, Orders
 from randdag_gui.graph.measures import edge_keys, tails_of
 from randdag_gui.graph.part import Part
@@ -52,9 +53,17 @@ class GraphMarks:
         self._dag, self._theme = scene.dag, look.theme
         self.colours = Colours(scene.dag, look.colouring, look.theme)
         self.labels = labels_of(scene, look, view)
-        self._wants_badges = (
-            scene.dag.model.orders_sources and look.settings[BADGES] and look.settings[ORDERS] is Orders.BOTH
+        orders = look.settings[ORDERS]
+        self._allows_badges = (
+            scene.dag.model.orders_sources and look.settings[BADGES] and orders in (Orders.AUTO, Orders.BOTH)
         )
+        shows_numbers = look.numbers and not (scene.dag.names and scene.shapes.lettering.names)
+        self._wants_badges = (
+            self._allows_badges
+            and (orders is Orders.BOTH or (len(scene.dag.sources) > 1 and not shows_numbers))
+            and not scene.shows_missing
+        )
+        """A source's own number is its place among them, so a badge would only repeat that."""
         self._part_labels = np.zeros(0, np.int64)
         self._origin = np.array([view.x, view.y])
         self._lettering = scene.shapes.lettering
@@ -79,11 +88,14 @@ class GraphMarks:
 
     def whole(self, part: Part | None = None) -> Marks:
         """The picture; with a part, that part lit and the rest dimmed."""
-        yield from self.edges(self.scene.routes, self._visible_routes())
+        if self.scene.shows_missing:
+            yield from self._missing_pairs(self._visible_routes(), self._opacity)
+        else:
+            yield from self.edges(self.scene.edge_routes, self._visible_routes())
         visible = self._visible_vertices().tolist()
         yield from self.leaders(visible)
         yield from self.vertices(visible)
-        if self._dag.model.orders_sources:
+        if self._wants_badges:
             yield from self.badges({source: place for place, source in enumerate(self._dag.sources, 1)})
         if part:
             yield veil(self.view, self._theme)
@@ -97,12 +109,12 @@ class GraphMarks:
             self.labels, self._part_labels = labels, np.intersect1d(part.vertices, visible)
 
     def _part(self, part: Part) -> Marks:
-        dag, routes = self._dag, self.scene.routes
+        dag, routes = self._dag, self.scene.edge_routes
         yield from self.label_part(part)
         edges = few_edges(part, dag, _PART_EDGES)
         bold = part.edges is not None and 0 < len(edges) <= _BOLD_EDGES
         yield None
-        places = self._visible_routes()
+        places = np.zeros(0, np.int64) if self.scene.shows_missing else self._visible_routes()
         places = places[holds_edges(part, dag, routes.edges[places])]
         yield from self.edges(routes, places, 1.0 if len(places) <= _PART_EDGES else None, bold)
         others = direct_routes(self.scene, np.setdiff1d(edges, routes.edges))
@@ -112,7 +124,7 @@ class GraphMarks:
         if part.edges is not None and not len(part.edges):
             yield from self.halos(shown.tolist())
         yield from self._labelled_vertices(shown)
-        if dag.model.orders_sources:
+        if self._wants_badges:
             lit = set(shown.tolist())
             yield from self.badges({v: place for place, v in enumerate(dag.sources, 1) if v in lit})
 
@@ -141,6 +153,20 @@ class GraphMarks:
                 yield from self._some_edges(routes, some, opacity, halo)
         if self._dag.edge_labels is not None:
             yield from self._edge_labels(routes, places, self._dag.edge_labels, opacity)
+
+    def _missing_pairs(self, places: Array, opacity: float) -> Marks:
+        """Dashed, in one colour and with no arrowhead, so that nobody takes them for edges."""
+        routes = self.scene.routes
+        for place, (tail, head, _) in zip(
+            places.tolist(), edge_keys(self.scene.drawn, routes.edges[places]), strict=True
+        ):
+            points = routes.points[routes.starts[place] : routes.starts[place + 1]].copy()
+            onwards = points[-1] - points[-2]
+            points[-1] += onwards * ARROW / (math.hypot(*onwards) or 1)
+            name = f"missing-{tail + 1}-{head + 1}"
+            yield Line(
+                self.view.place(points), self._theme.ink, self._width, opacity, True, name, dashed=True
+            )
 
     def _edge_labels(self, routes: Routes, places: Array, labels: Array, opacity: float) -> Marks:
         if self.view.shows_text(11):
@@ -179,7 +205,7 @@ class GraphMarks:
         ends = tails_of(self._dag, edges), self._dag.targets[edges]
         curves = attached(self.scene, labels, view.scale, routes, places, ends)
         arrows: list[Array | None] = [None] * len(places)
-        few = len(self.scene.routes.edges) <= _ARROWED_EDGES
+        few = len(self.scene.edge_routes.edges) <= _ARROWED_EDGES
         if few or lit or view.exporting or ARROW * view.scale > 1.6:
             radius, length = self.scene.shapes.radius * view.scale, self._arrow_length()
             tips, directions, room = arrow_tips(curves, labels, ends, radius, length)
@@ -254,15 +280,24 @@ class GraphMarks:
         wanted = shapes.ported and self.look.settings[ORDERS] is not Orders.NONE
         if not (wanted and self._detailed) or self.labels.dots[vertex]:
             return False, False
-        pitch, degree = shapes.pitches[vertex], self._dag.offsets[vertex + 1] - self._dag.offsets[vertex]
+        pitch, degree = shapes.pitches[vertex], self._ranks(vertex).max(initial=1)
         numbered = pitch >= NUMBERED_PITCH and view.shows_text(
             self._rank_size(degree if view.on_paper else 1)
         )
         return pitch * view.scale >= (2.4 if view.on_paper else 3.5), numbered
 
+    def _ranks(self, vertex: int) -> Array:
+        """Those of the vertex's ports. A subset of the edges keeps their true ranks."""
+        drawn = self.scene.drawn
+        first, end = drawn.offsets[vertex : vertex + 2]
+        return np.arange(1, end - first + 1) if drawn.edge_labels is None else drawn.edge_labels[first:end]
+
     def _rank_size(self, rank: int) -> float:
         """In the scene."""
-        return max(RANK_SIZE * (1 if rank < 10 else 0.8), self._lettering.ranks * self._lettering.least)
+        return max(
+            RANK_SIZE * (1 if rank < 10 else 0.8 if rank < 100 else 0.62),
+            self._lettering.ranks * self._lettering.least,
+        )
 
     def _body(self, vertex: int) -> Box:
         dag, theme, colour = self._dag, self._theme, self.colours.vertex(vertex)
@@ -276,11 +311,6 @@ class GraphMarks:
             line = max(line, min(box.height / 8, max(self.view.width, self.view.height) / 1200))
         if self._is_marked_source(vertex):
             line *= 1.5
-        small = self.labels.inside[vertex] or not self._lettering.bold
-        if colour and small and theme is not PRINT:  # small text needs a pale ground
-            return box._replace(
-                fill=blend(theme.background, colour, 0.25), outline=colour, outline_width=1.3 * line
-            )
         return box._replace(fill=colour or theme.vertex, outline=theme.ink, outline_width=line)
 
     def _label(self, vertex: int, body: Box, over_ports: bool) -> Marks:
@@ -293,7 +323,7 @@ class GraphMarks:
             yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
             return
         x, y = body.x + body.width / 2, body.y + body.height / 2
-        if over_ports and self._dag.offsets[vertex + 1] > self._dag.offsets[vertex]:
+        if over_ports and len(self._ranks(vertex)):
             back = (
                 self.scene.shapes.forwards
                 * self.scene.shapes.port_radius
@@ -304,7 +334,6 @@ class GraphMarks:
         lettering = self._lettering
         ink = ink_on(body.fill) if body.fill and body.fill != theme.vertex else theme.ink
         if labels.inside[vertex]:
-            ink = ink if theme is PRINT else theme.ink
             yield Text(x, y, labels.text(vertex), labels.size, ink, opacity=opacity)
         elif not labels.far or (
             self.view.exporting and not self.view.on_paper and self.view.shows_text(lettering.size)
@@ -323,15 +352,15 @@ class GraphMarks:
 
     def _ports(self, vertex: int, numbered: bool, opacity: float) -> Marks:
         scale, shapes = self.view.scale, self.scene.shapes
-        edges = np.arange(self._dag.offsets[vertex], self._dag.offsets[vertex + 1])
+        edges = np.arange(*self.scene.drawn.offsets[vertex : vertex + 2])
         box = self._box(vertex)
-        offsets = shapes.port_offsets(self._dag, edges, np.full(len(edges), vertex))
+        offsets = shapes.port_offsets(self.scene.drawn, edges, np.full(len(edges), vertex))
         pitch = shapes.pitches[vertex]
         size = scale * (
             min(max(PORT, pitch - PITCH + PORT), pitch - 0.5) if numbered else min(13, 0.8 * pitch)
         )
         centres = self._beside_box(box, 1) + shapes.turn(np.column_stack([offsets * scale, 0 * offsets]))
-        for rank, (x, y) in enumerate(centres.tolist(), 1):
+        for rank, (x, y) in zip(self._ranks(vertex).tolist(), centres.tolist(), strict=True):
             if -size < x < self.view.width + size and -size < y < self.view.height + size:
                 colour = self.colours.edge(vertex, rank)
                 disc = centred_box(x, y, size, size, colour)
@@ -343,7 +372,7 @@ class GraphMarks:
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
         scale, lettering = self.view.scale, self._lettering
-        if not (self._wants_badges and self._shows_badges):
+        if not (self._allows_badges and self._shows_badges):
             return
         for vertex, place in places.items():
             width, height = lettering.badge_width(place) * scale, lettering.badge_height * scale
@@ -363,19 +392,34 @@ class GraphMarks:
                 fill=self._theme.halo, opacity=0.8
             )
 
+    def selection(self, focus: Focus, part: Part | None) -> Marks:
+        """Alone it dims the rest, and lights its neighbours. Over a lit part it must light nothing more."""
+        if part is None:
+            yield from self.lit(focus, veiled=True)
+            return
+        for vertex in focus.ends:
+            ring = self._box(vertex, 2.5 * self._halo + 1.5 * min(1, self.view.scale))
+            yield ring._replace(outline=self._theme.halo, outline_width=3 * self._halo)
+
     def lit(self, focus: Focus, veiled: bool = False) -> Marks:
         """What goes over the picture to light a vertex with its edges, or one edge."""
-        dag, routes = self._dag, self.scene.routes
+        dag, routes = self._dag, self.scene.edge_routes
         if veiled:
             yield veil(self.view, self._theme, 0.62)
         found = []
         for edges in self._edges_of(focus):
             found.append(edges)
             yield None
-        edges = np.sort(np.concatenate(found))[:EDGE_BUDGET]
+        edges = np.sort(np.concatenate(found))
+        edges = (np.intersect1d(edges, routes.edges) if self.scene.subset else edges)[:EDGE_BUDGET]
         few = len(edges) <= _BOLD_EDGES
         ends = focus.ends
         neighbours = np.setdiff1d(np.concatenate([tails_of(dag, edges), dag.targets[edges]]), ends)
+        if self.scene.shows_missing:
+            pairs = np.column_stack([tails_of(self.scene.drawn), self.scene.drawn.targets])
+            own = np.flatnonzero(np.isin(pairs, ends).sum(axis=1) == len(ends))
+            neighbours = np.setdiff1d(pairs[own], ends)
+            yield from self._missing_pairs(own, 1.0)
         shown = np.concatenate([ends, np.intersect1d(neighbours, self._visible_vertices())]).astype(np.int64)
         self.labels = yield from self.labels.including(shown[:_LIT_LABELS])
         yield None

@@ -27,10 +27,18 @@ from randdag_gui.drawing.marks import (
     text_width,
 )
 from randdag_gui.drawing.placing.names import IN_HEADERS, shortened
+from randdag_gui.drawing.placing.subsets import Subset
 from randdag_gui.drawing.themes import PRINT, blend, ink_on
 from randdag_gui.drawing.view_options import LABELS, Labelling
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import edge_keys, edges_between, out_degrees, repeated_edges, repeats_of
+from randdag_gui.graph.measures import (
+    edge_keys,
+    edges_between,
+    out_degrees,
+    repeated_edges,
+    repeats_of,
+    tails_of,
+)
 from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.graph.theorem3 import InvalidMatrix, lowest_entries
@@ -95,19 +103,33 @@ class MatrixMarks:
         right, bottom = min(right, self.view.width + 20), min(bottom, self.view.height + 20)
         return Box(left, top, max(0, right - left), max(0, bottom - top), fill)
 
-    def whole(self, part: Part | None = None) -> Marks:
-        """The matrix; with a part, that part lit and the rest dimmed."""
+    def whole(self, part: Part | None = None, subset: Subset | None = None) -> Marks:
+        """The matrix. The cells outside a subset, or outside a lit part, are dimmed."""
         yield from self.paper()
         on_top = self.cell >= 2 * _BOXED_CELL and not part  # over small cells it would hide the entries
         if not on_top:
             yield from self.steps(self.staircase.lowest)
         yield from self.entries(self.rows)
+        if subset:
+            yield veil(self.view, self._theme, 0.72)
+            yield from self._subset(subset)
         if on_top:
             yield from self.steps(self.staircase.lowest)
         if part:
             yield veil(self.view, self._theme)
             yield from self._part_bands(part)
             yield from self.entries(self.rows, part)
+
+    def _subset(self, subset: Subset) -> Marks:
+        if not subset.are_missing:
+            yield from self.entries(self.rows, Part("", np.arange(self.dag.n), subset.edges))
+            return
+        ends = self.staircase.position[np.column_stack([tails_of(subset.lines), subset.lines.targets])]
+        seen = (ends >= (self.rows.start, self.columns.start)) & (ends < (self.rows.stop, self.columns.stop))
+        side, ink = max(0.62 * self.cell, 2.5), self._theme.ink
+        for row, column in ends[seen.all(axis=1)].tolist():  # rings, which no entry looks like
+            x, y = self.view.x + (column + 0.5) * self.cell, self.view.y + (row + 0.5) * self.cell
+            yield centred_box(x, y, side, side, None)._replace(outline=ink, outline_width=max(1, side / 7))
 
     def _places_of(self, part: Part) -> Array:
         return np.sort(self.staircase.position[part.vertices])
@@ -377,6 +399,9 @@ class MatrixMarks:
                 return min(size, level), False
             if turned >= least:
                 return min(size, turned), True
+            size = min(
+                size, 10 * self.look.weight if not self.view.on_paper else size
+            )  # for as many as can be
         return size, upwards
 
     def _spaced(self, part: Part, places: range, room: float) -> list[int]:

@@ -19,6 +19,7 @@ from randdag_gui.drawing.marks import LEAST_TEXT_ON_PAPER, Figure, Marks, Rect, 
 from randdag_gui.drawing.placing.framing.choosing import Framed, on_paper, whole_on_paper
 from randdag_gui.drawing.placing.names import FROM_AFAR, WHOLE
 from randdag_gui.drawing.placing.scene import Frame, Scene
+from randdag_gui.drawing.placing.subsets import Subset
 from randdag_gui.drawing.view_options import LABELS, PICTURE, Labelling, Views
 from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.part import Part
@@ -71,6 +72,7 @@ class Depicted:
     part: Part | None = None
     selected: Focus | None = None
     step: StepMarks | None = None
+    subset: Subset | None = None
 
     @classmethod
     def of_scene(
@@ -79,7 +81,12 @@ class Depicted:
         scene = scene.natural
         dag = as_labelled(scene.dag, look)
         return cls(
-            dag, scene.staircase, scene if dag is scene.dag else replace(scene, dag=dag), part, selected
+            dag,
+            scene.staircase,
+            scene if dag is scene.dag else replace(scene, dag=dag),
+            part,
+            selected,
+            subset=scene.subset,
         )
 
     def size(self, look: Look) -> tuple[float, float]:
@@ -162,7 +169,7 @@ def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, large
         drawing = (PaperMarks if room else GraphMarks)(scene, look, view)
         yield from graph.step.in_drawing(drawing) if graph.step else drawing.whole(graph.part)
         if graph.selected:
-            yield from drawing.lit(graph.selected, veiled=graph.part is None)
+            yield from drawing.selection(graph.selected, graph.part)
 
     left_out = tuple(PaperMarks(scene, look, view).left_out()) if room else ()
     cut = room and look.numbers and not left_out and max(map(len, scene.dag.names or [""])) > WHOLE
@@ -222,7 +229,7 @@ def _matrix(graph: Depicted, look: Look, room: Room | None, largest: float) -> F
     matrix = MatrixMarks(dag, graph.staircase, look, view)
 
     def marks() -> Marks:
-        yield from graph.step.in_matrix(matrix) if graph.step else matrix.whole(graph.part)
+        yield from graph.step.in_matrix(matrix) if graph.step else matrix.whole(graph.part, graph.subset)
         if graph.selected:
             yield from matrix.lit(graph.selected, graph.staircase.lowest)
         if look.numbers:

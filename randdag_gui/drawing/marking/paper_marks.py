@@ -28,7 +28,7 @@ def _place_edge_labels(scene: Scene, labels: Labels, view: Viewport, size: float
 
     None has, if that holds for under two thirds: a scattering of labels would tell nothing of the order.
     """
-    routes, numbers = scene.routes, scene.dag.edge_labels
+    routes, numbers = scene.edge_routes, scene.dag.edge_labels
     if numbers is None or not 0 < len(routes.edges) <= _MOST_EDGE_LABELS:
         return {}
     centres, halves = labels.taken(np.arange(scene.dag.n))
@@ -85,11 +85,13 @@ class PaperMarks(GraphMarks):
         elif self.look.numbers and dag.names and not lettering.names:
             yield "The vertices have no room for their names, and show their numbers."
         if self.scene.shapes.ported and self.look.settings[ORDERS] is not Orders.NONE:
-            numbered = [self._port_detail(v)[1] for v in np.flatnonzero(out_degrees(dag)).tolist()]
+            numbered = [
+                self._port_detail(v)[1] for v in np.flatnonzero(out_degrees(self.scene.drawn)).tolist()
+            ]
             if not all(numbered):
                 first = "top to bottom" if self.scene.shapes.turned else "left to right"
                 yield f"{_some(sum(numbered))} ports have no room for their ranks, which go from {first}."
-        if dag.edge_labels is not None and len(self._edge_label_places) < len(self.scene.routes.edges):
+        if dag.edge_labels is not None and len(self._edge_label_places) < len(self.scene.edge_routes.edges):
             yield f"{_some(len(self._edge_label_places))} edges have no room for their labels."
         if self._wants_badges and not self._shows_badges:
             yield "The sources have no room for their badges."

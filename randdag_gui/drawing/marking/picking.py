@@ -60,7 +60,10 @@ def _pick_edge(scene: Scene, point: Array, tolerance: float) -> Focus | None:
     distances = _distances(pieces[near], point, 200)
     if distances.min() > tolerance:
         return None
-    return Focus.of_edge(scene.dag, routes.edges[owners[near[distances.argmin()]]])
+    place = owners[near[distances.argmin()]]
+    if scene.shows_missing:  # which is an empty cell
+        return Focus.of_edge(scene.drawn, routes.edges[place])
+    return Focus.of_edge(scene.dag, scene.edge_routes.edges[place])
 
 
 def _distances(pieces: Array, point: Array, chords: int) -> Array:

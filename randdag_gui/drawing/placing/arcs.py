@@ -42,7 +42,7 @@ def shapes_for(
     if not shapes.ported or lettering.dot:
         return shapes
     gaps = np.maximum(out_degrees(dag) - 1, 1)
-    spans = (lettering.port_sizes(out_degrees(dag)) + PITCH - PORT) * gaps
+    spans = (lettering.port_sizes(dag) + PITCH - PORT) * gaps
     if not (lettering.ranks and lettering.least):
         spans = np.minimum(spans, min(max(14.0 * dag.n, 190), 1000, widest))
     if centres is not None:
@@ -63,7 +63,7 @@ def place(dag: Dag, staircase: Staircase, shapes: Shapes, most_height: float = n
 
     The gaps close up for the height from the first centre to the last, but only so far.
     """
-    order, k = staircase.order, len(dag.sources)
+    order, k = staircase.order, int((staircase.lowest == 0).sum())
     slots = shapes.widths[order[:k]] + 16
     x = np.zeros(dag.n)
     x[:k] = np.cumsum(slots) - slots / 2 - slots.sum() / 2

@@ -14,13 +14,13 @@ from randdag_gui.drawing.placing.engine import EngineError
 from randdag_gui.drawing.placing.layered import arranging, search
 from randdag_gui.drawing.placing.scene import Routes, Scene
 from randdag_gui.drawing.placing.shapes import Shapes
+from randdag_gui.drawing.placing.subsets import EDGE_BUDGET, Subset, staircase_edges, subset_of
 from randdag_gui.drawing.placing.wires.routing import Wiring, can_settle_at_once
-from randdag_gui.drawing.view_options import DIRECTION, LAYOUT, Direction, Layout
+from randdag_gui.drawing.view_options import DIRECTION, EDGES_SHOWN, LAYOUT, Direction, Layout
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import edges_between, repeated_edges, tails_of
+from randdag_gui.graph.measures import repeated_edges, tails_of
 from randdag_gui.graph.staircase import Staircase
 
-EDGE_BUDGET = 50_000
 LANE_BUDGET = 500_000
 """The most crossings of a row by an edge that the layered layout takes on."""
 GRAPHVIZ_BUDGET = 600
@@ -73,29 +73,59 @@ def lay_out(
         raise InputError("The graph has no vertex, so there is nothing to draw.")
     checkpoint("Laying out")
     staircase = staircase or Staircase.of(dag)
-    layout = resolve(view[LAYOUT], dag, staircase)
-    turned = view[DIRECTION] is Direction.RIGHT
+    subset, lines, order, view = what_is_drawn(dag, staircase, view)
+    return _with_bounds(_lay_out_lines(lines, order, view, most_effort).as_subset(dag, staircase, subset))
+
+
+def what_is_drawn(
+    dag: Dag, staircase: Staircase, view: Settings
+) -> tuple[Subset | None, Dag, Staircase, Settings]:
+    """The subset that the view asks for; and the graph, the staircase and the view to lay out for it.
+
+    Missing pairs mean most along the order of the vertices, so they always take arcs.
+    """
+    if (subset := subset_of(dag, staircase, view[EDGES_SHOWN])) is None:
+        return None, dag, staircase, view
+    return (
+        subset,
+        subset.lines,
+        subset.staircase,
+        view | LAYOUT.set_to(Layout.ARCS) if subset.are_missing else view,
+    )
+
+
+def _lay_out_lines(dag: Dag, staircase: Staircase, view: Settings, most_effort: float) -> Scene:
+    layout, turned = resolve(view[LAYOUT], dag, staircase), view[DIRECTION] is Direction.RIGHT
     if layout is Layout.GRAPHVIZ:
-        scene = _with_graphviz(dag, staircase, turned, most_effort)
-    else:
-        scene = _on_our_own(dag, staircase, layout, turned, most_effort)
+        return _with_graphviz(dag, staircase, turned, most_effort)
+    return _on_our_own(dag, staircase, layout, turned, most_effort)
+
+
+def _with_bounds(scene: Scene) -> Scene:
     _ = scene.bounds  # worked out here, off the window's thread
     return scene
 
 
 def first_picture(dag: Dag, view: Settings) -> Scene:
     """The graph's picture if that is quick to make, and else a provisional one that is."""
-    staircase, size = Staircase.of(dag), dag.n + dag.m
-    if view[LAYOUT] is Layout.GRAPHVIZ and 60 < size <= GRAPHVIZ_BUDGET:
-        return replace(lay_out(dag, view | LAYOUT.set_to(Layout.LAYERED), staircase, 0), provisional=True)
-    effort = search.effort_for(dag, staircase)
-    quick = effort <= _QUICK_EFFORT and (
-        search.kernels_are_loaded() or not search.needs_compiled_kernel(effort)
-    )
-    quick = quick and (
-        resolve(view[LAYOUT], dag, staircase) is Layout.ARCS or _wires_are_quick(dag, staircase)
-    )
-    return lay_out(dag, view, staircase, math.inf if quick else 0)
+    if not dag.n:
+        return lay_out(dag)  # which refuses it
+    staircase = Staircase.of(dag)
+    subset, lines, order, view = what_is_drawn(dag, staircase, view)
+    if view[LAYOUT] is Layout.GRAPHVIZ and 60 < lines.n + lines.m <= GRAPHVIZ_BUDGET:
+        scene = replace(
+            _lay_out_lines(lines, order, view | LAYOUT.set_to(Layout.LAYERED), 0), provisional=True
+        )
+    else:
+        effort = search.effort_for(lines, order)
+        quick = effort <= _QUICK_EFFORT and (
+            search.kernels_are_loaded() or not search.needs_compiled_kernel(effort)
+        )
+        quick = quick and (
+            resolve(view[LAYOUT], lines, order) is Layout.ARCS or _wires_are_quick(lines, order)
+        )
+        scene = _lay_out_lines(lines, order, view, math.inf if quick else 0)
+    return _with_bounds(scene.as_subset(dag, staircase, subset))
 
 
 def thumbnail(dag: Dag, view: Settings) -> Scene:
@@ -121,7 +151,7 @@ def drawn_edges(dag: Dag, staircase: Staircase, layout: Layout) -> tuple[Array, 
     """The edges that are drawn, and the notice that is due if they are not all."""
     if dag.m <= EDGE_BUDGET and (layout is Layout.ARCS or _lanes(dag, staircase) <= LANE_BUDGET):
         return np.arange(dag.m), ""
-    edges = _staircase_edges(dag, staircase)
+    edges = staircase_edges(dag, staircase)
     return edges, f"Only the {len(edges):,} edges on the staircase are drawn, of {dag.m:,}."
 
 
@@ -151,18 +181,10 @@ def _wires_are_quick(dag: Dag, staircase: Staircase) -> bool:
     return can_settle_at_once(dag.n + lanes) and 3 * dag.n + lanes <= _QUICK_ITEMS
 
 
-def _staircase_edges(dag: Dag, staircase: Staircase) -> Array:
-    """The last edge into each non-source."""
-    order, edges = staircase.order.tolist(), []
-    for head, row in zip(order, staircase.lowest.tolist(), strict=True):
-        checkpoint()
-        if row:
-            edges.append(edges_between(dag, order[row - 1], head)[-1])
-    return np.sort(np.array(edges, np.int64))
-
-
 def direct_routes(scene: Scene, edges: Array) -> Routes:
-    """Curves for edges that the layout did not route."""
+    """Curves for edges that the layout had no room for. Those that the user has hidden get none."""
+    if scene.subset:
+        return Routes.of_equal_length(edges[:0], np.zeros((0, 4, 2)))
     dag, shapes, centres = scene.dag, scene.shapes, scene.upright_centres
     if scene.layout == Layout.ARCS:
         return arcs.route(dag, shapes, centres, edges, scene.arcs_width).turned(shapes)

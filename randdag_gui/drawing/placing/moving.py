@@ -42,7 +42,7 @@ class Skeleton(NamedTuple):
 
 
 def _wiring(scene: Scene) -> Wiring:
-    return Wiring(scene.dag, scene.shapes, scene.routes.edges)
+    return Wiring(scene.drawn, scene.shapes, scene.routes.edges)
 
 
 def courses_of(scene: Scene) -> Courses:
@@ -52,7 +52,7 @@ def courses_of(scene: Scene) -> Courses:
 
 def dragged(scene: Scene, centres: Array) -> Scene:
     """The scene with its vertices at these centres, in haste: the edges are only pulled along."""
-    dag, shapes, routes = scene.dag, scene.shapes, scene.routes
+    dag, shapes, routes = scene.drawn, scene.shapes, scene.routes
     if scene.layout == Layout.ARCS:
         routes = arcs.route(dag, shapes, shapes.turn(centres), routes.edges, scene.arcs_width).turned(shapes)
     else:
@@ -98,12 +98,12 @@ def saved_curves(scene: Scene) -> Curves | None:
 
     Arcs need nothing, and nor does a picture of the staircase's edges alone.
     """
-    needed = scene.layout != Layout.ARCS and len(scene.routes.edges) == scene.dag.m
+    needed = scene.layout != Layout.ARCS and len(scene.routes.edges) == scene.drawn.m
     return Curves(scene.routes, scene.wire_gap) if needed else None
 
 
 def scene_at(
-    dag: Dag,
+    whole: Dag,
     view: Settings,
     centres: Array,
     saved: Curves | Skeleton | None = None,
@@ -111,7 +111,8 @@ def scene_at(
     arcs_width: float | None = None,
 ) -> Scene:
     """A scene with the vertices exactly at these centres."""
-    staircase = Staircase.of(dag)
+    its_staircase = Staircase.of(whole)
+    subset, dag, staircase, view = layouts.what_is_drawn(whole, its_staircase, view)
     layout = view[LAYOUT]
     if layout is Layout.AUTO:  # only arcs are saved without curves; but version 0.1.0 saved none
         as_arcs = not saved and (
@@ -127,10 +128,11 @@ def scene_at(
     else:
         shapes = Shapes.of(dag, turned=turned, lettering=lettering)
         wire_gap = saved.wire_gap if isinstance(saved, Curves) else WIRE_GAP
-        saved = saved if len(edges) == dag.m else None
+        fits = len(saved.routes.edges if isinstance(saved, Curves) else whole.targets) == len(edges) == dag.m
+        saved = saved if fits else None
         routes = _saved_routes(Wiring(dag, shapes, edges), upright, saved, wire_gap)
     scene = Scene.of_upright(dag, staircase, layout, shapes, upright, routes, notice, wire_gap)
-    return replace(scene, arcs_width=arcs_width, placing=Placing.KEPT)
+    return replace(scene, arcs_width=arcs_width, placing=Placing.KEPT).as_subset(whole, its_staircase, subset)
 
 
 def _saved_routes(wiring: Wiring, centres: Array, saved: Curves | Skeleton | None, wire_gap: float) -> Routes:
@@ -153,7 +155,7 @@ def _saved_routes(wiring: Wiring, centres: Array, saved: Curves | Skeleton | Non
 
 def after_edit(
     before: Scene,
-    dag: Dag,
+    whole: Dag,
     numbers: Mapping[int, int],
     view: Settings,
     dropped_x: float | None = None,
@@ -163,24 +165,25 @@ def after_edit(
     `numbers` gives the new number of each old vertex that is left. `dropped_x` is where an added
     vertex should stand along its row.
     """
-    staircase, old = Staircase.of(dag), [vertex for vertex in numbers if vertex < before.dag.n]
+    its_staircase, old = Staircase.of(whole), [vertex for vertex in numbers if vertex < before.dag.n]
     new = [numbers[vertex] for vertex in old]
     if before.layout == Layout.ARCS:  # the order of the vertices is the layout
         as_arcs = view | LAYOUT.set_to(Layout.ARCS)
-        scene = layouts.lay_out(dag, as_arcs, staircase)
+        scene = layouts.lay_out(whole, as_arcs, its_staircase)
         if not before.by_hand:
             return scene
         centres = scene.centres.copy()
         centres[new] += (before.centres - layouts.lay_out(before.dag, as_arcs).centres)[old]
         return dragged(scene, centres)
 
+    subset, dag, staircase, view = layouts.what_is_drawn(whole, its_staircase, view)
     edges, notice = layouts.drawn_edges(dag, staircase, Layout(before.layout))
     wiring = Wiring(
         dag, Shapes.of(dag, turned=before.shapes.turned, lettering=before.shapes.lettering), edges
     )
     old_places = {
         (numbers.get(tail), numbers.get(head), repeat): place
-        for place, (tail, head, repeat) in enumerate(edge_keys(before.dag, before.routes.edges))
+        for place, (tail, head, repeat) in enumerate(edge_keys(before.drawn, before.routes.edges))
     }
     # A new repeat of an edge sets out along the one before it.
     keys = edge_keys(dag, edges)
@@ -198,7 +201,8 @@ def after_edit(
     scene = Scene.of_upright(
         dag, staircase, before.layout, wiring.shapes, centres, routes, notice, before.wire_gap
     )
-    return replace(scene, placing=Placing.BY_HAND if before.by_hand else Placing.KEPT)
+    placing = Placing.BY_HAND if before.by_hand else Placing.KEPT
+    return replace(scene, placing=placing).as_subset(whole, its_staircase, subset)
 
 
 def scene_like(dag: Dag, turned: bool, upright_centres: Array) -> Scene:
@@ -215,7 +219,9 @@ def drawn_orders(scene: Scene) -> tuple[list[list[int]], list[int]]:
     across = scene.staircase.position if on_spine else scene.upright_centres[:, 0]
     leaving = across[dag.targets].astype(float)
     if not on_spine:  # an edge counts where it leaves its tail
-        leaving[scene.routes.edges] = scene.shapes.turn(scene.routes.points[scene.routes.starts[:-1]])[:, 0]
+        leaving[scene.edge_routes.edges] = scene.shapes.turn(scene.routes.points[scene.routes.starts[:-1]])[
+            :, 0
+        ]
     heads = dag.targets[np.lexsort((leaving, tails_of(dag)))]
     children = [row.tolist() for row in np.split(heads, dag.offsets[1:-1])]
     return children, sorted(dag.sources, key=across.tolist().__getitem__)

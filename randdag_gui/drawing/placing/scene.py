@@ -1,6 +1,6 @@
 """A graph with a place for each vertex and a curve for each edge: plain data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +10,8 @@ import numpy as np
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.marks import Rect
 from randdag_gui.drawing.placing.shapes import Shapes
-from randdag_gui.graph.dag import Dag
+from randdag_gui.drawing.placing.subsets import Subset
+from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.staircase import Staircase
 
 BORDER = 6.0
@@ -92,6 +93,39 @@ class Scene:
     placing: Placing = Placing.LAID_OUT
     fitted_from: "tuple[Scene, Frame] | None" = None
     """If it was laid out again for a frame: its natural form, and that frame."""
+
+    subset: Subset | None = None
+    """What it draws, if that is not the graph's own edges."""
+
+    @cached_property
+    def drawn(self) -> Dag:
+        """The graph that the shapes and the routes belong to."""
+        return relabelled(self.subset.lines, names=self.dag.names) if self.subset else self.dag
+
+    @property
+    def drawn_staircase(self) -> Staircase:
+        return self.subset.staircase if self.subset else self.staircase
+
+    @property
+    def shows_missing(self) -> bool:
+        """Whether its routes join the pairs that have no edge."""
+        return bool(self.subset and self.subset.are_missing)
+
+    @cached_property
+    def edge_routes(self) -> Routes:
+        """The routes under the numbers that their edges have in `dag`."""
+        if self.subset is None:
+            return self.routes
+        if self.subset.are_missing:
+            return Routes(self.subset.edges, np.zeros(1, np.int64), np.zeros((0, 2)))
+        return self.routes._replace(edges=self.subset.edges[self.routes.edges])
+
+    def as_subset(self, dag: Dag, staircase: Staircase, subset: Subset | None) -> "Scene":
+        """This scene of a subset's lines, as one of the whole graph."""
+        if subset is None:
+            return self
+        notice = f"{subset.notice} {self.notice}".strip()
+        return replace(self, dag=dag, staircase=staircase, subset=subset, notice=notice)
 
     @property
     def by_hand(self) -> bool:

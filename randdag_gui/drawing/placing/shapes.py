@@ -12,7 +12,7 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marks import text_width
 from randdag_gui.drawing.placing.names import FROM_AFAR, LINE, WHOLE, shortened, wrapped
 from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.measures import out_degrees, repeats_of
+from randdag_gui.graph.measures import out_degrees, repeats_of, tails_of
 
 HEIGHT = 38.0
 """Of a vertex with one line of text."""
@@ -75,9 +75,14 @@ class Lettering(NamedTuple):
     def badge_width(self, place: int) -> float:
         return max(self.badge_height, text_width(str(place), self.badge_size) + 8)
 
-    def port_sizes(self, degrees: Array) -> Array:
-        """The diameter of the ports of vertices with these out-degrees, where they have room."""
-        return np.maximum(PORT, self.ranks * self.least * np.where(degrees < 10, 1.2, 1.5))
+    def port_sizes(self, dag: Dag) -> Array:
+        """The diameter of each vertex's ports, where they have room. A subset has its ranks as labels."""
+        highest = out_degrees(dag).copy()
+        if dag.edge_labels is not None:
+            np.maximum.at(highest, tails_of(dag), dag.edge_labels)
+        return np.maximum(
+            PORT, self.ranks * self.least * np.select([highest < 10, highest < 100], [1.2, 1.65], 2.3)
+        )
 
     def lines_of(self, dag: Dag) -> Callable[[int], list[str]]:
         """What gives the lines of text in a vertex."""
@@ -137,7 +142,7 @@ class Shapes:
         names = dag.names if lettering.names else None
         labels, lines = _label_extents(names, dag.n, lettering.line)
         labels, heights = labels * lettering.size, HEIGHT + (lines - 1) * lettering.line_height
-        sizes, weight = lettering.port_sizes(degrees), 1.08 if lettering.bold else 1
+        sizes, weight = lettering.port_sizes(dag), 1.08 if lettering.bold else 1
         port_radius = ported * float(sizes.max(initial=PORT)) / 2
         # Large ports and a large label must not meet.
         intrusion = ported * (port_radius - PORT / 2 + max(lettering.size - LABEL_SIZE, 0) / 2)

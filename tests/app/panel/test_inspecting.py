@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog
 
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.graph.measures import find_vertex
+from randdag_gui.graph.measures import find_vertices
 from randdag_gui.graph.questions import Question
 
 GRAPH = 'digraph { a -> "<b>R&D"; a -> c; "<b>R&D" -> c; x -> y }'
@@ -49,7 +49,7 @@ def test_cancelled_facts_are_worked_out_on_a_click(app):
 def test_the_selections_links_lead_on_and_back_returns_from_a_part(app, monkeypatch):
     paste(app, GRAPH)
     whole, box = app.dag, app.parts.selection_box
-    app.parts.workspace.selection.select(Focus(find_vertex(whole, "a")))
+    app.parts.workspace.selection.select(Focus(find_vertices(whole, "a")[0]))
     assert (listed(box.above), listed(box.below)) == ([], ["<b>R&D", "c"])
     box.below.links[0].click()
     assert (listed(box.above), listed(box.below)) == (["a"], ["c"])

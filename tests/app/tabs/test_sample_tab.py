@@ -54,7 +54,7 @@ def test_find_frames_a_vertex_with_its_neighbours(app):
     # The parents of most vertices lie all over the picture. In this graph they are near, so Find zooms in.
     paste(app, "".join(f"{v} -> {v + step}\n" for v in range(1, 199) for step in (1, 2)))
     fitted = [view.view.scale for view in app.tab.views]
-    type_into(app.tab.finder, "180\r")
+    type_into(app.tab.finder.field, "180\r")
     assert app.tab.selection.selected == Focus(179)
     parents = [vertex for vertex in range(200) if 179 in app.dag.successors(vertex)]
     children = app.dag.successors(179)
@@ -63,7 +63,7 @@ def test_find_frames_a_vertex_with_its_neighbours(app):
     for cell in [(parent, 179) for parent in parents] + [(179, child) for child in children]:
         assert app.tab.matrix.rect().contains(app.cell_point(*cell).toPoint())
     assert all(view.view.scale > scale for view, scale in zip(app.tab.views, fitted, strict=True))
-    type_into(app.tab.finder, "201\r")
+    type_into(app.tab.finder.field, "201\r")
     assert app.status == "There is no vertex “201”."
 
 

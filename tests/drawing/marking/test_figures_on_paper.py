@@ -116,14 +116,16 @@ def test_one_column_shows_every_port_digit_of_thirty_vertices(seed):
     assert_fit_to_print(figure, "8.5cm")
 
 
-def test_names_with_no_room_give_way_to_numbers_and_the_advised_width_holds_them():
+def test_names_with_no_room_give_way_to_numbers_and_each_advised_size_holds_them():
     scene = scene_of("labelled", 30, named=True)
     narrow = figure_of(scene, width="5cm", height="9cm", legend=False)
     assert sorted(map(int, words(narrow))) == list(range(1, 31))
-    advised = re.fullmatch(r"A width of (\S+cm)(.*) would hold everything\.", narrow.notices[-1])
-    wide = figure_of(scene, width=advised[1], height="" if advised[2] else "9cm", legend=False)
-    assert not wide.notices
-    assert "".join(words(wide)) == "".join(scene.dag.names)
+    advised = dict(re.findall(r"(width|height) of (\S+cm)", narrow.notices[-1]))
+    assert set(advised) == {"width", "height"}
+    for name, length in advised.items():
+        larger = figure_of(scene, **{"width": "5cm", "height": "9cm", name: length}, legend=False)
+        assert not larger.notices
+        assert "".join(words(larger)) == "".join(scene.dag.names)
 
 
 @pytest.mark.parametrize("view", ["graph", "both"])

@@ -140,11 +140,11 @@ class DrawingView(LinkedView):
         part = self.selection.part
         if part:
             yield from marks.label_part(part)
-        for focus in self.selection.lit:  # a part has dimmed the rest already
-            yield from marks.lit(focus, veiled=part is None and focus == self.selection.selected)
+        for focus in self.selection.lit:
+            yield from marks.selection(focus, part) if focus == self.selection.selected else marks.lit(focus)
 
     def overlay(self) -> Marks:
-        if self.scene:
+        if self.scene and not self.scene.shows_missing:
             legend = Legend.of_drawing(self.scene.dag, self.look)
             yield from legend.in_corner(self.width(), self.height(), self.look.weight)
 

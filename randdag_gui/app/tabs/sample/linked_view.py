@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QKeyEvent
 from PySide6.QtWidgets import QToolTip
 
 from randdag_gui.app.canvas.canvas import ARROWS, Canvas
@@ -39,9 +39,20 @@ class LinkedView(Canvas):
         self.scene: Scene | None = None
         self.frame: Frame | None = None
         self._choosing = False
+        self._announced: Focus | None = None
         selection.changed.connect(self.relight)
+        selection.changed.connect(self._announce)
         selection.part_changed.connect(self._show_part)
         selection.reveal_requested.connect(self._reveal_selection)
+
+    def _announce(self) -> None:
+        """Tell a screen reader what has been selected."""
+        if (focus := self.selection.selected) == self._announced:
+            return
+        self._announced, words = focus, self.words_for(self.scene, focus) if self.scene and focus else ""
+        self.setAccessibleDescription(words)
+        if words and self.hasFocus() and QAccessible.isActive():
+            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, words))
 
     def _reveal_selection(self, close_up: bool) -> None:
         if self.selection.selected and not self._choosing:

@@ -100,7 +100,9 @@ class MatrixView(LinkedView):
         marks, part = self._marks(view), self.selection.part
         if self.typed:
             return marks.typed(self.typed)
-        return frame_marks.in_matrix(self.frame, marks) if self.frame and not part else marks.whole(part)
+        if self.frame and not part:
+            return frame_marks.in_matrix(self.frame, marks)
+        return marks.whole(part, self.scene.subset if self.scene else None)
 
     def overlay(self) -> Marks:
         if self.scene:

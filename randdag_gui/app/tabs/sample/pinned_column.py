@@ -1,6 +1,7 @@
-"""Shows the pinned graphs, one above the other, each with its facts."""
+"""Shows the pinned graphs, side by side, each with its facts."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QMenu, QSplitter, QWidget
@@ -14,16 +15,18 @@ from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.drawing_view import DrawingView
 from randdag_gui.app.widgets.controls import ElidedLabel, button, column, holding, row, rule
 from randdag_gui.drawing.marking.view import MOST_PINS, Pin
+from randdag_gui.drawing.placing.framing.choosing import in_pane, suits_pane
 from randdag_gui.drawing.placing.layouts import lay_out
+from randdag_gui.drawing.placing.scene import Frame as PaneFrame
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.teaching.animations import frame_of
 from randdag_gui.teaching.frames import Frame
 
 
-def _picture_of(pin: Pin) -> tuple[Scene, Frame | None]:
-    """Its final scene, and the step at which it was pinned."""
+def _picture_of(pin: Pin, pane: PaneFrame | None) -> tuple[Scene, Frame | None]:
+    """Its final scene for this pane, and the step at which it was pinned."""
     scene = lay_out(pin.scene.dag, pin.view.options) if pin.scene.provisional else pin.scene
-    return scene, frame_of(pin.view, scene.dag)
+    return in_pane(scene, pane), frame_of(pin.view, scene.dag)
 
 
 class PinnedPane(QWidget):
@@ -36,6 +39,7 @@ class PinnedPane(QWidget):
         self.selection = Selection(self)
         self.title, self.drawing = ElidedLabel("hint"), DrawingView(self.selection)
         self.drawing.editable = False
+        self.drawing.resized.connect(self._resized)
         self.drawing.setAccessibleName("Drawing of a pinned graph")
         self.facts = FactsBox(jobs, self.selection)
         self.menu = QMenu(self)
@@ -68,8 +72,23 @@ class PinnedPane(QWidget):
         self.title.setText(pin.caption)
         self._draw((pin.scene, None))
         self.selection.show(pin.view.selected, pin.view.part)
-        if pin.scene.provisional or pin.view.animation:
-            self._finishing.run("Laying out", lambda: _picture_of(pin), self._draw, lambda _: None)
+        self._finish(pin)
+
+    def _finish(self, pin: Pin) -> None:
+        self._finishing.run(
+            "Laying out", partial(_picture_of, pin, self.drawing.pane()), self._draw, lambda _: None
+        )
+
+    def _resized(self) -> None:
+        scene, pane = self.drawing.scene, self.drawing.pane()
+        if (
+            self.pin
+            and scene
+            and pane
+            and not self.drawing.in_use
+            and (self._finishing.running or not suits_pane(scene, pane))
+        ):
+            self._finish(self.pin)
 
     def _draw(self, picture: tuple[Scene, Frame | None]) -> None:
         self.drawing.set_scene(picture[0])
@@ -83,7 +102,7 @@ class PinnedColumn(QSplitter):
     export_requested = Signal(object)
 
     def __init__(self, pins: Pins, workspace: Workspace, jobs: Jobs, preferences: Preferences) -> None:
-        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1)
+        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         self._pins, self._preferences = pins, preferences
         commands: dict[str, Callable[[Pin], None]] = {
             "&Open": pins.open,

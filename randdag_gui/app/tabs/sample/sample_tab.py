@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QBoxLayout, QFrame, QLineEdit, QPushButton, QSplitter
+from PySide6.QtWidgets import QBoxLayout, QFrame, QPushButton, QSplitter
 
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
@@ -16,6 +16,7 @@ from randdag_gui.app.state.pins import Pins
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.drawing_view import DrawingView
+from randdag_gui.app.tabs.sample.finder import Finder
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
 from randdag_gui.app.tabs.sample.matrix_view import MatrixView
 from randdag_gui.app.tabs.sample.pinned_column import PinnedColumn
@@ -25,10 +26,8 @@ from randdag_gui.app.tabs.tab import Tab
 from randdag_gui.app.widgets.controls import button, column, combo_for, holding, label, named, row, select
 from randdag_gui.app.widgets.option_controls import OptionBinding, OptionCombo
 from randdag_gui.base.options import Settings
-from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.view_options import COLOURING, LAYOUT, VIEWS, ViewOption, Views
-from randdag_gui.graph.measures import find_vertex
+from randdag_gui.drawing.view_options import COLOURING, EDGES_SHOWN, LAYOUT, VIEWS, ViewOption, Views
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching.frame_marks import board_share
 from randdag_gui.teaching.tab_options import ANIMATION
@@ -49,18 +48,14 @@ class SampleTab(Tab):
         self.drawing.setAccessibleName("Drawing of the graph")
         self.matrix.setAccessibleName("Matrix of the graph")
         self.views: tuple[LinkedView, ...] = (self.drawing, self.matrix)
-        self.finder = named(
-            QLineEdit(placeholderText="Find a vertex"),
-            "Find a vertex",
-            "Type a number or a name, then Enter (Ctrl+F)",
-        )
-        self.finder.setMaximumWidth(140)
-        self.finder.returnPressed.connect(self._find)
-        self.layouts, self.colours = (
+        self.finder = Finder(workspace)
+        self.finder.found.connect(self._go_to_match)
+        self.finder.said.connect(self.said)
+        self.layouts, self.edges, self.colours = (
             OptionCombo(
                 self._binding(option), workspace.shown, workspace.view_changed, workspace.queue.finished
             )
-            for option in (LAYOUT, COLOURING)
+            for option in (LAYOUT, EDGES_SHOWN, COLOURING)
         )
         fit = button("Fit", "Show all of both views (Ctrl+0)", self.fit)
         fit.setMaximumWidth(48)
@@ -76,10 +71,10 @@ class SampleTab(Tab):
         self.pins = Pins(workspace)
         self.pinned = PinnedColumn(self.pins, workspace, jobs, preferences)
         self.pinned.export_requested.connect(exporter.ask_about_pin)
-        body = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
+        self._pin_count = 0
+        self._body = body = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         body.addWidget(self.pinned)
         body.addWidget(self.splitter)
-        body.setSizes([3500, 6500])
         self._last_shown: tuple[OpenDocument, OpenGraph] | None = None
         self._graph_notice = ""
         self.fault = label("", wrap=True)
@@ -101,6 +96,8 @@ class SampleTab(Tab):
             [
                 label("Layout"),
                 self.layouts,
+                label(" Edges"),
+                self.edges,
                 label(" Colours"),
                 self.colours,
                 self.steps,
@@ -144,14 +141,23 @@ class SampleTab(Tab):
     def set_view_option(self, option: ViewOption[Any], value: object) -> None:
         self._workspace.set_view_option(option, value)
 
+    @property
+    def _views(self) -> Views:
+        """Those on screen. Three drawings and a matrix would leave nothing readable."""
+        views = self.view_settings()[VIEWS]
+        return Views.GRAPH if views is Views.BOTH and len(self.pins.pins) > 1 else views
+
     def _follow_options(self) -> None:
-        if self.view_settings() != self.drawing.look.settings:
+        if (self.view_settings(), len(self.pins.pins)) != (self.drawing.look.settings, self._pin_count):
             self._follow_view()
 
     def _follow_view(self) -> None:
         settings = self.view_settings()
-        self.drawing.setVisible(settings[VIEWS] is not Views.MATRIX)
-        self.matrix.setVisible(settings[VIEWS] is not Views.GRAPH)
+        self.drawing.setVisible(self._views is not Views.MATRIX)
+        self.matrix.setVisible(self._views is not Views.GRAPH)
+        if (count := len(self.pins.pins)) != self._pin_count:
+            self._pin_count = count
+            self._body.setSizes([3500, 6500] if count < 2 else [6600, 3400])
         for view in self.views:
             view.set_look(self.preferences.look(settings))
         self._place_board()
@@ -159,7 +165,7 @@ class SampleTab(Tab):
 
     def _place_board(self) -> None:
         """The player's board stands under the matrix, or in the place of the view that is hidden."""
-        views, view = self.view_settings()[VIEWS], self.bar.board_view
+        views, view = self._views, self.bar.board_view
         self.bar.set_matrix_shown(views is not Views.GRAPH)
         view.setVisible(view.board.height > 0)
         self._side.setVisible(views is not Views.GRAPH or view.board.height > 0)
@@ -203,9 +209,13 @@ class SampleTab(Tab):
 
     def _show_notices(self) -> None:
         scene, sentences = self._workspace.scene, [self._graph_notice]
-        if scene and self.view_settings()[VIEWS] is not Views.MATRIX:
+        if self._views is not self.view_settings()[VIEWS]:
+            sentences.append("The matrix gives way to two pins. View › Show › Matrix shows it.")
+        if scene and scene.subset and self._views is Views.MATRIX:
+            sentences.append(scene.subset.notice)
+        if scene and self._views is not Views.MATRIX:
             sentences.append(scene.notice)
-            if len(scene.routes.edges) < scene.dag.m:
+            if len(scene.routes.edges) < scene.dag.m and not scene.subset:
                 sentences.append("Select a vertex to see its own.")
             if self.drawing.leaves_room and not self.preferences.enlargement:
                 sentences.append(_HOW_TO_BUILD)
@@ -238,21 +248,12 @@ class SampleTab(Tab):
     def advance(self, step: int) -> bool:
         return self.player.step(step)
 
-    def start_finding(self) -> None:
-        self.finder.setFocus()
-        self.finder.selectAll()
-
-    def _find(self) -> None:
-        scene, text = self._workspace.scene, self.finder.text()
-        if scene is None or not text.strip():
-            return
-        vertex = find_vertex(scene.dag, text)
-        if vertex is None:
-            self.said.emit(f"There is no vertex {quoted(text.strip())}.")
-            return
+    def _go_to_match(self, vertex: int, matches: int) -> None:
+        """While there are other matches, the keyboard stays in the field, to step on."""
         self.bar.go_to(len(self.bar.frames))  # the vertex may be hidden at this step
         self.selection.go_to(Focus(vertex), close_up=True)
-        self._active_view().setFocus(Qt.FocusReason.ShortcutFocusReason)
+        if matches == 1:
+            self._active_view().setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def _active_view(self) -> LinkedView:
         """The view that has the keyboard, or else the first that is shown."""

@@ -21,10 +21,11 @@ from randdag_gui.drawing.placing.scene import Frame, Placing, Scene
 from randdag_gui.drawing.placing.shapes import HEIGHT, LABEL_SIZE, USUAL_LETTERING, Lettering
 from randdag_gui.drawing.view_options import Layout
 
-_LARGEST_LABEL = 21.0
+_LARGEST_LABEL, _LARGEST_WITHOUT_RANKS = 21.0, 27.0
 """In the scene. A larger one would not fit the height of a vertex."""
 _SMALLEST_DOT, _LARGEST_DOT = 2.6, 5.5
 """In pixels."""
+_WITHOUT_RANKS = Lettering(ranks=False)
 _STEP = 0.93
 _SLACK = 1.08
 """A pane may change by this factor, or be left this much too large, before its picture is laid out again."""
@@ -47,19 +48,19 @@ class _Try(NamedTuple):
 
 def on_paper(scene: Scene, frame: Frame, labelled: bool = True) -> Framed:
     """The picture for a figure. If it is not `labelled`, only its ranks keep it from shrinking to dots."""
-    placer, dag = _placer(scene), scene.dag
-    details = [USUAL_LETTERING, Lettering(ranks=False), Lettering(ranks=False, names=False)]
-    wanted = [labelled or placer.first_scale(frame) >= _least_scale(frame), scene.shapes.ported, dag.names]
-    tries = [_tries(placer, frame, detail) for detail in itertools.compress(details, wanted) if wanted[0]]
-    return _first_fit(placer, frame, itertools.chain(*tries, _dots(frame))) or _shrunk(
-        placer, frame, Lettering(dot=HEIGHT)
-    )
+    placer, details = _placer(scene), [USUAL_LETTERING, _WITHOUT_RANKS]
+    if scene.dag.names:
+        details.append(_WITHOUT_RANKS._replace(names=False))
+    if not labelled:
+        details = details[: placer.first_scale(frame) >= _least_scale(frame, USUAL_LETTERING)]
+    tries = itertools.chain(*(_tries(placer, frame, detail) for detail in details), _dots(frame))
+    return _first_fit(placer, frame, tries) or _shrunk(placer, frame, Lettering(dot=HEIGHT))
 
 
 def whole_on_paper(scene: Scene, frame: Frame) -> Framed | None:
     """As `on_paper`, but None unless everything fits. That is much quicker to find out."""
-    placer = _placer(scene)
-    return _first_fit(placer, frame, _tries(placer, frame, USUAL_LETTERING))
+    placer, details = _placer(scene), [USUAL_LETTERING, _WITHOUT_RANKS][: 2 - scene.shapes.ported]
+    return _first_fit(placer, frame, itertools.chain(*(_tries(placer, frame, detail) for detail in details)))
 
 
 def suits_pane(scene: Scene, frame: Frame) -> bool:
@@ -70,7 +71,7 @@ def suits_pane(scene: Scene, frame: Frame) -> bool:
         then, now = np.array(scene.fitted_from[1][:4]), np.array(frame[:4])
         return bool((np.maximum(then / now, now / then) < _SLACK).all())
     misfit = (scene.bounds.width / scene.bounds.height) / (frame.width / frame.height)
-    has_its_type = scene.placing is Placing.KEPT or scene.dag.n > _MOST_LETTERED
+    has_its_type = scene.placing is Placing.KEPT or scene.drawn.n > _MOST_LETTERED
     return has_its_type and 1 / _SLACK**2 < misfit < _SLACK**2
 
 
@@ -79,7 +80,7 @@ def in_pane(scene: Scene, frame: Frame | None) -> Scene:
     if frame is None or suits_pane(scene, frame):
         return scene
     natural = scene.natural
-    placer, details = _placer(natural), [USUAL_LETTERING, Lettering(ranks=False)][: 1 + scene.shapes.ported]
+    placer, details = _placer(natural), [USUAL_LETTERING, _WITHOUT_RANKS]
     tries = itertools.chain.from_iterable(_tries(placer, frame, detail) for detail in details)
     framed = _first_fit(placer, frame, tries) or _shrunk(placer, frame, USUAL_LETTERING)
     fitted = replace(framed.scene, fitted_from=(natural, frame))
@@ -93,8 +94,8 @@ def _placer(scene: Scene) -> Placer:
     return RowsPlacer(scene) if RowsPlacer.takes(scene) else HandPlacer(scene)
 
 
-def _least_scale(frame: Frame) -> float:
-    return (frame.text or frame.least_text) / _LARGEST_LABEL
+def _least_scale(frame: Frame, detail: Lettering) -> float:
+    return (frame.text or frame.least_text) / (_LARGEST_LABEL if detail.ranks else _LARGEST_WITHOUT_RANKS)
 
 
 def _scales(first: float, least: float) -> Iterator[tuple[float, Crowding]]:
@@ -107,16 +108,18 @@ def _scales(first: float, least: float) -> Iterator[tuple[float, Crowding]]:
 
 def _tries(placer: Placer, frame: Frame, detail: Lettering) -> Iterator[_Try]:
     first = frame.text / LABEL_SIZE if frame.text else placer.first_scale(frame)
-    names = placer.scene.dag.names if detail.names else None
+    names = placer.scene.drawn.names if detail.names else None
     lines = [LINE, SHORT_LINE] if names and max(map(len, names)) > SHORT_LINE else [LINE]
-    for (scale, crowding), line in itertools.product(_scales(first, _least_scale(frame)), lines):
+    for (scale, crowding), line in itertools.product(_scales(first, _least_scale(frame, detail)), lines):
         least = frame.least_text / scale * (1 + 1e-12)  # so that no rounding takes it under
         size = frame.text / scale or max(LABEL_SIZE, least)
         yield _Try(detail._replace(size=size, least=least, line=line), scale, crowding)
 
 
 def _dots(frame: Frame) -> Iterator[_Try]:
-    for scale, crowding in _scales(min(frame.largest_scale, _least_scale(frame)), _SMALLEST_DOT / HEIGHT):
+    for scale, crowding in _scales(
+        min(frame.largest_scale, _least_scale(frame, USUAL_LETTERING)), _SMALLEST_DOT / HEIGHT
+    ):
         yield _Try(Lettering(dot=min(HEIGHT, max(14, _LARGEST_DOT / scale))), scale, crowding)
 
 

@@ -21,11 +21,15 @@ class ArcsPlacer(Placer):
     """Closes up the spine, and swings the arcs as wide as the room."""
 
     def place(self, lettering: Lettering, room: Room, crowding: Crowding) -> Scene | None:
-        scene, dag, size = self.scene, self.scene.dag, self.scene.shapes.turn(np.array(self.scene.bounds[2:]))
+        scene, dag, size = (
+            self.scene,
+            self.scene.drawn,
+            self.scene.shapes.turn(np.array(self.scene.bounds[2:])),
+        )
         widest = 0.4 * room.width if lettering.least else np.inf  # only legible pictures give up port room
         shapes = arcs.shapes_for(dag, None, scene.shapes.turned, lettering, widest)
         most_height = room.between_centres(shapes)
-        centres = arcs.place(dag, scene.staircase, shapes, most_height if crowding.is_tight else np.inf)
+        centres = arcs.place(dag, scene.drawn_staircase, shapes, most_height if crowding.is_tight else np.inf)
         spine = shapes.widths[centres[:, 1] > 0].max(initial=0)
         sources = 2 * (np.abs(centres[:, 0]) + shapes.widths / 2).max()
         if centres[:, 1].max() > most_height + 1e-7 or max(sources, spine / _SPINE_SHARE) > room.width:
@@ -42,18 +46,18 @@ class HandPlacer(Placer):
         scene, old, on_spine = self.scene, self.scene.upright_centres, self.scene.layout == Layout.ARCS
         turned = scene.shapes.turned
         if on_spine:
-            shapes = arcs.shapes_for(scene.dag, None, turned, lettering)
+            shapes = arcs.shapes_for(scene.drawn, None, turned, lettering)
         else:
-            shapes = Shapes.of(scene.dag, turned=turned, lettering=lettering)
+            shapes = Shapes.of(scene.drawn, turned=turned, lettering=lettering)
         free = np.array([room.width - shapes.widths.max(), room.between_centres(shapes)])
         spread = float(min(*(free / np.maximum(np.ptp(old, axis=0), 1)), 2.5 if crowding.is_tight else 1.2))
         if spread <= 0 or _brings_together(old, scene.shapes, shapes, spread):
             return None
-        centres, wiring = old * spread, Wiring(scene.dag, shapes, scene.routes.edges)
+        centres, wiring = old * spread, Wiring(scene.drawn, shapes, scene.routes.edges)
         if on_spine:
-            routes = arcs.route(scene.dag, shapes, centres, wiring.edges, room.width)
+            routes = arcs.route(scene.drawn, shapes, centres, wiring.edges, room.width)
             return self._scene_with(shapes, centres, routes, arcs_width=room.width)
-        were_wires = Wiring(scene.dag, scene.shapes, wiring.edges).are_wires(old)
+        were_wires = Wiring(scene.drawn, scene.shapes, wiring.edges).are_wires(old)
         if (were_wires & ~wiring.are_wires(centres)).any():
             return None
         courses = courses_of(scene)

@@ -26,20 +26,20 @@ class RowsPlacer(Placer):
     @staticmethod
     def takes(scene: Scene) -> bool:
         """Whether its vertices stand in rows. Those in a document of another program may not."""
-        wiring, centres = Wiring(scene.dag, scene.shapes, scene.routes.edges), scene.upright_centres
+        wiring, centres = Wiring(scene.drawn, scene.shapes, scene.routes.edges), scene.upright_centres
         in_rows = (np.diff(np.unique(centres[:, 1])) > scene.shapes.height).all()
         return not scene.by_hand and bool(in_rows and wiring.are_wires(centres).all())
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        (x, y), n = scene.upright_centres.T, scene.dag.n
+        (x, y), n = scene.upright_centres.T, scene.drawn.n
         heights, levels = np.unique(y, return_inverse=True)
-        self._old = old = Layering(scene.dag, scene.shapes, levels, scene.routes.edges)
+        self._old = old = Layering(scene.drawn, scene.shapes, levels, scene.routes.edges)
         lanes = courses_of(scene).x_at(old.lane_edges, heights[old.levels[n:]]) if len(old.edges) else x[:0]
         self._x = np.concatenate([x, lanes])
 
     def place(self, lettering: Lettering, room: Room, crowding: Crowding) -> Scene | None:
-        scene, old, dag = self.scene, self._old, self.scene.dag
+        scene, old, dag = self.scene, self._old, self.scene.drawn
         shapes = Shapes.of(dag, turned=scene.shapes.turned, lettering=lettering)
         pitch = least_pitch(shapes) - _TIGHTER_ROWS * crowding.is_tight
         spare_rows = int(room.between_centres(shapes) // pitch) - old.levels.max()

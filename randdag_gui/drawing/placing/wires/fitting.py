@@ -100,7 +100,7 @@ def _lines(starts: Array, ends: Array) -> Array:
 
 
 def _rounded(firsts: Array, joints: Array, corners: Array, shares: Array) -> list[tuple[Array, Array]]:
-    """The corner after each of these joints, with a straight piece for any part of a side that is not rounded.
+    """The corner after each of these joints, with a straight piece for what is left of each side.
 
     With the pieces come numbers that put them in order.
     """

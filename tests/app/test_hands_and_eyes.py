@@ -1,0 +1,147 @@
+"""Finding, touchpads, other keyboards and screen readers."""
+
+import shutil
+
+import numpy as np
+import pytest
+from driver import NO_BUTTON, PLAIN, type_into, wheel
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QWidget
+
+from randdag_gui import Dag, Family
+from randdag_gui.app.panel.size_box import DigitsDialog
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.view_options import EDGES_SHOWN, EdgesShown
+
+
+@pytest.fixture
+def family_tree(app, tmp_path):
+    path = tmp_path / "built" / "unix.json"
+    path.parent.mkdir()
+    Dag([[1, 2], [3], [], []], names=["Unix", "1 BSD", "Xenix", "2 BSD"]).write(path)
+    app.parts.documents.open(path)
+    app.settle()
+    return path
+
+
+def test_find_counts_the_matches_and_steps_through_them(app, family_tree):
+    finder, seen = app.tab.finder, []
+    type_into(finder.field, "bsd")
+    for _ in range(3):
+        QTest.keyClick(finder.field, Qt.Key.Key_Return)
+        app.settle()
+        seen.append((finder.count.text(), app.dag.names[app.tab.selection.selected.vertex]))
+    assert seen == [("1 of 2", "1 BSD"), ("2 of 2", "2 BSD"), ("1 of 2", "1 BSD")]
+
+
+def test_find_clears_with_a_new_graph(app, family_tree):
+    type_into(app.tab.finder.field, "bsd\r")
+    app.command("New sample")
+    assert (app.tab.finder.field.text(), app.tab.finder.count.text()) == ("", "")
+
+
+def test_reloading_is_offered_after_the_folder_is_made_again(app, family_tree):
+    shutil.rmtree(family_tree.parent)
+    app.qtbot.wait(500)
+    family_tree.parent.mkdir()
+    Dag([[]]).write(family_tree)
+    app.wait(app.parts.documents.watch.offer.isVisible)
+
+
+def test_a_refused_edge_does_not_say_that_the_graph_has_a_cycle(app, family_tree):
+    app.tab.drawing.edge_requested.emit(3, 0)
+    app.settle()
+    assert (
+        app.status == "That edge is not added, since it would make a cycle: Unix -> 1 BSD -> 2 BSD -> Unix."
+    )
+
+
+def test_a_long_graph_number_is_behind_digits(app):
+    app.show("doag", 30, 45)
+    assert not app.panel.rank_box.isVisible()
+    app.panel.size_box.exact.click()
+    app.settle()
+    app.dialog(DigitsDialog).copy_number.click()
+    assert int(QApplication.clipboard().text()) == Family("doag", 30, 45).rank(app.dag) + 1
+
+
+def test_the_slider_of_vertices_ends_where_its_caption_says(app):
+    app.show("doag", 5)
+    field = app.panel.vertices
+    assert field.hint.text().endswith(f"to {field._value_at(field.slider.maximum()):,}")
+
+
+def test_the_matrix_gives_way_to_two_pins_and_comes_back(app):
+    for _ in range(2):
+        app.command("Pin this graph")
+        app.command("New sample")
+    assert not app.tab.matrix.isVisible()
+    assert min(canvas.width() for canvas in app.tab.canvases() if canvas.isVisible()) > 300
+    app.command("Unpin all")
+    assert app.tab.matrix.isVisible()
+
+
+@pytest.mark.parametrize("shown", [EdgesShown.ESSENTIAL, EdgesShown.MISSING])
+def test_a_subset_of_the_edges_survives_an_edit_and_saving(app, shown, tmp_path, answer_file):
+    app.show("doag", 12)
+    app.parts.workspace.set_view_option(EDGES_SHOWN, shown)
+    app.command("Add a vertex")
+    before = app.parts.workspace.scene
+    answer_file(tmp_path / "dense.randdag")
+    app.command("Save")
+    app.parts.documents.open(tmp_path / "dense.randdag")
+    app.settle()
+    after = app.parts.workspace.scene
+    assert (after.dag, after.notice) == (before.dag, before.notice)
+    assert after.drawn.m < after.dag.m
+    assert np.allclose(after.routes.points, before.routes.points, atol=0.05)
+
+
+def scroll_with_two_fingers(view, keys=PLAIN):
+    point, by = QPointF(100, 100), QPoint(12, 30)
+    event = QWheelEvent(point, point, by, 2 * by, NO_BUTTON, keys, Qt.ScrollPhase.ScrollUpdate, False)
+    QApplication.sendEvent(view, event)
+
+
+def test_two_fingers_pan(app):
+    before = app.tab.drawing.view
+    scroll_with_two_fingers(app.tab.drawing)
+    assert app.tab.drawing.view == before._replace(x=before.x + 12, y=before.y + 30)
+
+
+def test_two_fingers_with_ctrl_zoom_and_so_does_a_wheel(app):
+    view = app.tab.drawing
+    scales = [view.view.scale]
+    scroll_with_two_fingers(view, Qt.KeyboardModifier.ControlModifier)
+    scales.append(view.view.scale)
+    wheel(view, QPointF(100, 100), 1)
+    assert scales[0] < scales[1] < view.view.scale
+
+
+def test_every_key_that_needs_shift_in_french_has_a_twin_that_does_not(app):
+    for name, action in app.window.menus.actions.items():
+        keys = [key.toString() for key in action.shortcuts()]
+        if any(key[-1] in "0123456789." and key[-2] == "+" for key in keys):
+            assert any(key[-1] in "&É\"'ÇÀ;" for key in keys), name
+
+
+def test_no_screen_reader_gets_html(app):
+    with_tips = [widget for widget in app.window.findChildren(QWidget) if widget.toolTip()]
+    assert len(with_tips) > 30
+    assert [
+        widget for widget in with_tips if "<p" in (widget.accessibleDescription() or widget.toolTip())
+    ] == []
+
+
+def test_every_list_has_a_label(app):
+    buddies = {label.buddy() for label in app.window.findChildren(QLabel)}
+    assert [box.accessibleName() for box in app.window.findChildren(QComboBox) if box not in buddies] == []
+
+
+def test_the_views_describe_what_is_selected(app, family_tree):
+    app.tab.selection.select(Focus(0, 1))
+    assert [view.accessibleDescription().split("\n")[0] for view in app.tab.views] == [
+        "Edge Unix → 1 BSD"
+    ] * 2
