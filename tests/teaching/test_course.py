@@ -88,7 +88,7 @@ def test_no_mark_is_shown_before_the_page_that_explains_it():
         if at < page_with("called ports"):
             assert page.view.options[ORDERS] == page.view.options[COLOURING] == "none"
         if at < page_with("dark badges"):
-            assert page.view.options[ORDERS] != "both"
+            assert page.view.options[ORDERS] in ("ports", "none")
         if at < page_with("is the DOAG's matrix") and page.settings[TAB] == "sample":
             assert page.view.options[VIEWS] == "graph"
     assert PAGES[1, 1].settings[ANIMATION] == "folding"
@@ -102,7 +102,7 @@ def test_ports_and_badges_can_be_left_out():
         marks = GraphMarks(scene, Look(settings=ORDERS.set_to(orders)), view).whole()
         return sum(isinstance(mark, Text) for mark in marks)
 
-    assert list(map(numbers, ORDERS.choices)) == [7 + 9 + 2, 7 + 9, 7]
+    assert list(map(numbers, ORDERS.choices)) == [7 + 9, 7 + 9 + 2, 7 + 9, 7]
 
 
 def test_the_counts():

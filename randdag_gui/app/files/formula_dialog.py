@@ -51,6 +51,7 @@ class FormulaDialog(QDialog):
         column = QVBoxLayout(self)
         for widget in (label(_HINT, wrap=True), self.field, self.message, buttons):
             column.addWidget(widget)
+        column.setStretchFactor(self.field, 1)
         buttons.setOrientation(Qt.Orientation.Vertical)
         self.resize(_SIZE)
         buttons.rejected.connect(self.reject)

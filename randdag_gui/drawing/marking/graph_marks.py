@@ -45,6 +45,18 @@ _BOLD_EDGES = 60
 """Up to this many lit edges are drawn with a halo."""
 
 
+def _allows_badges(scene: Scene, look: Look) -> bool:
+    chosen = look.settings[BADGES] and look.settings[ORDERS] in (Orders.AUTO, Orders.BOTH)
+    return chosen and scene.drawn.model.orders_sources
+
+
+def wants_badges(scene: Scene, look: Look) -> bool:
+    """A source's own number is its place among them, so unless asked for, a badge does not repeat that."""
+    shows_numbers = look.numbers and not (scene.dag.names and scene.shapes.lettering.names)
+    adds_something = len(scene.dag.sources) > 1 and not shows_numbers
+    return _allows_badges(scene, look) and (adds_something or look.settings[ORDERS] is Orders.BOTH)
+
+
 class GraphMarks:
     """Turns a scene into marks, with as much detail as the zoom of the viewport allows."""
 
@@ -53,17 +65,7 @@ class GraphMarks:
         self._dag, self._theme = scene.dag, look.theme
         self.colours = Colours(scene.dag, look.colouring, look.theme)
         self.labels = labels_of(scene, look, view)
-        orders = look.settings[ORDERS]
-        self._allows_badges = (
-            scene.dag.model.orders_sources and look.settings[BADGES] and orders in (Orders.AUTO, Orders.BOTH)
-        )
-        shows_numbers = look.numbers and not (scene.dag.names and scene.shapes.lettering.names)
-        self._wants_badges = (
-            self._allows_badges
-            and (orders is Orders.BOTH or (len(scene.dag.sources) > 1 and not shows_numbers))
-            and not scene.shows_missing
-        )
-        """A source's own number is its place among them, so a badge would only repeat that."""
+        self._wants_badges = wants_badges(scene, look)
         self._part_labels = np.zeros(0, np.int64)
         self._origin = np.array([view.x, view.y])
         self._lettering = scene.shapes.lettering
@@ -160,9 +162,7 @@ class GraphMarks:
         for place, (tail, head, _) in zip(
             places.tolist(), edge_keys(self.scene.drawn, routes.edges[places]), strict=True
         ):
-            points = routes.points[routes.starts[place] : routes.starts[place + 1]].copy()
-            onwards = points[-1] - points[-2]
-            points[-1] += onwards * ARROW / (math.hypot(*onwards) or 1)
+            points = routes.points[routes.starts[place] : routes.starts[place + 1]]
             name = f"missing-{tail + 1}-{head + 1}"
             yield Line(
                 self.view.place(points), self._theme.ink, self._width, opacity, True, name, dashed=True
@@ -372,7 +372,7 @@ class GraphMarks:
     def badges(self, places: Mapping[int, int]) -> Marks:
         """Each of these sources' places in the order of the sources."""
         scale, lettering = self.view.scale, self._lettering
-        if not (self._allows_badges and self._shows_badges):
+        if not (_allows_badges(self.scene, self.look) and self._shows_badges):
             return
         for vertex, place in places.items():
             width, height = lettering.badge_width(place) * scale, lettering.badge_height * scale

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.graph_marks import GraphMarks, wants_badges
 from randdag_gui.drawing.marking.labels import headroom, least_width
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room
@@ -161,7 +161,7 @@ def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, large
     if room is None:
         view = _natural(scene, look, largest)
     elif framed := _framed(scene, look, room, largest):
-        scene, view = framed.scene, _on_paper(framed, room, bool(graph.part or graph.selected))
+        scene, view = framed.scene, _on_paper(graph, framed, look, room)
     else:
         return Figure(0, 0, None, lambda: iter(()), lacks_room=True)
 
@@ -183,9 +183,10 @@ def _framed(scene: Scene, look: Look, room: Room, largest: float) -> Framed | No
     return whole_on_paper(scene, frame) if room.all_or_nothing else on_paper(scene, frame, look.numbers)
 
 
-def _on_paper(framed: Framed, room: Room, lit: bool) -> Viewport:
+def _on_paper(graph: Depicted, framed: Framed, look: Look, room: Room) -> Viewport:
     """Lit dots have their labels beside them, which a narrow picture must leave room for."""
-    bounds, scale = framed.scene.bounds, framed.scale
+    bounds = framed.scene.bounds_with(badges=bool(graph.step) or wants_badges(framed.scene, look))
+    scale, lit = framed.scale, bool(graph.part or graph.selected)
     view = Viewport(scale, 0, 0, 0, 0).for_paper()
     width = max(bounds.width * scale + 2 * _HALO_ROOM, lit * min(room.width, least_width(framed.scene, view)))
     return Viewport.fitting(

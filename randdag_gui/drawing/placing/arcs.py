@@ -78,11 +78,14 @@ def place(dag: Dag, staircase: Staircase, shapes: Shapes, most_height: float = n
     return np.column_stack([x, np.append(0, np.cumsum(down))])[staircase.position]
 
 
-def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array, width: float | None = None) -> Routes:
+def route(
+    dag: Dag, shapes: Shapes, centres: Array, edges: Array, width: float | None = None, directed: bool = True
+) -> Routes:
     """Curves that go round the vertices between their ends, for any centres. The longest aim at this width.
 
     No curve passes under a vertex, as long as every head has a row to itself below its tails.
-    An edge's curve does not depend on which other edges are asked for.
+    An edge's curve does not depend on which other edges are asked for. Unless it is `directed`, it goes from
+    side to side, and leaves no room for an arrowhead.
     """
     tails, heads = tails_of(dag, edges), dag.targets[edges]
     offsets = shapes.port_offsets(dag, edges, tails)
@@ -91,6 +94,14 @@ def route(dag: Dag, shapes: Shapes, centres: Array, edges: Array, width: float |
     room = rows.room_under(centres[tails, 1])
     outwardness = 2 * np.abs(offsets) / shapes.widths[tails]
     points = _arcs(rows, start, room, outwardness, tails, heads, *_nesting(dag, shapes, centres, edges))
+    if not directed:
+        side = np.sign(points[:, 6, 0] - centres[heads, 0])
+        first = centres[tails, 0] + side * shapes.widths[tails] / 2
+        turning = side * np.maximum(side * points[:, 3, 0], side * first + 1)
+        points[:, :4, 0], points[:, :5, 1] = np.linspace(first, turning, 4).T, centres[tails, 1, None]
+        points[:, 4, 0] = turning + _ROUNDNESS * (points[:, 6, 0] - turning)
+        points[:, -1, 0] -= side * ARROW
+        return Routes.of_equal_length(edges, points)
 
     # An edge to the vertex just under its port drops straight in.
     flat = np.maximum(shapes.widths[heads] / 2 - shapes.radius, 0)

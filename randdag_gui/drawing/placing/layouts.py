@@ -74,7 +74,7 @@ def lay_out(
     checkpoint("Laying out")
     staircase = staircase or Staircase.of(dag)
     subset, lines, order, view = what_is_drawn(dag, staircase, view)
-    return _with_bounds(_lay_out_lines(lines, order, view, most_effort).as_subset(dag, staircase, subset))
+    return _finished(_lay_out_lines(lines, order, view, most_effort).as_subset(dag, staircase, subset))
 
 
 def what_is_drawn(
@@ -101,7 +101,12 @@ def _lay_out_lines(dag: Dag, staircase: Staircase, view: Settings, most_effort: 
     return _on_our_own(dag, staircase, layout, turned, most_effort)
 
 
-def _with_bounds(scene: Scene) -> Scene:
+def _finished(scene: Scene) -> Scene:
+    if scene.shows_missing:
+        routes = arcs.route(
+            scene.drawn, scene.shapes, scene.upright_centres, scene.routes.edges, directed=False
+        )
+        scene = replace(scene, routes=routes.turned(scene.shapes))
     _ = scene.bounds  # worked out here, off the window's thread
     return scene
 
@@ -125,7 +130,7 @@ def first_picture(dag: Dag, view: Settings) -> Scene:
             resolve(view[LAYOUT], lines, order) is Layout.ARCS or _wires_are_quick(lines, order)
         )
         scene = _lay_out_lines(lines, order, view, math.inf if quick else 0)
-    return _with_bounds(scene.as_subset(dag, staircase, subset))
+    return _finished(scene.as_subset(dag, staircase, subset))
 
 
 def thumbnail(dag: Dag, view: Settings) -> Scene:

@@ -54,7 +54,9 @@ def dragged(scene: Scene, centres: Array) -> Scene:
     """The scene with its vertices at these centres, in haste: the edges are only pulled along."""
     dag, shapes, routes = scene.drawn, scene.shapes, scene.routes
     if scene.layout == Layout.ARCS:
-        routes = arcs.route(dag, shapes, shapes.turn(centres), routes.edges, scene.arcs_width).turned(shapes)
+        routes = arcs.route(
+            dag, shapes, shapes.turn(centres), routes.edges, scene.arcs_width, not scene.shows_missing
+        ).turned(shapes)
     else:
         lengths, shifts = np.diff(routes.starts), centres - scene.centres
         share = (ranges(np.zeros_like(lengths), lengths) / np.repeat(lengths - 1, lengths))[:, None]
@@ -124,7 +126,10 @@ def scene_at(
     edges, notice = layouts.drawn_edges(dag, staircase, layout)
     if layout is Layout.ARCS:
         shapes = arcs.shapes_for(dag, upright, turned, lettering)
-        routes, wire_gap = arcs.route(dag, shapes, upright, edges, arcs_width), WIRE_GAP
+        routes, wire_gap = (
+            arcs.route(dag, shapes, upright, edges, arcs_width, not (subset and subset.are_missing)),
+            WIRE_GAP,
+        )
     else:
         shapes = Shapes.of(dag, turned=turned, lettering=lettering)
         wire_gap = saved.wire_gap if isinstance(saved, Curves) else WIRE_GAP

@@ -176,8 +176,11 @@ class Scene:
 
     @cached_property
     def bounds(self) -> Rect:
+        return self.bounds_with(badges=True)
+
+    def bounds_with(self, badges: bool) -> Rect:
         half = self.halves
-        above = half + self.shapes.forwards * self.shapes.badge_room
+        above = half + self.shapes.forwards * self.shapes.badge_room * badges
         low = np.vstack([self.centres - above, self.edge_boxes[:, :2]]).min(axis=0) - BORDER
         below = half + self.shapes.forwards * self.shapes.port_overhang
         high = np.vstack([self.centres + below, self.edge_boxes[:, 2:]]).max(axis=0) + BORDER

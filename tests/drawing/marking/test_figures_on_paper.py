@@ -204,8 +204,9 @@ def test_labels_badges_legend_and_face_can_be_chosen(width):
 
     assert "fetch" in words(made()) and set(words(made(labels="numbers"))) == {"1", "2", "3"}
     assert widest(made(labels="numbers")) < widest(made()) / 1.5
-    lone = Dag([[]])
-    assert words(made(lone, labels="none")) == ["1"] and not words(made(lone, labels="none", badges=False))
+    pair = Dag([[], []])
+    assert words(made(pair, labels="none")) == ["1", "2"]
+    assert not words(made(pair, labels="none", badges=False))
     assert made(face="serif").face == "serif"
 
 

@@ -18,13 +18,15 @@ from randdag_gui.drawing.placing.framing.room import Crowding, Placer, Room
 from randdag_gui.drawing.placing.framing.rows import RowsPlacer
 from randdag_gui.drawing.placing.names import LINE, SHORT_LINE
 from randdag_gui.drawing.placing.scene import Frame, Placing, Scene
-from randdag_gui.drawing.placing.shapes import HEIGHT, LABEL_SIZE, USUAL_LETTERING, Lettering
+from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, LABEL_SIZE, USUAL_LETTERING, Lettering
 from randdag_gui.drawing.view_options import Layout
 
 _LARGEST_LABEL, _LARGEST_WITHOUT_RANKS = 21.0, 27.0
 """In the scene. A larger one would not fit the height of a vertex."""
 _SMALLEST_DOT, _LARGEST_DOT = 2.6, 5.5
 """In pixels."""
+_LEAST_DOT = 2 * ARROW + 2
+"""In the scene. An arrowhead would pass right through a smaller one."""
 _WITHOUT_RANKS = Lettering(ranks=False)
 _STEP = 0.93
 _SLACK = 1.08
@@ -118,9 +120,9 @@ def _tries(placer: Placer, frame: Frame, detail: Lettering) -> Iterator[_Try]:
 
 def _dots(frame: Frame) -> Iterator[_Try]:
     for scale, crowding in _scales(
-        min(frame.largest_scale, _least_scale(frame, USUAL_LETTERING)), _SMALLEST_DOT / HEIGHT
+        min(frame.largest_scale, 1.15 * _LARGEST_DOT / _LEAST_DOT), _SMALLEST_DOT / HEIGHT
     ):
-        yield _Try(Lettering(dot=min(HEIGHT, max(14, _LARGEST_DOT / scale))), scale, crowding)
+        yield _Try(Lettering(dot=min(HEIGHT, max(_LEAST_DOT, _LARGEST_DOT / scale))), scale, crowding)
 
 
 def _first_fit(placer: Placer, frame: Frame, tries: Iterator[_Try]) -> Framed | None:

@@ -35,7 +35,7 @@ class ArcsPlacer(Placer):
         if centres[:, 1].max() > most_height + 1e-7 or max(sources, spine / _SPINE_SHARE) > room.width:
             return None
         width = min(room.width, max(size[0] * room.widening, spine / _SPINE_SHARE))
-        routes = arcs.route(dag, shapes, centres, scene.routes.edges, width)
+        routes = arcs.route(dag, shapes, centres, scene.routes.edges, width, not scene.shows_missing)
         return self._scene_with(shapes, centres, routes, arcs_width=width)
 
 
@@ -51,11 +51,15 @@ class HandPlacer(Placer):
             shapes = Shapes.of(scene.drawn, turned=turned, lettering=lettering)
         free = np.array([room.width - shapes.widths.max(), room.between_centres(shapes)])
         spread = float(min(*(free / np.maximum(np.ptp(old, axis=0), 1)), 2.5 if crowding.is_tight else 1.2))
-        if spread <= 0 or _brings_together(old, scene.shapes, shapes, spread):
+        if spread < min(1, shapes.height / scene.shapes.height) or _brings_together(
+            old, scene.shapes, shapes, spread
+        ):
             return None
         centres, wiring = old * spread, Wiring(scene.drawn, shapes, scene.routes.edges)
         if on_spine:
-            routes = arcs.route(scene.drawn, shapes, centres, wiring.edges, room.width)
+            routes = arcs.route(
+                scene.drawn, shapes, centres, wiring.edges, room.width, not scene.shows_missing
+            )
             return self._scene_with(shapes, centres, routes, arcs_width=room.width)
         were_wires = Wiring(scene.drawn, scene.shapes, wiring.edges).are_wires(old)
         if (were_wires & ~wiring.are_wires(centres)).any():
