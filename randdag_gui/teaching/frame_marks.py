@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.graph_marks import GraphMarks, wants_badges
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marking.panels import Depicted, StepMarks
@@ -47,7 +47,8 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     for vertex in range(scene.dag.n):
         drawn = marks.vertices([vertex], 1.0 if vertex in solid else 1.6 * _GHOST, vertex in ported)
         yield from _filled(drawn, marks.look) if vertex in frame.lit else drawn
-    yield from marks.badges(frame.badges)
+    if not frame.finished or wants_badges(scene, marks.look):
+        yield from marks.badges(frame.badges)
 
 
 def _halos(frame: Frame, marks: GraphMarks) -> Marks:

@@ -69,6 +69,8 @@ class Frame:
     tally: str = ""
     stage: Stage | None = None
     """If given, the drawing shows all of this graph instead, and `lit` names vertices of it."""
+    finished: bool = False
+    """Whether it is the graph's plain picture, which has badges only if the view wants them."""
 
     def words(self, with_matrix: bool) -> str:
         return f"{self.sentence} {self.about_matrix}".strip() if with_matrix else self.sentence
@@ -79,7 +81,14 @@ def whole_frame(dag: Dag, staircase: Sequence[int], sentence: str, tally: str = 
     everything = range(dag.n)
     badges = places(dag.sources) if dag.model.orders_sources else {}
     return Frame(
-        sentence, everything, everything, everything, staircase=staircase, badges=badges, tally=tally
+        sentence,
+        everything,
+        everything,
+        everything,
+        staircase=staircase,
+        badges=badges,
+        tally=tally,
+        finished=True,
     )
 
 

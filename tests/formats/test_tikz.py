@@ -37,7 +37,7 @@ def test_fragments_compile_twice_in_an_article_with_the_authors_styles(pdflatex,
 
 def test_each_mark_has_the_style_of_what_it_stands_for(tmp_path):
     dag = Family("doag", 8, 11, 2).sample(1)
-    dag.write(tmp_path / "a.tex")
+    dag.write(tmp_path / "a.tex", labels="none")
     dag.write(tmp_path / "b.tex", format="tikz", view="matrix")
     text = (tmp_path / "a.tex").read_text() + (tmp_path / "b.tex").read_text()
     roles = re.findall(r"(?m)^\\\w+\[([a-z ]+) \d+\]", text)

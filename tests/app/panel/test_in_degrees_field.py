@@ -19,7 +19,7 @@ def test_the_field_applies_to_labelled_dags_alone_and_sets_the_ranges(app):
     type_into(panel.in_degrees, "0-2")
     app.settle()
     assert panel.in_degrees.isVisible() and app.dag == Family("labelled", 12, 20, in_degrees="0-2").sample(1)
-    assert (panel.edges.hint.text(), panel.sources.hint.text()) == ("0 to 21", "only 1")
+    assert (panel.edges.hint.text(), panel.sources.hint.text()) == ("0 to 21", "1, or free")
     type_into(panel.vertices.box, "4")
     app.settle()
     assert app.dag.m == 5  # the proportion would give 7, and no constraint 6

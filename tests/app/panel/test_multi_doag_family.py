@@ -15,7 +15,7 @@ def test_the_model_gives_a_sample_at_once_and_has_no_most_edges(app):
     app.settle()
     family = Family("multi-doag", 12, 20)
     assert app.dag in family and panel.compacted.isVisible() and panel.edges.hint.text() == "0 or more"
-    assert panel.rank_box.number() == family.rank(app.dag) + 1
+    assert int(panel.rank_box.rank_digits) == family.rank(app.dag) + 1
     type_into(panel.degrees, "0-9")
     assert panel.edges.hint.text() == "0 to 99"
 

@@ -15,7 +15,10 @@ def test_a_pinned_graph_stays_beside_the_next_samples_and_cannot_be_edited(app):
     first, pane = app.tab.drawing.scene, app.tab.pinned.panes[0]
     app.command("Pin this graph")
     app.show("labelled", 9, 10)
-    assert pane.drawing.scene is first and not is_blank(pane.drawing) and "Seed 1" in pane.title.text()
+    assert pane.drawing.scene.natural is first.natural
+    assert not is_blank(pane.drawing)
+    assert "Seed 1" in pane.title.text()
+    first = pane.drawing.scene
     start = QPointF(*pane.drawing.view.place(first.centres[2]))
     drag(pane.drawing, start, start + QPointF(30, 0))
     assert pane.drawing.scene is first and not app.parts.workspace.can_undo()

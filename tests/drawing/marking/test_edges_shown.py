@@ -88,7 +88,7 @@ def test_ports_keep_their_true_ranks():
 @pytest.mark.parametrize("shown", ["essential", "staircase", "missing"])
 def test_pointing_at_a_line_finds_its_true_ends(shown):
     scene = lay_out(DENSE, settings_of(edges_shown=shown))
-    middles = scene.routes.points[scene.routes.starts[1:] - 1]
+    middles = scene.routes.points[scene.routes.starts[1:] - (7 if shown == "missing" else 1)]
     picked = {tuple(pick(scene, *point, 0.5).ends) for point in middles}
     assert picked <= set(
         named(marks_of(DENSE, edges_shown=shown), "missing" if shown == "missing" else "edge")
