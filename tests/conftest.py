@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -39,6 +40,14 @@ def pytest_make_collect_report(collector):
 def _skip_for_lack_of(tool, package):
     command = f"sudo apt-get install --no-install-recommends {package}"
     pytest.skip(f"{tool} is not installed. On Debian or Ubuntu: {command}")
+
+
+@pytest.fixture(autouse=True)
+def collect_garbage_between_tests():
+    """As in the application, none may start on a worker's thread, where it could destroy Qt objects."""
+    gc.disable()
+    _, middle, old = gc.get_count()
+    gc.collect(2 if old > 20 else 1 if middle > 5 else 0)
 
 
 @pytest.fixture
