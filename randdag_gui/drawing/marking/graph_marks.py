@@ -1,5 +1,6 @@
 """The marks of a scene: edges, arrowheads, vertices, ports and badges, with levels of detail."""
 
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -211,7 +212,8 @@ class GraphMarks:
             tips, directions, room = arrow_tips(curves, labels, ends, radius, length)
             bases = np.stack([tips - (length + 1) * directions, tips - length * directions], axis=1)
             arrows = [base if fits else None for base, fits in zip(bases + self._origin, room, strict=True)]
-        yield from zip(np.split(curves.points + self._origin, curves.starts[1:-1]), arrows, strict=True)
+        placed, bounds = curves.points + self._origin, itertools.pairwise(curves.starts.tolist())
+        yield from zip((placed[start:end] for start, end in bounds), arrows, strict=True)
 
     def _arrow_length(self) -> float:
         return max(ARROW * self.view.scale, (0.6 if self.view.exporting else 0.47) * self.view.least_text)
