@@ -41,7 +41,7 @@ try:
     for example in parts.documents.example_commands():
         example.run()
         settle()
-        assert parts.workspace.graph.title == example.title
+        assert parts.workspace.document.title == example.title
     window.menus.actions["Layout: Graphviz"].trigger()
     settle()
     assert parts.workspace.scene.layout == "graphviz"
