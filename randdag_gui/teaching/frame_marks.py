@@ -34,6 +34,8 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     shown, lit = np.isin(tails, frame.edges_of), tails == frame.lit_row
     if frame.lit_head is not None:
         shown, lit = shown & np.isin(scene.dag.targets, frame.vertices), scene.dag.targets == frame.lit_head
+    if scene.shows_missing:
+        yield from marks.missing_pairs()
     if frame.ghost_edges:
         yield from marks.edges(scene.edge_routes, np.flatnonzero(~shown), _GHOST)
     yield from marks.edges(scene.edge_routes, np.flatnonzero(shown & ~lit))

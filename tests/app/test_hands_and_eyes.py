@@ -99,6 +99,14 @@ def test_a_subset_of_the_edges_survives_an_edit_and_saving(app, shown, tmp_path,
     assert np.allclose(after.routes.points, before.routes.points, atol=0.05)
 
 
+def test_the_gallery_and_a_pin_say_which_edges_they_show(app):
+    app.parts.workspace.set_view_option(EDGES_SHOWN, EdgesShown.STAIRCASE)
+    app.command("Pin this graph")
+    assert app.tab.pinned.panes[0].title.text().startswith("Staircase edges")
+    app.command("Gallery tab")
+    assert app.parts.tabs.gallery.notice.text() == "Only the last edge into each vertex is shown."
+
+
 def scroll_with_two_fingers(view, keys=PLAIN):
     point, by = QPointF(100, 100), QPoint(12, 30)
     event = QWheelEvent(point, point, by, 2 * by, NO_BUTTON, keys, Qt.ScrollPhase.ScrollUpdate, False)

@@ -187,11 +187,13 @@ class _Frame:
             self.look = replace(look, weight=max(0.66, self._width / 1050))
             self.largest = 1.2 * self.look.weight
         drawn = look.settings[PICTURE] is not Views.MATRIX
-        noted = (graph.scene if drawn else graph.subset for graph in graphs)
-        self._title, self._notes = (
-            title,
-            tuple(dict.fromkeys(one.notice for one in noted if one and one.notice)),
-        )
+        notes = []
+        for graph in graphs:
+            noted = graph.scene if drawn else graph.subset
+            # Among several graphs, the number of one's lines would say nothing.
+            extent = graph.subset.extent if graph.subset and len(graphs) > 1 else ""
+            notes.append(noted.notice.replace(extent, "").strip() if noted else "")
+        self._title, self._notes = title, tuple(dict.fromkeys(filter(None, notes)))
         # The graph with the greatest out-degree has all the colours of the others.
         dag = max((graph.dag for graph in graphs), key=lambda dag: out_degrees(dag).max())
         has_no_edges = (

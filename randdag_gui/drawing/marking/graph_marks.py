@@ -92,7 +92,7 @@ class GraphMarks:
     def whole(self, part: Part | None = None) -> Marks:
         """The picture; with a part, that part lit and the rest dimmed."""
         if self.scene.shows_missing:
-            yield from self._missing_pairs(self._visible_routes(), self._opacity)
+            yield from self.missing_pairs()
         else:
             yield from self.edges(self.scene.edge_routes, self._visible_routes())
         visible = self._visible_vertices().tolist()
@@ -157,8 +157,9 @@ class GraphMarks:
         if self._dag.edge_labels is not None:
             yield from self._edge_labels(routes, places, self._dag.edge_labels, opacity)
 
-    def _missing_pairs(self, places: Array, opacity: float) -> Marks:
+    def missing_pairs(self, lit: Array | None = None) -> Marks:
         """Dashed, in one colour and with no arrowhead, so that nobody takes them for edges."""
+        places, opacity = (self._visible_routes(), self._opacity) if lit is None else (lit, 1.0)
         routes = self.scene.routes
         for place, (tail, head, _) in zip(
             places.tolist(), edge_keys(self.scene.drawn, routes.edges[places]), strict=True
@@ -421,7 +422,7 @@ class GraphMarks:
             pairs = np.column_stack([tails_of(self.scene.drawn), self.scene.drawn.targets])
             own = np.flatnonzero(np.isin(pairs, ends).sum(axis=1) == len(ends))
             neighbours = np.setdiff1d(pairs[own], ends)
-            yield from self._missing_pairs(own, 1.0)
+            yield from self.missing_pairs(own)
         shown = np.concatenate([ends, np.intersect1d(neighbours, self._visible_vertices())]).astype(np.int64)
         self.labels = yield from self.labels.including(shown[:_LIT_LABELS])
         yield None

@@ -106,6 +106,8 @@ def describe(scene: Scene, focus: Focus) -> str:
     if edge is None:
         return f"No edge from {name(tail)} to {name(head)}"
     lines = [f"Edge {name(tail)} → {name(head)}"]
+    if scene.subset and edge not in scene.subset.edges:
+        lines.append("Not drawn among the edges that are shown")
     if dag.model.orders_edges:
         lines.append(f"Rank {edge - first + 1} of {end - first} at vertex {name(tail)}")
     if len(alike := edges_between(dag, tail, head)) > 1:

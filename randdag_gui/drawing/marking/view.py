@@ -76,7 +76,8 @@ class Pin:
 
     @property
     def caption(self) -> str:
-        return caption_of(self.scene.dag, self.title)
+        subset, caption = self.scene.subset, caption_of(self.scene.dag, self.title)
+        return f"{subset.shown.capitalize()} edges of: {caption}" if subset else caption
 
 
 def caption_of(dag: Dag, title: str = "") -> str:

@@ -19,6 +19,14 @@ EDGE_BUDGET = 50_000
 """No picture draws more lines."""
 _MOST_REDUCED_VERTICES, _MOST_REDUCED_EDGES = 40_000, 5_000_000
 
+MEANINGS = {
+    EdgesShown.ALL: "",
+    EdgesShown.ESSENTIAL: "Edges that others imply are left out.",
+    EdgesShown.STAIRCASE: "Only the last edge into each vertex is shown.",
+    EdgesShown.MISSING: "No edges, but the pairs that have none: as dashes, or as rings in a matrix.",
+}
+"""What a picture says of its lines, before it gives their number."""
+
 
 class Subset(NamedTuple):
     """Some edges of a graph, or else the pairs that it lacks."""
@@ -29,8 +37,17 @@ class Subset(NamedTuple):
     """What orders its vertices for the layout."""
     edges: Array
     """The place of each line in the whole graph's `targets`. Empty if the lines are missing pairs."""
-    notice: str
-    are_missing: bool = False
+    shown: EdgesShown
+    extent: str
+    """How many lines there are, in words."""
+
+    @property
+    def are_missing(self) -> bool:
+        return self.shown is EdgesShown.MISSING
+
+    @property
+    def notice(self) -> str:
+        return f"{MEANINGS[self.shown]} {self.extent}"
 
 
 def subset_of(dag: Dag, staircase: Staircase, shown: EdgesShown) -> Subset | None:
@@ -44,17 +61,15 @@ def subset_of(dag: Dag, staircase: Staircase, shown: EdgesShown) -> Subset | Non
         if dag.model.repeats_edges:  # the last of them stays, as on the staircase
             before, counts = repeats_of(dag, edges)
             edges = edges[before == counts - 1]
-        notice = f"Essential edges only: {len(edges):,} of {dag.m:,}. They imply all the others."
+        reason = ""
     else:
-        edges = staircase_edges(dag, staircase)
-        notice = f"Only the last edge into each vertex is shown: {len(edges):,} of {dag.m:,}."
-        if shown is EdgesShown.ESSENTIAL:
-            notice = f"The graph is too large to find its essential edges. {notice}"
+        reason = " The graph is too large to find the essential ones." * (shown is EdgesShown.ESSENTIAL)
+        edges, shown = staircase_edges(dag, staircase), EdgesShown.STAIRCASE
     tails = tails_of(dag, edges)
     ranks = edges - dag.offsets[tails] + 1 if dag.model.orders_edges else None
     offsets = offsets_of(np.bincount(tails, minlength=dag.n))
     lines = from_arrays(dag.model, offsets, dag.targets[edges], ranks, None, dag.names)
-    return Subset(lines, staircase, edges, notice)
+    return Subset(lines, staircase, edges, shown, f"That leaves {len(edges):,} of {dag.m:,}.{reason}")
 
 
 def staircase_edges(dag: Dag, staircase: Staircase) -> Array:
@@ -71,9 +86,9 @@ def _missing_pairs(dag: Dag, staircase: Staircase) -> Subset:
     """Each goes from the earlier vertex to the later. They have no order, so their graph has no ports."""
     count = dag.n * (dag.n - 1) // 2 - dag.m + len(repeated_edges(dag))
     heads = [np.zeros(0, np.int64)] * dag.n
-    notice = f"No edge is drawn. Dashes join the {counted(count, 'pair')} of vertices with no edge."
+    extent = f"The graph has {counted(count, 'such pair')}."
     if count > EDGE_BUDGET:
-        notice = f"Nothing is drawn: {count:,} pairs have no edge, and at most {EDGE_BUDGET:,} can be shown."
+        extent += f" That is over the limit of {EDGE_BUDGET:,}, so none is drawn."
     else:
         for vertex, _, children in rows_in_turn(dag, range(dag.n)):
             lacks = staircase.position > staircase.position[vertex]
@@ -82,4 +97,4 @@ def _missing_pairs(dag: Dag, staircase: Staircase) -> Subset:
     offsets = offsets_of([len(row) for row in heads])
     lines = from_arrays(Model.LABELLED, offsets, np.concatenate(heads), None, None, dag.names)
     in_one_line = staircase._replace(lowest=np.arange(dag.n))
-    return Subset(lines, in_one_line, np.zeros(0, np.int64), notice, are_missing=True)
+    return Subset(lines, in_one_line, np.zeros(0, np.int64), EdgesShown.MISSING, extent)

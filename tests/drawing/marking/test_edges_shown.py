@@ -12,13 +12,13 @@ from hypothesis import strategies as st
 from randdag_gui import Dag, Family, read
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.marking.picking import pick
+from randdag_gui.drawing.marking.picking import describe, pick
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.marks import Box, Line, Polygon, Text
 from randdag_gui.drawing.placing import subsets
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.view_options import command_line_options
-from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.export import GraphExport, sheet_figure
 from randdag_gui.graph import reach
 
 DENSE = Family("doag", 30).sample(1)
@@ -103,6 +103,19 @@ def test_the_picture_says_what_it_leaves_out(view):
     assert f"29 of {DENSE.m}" in " ".join(words)
 
 
+def test_a_sheet_says_once_what_it_leaves_out():
+    exports = [
+        GraphExport(dag, settings_of(edges_shown="essential")) for dag in Family("doag", 8, 14).samples(6, 1)
+    ]
+    assert sheet_figure(exports).notices == ("Edges that others imply are left out.",)
+
+
+def test_a_hidden_edge_says_that_it_is():
+    scene = lay_out(DENSE, settings_of(edges_shown="essential"))
+    assert "Not drawn" in describe(scene, Focus(0, 29))
+    assert "Not drawn" not in describe(scene, Focus(0, 1))
+
+
 def test_the_matrix_dims_the_other_cells():
     marks = marks_of(DENSE, edges_shown="staircase", view="matrix")
     assert sum(isinstance(mark, Box) for mark in over_the_veil(marks)) == 29
@@ -112,7 +125,7 @@ def test_too_many_missing_pairs_are_refused_with_their_number(monkeypatch):
     monkeypatch.setattr(subsets, "EDGE_BUDGET", 44)
     scene = lay_out(Dag([[]] * 10), settings_of(edges_shown="missing"))
     assert len(scene.routes.edges) == 0
-    assert "45 pairs" in scene.notice
+    assert "45 such pairs" in scene.notice
 
 
 @pytest.mark.parametrize("shown", ["essential", "missing"])

@@ -13,7 +13,8 @@ from randdag_gui.app.widgets.controls import ElidedLabel, button, choose, combo,
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.view_options import placing_options
+from randdag_gui.drawing.placing.subsets import MEANINGS
+from randdag_gui.drawing.view_options import EDGES_SHOWN, placing_options
 from randdag_gui.family.provenance import family_words
 from randdag_gui.teaching.gallery import GalleryPage, make_pages
 from randdag_gui.teaching.lessons import LessonPage
@@ -91,6 +92,7 @@ class GalleryTab(FamilyTab):
     def _show(self, page: GalleryPage) -> None:
         set_quietly(self.number, page.number + 1, min(page.pages or _LAST_PAGE, _LAST_PAGE))
         self.view.set_page(page)
+        self.show_notice(MEANINGS[self._placing[EDGES_SHOWN]])
         self.title.setText(f"{page.title}. Click one to open it.")
 
     def _open(self, place: int) -> None:

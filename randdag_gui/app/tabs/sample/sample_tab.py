@@ -214,7 +214,9 @@ class SampleTab(Tab):
         if scene and scene.subset and self._views is Views.MATRIX:
             sentences.append(scene.subset.notice)
         if scene and self._views is not Views.MATRIX:
-            sentences.append(scene.notice)
+            sentences.append(
+                f"The open graph: {scene.notice}" if scene.notice and self.pins.pins else scene.notice
+            )
             if len(scene.routes.edges) < scene.dag.m and not scene.subset:
                 sentences.append("Select a vertex to see its own.")
             if self.drawing.leaves_room and not self.preferences.enlargement:
