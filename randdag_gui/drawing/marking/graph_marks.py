@@ -85,7 +85,7 @@ class GraphMarks:
             least := float(np.interp(drawn, (150, 700), (1.2 * look.weight, 0.75 * look.weight**0.3)))
         ):
             cover = scene.edge_density * least / view.scale
-            palest = 0.3 if view.on_paper else 0.07  # pale hairlines print badly
+            palest = 0.16 if view.on_paper else 0.07  # pale hairlines print badly
             self._width, self._opacity = least, min(1, max(palest, (_FULL_INK_COVER / (cover + 1e-9)) ** 0.8))
         self._halo = 0.45 if view.on_paper else 1.0
 
@@ -308,7 +308,8 @@ class GraphMarks:
             name=f"vertex-{vertex + 1}", title=dag.names[vertex] if dag.names else ""
         )
         if self.labels.dots[vertex]:
-            return box._replace(fill=colour or theme.ink, outline=theme.background, outline_width=0.5)
+            rim = theme.background if box.height >= 3 else None  # it would leave little of a smaller dot
+            return box._replace(fill=colour or theme.ink, outline=rim, outline_width=0.5)
         line = max(min(0.8, box.height / 14), 1.5 * self.view.scale * self.look.weight)
         if self.view.exporting and not self.view.on_paper:  # a large picture is seen shrunk
             line = max(line, min(box.height / 8, max(self.view.width, self.view.height) / 1200))

@@ -15,7 +15,7 @@ from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, matrix_bounds
 from randdag_gui.drawing.marks import Box, Figure, Marks, Rect, Text, Viewport, printable, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.view_options import HEIGHT, KEEP_LIT, PICTURE, SHOW_ALGORITHM, VIEWS, WIDTH
+from randdag_gui.drawing.view_options import HEIGHT, KEEP_LIT, PICTURE, SHOW_ALGORITHM, VIEWS, WIDTH, Views
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.staircase import Staircase
@@ -91,6 +91,8 @@ def _pictures(page: LessonPage, look: Look, samples: int) -> tuple[list[Figure],
 
 def _graph(export: GraphExport) -> Figure:
     """Laid out for a part of the slide's size and then enlarged, for the largest type that fits."""
+    if export.settings[PICTURE] is Views.MATRIX:  # which is simply enlarged
+        return export.figure()
     for share in (0.5, 0.7, 1):
         width, height = (
             f"{share * side * POINTS_A_PIXEL:.0f}pt" for side in (_WIDTH - 2 * _MARGIN, _PICTURE_HEIGHT)
