@@ -188,11 +188,13 @@ class Workspace(QObject):
             self._adopt(self.scene, self.waiting_scene)
 
     def _adopt(self, old: Scene, new: Scene) -> None:
-        def adopt(document: OpenDocument) -> None:
-            if document.graph.scene is old:
-                self.update(replace(document.graph, scene=new))
+        """The user gave no such command, so nothing is said if it comes too late."""
 
-        self.give(Kind.VIEW, adopt)
+        def adopt() -> None:
+            if self.graph and self.graph.scene is old:
+                self.update(replace(self.graph, scene=new))
+
+        self.queue.give(Kind.VIEW, adopt)
 
     def _take_spacing(self, old: Scene, new: Scene) -> None:
         """Unlike a final picture it does not wait, since Fit can make it again."""
