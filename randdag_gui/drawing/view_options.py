@@ -4,6 +4,7 @@ The preferences, the View menu, documents, lessons, the export dialog and the co
 from `VIEW_OPTIONS`. A new option is an entry here, and the code that gives it its effect.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
@@ -130,7 +131,7 @@ def _length(name: str, least: str, most: str) -> Callable[[object], str]:
     def checked(given: object) -> str:
         if given in ("", None):
             return ""
-        if not 0.985 * points_of(least) <= points_of(given) <= 1.0002 * points_of(most):
+        if not math.floor(points_of(least)) <= points_of(given) <= math.ceil(points_of(most)):
             raise InputError(f"The {name} must be between {least} and {most}, not {quoted(given)}.")
         return str(given).lower().replace(" ", "")
 

@@ -33,7 +33,8 @@ def in_drawing(frame: Frame, marks: GraphMarks) -> Marks:
     tails = tails_of(scene.dag, scene.edge_routes.edges)
     shown, lit = np.isin(tails, frame.edges_of), tails == frame.lit_row
     if frame.lit_head is not None:
-        shown, lit = shown & np.isin(scene.dag.targets, frame.vertices), scene.dag.targets == frame.lit_head
+        heads = scene.dag.targets[scene.edge_routes.edges]
+        shown, lit = shown & np.isin(heads, frame.vertices), heads == frame.lit_head
     if scene.shows_missing:
         yield from marks.missing_pairs()
     if frame.ghost_edges:

@@ -8,7 +8,6 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.lengths import pixels_of
 from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.panels import Depicted, Room, joined, panel
@@ -24,7 +23,6 @@ from randdag_gui.drawing.marks import (
 )
 from randdag_gui.drawing.placing.shapes import LABEL_SIZE
 from randdag_gui.drawing.view_options import (
-    EDGES_SHOWN,
     FACE,
     HEIGHT,
     LABELS,
@@ -32,8 +30,6 @@ from randdag_gui.drawing.view_options import (
     PICTURE,
     TRANSPARENT,
     WIDTH,
-    Colouring,
-    EdgesShown,
     Labelling,
     ViewOption,
     Views,
@@ -196,15 +192,7 @@ class _Frame:
         self._title, self._notes = title, tuple(dict.fromkeys(filter(None, notes)))
         # The graph with the greatest out-degree has all the colours of the others.
         dag = max((graph.dag for graph in graphs), key=lambda dag: out_degrees(dag).max())
-        has_no_edges = (
-            look.settings[EDGES_SHOWN] is EdgesShown.MISSING
-            and dag.model.orders_edges
-            and look.colouring is Colouring.RANK
-        )
-        self._legend = Legend(
-            Colours(dag, Colouring.NONE if has_no_edges else look.colouring, look.theme),
-            drawn and not dag.model.orders_sources,
-        )
+        self._legend = Legend.of_drawing(dag, look, marks_sources=drawn)
         self.room = None
         if self._width:
             width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size(Room(0, 0))

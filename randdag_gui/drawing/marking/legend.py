@@ -3,6 +3,7 @@
 from randdag_gui.drawing.marking.colours import Colours, LegendPiece, in_a_row
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Figure, Marks, Text, centred_box, text_width
+from randdag_gui.drawing.view_options import EDGES_SHOWN, Colouring, EdgesShown
 from randdag_gui.graph.dag import Dag
 
 _SOURCE = "source"
@@ -17,8 +18,12 @@ class Legend:
     """The keys, for the screen and for exports."""
 
     @classmethod
-    def of_drawing(cls, dag: Dag, look: Look) -> "Legend":
-        return cls(Colours(dag, look.colouring, look.theme), not dag.model.orders_sources)
+    def of_drawing(cls, dag: Dag, look: Look, marks_sources: bool = True) -> "Legend":
+        """Missing pairs have no ranks, so a picture of those has no key to them."""
+        shows_ranks = dag.model.orders_edges and look.colouring is Colouring.RANK
+        unused = shows_ranks and look.settings[EDGES_SHOWN] is EdgesShown.MISSING
+        colours = Colours(dag, Colouring.NONE if unused else look.colouring, look.theme)
+        return cls(colours, marks_sources and not dag.model.orders_sources)
 
     def __init__(self, colours: Colours, sources: bool) -> None:
         """`sources` says whether the picture marks its sources."""

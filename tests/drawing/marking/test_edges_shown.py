@@ -20,6 +20,7 @@ from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.view_options import command_line_options
 from randdag_gui.formats.export import GraphExport, sheet_figure
 from randdag_gui.graph import reach
+from randdag_gui.teaching.animations import ANIMATIONS
 
 DENSE = Family("doag", 30).sample(1)
 
@@ -159,3 +160,16 @@ def test_what_is_painted_over_the_veil_is_the_lit_set_and_nothing_else(dag, data
 def test_badges_show_only_where_they_add_something(successors, names, badges):
     dag = Dag(successors, names=names and list(names))
     assert (len(marks_of(dag)) - len(marks_of(dag, badges=False))) / 2 == badges
+
+
+@pytest.mark.parametrize("shown", ["essential", "staircase", "missing"])
+@pytest.mark.parametrize("name", ANIMATIONS)
+def test_every_step_of_every_animation_draws_only_the_edges_that_are_shown(name, shown):
+    samples = [Family(model, 5, 8).sample(1) for model in ("doag", "labelled", "edge-labelled", "multi-doag")]
+    samples.append(Family("labelled", 5, 7, in_degrees="0-2").sample(1, method="recursive"))
+    animation = ANIMATIONS[name]
+    for dag in filter(animation.shows, samples):
+        allowed = set(named(marks_of(dag, edges_shown=shown), "edge"))
+        for step, frame in enumerate(animation.frames(dag)):
+            marks = marks_of(dag, View(animation=name, step=step), edges_shown=shown)
+            assert frame.stage or set(named(marks, "edge")) <= allowed

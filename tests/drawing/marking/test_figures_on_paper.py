@@ -147,6 +147,14 @@ def test_a_height_or_a_font_size_needs_a_width(option):
         given_settings(option)
 
 
+@pytest.mark.parametrize(
+    "option", [{"font_size": "5.95pt"}, {"width": "55.9pt"}, {"width": "5670.2pt"}], ids=str
+)
+def test_a_length_just_past_its_limit_is_refused(option):
+    with pytest.raises(InputError, match="must be between"):
+        settings_of(**option)
+
+
 def test_print_has_no_legend_of_greys_that_look_alike():
     few, many = (Dag([range(1, degree + 1), *[[]] * degree]) for degree in (3, 4))
     assert "rank of the edge" in words(figure_of(lay_out(few), theme="print"))

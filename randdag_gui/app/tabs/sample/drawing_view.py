@@ -144,7 +144,7 @@ class DrawingView(LinkedView):
             yield from marks.selection(focus, part) if focus == self.selection.selected else marks.lit(focus)
 
     def overlay(self) -> Marks:
-        if self.scene and not self.scene.shows_missing:
+        if self.scene:
             legend = Legend.of_drawing(self.scene.dag, self.look)
             yield from legend.in_corner(self.width(), self.height(), self.look.weight)
 
