@@ -11,6 +11,14 @@ from randdag_gui.graph.reach import rows_in_turn
 
 # Below this out-degree a Python loop beats the overhead of NumPy's calls.
 _SHORT_ROW = 24
+_MOST_VERTICES = 40_000
+"""The closure takes up to n²/15 bytes: about 100 MB here."""
+_MOST_EDGES = 5_000_000
+
+
+def closure_fits(dag: Dag) -> bool:
+    """Whether the graph's closure and its implied edges take little enough memory to be worked out."""
+    return dag.n <= _MOST_VERTICES and dag.m <= _MOST_EDGES
 
 
 def _bits(places: Array, size: int) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.graph.closure import Closure
+from randdag_gui.graph.closure import Closure, closure_fits
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import components, find_edge, out_degrees, repeated_edges
 from randdag_gui.graph.part import Part
@@ -16,9 +16,6 @@ from randdag_gui.graph.reach import rows_in_turn
 from randdag_gui.graph.staircase import Staircase
 
 TOO_COSTLY = "too costly"
-_MOST_CLOSURE_VERTICES = 40_000
-"""The closure takes up to n²/15 bytes: about 100 MB here."""
-_MOST_IMPLIED_EDGES = 5_000_000
 _MATCHING_STEPS_PER_VERTEX = 20
 
 
@@ -55,7 +52,7 @@ def facts_of(dag: Dag, seconds: float) -> Iterator[Fact]:
     yield _longest_path(dag, staircase)
     step = 4e-7 + 1.2e-10 * dag.n  # seconds for a few operations on sets of n bits
     closing = (dag.m + 4 * dag.n) * step
-    if closing > seconds or dag.n > _MOST_CLOSURE_VERTICES or dag.m > _MOST_IMPLIED_EDGES:
+    if closing > seconds or not closure_fits(dag):
         yield from (Fact(Question.IMPLIED_EDGES, None), Fact(Question.WIDTH, None))
         return
     closure = Closure(dag, staircase.order)

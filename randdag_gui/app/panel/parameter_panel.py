@@ -42,6 +42,7 @@ from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 
 _QUICK_VERTICES = 300
+"""Up to so many vertices, it is quick to find the numbers of edges that a family lacks."""
 _SLIDER_EDGES = 1500
 
 

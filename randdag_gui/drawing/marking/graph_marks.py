@@ -28,6 +28,7 @@ from randdag_gui.drawing.placing.shapes import (
 from randdag_gui.drawing.placing.subsets import EDGE_BUDGET
 from randdag_gui.drawing.themes import blend, ink_on
 from randdag_gui.drawing.view_options import BADGES, ORDERS, Orders
+from randdag_gui.graph.dag import entries_of
 from randdag_gui.graph.measures import edge_keys, tails_of
 from randdag_gui.graph.part import Part
 
@@ -283,17 +284,10 @@ class GraphMarks:
         wanted = shapes.ported and self.look.settings[ORDERS] is not Orders.NONE
         if not (wanted and self._detailed) or self.labels.dots[vertex]:
             return False, False
-        pitch, degree = shapes.pitches[vertex], self._ranks(vertex).max(initial=1)
-        numbered = pitch >= NUMBERED_PITCH and view.shows_text(
-            self._rank_size(degree if view.on_paper else 1)
-        )
+        pitch = shapes.pitches[vertex]
+        rank = entries_of(self.scene.drawn, vertex).max(initial=1) if view.on_paper else 1
+        numbered = pitch >= NUMBERED_PITCH and view.shows_text(self._rank_size(rank))
         return pitch * view.scale >= (2.4 if view.on_paper else 3.5), numbered
-
-    def _ranks(self, vertex: int) -> Array:
-        """Those of the vertex's ports. A subset of the edges keeps their true ranks."""
-        drawn = self.scene.drawn
-        first, end = drawn.offsets[vertex : vertex + 2]
-        return np.arange(1, end - first + 1) if drawn.edge_labels is None else drawn.edge_labels[first:end]
 
     def _rank_size(self, rank: int) -> float:
         """In the scene."""
@@ -327,7 +321,7 @@ class GraphMarks:
             yield Text(x, y, labels.text(vertex), labels.size, theme.ink, opacity=opacity)
             return
         x, y = body.x + body.width / 2, body.y + body.height / 2
-        if over_ports and len(self._ranks(vertex)):
+        if over_ports and len(entries_of(self.scene.drawn, vertex)):
             back = (
                 self.scene.shapes.forwards
                 * self.scene.shapes.port_radius
@@ -364,7 +358,7 @@ class GraphMarks:
             min(max(PORT, pitch - PITCH + PORT), pitch - 0.5) if numbered else min(13, 0.8 * pitch)
         )
         centres = self._beside_box(box, 1) + shapes.turn(np.column_stack([offsets * scale, 0 * offsets]))
-        for rank, (x, y) in zip(self._ranks(vertex).tolist(), centres.tolist(), strict=True):
+        for rank, (x, y) in zip(entries_of(self.scene.drawn, vertex).tolist(), centres.tolist(), strict=True):
             if -size < x < self.view.width + size and -size < y < self.view.height + size:
                 colour = self.colours.edge(vertex, rank)
                 disc = centred_box(x, y, size, size, colour)

@@ -20,7 +20,7 @@ from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Viewport, text_width
 from randdag_gui.drawing.placing.names import FROM_AFAR, shortened
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.placing.shapes import HEIGHT
+from randdag_gui.drawing.placing.shapes import HEIGHT, number_widths
 from randdag_gui.drawing.view_options import Layout
 
 # Lengths in units of the text's size.
@@ -164,8 +164,7 @@ class Labels:
         """Choose the texts, and work out the boxes that hold them with an outline and without."""
         names, self._texts, self._measured = None if self._on_paper else scene.dag.names, None, True
         if names is None:
-            digits = np.floor(np.log10(np.arange(scene.dag.n) + 1.5)) + 1
-            lengths = digits * text_width("0", 1)
+            lengths = number_widths(scene.dag.n)
         else:
             room = float(np.median(2 * scene.halves[:1000, 0])) * scale / text_width("x", self.size)
             self._texts = shortened(names, max(n for n in FROM_AFAR if n <= max(room, FROM_AFAR[0])))

@@ -189,7 +189,7 @@ def _wires_are_quick(dag: Dag, staircase: Staircase) -> bool:
 def direct_routes(scene: Scene, edges: Array) -> Routes:
     """Curves for edges that the layout had no room for. Those that the user has hidden get none."""
     if scene.subset:
-        return Routes.of_equal_length(edges[:0], np.zeros((0, 4, 2)))
+        return Routes.empty()
     dag, shapes, centres = scene.dag, scene.shapes, scene.upright_centres
     if scene.layout == Layout.ARCS:
         return arcs.route(dag, shapes, centres, edges, scene.arcs_width).turned(shapes)

@@ -41,12 +41,12 @@ class Skeleton(NamedTuple):
     """For each edge in turn, its x in each row that it crosses."""
 
 
-def _wiring(scene: Scene) -> Wiring:
+def wiring_of(scene: Scene) -> Wiring:
     return Wiring(scene.drawn, scene.shapes, scene.routes.edges)
 
 
 def courses_of(scene: Scene) -> Courses:
-    wiring, centres = _wiring(scene), scene.upright_centres
+    wiring, centres = wiring_of(scene), scene.upright_centres
     return Courses.along(scene.routes.turned(scene.shapes), centres[wiring.tails], centres[wiring.heads])
 
 
@@ -78,7 +78,7 @@ def dropped(scene: Scene, centres: Array) -> Scene:
         return dragged(scene, centres)
     places = np.arange(len(scene.routes.edges))
     routes = _routes_like(
-        _wiring(scene), scene.shapes.turn(centres), courses_of(scene), places, scene.wire_gap
+        wiring_of(scene), scene.shapes.turn(centres), courses_of(scene), places, scene.wire_gap
     )
     return _moved_by_hand(scene, centres, routes.turned(scene.shapes))
 

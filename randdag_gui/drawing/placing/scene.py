@@ -29,6 +29,10 @@ class Routes(NamedTuple):
     points: Array
 
     @classmethod
+    def empty(cls) -> "Routes":
+        return cls(np.zeros(0, np.int64), np.zeros(1, np.int64), np.zeros((0, 2)))
+
+    @classmethod
     def of_equal_length(cls, edges: Array, points: Array) -> "Routes":
         return cls(edges, np.arange(len(edges) + 1) * points.shape[1], points.reshape(-1, 2))
 
@@ -117,7 +121,7 @@ class Scene:
         if self.subset is None:
             return self.routes
         if self.subset.are_missing:
-            return Routes(self.subset.edges, np.zeros(1, np.int64), np.zeros((0, 2)))
+            return Routes.empty()
         return self.routes._replace(edges=self.subset.edges[self.routes.edges])
 
     def as_subset(self, dag: Dag, staircase: Staircase, subset: Subset | None) -> "Scene":

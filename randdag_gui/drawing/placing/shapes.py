@@ -78,7 +78,7 @@ class Lettering(NamedTuple):
     def port_sizes(self, dag: Dag) -> Array:
         """The diameter of each vertex's ports, where they have room. A subset has its ranks as labels."""
         highest = out_degrees(dag).copy()
-        if dag.edge_labels is not None:
+        if dag.model.orders_edges and dag.edge_labels is not None:
             np.maximum.at(highest, tails_of(dag), dag.edge_labels)
         return np.maximum(
             PORT, self.ranks * self.least * np.select([highest < 10, highest < 100], [1.2, 1.65], 2.3)
@@ -93,11 +93,16 @@ class Lettering(NamedTuple):
 USUAL_LETTERING = Lettering()
 
 
+def number_widths(n: int) -> Array:
+    """The widths of the numbers from 1 to n, in type of size 1."""
+    return (np.floor(np.log10(np.arange(n) + 1.5)) + 1) * text_width("0", 1)
+
+
 @functools.lru_cache(maxsize=4)
 def _label_extents(names: tuple[str, ...] | None, n: int, line: int) -> tuple[Array, Array]:
     """Each label's width in type of size 1, and its number of lines."""
     if names is None:
-        return (np.floor(np.log10(np.arange(n) + 1.5)) + 1) * text_width("0", 1), np.ones(n)
+        return number_widths(n), np.ones(n)
     widths, counts = np.empty(n), np.empty(n)
     for vertex, name in enumerate(shortened(names, WHOLE)):
         checkpoint()

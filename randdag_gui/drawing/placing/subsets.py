@@ -8,7 +8,7 @@ from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted
 from randdag_gui.drawing.view_options import EdgesShown
-from randdag_gui.graph.closure import Closure
+from randdag_gui.graph.closure import Closure, closure_fits
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.measures import edges_between, repeated_edges, repeats_of, tails_of
 from randdag_gui.graph.models import Model
@@ -17,7 +17,6 @@ from randdag_gui.graph.staircase import Staircase
 
 EDGE_BUDGET = 50_000
 """No picture draws more lines."""
-_MOST_REDUCED_VERTICES, _MOST_REDUCED_EDGES = 40_000, 5_000_000
 
 MEANINGS = {
     EdgesShown.ALL: "",
@@ -56,7 +55,7 @@ def subset_of(dag: Dag, staircase: Staircase, shown: EdgesShown) -> Subset | Non
         return None
     if shown is EdgesShown.MISSING:
         return _missing_pairs(dag, staircase)
-    if shown is EdgesShown.ESSENTIAL and dag.n <= _MOST_REDUCED_VERTICES and dag.m <= _MOST_REDUCED_EDGES:
+    if shown is EdgesShown.ESSENTIAL and closure_fits(dag):
         edges = np.delete(np.arange(dag.m), Closure(dag, staircase.order).implied_edges)
         if dag.model.repeats_edges:  # the last of them stays, as on the staircase
             before, counts = repeats_of(dag, edges)

@@ -93,6 +93,7 @@ def _graph(export: GraphExport) -> Figure:
     """Laid out for a part of the slide's size and then enlarged, for the largest type that fits."""
     if export.settings[PICTURE] is Views.MATRIX:  # which is simply enlarged
         return export.figure()
+    export = replace(export, ready_scene=export.scene())
     for share in (0.5, 0.7, 1):
         width, height = (
             f"{share * side * POINTS_A_PIXEL:.0f}pt" for side in (_WIDTH - 2 * _MARGIN, _PICTURE_HEIGHT)

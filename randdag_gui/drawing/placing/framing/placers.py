@@ -5,7 +5,7 @@ import numpy as np
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.placing import arcs
 from randdag_gui.drawing.placing.framing.room import Crowding, Placer, Room
-from randdag_gui.drawing.placing.moving import courses_of
+from randdag_gui.drawing.placing.moving import courses_of, wiring_of
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import Lettering, Shapes
 from randdag_gui.drawing.placing.wires.routing import LEAST_DROP, Wiring
@@ -61,7 +61,7 @@ class HandPlacer(Placer):
                 scene.drawn, shapes, centres, wiring.edges, room.width, not scene.shows_missing
             )
             return self._scene_with(shapes, centres, routes, arcs_width=room.width)
-        were_wires = Wiring(scene.drawn, scene.shapes, wiring.edges).are_wires(old)
+        were_wires = wiring_of(scene).are_wires(old)
         if (were_wires & ~wiring.are_wires(centres)).any():
             return None
         courses = courses_of(scene)

@@ -7,15 +7,15 @@ from randdag_gui.drawing.placing.framing.room import Crowding, Placer, Room
 from randdag_gui.drawing.placing.framing.staggering import in_tiers, tiers_for
 from randdag_gui.drawing.placing.layered.arranging import row_heights, vertex_gaps
 from randdag_gui.drawing.placing.layered.layering import Layering, least_pitch
-from randdag_gui.drawing.placing.moving import courses_of
+from randdag_gui.drawing.placing.moving import courses_of, wiring_of
 from randdag_gui.drawing.placing.scene import WIRE_GAP, Scene
 from randdag_gui.drawing.placing.shapes import Lettering, Shapes
 from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP, Spacing
-from randdag_gui.drawing.placing.wires.routing import Wiring
 
 _TIGHT_GAP, _TIGHT_LANE = 13.0, 7.5
 """Between two vertices, and for an edge that passes a row."""
 _TIGHTER_ROWS = 9.0
+"""How much closer than usual the rows of a tight picture stand."""
 _ROOMY_SHARE = 0.92
 """Unless it may be tight, a row takes only this share of the width, since slanted edges need more room."""
 
@@ -26,7 +26,7 @@ class RowsPlacer(Placer):
     @staticmethod
     def takes(scene: Scene) -> bool:
         """Whether its vertices stand in rows. Those in a document of another program may not."""
-        wiring, centres = Wiring(scene.drawn, scene.shapes, scene.routes.edges), scene.upright_centres
+        wiring, centres = wiring_of(scene), scene.upright_centres
         in_rows = (np.diff(np.unique(centres[:, 1])) > scene.shapes.height).all()
         return not scene.by_hand and bool(in_rows and wiring.are_wires(centres).all())
 

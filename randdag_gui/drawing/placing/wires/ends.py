@@ -19,7 +19,7 @@ def cut_at_outlines(
     A curve ends where an arrowhead that goes straight on from it just touches its head.
     """
     if not len(edges):
-        return Routes(edges, np.zeros(1, np.int64), np.zeros((0, 2)))
+        return Routes.empty()
     if not shapes.ported:
         backwards, last = pieces[::-1, ::-1], len(edges) - 1
         backwards, owners = _cut_ends(shapes, centres, tails[::-1], backwards, last - owners[::-1], 0.0)

@@ -19,6 +19,7 @@ MOST_CORNER_CUT = 38.0
 _REACH_AT_PORTS = 1.6
 """Where a wire swerves straight after its port, the corner reaches so many times the way there."""
 _WIDE_FAN = 12
+"""More wires than this, out of one vertex or into one, make a wide fan."""
 _MOST_OVERSHOOT = 0.02
 """A piece that should turn one way only may turn back by this much, in radians."""
 
