@@ -1,5 +1,6 @@
 """The life of the Qt application: its set-up, its event loop, and a clean end."""
 
+import atexit
 import gc
 import os
 import signal
@@ -8,7 +9,7 @@ import threading
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QBuffer, QObject, QSettings, QTimer, qInstallMessageHandler
+from PySide6.QtCore import QBuffer, QEvent, QObject, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from randdag_gui.app.state.jobs import Channel, Importance
@@ -69,7 +70,19 @@ def make_application(has_display: bool = True) -> QApplication:
     application.setStyle("Fusion")
     sys.setswitchinterval(0.001)
     _collect_garbage_here(application)
+    atexit.register(_delete_windows)
     return application
+
+
+def _delete_windows() -> None:
+    """Qt deletes a window from the top down. Left to itself, PySide deletes the parts in no order at exit.
+
+    A plot that then outlives its labels crashes the program.
+    """
+    for window in QApplication.topLevelWidgets():
+        if isinstance(window, MainWindow):  # the others are hidden menus of plots, which must outlive them
+            window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 def _collect_garbage_here(parent: QObject) -> None:

@@ -1,17 +1,19 @@
 """Some charts with their legend."""
 
 import importlib
+import time
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6 import QtCore, QtGui, QtWidgets
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from randdag_gui.app.state.jobs import foreground
+from randdag_gui.app.state.jobs import Cancelling, Channel, Jobs, foreground
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import column
 from randdag_gui.app.widgets.strip import Strip
-from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Marks, Rect, text_width
 from randdag_gui.teaching.charts import Chart, legend_entries, legend_marks
@@ -19,21 +21,21 @@ from randdag_gui.teaching.charts import Chart, legend_entries, legend_marks
 if TYPE_CHECKING:
     from randdag_gui.app.tabs.numbers.plot_grid import PlotGrid
 
-
-def load_plotting() -> None:
-    """Import pyqtgraph, which is slow. A job calls this on its own thread before it sends charts."""
-    checkpoint("Loading the plots")
-    importlib.import_module("randdag_gui.app.tabs.numbers.plot_grid")
+_SLICE_SECONDS = 0.012
 
 
 class ChartArea(QWidget):
     """Shows charts over their legend. The plots are made one at a time, so that the window never stalls."""
 
-    def __init__(self, preferences: Preferences) -> None:
+    failed = Signal(str)
+
+    def __init__(self, jobs: Jobs, preferences: Preferences) -> None:
         super().__init__()
         self._preferences = preferences
         self.charts: Sequence[Chart] = ()
         self.grid: PlotGrid | None = None
+        self._unmade = [(module, name) for module in (QtCore, QtGui, QtWidgets) for name in dir(module)]
+        self._loading = Channel(jobs, cancelling=Cancelling.NEVER)
         self._legend = Strip(preferences, 30, self._legend_marks)
         self._column = column(None, self._legend, spacing=0)
         self.setLayout(self._column)
@@ -53,15 +55,34 @@ class ChartArea(QWidget):
         if not self._soon.isActive():
             self._soon.start()
 
+    def _load_plotting(self) -> None:
+        """Take a step towards importing pyqtgraph, which is too slow for the window's thread.
+
+        pyqtgraph asks for every class of Qt. PySide makes a class at its first use, and crashes if the window
+        meets one that another thread has half made. So they are all made here first, a few at a time.
+        """
+        deadline = time.perf_counter() + _SLICE_SECONDS
+        while self._unmade and time.perf_counter() < deadline:
+            getattr(*self._unmade.pop())
+        if self._unmade:
+            self._soon.start()
+        elif not self._loading.running:
+            load = partial(importlib.import_module, "randdag_gui.app.tabs.numbers.plot_grid")
+            self._loading.run(
+                "Loading the plots", load, lambda module: self._add_grid(module.PlotGrid()), self.failed.emit
+            )
+
+    def _add_grid(self, grid: "PlotGrid") -> None:
+        self.grid = grid
+        grid.setAccessibleName("Charts")
+        self._column.takeAt(0)
+        self._column.insertWidget(0, grid, 1)
+        self._show_soon()
+
     def _show(self) -> None:
         with foreground():
             if self.grid is None and self.charts:
-                from randdag_gui.app.tabs.numbers.plot_grid import PlotGrid
-
-                self.grid = PlotGrid()
-                self.grid.setAccessibleName("Charts")
-                self._column.takeAt(0)
-                self._column.insertWidget(0, self.grid, 1)
+                self._load_plotting()
             if self.grid is not None and self.grid.add_plot(len(self.charts)):
                 self._soon.start()
             elif self.grid is not None:

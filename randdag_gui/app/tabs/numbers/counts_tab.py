@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QStackedWidget
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.preferences import Preferences
-from randdag_gui.app.tabs.numbers.chart_area import ChartArea, load_plotting
+from randdag_gui.app.tabs.numbers.chart_area import ChartArea
 from randdag_gui.app.tabs.numbers.table_model import NumberTableModel
 from randdag_gui.app.tabs.numbers.table_view import NumberTableView
 from randdag_gui.app.tabs.tab import FamilyTab
@@ -60,7 +60,8 @@ class CountsTab(FamilyTab):
             "Every digit of the current cell; Ctrl+C copies the selected cells",
         )
         self.exact.setPlaceholderText("Click a cell for all its digits")
-        self.area, self._stack = ChartArea(preferences), QStackedWidget()
+        self.area, self._stack = ChartArea(jobs, preferences), QStackedWidget()
+        self.area.failed.connect(self.show_notice)
         self._exact_row = holding(row(label("Exact"), self.exact, margin=6))
         self._stack.addWidget(holding(column(self.table, self._exact_row, spacing=0)))
         self._stack.addWidget(self.area)
@@ -112,14 +113,7 @@ class CountsTab(FamilyTab):
 
     def start(self, spec: Spec) -> None:
         view, spec = COUNT_VIEWS[self.mode.currentData()], replace(spec, n=self.last.value())
-
-        def work() -> CountResult:
-            result = view.make(spec)
-            if result.charts:
-                load_plotting()
-            return result
-
-        self._channel.run("Counting", work, self._show, self.show_notice, self.cancelled)
+        self._channel.run("Counting", lambda: view.make(spec), self._show, self.show_notice, self.cancelled)
 
     def _show(self, result: CountResult) -> None:
         self.result = result

@@ -1,11 +1,11 @@
 """The Statistics tab: a batch in the background, and histograms that fill as it runs."""
 
-from collections.abc import Iterator
+from functools import partial
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.preferences import Preferences
-from randdag_gui.app.tabs.numbers.chart_area import ChartArea, load_plotting
+from randdag_gui.app.tabs.numbers.chart_area import ChartArea
 from randdag_gui.app.tabs.tab import FamilyTab
 from randdag_gui.app.widgets.controls import ElidedLabel, button, choose, combo_for, label, spin_box
 from randdag_gui.base.number_table import NumberTable
@@ -33,7 +33,8 @@ class StatisticsTab(FamilyTab):
         self.samples = spin_box("Samples", "The size of the batch", 10, 10**7)
         self.samples.setSingleStep(1000)
         self.samples.setValue(5000)
-        self.area, self.caption = ChartArea(preferences), ElidedLabel("tally")
+        self.area, self.caption = ChartArea(jobs, preferences), ElidedLabel("tally")
+        self.area.failed.connect(self.show_notice)
         export = button("Export…", "Save the data as CSV, or the plots as PNG, SVG or PDF", self.export)
         self.arrange(
             [self.mode, label("  against"), self.compare, label("  Samples"), self.samples, None, export],
@@ -68,19 +69,11 @@ class StatisticsTab(FamilyTab):
     def start(self, spec: Spec) -> None:
         size, seed, other = self.samples.value(), self.seed, self.compare.currentData()
         if self.mode.currentData() == "uniformity":
-
-            def trial() -> Iterator[uniformity.Hits]:
-                load_plotting()
-                return uniformity.run_trial(spec, size, seed)
-
+            trial = partial(uniformity.run_trial, spec, size, seed)
             self._channel.stream("Sampling a batch", trial, self._show_hits, self.show_notice, self.cancelled)
             return
         specs = histograms.compared_families(spec, Model(other or spec.model))
-
-        def batches() -> Iterator[list[Batch]]:
-            load_plotting()
-            return histograms.run_batches(specs, size, seed)
-
+        batches = partial(histograms.run_batches, specs, size, seed)
         self._channel.stream(
             "Sampling a batch", batches, self._show_batches, self.show_notice, self.cancelled
         )
