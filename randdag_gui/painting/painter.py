@@ -26,6 +26,14 @@ def _colour(name: str, opacity: float) -> QColor:
     return colour
 
 
+@functools.lru_cache(maxsize=1024)
+def _pen(colour: str, opacity: float, width: float, dashed: bool) -> QPen:
+    pen = QPen(_colour(colour, opacity), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+    if dashed:
+        pen.setDashPattern([3, 3])
+    return pen
+
+
 def _path(points: Array, curved: bool) -> QPainterPath:
     """Built through Qt's stream format, which takes one call however many points there are."""
     elements = np.empty(len(points), _ELEMENT)
@@ -85,11 +93,7 @@ class MarkPainter:
         # Qt's hairlines are many times faster than its strokes.
         if self._pixels and width * self._pixels <= 1:
             width, opacity = 0, opacity * width * self._pixels
-        pen = QPen(
-            _colour(line.colour, opacity), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin
-        )
-        if line.dashed:
-            pen.setDashPattern([3, 3])
+        pen = _pen(line.colour, opacity, width, line.dashed)
         self._painter.strokePath(_path(line.points, line.curved), pen)
 
     def _box(self, box: Box) -> None:

@@ -4,6 +4,8 @@ A picture that paints quickly is painted anew for each frame. A slow one is stre
 state while the view moves, and painted in slices once it rests.
 """
 
+import time
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QColor,
@@ -30,6 +32,8 @@ from randdag_gui.painting.painter import MarkPainter
 
 _QUICK_SECONDS = 0.018
 _SLICE_SECONDS = 0.012
+_SHOW_SECONDS = 0.1
+"""A picture that is still being painted is shown this often, since showing it takes as long as a slice."""
 _REST_MS = 90
 _MAX_SCALE = 8.0
 _KEYBOARD_REASONS = (
@@ -73,7 +77,8 @@ class Canvas(QWidget):
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self.update)
         self._slices = QTimer(self, singleShot=True, interval=1)
-        self._slices.timeout.connect(self.update)
+        self._slices.timeout.connect(self._paint_a_slice)
+        self._next_show = 0.0
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -272,6 +277,14 @@ class Canvas(QWidget):
         if self._busy:
             self._slices.start()
 
+    def _paint_a_slice(self) -> None:
+        if self._busy and self.isVisible() and time.perf_counter() < self._next_show:
+            with foreground():
+                self._advance()
+            if self._slices.isActive():
+                return
+        self.repaint()
+
     def _advance_overview(self, ratio: float) -> None:
         """Paint the whole picture for the map, if it was never seen whole, once the view is painted."""
         layer = self._next_overview
@@ -288,6 +301,7 @@ class Canvas(QWidget):
         with foreground(), QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self.look.theme.background))
             self._place_map()
+            self._next_show = time.perf_counter() + _SHOW_SECONDS
             if self.bounds() is not None:
                 self._advance()
                 base = self._base.shown
