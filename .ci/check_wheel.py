@@ -104,7 +104,7 @@ def try_it(scripts: Path, home: Path, work: Path) -> None:
 
     assert call("randdag", "--version").startswith("randdag-gui ")
     assert call("randdag", "count", "doag", "-n", 6) == "1336729\n"
-    for name in ("été.png", "été.pdf", "été.svg", "été.dot"):
+    for name in ("été.png", "été.pdf", "été.svg", "été.html", "été.dot"):
         call("randdag", "sample", "doag", "-n", 12, "-m", 20, "--seed", 1, "-o", name)
     assert "Graphviz" not in (work / "été.svg").read_text("utf-8"), "the bundled engine was not found"
     call("randdag", "sample", "doag", "-n", 100, "-m", 300, "-o", "compiled.json")

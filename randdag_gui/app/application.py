@@ -26,6 +26,7 @@ from randdag_gui.drawing.placing.wires import relaxing, relaxing_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.painting.devices import WITHOUT_DISPLAY
+from randdag_gui.teaching.lessons import is_lesson, read_lesson
 
 
 class Start(NamedTuple):
@@ -44,7 +45,11 @@ def _begin(window: MainWindow, start: Start) -> None:
         if window.parts.workspace.graph is None:
             window.parts.control.show_family(start.spec, start.seed, start.method)
 
-    if start.file:
+    if start.file and is_lesson(start.file):
+        read_lesson(start.file)  # a broken one is refused before any window opens
+        sample_unless_a_graph_shows()  # which stays if the first page has no graph
+        window.parts.lessons.open(start.file)
+    elif start.file:
         window.parts.panel.show_spec(start.spec, start.method)
         window.parts.documents.failed.connect(sample_unless_a_graph_shows)
         window.parts.documents.open(start.file, start.encoding, start.names)

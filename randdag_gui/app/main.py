@@ -35,7 +35,11 @@ def _parser() -> Parser:
     parser = Parser(prog="randdag-gui", description="See random directed acyclic graphs.", epilog=_EXAMPLES)
     parser.add_version()
     parser.add_argument(
-        "file", nargs="?", type=Path, metavar="FILE", help="a document, DOT, JSON, matrix or list of edges"
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="a document, DOT, JSON, matrix, list of edges or lesson",
     )
     add_reading_options(parser)
     parser.add_argument("--model", default=DEFAULT_MODEL, help=MODELS)

@@ -23,6 +23,8 @@ _EXAMPLES = """examples:
   randdag table edges doag -n 6
   randdag table cycle-index -n 6
   randdag convert graph.dot --view matrix -o matrix.pdf
+  randdag convert lesson.toml --no-answers -o handout.html
+  randdag convert course -o course.html
   randdag compact "(a-b)*(a-b)" -o square.svg
   randdag info graph.dot
   randdag rank doag -n 6 graph.dot
@@ -78,8 +80,13 @@ def _parser() -> Parser:
     compacting.add_arguments(
         command("compact", compacting.run, "share the equal subtrees of a formula", False)
     )
-    convert = command("convert", subcommands.convert, "read a graph, and write it in another format", False)
+    convert = command("convert", subcommands.convert, "write a graph or a lesson in another format", False)
     add_output_options(convert)
+    convert.add_argument_group(
+        "lessons", "IN may be a lesson's .toml file, a folder of them, or the word course for those built in."
+    ).add_argument(
+        "--no-answers", action="store_true", help="leave the answers out of the web page or the slides"
+    )
     for reader in (
         convert,
         command("info", subcommands.info, "describe the graph in a file", False),

@@ -15,7 +15,7 @@ from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.reading import Reading
 from randdag_gui.formats.saving import format_for, given_settings
-from randdag_gui.formats.table import FORMATS, Tell, choose_format
+from randdag_gui.formats.table import FORMATS, Format, Tell, choose_format
 from randdag_gui.graph.dag import Dag
 
 
@@ -67,7 +67,7 @@ def _once_each() -> Tell:
 
 
 def _write(options: argparse.Namespace, exports: Iterable[GraphExport], total: int) -> None:
-    path = None if options.output in (None, "-") else Path(options.output)
+    path = _output_path(options)
     picture, tell = given_settings(vars(options))[PICTURE], _once_each()
     if path and (options.output.endswith(("/", os.sep)) or os.path.isdir(path)):  # noqa: PTH112 (never raises)
         if options.sheet:
@@ -76,24 +76,40 @@ def _write(options: argparse.Namespace, exports: Iterable[GraphExport], total: i
         return
     # On a sheet, matrices too are TikZ, not a LaTeX array.
     file_format = format_for(options.format, path, Views.BOTH if options.sheet else picture)
+    _refuse_terminal(path, file_format)
+    _send(path, (batches.sheet if options.sheet else batches.joined)(exports, total, file_format, tell))
+
+
+def _refuse_terminal(path: Path | None, file_format: Format) -> None:
     if not path and file_format.binary and sys.stdout.isatty():
         raise InputError(f"A {file_format.name} file is not for the terminal. Name a file with -o.")
-    chunks = (batches.sheet if options.sheet else batches.joined)(exports, total, file_format, tell)
+
+
+def _output_path(options: argparse.Namespace) -> Path | None:
+    return None if options.output in (None, "-") else Path(options.output)
+
+
+def _send(path: Path | None, chunks: Chunks) -> None:
     if path:
         write_file(path, chunks)
     else:
         write_standard_output(chunks)
 
 
+def write_lessons(options: argparse.Namespace, source: Path) -> None:
+    from randdag_gui.formats.lessons import handouts  # no other command needs the animations
+
+    path, handout = _output_path(options), handouts.handout_of(source, given_settings(vars(options)))
+    file_format = choose_format(options.format, path)
+    _refuse_terminal(path, file_format)
+    _send(path, handouts.write(handout._replace(answers=not options.no_answers), file_format.name, notice))
+
+
 def write_table(options: argparse.Namespace, table: NumberTable) -> None:
     latex = options.format == "latex" or (
         options.format is None and str(options.output).lower().endswith(".tex")
     )
-    chunks = (spreadsheet.write_latex if latex else spreadsheet.write_csv)(table)
-    if options.output in (None, "-"):
-        write_standard_output(chunks)
-    else:
-        write_file(Path(options.output), chunks)
+    _send(_output_path(options), (spreadsheet.write_latex if latex else spreadsheet.write_csv)(table))
 
 
 def write_standard_output(chunks: Chunks) -> None:

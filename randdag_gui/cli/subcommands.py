@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import os
 import sys
 from pathlib import Path
 
@@ -9,7 +10,14 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.text_files import read_stream
 from randdag_gui.base.words import digits, short_form
 from randdag_gui.cli.options import family_from
-from randdag_gui.cli.output import notice, write_graphs, write_readings, write_standard_output, write_table
+from randdag_gui.cli.output import (
+    notice,
+    write_graphs,
+    write_lessons,
+    write_readings,
+    write_standard_output,
+    write_table,
+)
 from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.family import listing
 from randdag_gui.family.family import Family, spec_of
@@ -21,7 +29,7 @@ from randdag_gui.formats.readers.detect import read_data, read_file
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
 from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.models import DEFAULT_MODEL
-from randdag_gui.teaching import result_tables
+from randdag_gui.teaching import lessons, result_tables
 
 MAX_LISTED_TO_A_FILE = 10**7
 
@@ -95,7 +103,13 @@ def _read(options: argparse.Namespace, family: Family | None = None) -> list[Rea
 
 
 def convert(options: argparse.Namespace) -> None:
-    write_readings(options, _read(options))
+    path = Path(options.input)
+    if options.input == "course" and not os.path.lexists(path):
+        write_lessons(options, lessons.COURSE)
+    elif lessons.is_lesson(path) or os.path.isdir(path):  # noqa: PTH112 (never raises)
+        write_lessons(options, path)
+    else:
+        write_readings(options, _read(options))
 
 
 def info(options: argparse.Namespace) -> None:

@@ -6,7 +6,7 @@ The screen, PNG, PDF, SVG and TikZ all draw the same marks, so they cannot disag
 import math
 import unicodedata
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -174,6 +174,12 @@ class Figure:
     lacks_room: bool = False
     """Whether some detail is left out that a larger figure would show."""
 
+    def scaled(self, factor: float) -> "Figure":
+        def marks() -> Marks:
+            return (mark and _scaled(mark, factor) for mark in self.marks())
+
+        return replace(self, width=self.width * factor, height=self.height * factor, marks=marks)
+
     def pixel_size(self, scale: float) -> tuple[int, int]:
         width, height = max(1, math.ceil(self.width * scale)), max(1, math.ceil(self.height * scale))
         if width * height > _MAX_PIXELS or max(width, height) > _MAX_SIDE:
@@ -185,6 +191,13 @@ class Figure:
                 f"Take a scale of at most {math.floor(most * 10) / 10:g}, or SVG or PDF."
             )
         return width, height
+
+
+def _scaled(mark: Mark, factor: float) -> Mark:
+    lengths = {"points", "x", "y", "width", "height", "radius", "outline_width", "size"}
+    return mark._replace(
+        **{name: getattr(mark, name) * factor for name in lengths.intersection(mark._fields)}
+    )
 
 
 def moved(marks: Marks, x: float, y: float) -> Marks:

@@ -214,6 +214,13 @@ SHOW_ALGORITHM = ViewOption(
     False,
     owner=Owner.GRAPH,
 )
+SHOW_FORMULA = ViewOption(
+    "show_formula",
+    "Show the &formula",
+    "Show the step player's recurrence or product",
+    True,
+    owner=Owner.GRAPH,
+)
 WINDOW_THEME = ViewOption(
     "theme",
     "&Theme",
@@ -380,6 +387,7 @@ VIEW_OPTIONS: list[ViewOption[Any]] = [
     COLOURING,
     ORDERS,
     SHOW_ALGORITHM,
+    SHOW_FORMULA,
     WINDOW_THEME,
     PICTURE,
     WIDTH,

@@ -66,23 +66,24 @@ class GraphExport:
         frame = animations.frame_of(view, self.dag)
         return frame_marks.at_frame(graph, frame) if frame else graph
 
+    def pinned(self) -> list[tuple["GraphExport", str]]:
+        """The graphs that stand beside this one, with their captions."""
+        exports = []
+        for pin in self.kept_view.pins or ():
+            scene = None if pin.scene.provisional else pin.scene
+            exports.append(
+                (GraphExport(pin.scene.dag, self.settings | pin.view.placing, scene, pin.view), pin.caption)
+            )
+        return exports
+
     def figure(self) -> Figure:
         look, pins = self.look, self.kept_view.pins
         if not pins:
             return replace(graph_figure(self.depicted(look), look), description=description(self.dag))
         if look.settings[LABELS] is Labelling.AUTO:  # a sheet would leave the numbers out
             look = replace(look, settings=look.settings | LABELS.set_to(Labelling.NAMES))
-        pinned = [
-            GraphExport(
-                pin.scene.dag,
-                self.settings | pin.view.placing,
-                None if pin.scene.provisional else pin.scene,
-                pin.view,
-            )
-            for pin in pins
-        ]
-        captions = [*(pin.caption for pin in pins), caption_of(self.dag)]
-        figure = sheet([export.depicted(look) for export in (*pinned, self)], look, captions)
+        exports, captions = zip(*self.pinned(), (self, caption_of(self.dag)), strict=True)
+        figure = sheet([export.depicted(look) for export in exports], look, captions)
         return replace(figure, description=description(self.dag))
 
 

@@ -47,6 +47,18 @@ def write_figure(figure: Figure, settings: Settings = DEFAULTS) -> Iterator[str]
     yield "</svg>\n"
 
 
+def inside_web_page(figure: Figure) -> str:
+    """With no size and no background. A page has many pictures, so names are not given as ids."""
+    family = _SERIF if figure.face == "serif" else _SANS
+    elements = "".join(_element(mark, "data_name") for mark in figure.marks() if mark)
+    # Quotes in texts are escaped, so this meets only attributes.
+    elements = elements.replace('.00"', '"').replace(' text-anchor="middle"', "").replace(' fill="none"', "")
+    return (
+        f'<svg viewBox="0 0 {figure.width:.2f} {figure.height:.2f}" font-family="{family}"'
+        f' stroke-linecap="round" stroke-linejoin="round" text-anchor="middle" fill="none">\n{elements}</svg>'
+    )
+
+
 def _pairs(points: Array) -> str:
     return " ".join(["%.2f,%.2f"] * len(points)) % tuple(points.ravel().tolist())
 
@@ -64,13 +76,14 @@ def _title(mark: Box | Text) -> str:
     return f"<title>{xml_text(mark.title)}</title>" if mark.title else ""
 
 
-def _element(mark: Mark) -> str:
+def _element(mark: Mark, name_key: str = "id") -> str:
     if isinstance(mark, Line):
         path = f"M{_pairs(mark.points[:1])} {'C' if mark.curved else 'L'}{_pairs(mark.points[1:])}"
         dashes = f"{3 * mark.width:.2f}" if mark.dashed else None
         return _tag(
             "path",
-            id=mark.name,
+            None,
+            **{name_key: mark.name},
             d=path,
             fill="none",
             stroke=mark.colour,
@@ -97,7 +110,7 @@ def _element(mark: Mark) -> str:
         return _tag(
             "rect",
             _title(mark) or None,
-            id=mark.name,
+            **{name_key: mark.name},
             x=mark.x,
             y=mark.y,
             width=mark.width,

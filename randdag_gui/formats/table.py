@@ -9,7 +9,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
 from randdag_gui.base.words import quoted
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.view_options import ViewOption, Views
+from randdag_gui.drawing.view_options import FONT_SIZE, HEIGHT, PICTURE, TRANSPARENT, WIDTH, ViewOption, Views
 from randdag_gui.formats import (
     digraph6,
     document,
@@ -22,6 +22,7 @@ from randdag_gui.formats import (
     tables_of_graphs,
     tex,
     tikz,
+    web_page,
 )
 from randdag_gui.formats.atomic import Chunks
 from randdag_gui.formats.export import GraphExport, refuse_repeats
@@ -45,6 +46,8 @@ class Format:
     binary: bool = False
     drawn: bool = False
     """Whether it shows a view, with the look that was chosen."""
+    ignores: tuple[ViewOption[Any], ...] = ()
+    """The options of pictures that have no effect on it, although it is drawn."""
     joins: bool = False
     """Whether one file can hold many graphs, one after the other."""
     placed: bool = False
@@ -77,7 +80,7 @@ class Format:
 
     def takes(self, option: ViewOption[Any]) -> bool:
         """Whether an export option has any effect on this format."""
-        return self.name in option.formats if option.formats else self.drawn
+        return self.name in option.formats if option.formats else self.drawn and option not in self.ignores
 
 
 def _picture(name: str, title: str, extension: str, writer: FigureWriter, **traits: Any) -> Format:
@@ -93,6 +96,16 @@ FORMATS = {
         _picture("svg", "SVG", ".svg", svg.write_figure),
         _picture("pdf", "PDF", ".pdf", pdf.write_figure, binary=True),
         _picture("tikz", "TikZ", ".tex", tikz.write_figure, check=tikz.check_size),
+        Format(
+            "html",
+            "Web page",
+            (".html", ".htm"),
+            web_page.write,
+            drawn=True,
+            ignores=(PICTURE, WIDTH, HEIGHT, FONT_SIZE, TRANSPARENT),
+            placed=True,
+            notice=web_page.notice,
+        ),
         Format("dot", "DOT for Graphviz, with ports", _DOT, dot_writer.write, joins=True),
         Format("dot-plain", "DOT for other programs", _DOT, dot_writer.write_plain, joins=True),
         Format(

@@ -1,11 +1,9 @@
-"""A figure as an image or as the bytes of a PDF file, and slides as a PDF file."""
+"""Figures as images, or as the bytes of a PDF file."""
 
 import math
 import os
 import re
 import sys
-from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
@@ -15,7 +13,7 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.version import __version__
-from randdag_gui.drawing.marks import Figure, Rect, Viewport
+from randdag_gui.drawing.marks import Figure
 from randdag_gui.painting.painter import MarkPainter
 
 WITHOUT_DISPLAY = ("-platform", "offscreen", "-platformtheme", "")
@@ -68,46 +66,23 @@ def _pdf_writer(buffer: QBuffer, points: QSizeF, title: str) -> QPdfWriter:
     return writer
 
 
-class Slide(NamedTuple):
-    """A page of 1280 × 720 with its words, and a picture that is scaled to fit a room on it."""
-
-    page: Figure
-    picture: Figure
-    room: Rect
-
-
-def slides_pdf(slides: Iterable[Slide], title: str) -> bytes:
-    """A PDF file with a page for each slide."""
-    buffer = QBuffer()
-    writer = _pdf_writer(buffer, QSizeF(1280, 720) * POINTS_A_PIXEL, title)
-    with QPainter(writer) as painter:
-        for place, (page, picture, room) in enumerate(slides):
-            checkpoint()
-            if place:
-                writer.newPage()
-            painter.fillRect(QRectF(0, 0, page.width, page.height), QColor(page.background or "white"))
-            MarkPainter(painter, face=page.face).draw_all(page.marks())
-            view = Viewport.fitting(Rect(0, 0, picture.width, picture.height), room, 2.5)
-            painter.save()
-            painter.translate(view.x, view.y)
-            painter.scale(view.scale, view.scale)
-            MarkPainter(painter, face=picture.face).draw_all(picture.marks())
-            painter.restore()
-    return bytes(buffer.data().data())
-
-
-def pdf_bytes(figure: Figure) -> bytes:
-    """The figure as a PDF file of one page."""
-    width, height = figure.width * POINTS_A_PIXEL, figure.height * POINTS_A_PIXEL
+def pdf_bytes(*pages: Figure) -> bytes:
+    """A PDF file with a page for each of these figures, which have one size."""
+    width, height = pages[0].width * POINTS_A_PIXEL, pages[0].height * POINTS_A_PIXEL
     # Qt's pages measure whole points. The figure goes in the bottom left corner of one, which is then cut.
     size = QSizeF(math.ceil(width), math.ceil(height))
     buffer = QBuffer()
-    writer = _pdf_writer(buffer, size, figure.description)
+    writer = _pdf_writer(buffer, size, pages[0].description)
     with QPainter(writer) as painter:
         painter.translate(0, (size.height() - height) / POINTS_A_PIXEL)
-        if figure.background:
-            painter.fillRect(QRectF(-1, -1, figure.width + 2, figure.height + 2), QColor(figure.background))
-        MarkPainter(painter, face=figure.face).draw_all(figure.marks())
+        for place, figure in enumerate(pages):
+            if place:
+                writer.newPage()
+            if figure.background:
+                painter.fillRect(
+                    QRectF(-1, -1, figure.width + 2, figure.height + 2), QColor(figure.background)
+                )
+            MarkPainter(painter, face=figure.face).draw_all(figure.marks())
     return _cut_to(bytes(buffer.data().data()), width, height)
 
 

@@ -1,18 +1,21 @@
 """The animations, and the graphs that each can show."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.view import View
+from randdag_gui.drawing.view_options import SHOW_ALGORITHM, SHOW_FORMULA
 from randdag_gui.family.family import Family, origin_spec
 from randdag_gui.family.methods import METHODS, choose_method
 from randdag_gui.graph.dag import Dag, relabelled
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching import decomposition_steps, folding_steps, recursive_steps, rejection_steps
+from randdag_gui.teaching.board import Board
 from randdag_gui.teaching.frames import Frame
 
 
@@ -61,6 +64,9 @@ class Animation:
     def check_size(self, n: int) -> None:
         if n > self.most_vertices:
             raise LimitError(f"“{self.title}” plays up to {self.most_vertices} vertices, not {n:,}.")
+
+    def board(self, frames: Sequence[Frame], options: Settings) -> Board:
+        return Board(frames, self.algorithm if options[SHOW_ALGORITHM] else (), options[SHOW_FORMULA])
 
     def frames(self, dag: Dag) -> list[Frame]:
         self.check_size(dag.n)

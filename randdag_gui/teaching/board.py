@@ -1,11 +1,12 @@
 """The board beside an animation's graph. Its parts keep their places and their size throughout."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marks import Box, Marks, Rect, Text, centred_box, text_width
+from randdag_gui.drawing.marks import LEAST_TEXT_ON_PAPER, Box, Marks, Rect, Text, centred_box, text_width
 from randdag_gui.drawing.themes import blend
-from randdag_gui.teaching.equations.typeset import FormulaLine, Pen, Word, lit_ground
+from randdag_gui.teaching.equations.typeset import SMALL, FormulaLine, Pen, Word, lit_ground
 from randdag_gui.teaching.frames import Bar, Frame
 
 # Lengths in units of the type's size.
@@ -34,7 +35,9 @@ def _fitting_bars(bars: Sequence[Bar], most: int) -> list[Bar]:
 class Board:
     """What these frames show beside the graph, from the top: algorithm, queue, bars and formula."""
 
-    def __init__(self, frames: Sequence[Frame], algorithm: Sequence[str] = ()) -> None:
+    def __init__(self, frames: Sequence[Frame], algorithm: Sequence[str] = (), formulas: bool = True) -> None:
+        if not formulas:
+            frames = [replace(frame, formula=()) for frame in frames]
         self._frames, self._algorithm = frames, algorithm if frames else ()
         self._heights = {
             "algorithm": _LINE * len(self._algorithm),
@@ -47,6 +50,8 @@ class Board:
         widths = [_width(line) for frame in frames for line in frame.formula]
         widths += [text_width(line, 1) + 2 for line in self._algorithm]
         self.width = min(max([_WIDTHS[0], *widths]), _WIDTHS[1])
+        self.least_width = self.width * LEAST_TEXT_ON_PAPER / (SMALL if self._heights["formula"] else 1)
+        """In pixels on paper, for its smallest type to be legible."""
 
     def _layout(self, look: Look, area: Rect) -> tuple[Pen, dict[str, Rect]]:
         size = max(1, min(22 * look.weight, area.width / self.width, area.height / (self.height or 1)))

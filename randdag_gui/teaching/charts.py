@@ -1,16 +1,22 @@
 """Charts as plain data. The window hands them to pyqtgraph; exports draw them as marks."""
 
 import math
+import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, centred_box, text_width
+from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport, centred_box, text_width
+from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import FACE
+
+LEAST_TEXT = 12.0
+"""The size of the smallest type in a figure of charts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +50,28 @@ class Series:
         return look.theme.ink if self.kind == "points" else look.theme.palette[self.style]
 
 
+class Inset(NamedTuple):
+    """A small picture of the graph that the bar with its top at (x, y) stands for."""
+
+    scene: Scene
+    x: float
+    y: float
+
+    def marks(self, look: Look, area: Rect, top: tuple[float, float]) -> Marks:
+        """In an upper corner of a chart's plotting area, with a line to the bar's top. All is in pixels."""
+        height = 0.44 * area.height
+        width = min(0.36 * area.width, height * self.scene.bounds.width / self.scene.bounds.height + 16)
+        on_left = top[0] > area.left + area.width / 2
+        left = max(area.left + 6, top[0] - width - 28) if on_left else top[0] + 28
+        card = Rect(min(left, area.left + area.width - width), area.top, width, height)
+        start = (card.left + width * on_left, min(max(top[1], card.top + 8), card.top + height))
+        yield Line(np.array([start, top]), look.theme.ink, 1.2)
+        yield Box(*card, look.theme.background, 6, look.theme.muted)
+        view = Viewport.fitting(self.scene.bounds, card.inset(5), 1.2 * look.weight)
+        marks = GraphMarks(self.scene, replace(look, numbers=False), view).whole()
+        yield from (mark for mark in marks if not isinstance(mark, Text))  # the colours tell the ranks
+
+
 @dataclass(frozen=True, eq=False)
 class Chart:
     """Series on one pair of axes. `y_top` fixes the top of the y axis, so that charts can share a scale."""
@@ -53,6 +81,7 @@ class Chart:
     x_title: str = ""
     y_title: str = ""
     y_top: float | None = None
+    inset: Inset | None = None
 
     def extent(self) -> Rect:
         """The range of both axes, in the units of the data, with a margin."""
@@ -102,8 +131,12 @@ def _series_marks(series: Series, points: Array, floor: float, bar: float, look:
             yield centred_box(x, y, 7, 7, colour)
 
 
+def _legend_widths(entries: Sequence[Series], size: float) -> list[float]:
+    return [text_width(series.name, size) + 4 * size for series in entries]
+
+
 def legend_marks(entries: Sequence[Series], look: Look, centre: float, y: float, size: float) -> Marks:
-    widths = [text_width(series.name, size) + 4 * size for series in entries]
+    widths = _legend_widths(entries, size)
     x = centre - sum(widths) / 2
     for series, width in zip(entries, widths, strict=True):
         along = [0, 1.1, 2.2] if series.kind == "curve" else [1.5]
@@ -116,20 +149,24 @@ def legend_marks(entries: Sequence[Series], look: Look, centre: float, y: float,
 
 def _chart_marks(chart: Chart, look: Look, cell: Rect) -> Marks:
     theme, extent = look.theme, chart.extent()
-    area = Rect(cell.left + 76, cell.top + 38, cell.width - 96, cell.height - 92)
+    height = cell.height - 92
+    y_ticks = ticks(extent.top, extent.height, min(6, max(3, int(height / 26))))
+    margin = 36 + max(text_width(text, LEAST_TEXT) for _, text in y_ticks)
+    area = Rect(cell.left + margin, cell.top + 38, cell.width - margin - 20, height)
     floor = area.top + area.height
     stretch = np.array([area.width / extent.width, -area.height / extent.height])
 
     def place(x: Array | float, y: Array | float) -> Array:
         return (np.column_stack([x, y]) - extent[:2]) * stretch + (area.left, floor)
 
-    yield Text(cell.left + cell.width / 2, cell.top + 18, chart.title, 15, theme.ink, bold=True)
-    for value, text in ticks(extent.top, extent.height, 6):
+    title_size = max(LEAST_TEXT, min(15, cell.width / text_width(chart.title, 1.1)))
+    yield Text(cell.left + cell.width / 2, cell.top + 18, chart.title, title_size, theme.ink, bold=True)
+    for value, text in y_ticks:
         y = float(place(0, value)[0, 1])
         yield Line(np.array([(area.left, y), (area.left + area.width, y)]), theme.grid, 1)
-        yield Text(area.left - 6, y, text, 12, theme.muted, "end")
+        yield Text(area.left - 6, y, text, LEAST_TEXT, theme.muted, "end")
     for value, text in ticks(extent.left, extent.width, int(area.width / 55), whole=True):
-        yield Text(float(place(value, 0)[0, 0]), floor + 14, text, 12, theme.muted)
+        yield Text(float(place(value, 0)[0, 0]), floor + 14, text, LEAST_TEXT, theme.muted)
     for series in chart.series:
         if len(series.x):
             yield from _series_marks(
@@ -140,6 +177,29 @@ def _chart_marks(chart: Chart, look: Look, cell: Rect) -> Marks:
     )
     yield Text(area.left + area.width / 2, floor + 36, chart.x_title, 13, theme.muted)
     yield Text(cell.left + 14, area.top + area.height / 2, chart.y_title, 13, theme.muted, upwards=True)
+    if chart.inset:
+        yield from chart.inset.marks(look, area, tuple(place(chart.inset.x, chart.inset.y)[0]))
+
+
+def single_figure(chart: Chart, look: Look, width: float, height: float) -> Figure:
+    """One chart of this size, over a legend of as many rows as it needs."""
+    rows: list[list[Series]] = [[]]
+    for series in legend_entries([chart]):
+        if rows[-1] and sum(_legend_widths([*rows[-1], series], LEAST_TEXT)) > width:
+            rows.append([])
+        rows[-1].append(series)
+    line = 1.5 * LEAST_TEXT
+    bottom = height - line * len(rows) - 4 * bool(chart.x_title)
+
+    def marks() -> Marks:
+        # With no title under the axis, the legend moves up into its place.
+        yield from _chart_marks(chart, look, Rect(0, 0, width, bottom + (8 if chart.x_title else 26)))
+        for place, entries in enumerate(rows):
+            yield from legend_marks(
+                entries, look, width / 2, height - line * (len(rows) - place - 0.5), LEAST_TEXT
+            )
+
+    return Figure(width, height, None, marks)
 
 
 def _columns(charts: int) -> int:
@@ -161,12 +221,14 @@ def figure(charts: Sequence[Chart], look: Look, caption: str, description: str) 
     columns = _columns(len(charts))
     width, height = {1: (900, 520), 2: (600, 420), 3: (420, 320)}[columns]
     bottom = math.ceil(len(charts) / columns) * height
+    lines = textwrap.wrap(caption, int(columns * width / (0.58 * LEAST_TEXT)))
 
     def marks() -> Marks:
         for chart, (row, column, span) in zip(charts, grid_places(len(charts)), strict=True):
             yield from _chart_marks(chart, look, Rect(column * width, row * height, span * width, height))
         yield from legend_marks(legend_entries(charts), look, columns * width / 2, bottom + 12, 13)
-        yield Text(columns * width / 2, bottom + 40, caption, 12, look.theme.muted)
+        for place, line in enumerate(lines):
+            yield Text(columns * width / 2, bottom + 40 + 16 * place, line, LEAST_TEXT, look.theme.muted)
 
     background, face = look.theme.background, look.settings[FACE]
-    return Figure(columns * width, bottom + 60, background, marks, description, face=face)
+    return Figure(columns * width, bottom + 44 + 16 * len(lines), background, marks, description, face=face)

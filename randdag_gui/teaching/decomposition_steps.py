@@ -65,7 +65,8 @@ def frames(dag: Dag) -> Iterator[Frame]:
         edges = counted(degree, "edge") if degree else "no edge"
         row = "Its row records where each edge leads." if degree else "Its row is empty."
         sentence = f"Vertex {name} is first in the queue, and has {edges}."
-        yield replace(frame(2, sentence, row, [vertex]), lit_row=vertex)
+        is_example = bool(uncovered) and len(lowest) == len(dag.sources)  # the first to uncover any
+        yield replace(frame(2, sentence, row, [vertex]), lit_row=vertex, is_key=is_example)
         left.remove(vertex)
         queue[:] = queue[1:] + uncovered
         lowest += [len(gone)] * len(uncovered)
@@ -75,7 +76,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
         else:
             effect = "uncovers no vertex: there is no new source"
         stairs = "The staircase gains a step." if uncovered else ""
-        yield frame(3, f"Vertex {name} leaves and {effect}.", stairs, uncovered)
+        yield replace(frame(3, f"Vertex {name} leaves and {effect}.", stairs, uncovered), is_key=is_example)
     last = whole_frame(dag, lowest, "The queue is empty: every vertex has left, one at a time.")
     yield replace(
         last, queue=(), formula=formula, line=1, about_matrix="The matrix now holds the whole graph."

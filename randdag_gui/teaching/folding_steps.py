@@ -86,6 +86,8 @@ def frames(dag: Dag) -> Iterator[Frame]:
     first = stage = Stage(graph)
     place_in_tree = np.argsort(nodes)
 
+    done, merges = 0, dag.m - dag.n + len(dag.sources)  # one for each in-edge beyond a vertex's first
+
     def frame(line: int, sentence: str, lit_nodes: list[int], vertex: int | None = None) -> Frame:
         return Frame(
             sentence,
@@ -95,6 +97,7 @@ def frames(dag: Dag) -> Iterator[Frame]:
             tally=f"{len(nodes)} of {size} nodes left",
             stage=stage,
             line=line,
+            is_key=done == 1,
         )
 
     if size == dag.n:
@@ -103,7 +106,6 @@ def frames(dag: Dag) -> Iterator[Frame]:
     yield frame(
         0, f"Written out as a tree, this has {size} nodes. Equal subtrees need be kept only once.", []
     )
-    done, merges = 0, dag.m - dag.n + len(dag.sources)  # one for each in-edge beyond a vertex's first
     for vertex in staircase.order.tolist():
         keeper, name = tree.keeper[vertex], label_of(dag, vertex)
         for copy in sorted(node for node in tree.nodes if tree.vertex_of[node] == vertex and node != keeper):

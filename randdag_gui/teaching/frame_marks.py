@@ -137,10 +137,10 @@ def in_matrix(frame: Frame, marks: MatrixMarks) -> Marks:
 
 def at_frame(graph: Depicted, frame: Frame) -> Depicted:
     """The graph of a figure as it is at this frame. As on screen, a lit part shows the whole graph."""
-    step = StepMarks(partial(in_drawing, frame), partial(in_matrix, frame))
+    step = StepMarks(partial(in_matrix, frame), partial(in_drawing, frame))
     if frame.stage and graph.scene:
         stage = frame.stage.scene(graph.scene.shapes.turned)
-        step = step._replace(in_drawing=partial(_on_stage, frame))
+        step = step._replace(in_drawing=partial(_on_stage, frame), bounds=drawing_bounds(graph.scene, frame))
         return replace(graph, scene=stage, part=None, selected=None, step=step)
     return graph if graph.part else replace(graph, step=step)
 
@@ -153,7 +153,7 @@ def board_share(board: Board) -> float:
 def figure(
     scene: Scene, look: Look, frames: Sequence[Frame], place: int, board: Board | None = None
 ) -> Figure:
-    """One frame as a slide. All frames of an animation divide it in the same way."""
+    """One frame of an exported animation. All frames of an animation divide it in the same way."""
     width, height, frame, dag = 1280, 720, frames[place], scene.dag
     board = board or Board(frames)
     with_matrix = look.settings[VIEWS] is not Views.GRAPH

@@ -69,6 +69,8 @@ class Frame:
     tally: str = ""
     stage: Stage | None = None
     """If given, the drawing shows all of this graph instead, and `lit` names vertices of it."""
+    is_key: bool = False
+    """Whether slides show it. They also have the first frame and the last."""
     finished: bool = False
     """Whether it is the graph's plain picture, which has badges only if the view wants them."""
 

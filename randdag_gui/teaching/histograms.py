@@ -16,8 +16,9 @@ from randdag_gui.family.family import family_of
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching.charts import Chart, Series
-from randdag_gui.teaching.measures import MEASURES, Tallies, no_tallies, record
+from randdag_gui.teaching.measures import MEASURES, MOST_SYMMETRIES, SYMMETRIES, Tallies, no_tallies, record
 
+USUAL_SAMPLES = 5000
 REPORT_SECONDS = 0.2
 _MOST_BARS = 40
 _VISIBLE_SHARE = 0.001
@@ -45,11 +46,11 @@ def _compared_samples(spec: Spec, size: int, seed: int) -> Iterator[Dag]:
         raise type(error)(f"There is no comparison with {spec.model.noun}s. {error}") from None
 
 
-def run_batches(specs: Sequence[Spec], size: int, seed: int) -> Iterator[list[Batch]]:
+def run_batches(specs: Sequence[Spec], size: int, seed: int, chosen: str = "") -> Iterator[list[Batch]]:
     """Draw `size` samples of each family. Yields the batches so far a few times a second, and at the end."""
     streams = [family_of(specs[0]).samples(size, seed)]
     streams += [_compared_samples(spec, size, seed) for spec in specs[1:]]
-    tallies, due = [no_tallies() for _ in specs], 0.0
+    tallies, due = [no_tallies(chosen) for _ in specs], 0.0
     for done, dags in enumerate(zip(*streams, strict=True), 1):
         checkpoint("Sampling a batch", done / size)
         with unreported():
@@ -82,8 +83,20 @@ def _binned(law: Mapping[int, float], low: int, high: int, step: int) -> tuple[A
     return low + filled * step + (step - 1) / 2, bins[filled]
 
 
-def charts(batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) -> list[Chart]:
-    """A histogram for each measure that the family does not fix, with its exact law where that is known."""
+def caption(batches: Sequence[Batch], seed: int, shown: Sequence[Chart]) -> str:
+    methods = "; ".join(f"{batch.guarantee} for {batch.spec.model.noun}s" for batch in batches)
+    has_law = any(series.kind == "points" for chart in shown for series in chart.series)
+    law = " A dot marks the exact law: the true share, among all the graphs of the family." * has_law
+    return f"{batches[0].size:,} samples with seed {seed}. Sampling is {methods}.{law}"
+
+
+def charts(batches: Sequence[Batch], laws: Mapping[Spec, Tallies], chosen: str = "") -> list[Chart]:
+    """The chosen measure's histogram, or else one for each that the family does not fix.
+
+    Each has its exact law, where that is known.
+    """
+    if chosen in batches[0].tallies:
+        return [_chart(chosen, batches, laws)]
     fixed = {"edges": batches[0].spec.m, "sources": batches[0].spec.fixed_sources}
     return [_chart(name, batches, laws) for name in MEASURES if fixed.get(name) is None]
 
@@ -106,6 +119,5 @@ def _chart(name: str, batches: Sequence[Batch], laws: Mapping[Spec, Tallies]) ->
     title = name.capitalize()
     if step > 1:
         title += f", in groups of {step}"
-    return Chart(
-        title, series, y_title="share of the vertices" if name == "out-degree" else "share of the graphs"
-    )
+    meaning = f"1 is no symmetry; {MOST_SYMMETRIES} is that or more" * (name == SYMMETRIES)
+    return Chart(title, series, meaning, f"share of the {'vertices' if name == 'out-degree' else 'graphs'}")

@@ -1,7 +1,8 @@
 """Lessons: TOML files whose pages each hold a few sentences and a setting of the views."""
 
+import re
 import tomllib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -32,20 +33,34 @@ from randdag_gui.teaching.tab_options import ANIMATION, TAB_OPTIONS
 FORMAT = 1
 
 MOST_BYTES = 1_000_000
+COURSE = RESOURCES / "lessons"
 
 _FAMILY_KEYS = ("model", "n", "m", "k", "degrees", "in_degrees", "connected", "compacted")
 _SAMPLE_KEYS = (*_FAMILY_KEYS, "seed", "method", "index")
 _GIVEN_KEYS = ("formula", "graph", "matrix")
-_OTHER_KEYS = ("text", "answer", *_SAMPLE_KEYS, *_GIVEN_KEYS, "pins")
+_WORD_KEYS = ("text", "answer", "notes")
+_OTHER_KEYS = (*_WORD_KEYS, *_SAMPLE_KEYS, *_GIVEN_KEYS, "pins")
 _GRAPH_KEYS = ("model", "successors", "sources", "edge_labels", "names")
 _MOST_ROWS = 50
 
 
-@dataclass(frozen=True)
-class LessonPage:
-    """A few sentences, the sample that goes with them, and how the window is to show it."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Page:
+    """A page of a lesson, as far as its words go. An empty line parts two paragraphs."""
 
     text: str
+    answer: str = ""
+    """If there is one, the text is a question, and this is revealed at the next click."""
+    notes: str = ""
+    """For the speaker alone."""
+    picture_keys: dict[str, Any] = field(default_factory=dict)
+    """All the other keys, as the file has them. Pages that agree in these show the same."""
+
+
+@dataclass(frozen=True, eq=False)
+class LessonPage(Page):
+    """A page with the sample that goes with its words, and how the window is to show it."""
+
     spec: Spec
     seed: int
     view: View
@@ -58,8 +73,6 @@ class LessonPage:
     """The page's matrix, if it is that of no DOAG. `given` then only stands in for it."""
     method: str | None = None
     index: int = 0
-    answer: str = ""
-    """If there is one, the text is a question, and this is revealed at the next click."""
     step: int | None = None
     """The frame at which the animation opens, from 0."""
     pins: "tuple[LessonPage, ...]" = ()
@@ -97,19 +110,28 @@ class Lesson:
     """The pages of one lesson file, in order."""
 
     title: str
-    pages: list[LessonPage]
+    pages: list[Page]
 
 
 def own_folder() -> Path:
     return platformdirs.user_data_path("randdag-gui") / "lessons"
 
 
+def is_lesson(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def lessons_in(folder: Path) -> list[Path]:
+    """By name, with numbers in the order of their values."""
+
+    def order(path: Path) -> str:
+        return re.sub(r"[0-9]+", lambda number: number[0].zfill(12), path.name)
+
+    return sorted(filter(is_lesson, folder.glob("[!.]*")), key=order)
+
+
 def lesson_files() -> list[Path]:
-    return [
-        path
-        for folder in (RESOURCES / "lessons", own_folder())
-        for path in sorted(folder.glob("*.[tT][oO][mM][lL]"))
-    ]
+    return [*lessons_in(COURSE), *lessons_in(own_folder())]
 
 
 def title_of(path: Path) -> str:
@@ -151,10 +173,21 @@ def parse_lesson(text: str, path: Path) -> Lesson:
     pages = []
     for number, table in enumerate(tables, 1):
         try:
-            pages.append(_page(table))
+            pages.append(Page(**_words(table)) if set(table) <= set(_WORD_KEYS) else _page(table))
         except InputError as error:
             raise InputError(f"{path.name}, page {number}: {error}") from None
     return Lesson(str(record.get("title", path.stem)), pages)
+
+
+def _words(table: dict[str, Any]) -> dict[str, Any]:
+    if "text" not in table:
+        raise InputError("The page needs a text.")
+    words = {}
+    for key in _WORD_KEYS:
+        if not isinstance(text := table.get(key, ""), str):
+            raise InputError(f"The {key} must be text, in quotes.")
+        words[key] = "\n\n".join(" ".join(part.split()) for part in re.split(r"\n\s*\n", text.strip()))
+    return words
 
 
 def _page(table: dict[str, Any]) -> LessonPage:
@@ -164,10 +197,7 @@ def _page(table: dict[str, Any]) -> LessonPage:
         if key not in keys:
             raise InputError(f"There is no key {quoted(key)}. The keys are {', '.join(keys)}.")
     settings = Settings.read(options, table)
-    if not isinstance(table.get("text"), str):
-        raise InputError("The page needs a text.")
-    if not isinstance(table.get("answer", ""), str):
-        raise InputError("The answer must be text, in quotes.")
+    words = _words(table)
     graph, invalid = _given(table)
     if invalid:  # there is no graph to draw or to step through
         settings |= VIEWS.set_to(Views.MATRIX) | ANIMATION.set_to("")
@@ -185,7 +215,6 @@ def _page(table: dict[str, Any]) -> LessonPage:
     if view.animation and not graph:
         method = ANIMATIONS[view.animation].method_for(spec, method)
     return LessonPage(
-        " ".join(table["text"].split()),
         spec,
         whole_number(table.get("seed", 1), "seed", MAX_SEED),
         view,
@@ -194,9 +223,10 @@ def _page(table: dict[str, Any]) -> LessonPage:
         invalid,
         method,
         whole_number(table.get("index", 0), "index of the sample", MAX_SEED),
-        " ".join(table.get("answer", "").split()),
         view.step if table.get("step") else None,
         _pins(table.get("pins", [])),
+        picture_keys={key: value for key, value in table.items() if key not in _WORD_KEYS},
+        **words,
     )
 
 

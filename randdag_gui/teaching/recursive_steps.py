@@ -129,6 +129,7 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
             bar_rows=("out-degree", "uncovers"),
             formula=product.lines(step + 1),
             line=2,
+            is_key=step < 2,  # the first choices, and then the first factors that cancel
             tally=f"{counted(state.n, 'vertex')} to go, with {counted(state.n - state.t, 'source')}",
         )
     for step in reversed(range(dag.n)):
@@ -152,6 +153,7 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[Frame]:
             lit_row=grown[0],
             formula=product.lines(len(path), len(path) - step),
             line=3 if step == dag.n - 1 else 4,
+            is_key=step == 1,
         )
     noun, members = "sample" if origin else "graph", counted(table.count(), "graph")
     sentence = f"All else cancels: this is the {noun}, as likely as any of the family's {members}."

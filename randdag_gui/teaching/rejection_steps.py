@@ -9,6 +9,7 @@ from randdag_gui.graph.dag import Dag
 from randdag_gui.sampling.rejection import attempts
 from randdag_gui.teaching.frames import Frame, RevealedCell, whole_frame
 
+_KEY_REJECTIONS = 3
 ALGORITHM = (
     "Start with no cell drawn.",
     "In each column, draw cells upwards",
@@ -45,8 +46,10 @@ def frames(dag: Dag) -> Iterator[Frame]:
         cells, lowest = [RevealedCell(*cell) for cell in seen], [0]
 
         def tally(so_far: int, tried: int = number) -> str:
-            naive = tried * cells_in_matrix
-            return f"Attempt {tried} · cells drawn: {so_far:,}, where the naive method draws {naive:,}"
+            in_full = tried * cells_in_matrix
+            return (
+                f"Attempt {tried} · cells drawn: {so_far:,}, where filling each matrix would take {in_full:,}"
+            )
 
         start = (
             "Each row gets its numbers in a random order"
@@ -76,18 +79,26 @@ def frames(dag: Dag) -> Iterator[Frame]:
             frame = replace(frame, revealed=cells[:count], staircase=tuple(lowest), tally=tally(drawn))
             line = 3 if faulty else 2 if cell.entry else 1
             yield replace(
-                frame, line=line, sentence=sentence, framed=framed, faulty=faulty, lit=(cell.row, cell.column)
+                frame,
+                line=line,
+                sentence=sentence,
+                framed=framed,
+                faulty=faulty,
+                lit=(cell.row, cell.column),
+                is_key=faulty and number <= _KEY_REJECTIONS,
             )
     frame = replace(frame, line=4)
     yield replace(
-        frame, sentence="The staircase has reached the last column, so nothing can be rejected any more."
+        frame,
+        sentence="The staircase has reached the last column, so nothing can be rejected any more.",
+        is_key=True,
     )
     for row in range(n - 1):
         missing = n - 1 - row - sum(cell.row == row for cell in cells)
         drawn += missing
         if missing:
             more = counted(missing, "more cell")
-            sentence = f"Row {row + 1} finishes its shuffle with {more}, which need no check."
+            sentence = f"Row {row + 1} finishes its shuffle with {more}. No check is needed."
         else:
             sentence = f"Row {row + 1} was already drawn in full."
         done = range(row + 1)

@@ -18,7 +18,7 @@ from randdag_gui.family.provenance import family_words
 from randdag_gui.family.tables import cycle_index
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching.histograms import Batch, shares
-from randdag_gui.teaching.measures import MEASURES, Tallies
+from randdag_gui.teaching.measures import Tallies
 from randdag_gui.teaching.uniformity import Hits
 
 By = Literal["edges", "sources"]
@@ -117,7 +117,7 @@ def growth_table(counts: dict[Model, list[int]]) -> NumberTable:
 
 def histograms_table(batches: Sequence[Batch], laws: Mapping[Spec, Tallies], seed: int) -> NumberTable:
     rows: list[list[TableValue]] = []
-    for batch, name in itertools.product(batches, MEASURES):
+    for batch, name in itertools.product(batches, batches[0].tallies):
         seen, law = batch.tallies[name], shares(laws[batch.spec][name]) if batch.spec in laws else {}
         family, total = family_words(batch.spec.arguments()), seen.total()
         for value in sorted({*seen, *(value for value, share in law.items() if share > 1e-9)}):
@@ -130,7 +130,8 @@ def histograms_table(batches: Sequence[Batch], laws: Mapping[Spec, Tallies], see
 def hits_table(spec: Spec, hits: Hits, seed: int) -> NumberTable:
     family = family_words(spec.arguments())
     rows: list[list[TableValue]] = [
-        [family, seed, place, *pair] for place, pair in enumerate(zip(*hits, strict=True), 1)
+        [family, seed, place, *pair]
+        for place, pair in enumerate(zip(hits.uniform, hits.shortcut, strict=True), 1)
     ]
     return NumberTable(
         "Uniformity", ["family", "seed", "graph", "uniform sampler", "shuffled triangular matrix"], rows

@@ -6,6 +6,7 @@ from randdag_gui.base.options import Option
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching.animations import ANIMATIONS
 from randdag_gui.teaching.count_views import COUNT_VIEWS
+from randdag_gui.teaching.measures import MEASURES, SYMMETRIES
 
 TAB = Option(
     "tab",
@@ -24,9 +25,13 @@ ANIMATION = Option(
 STATISTICS = Option(
     "statistics",
     "Show",
-    "Histograms of five measures, or how often each graph of a small family comes",
+    "Histograms of five measures or of one, or how often each graph of a small family comes",
     "measures",
-    {"measures": "Histograms", "uniformity": "One bar per graph"},
+    {
+        "measures": "Histograms",
+        "uniformity": "One bar per graph",
+        **{name: f"Only the {name}" for name in (*MEASURES, SYMMETRIES)},
+    },
 )
 COMPARE = Option(
     "compare",

@@ -4,23 +4,32 @@ import itertools
 import random
 import time
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import gmpy2
 import numpy as np
 
 from randdag_gui.base.errors import LimitError
+from randdag_gui.base.options import DEFAULTS
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.feasibility import edge_range
 from randdag_gui.counting.spec import Spec
+from randdag_gui.drawing.placing.layouts import first_picture
+from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of
 from randdag_gui.graph.dag import Dag
-from randdag_gui.teaching.charts import Chart, Series
+from randdag_gui.teaching.charts import Chart, Inset, Series
 from randdag_gui.teaching.histograms import REPORT_SECONDS
 
+_BIASED = 0.001
 MAX_GRAPHS = 600
 MAX_VERTICES = 30
+EXPLANATION = (
+    "p is the chance that a fair sampler gives bars at least this uneven (the chi-square test, which adds up "
+    "their squared errors). A tiny p shows a bias."
+)
 
 
 class Hits(NamedTuple):
@@ -28,6 +37,8 @@ class Hits(NamedTuple):
 
     uniform: tuple[int, ...]
     shortcut: tuple[int, ...]
+    favourite: Scene
+    """The graph that the shortcut drew most often."""
 
 
 def shortcut_sample(spec: Spec, generator: random.Random) -> Dag:
@@ -70,7 +81,8 @@ def run_trial(spec: Spec, size: int, seed: int) -> Iterator[Hits]:
             shortcut[place] += 1
         if done == size or time.monotonic() > due:
             due = time.monotonic() + REPORT_SECONDS
-            yield Hits(tuple(uniform), tuple(shortcut))
+            favourite = list(places)[shortcut.index(max(shortcut))]
+            yield Hits(tuple(uniform), tuple(shortcut), first_picture(favourite, DEFAULTS))
 
 
 def p_value(hits: Sequence[int]) -> float | None:
@@ -89,19 +101,20 @@ def _verdict(p: float | None) -> str:
 
 
 def charts(hits: Hits) -> list[Chart]:
-    x = np.arange(1, len(hits.uniform) + 1)
-    heights = [np.array(counts) * len(x) / max(1, sum(counts)) for counts in hits]
+    """If the shortcut is found to be biased, its tallest bar shows its graph."""
+    x, samplers = np.arange(1, len(hits.uniform) + 1), (hits.uniform, hits.shortcut)
+    heights = [np.array(counts) * len(x) / max(1, sum(counts)) for counts in samplers]
     fair = Series("a fair share", "curve", np.array([0.5, len(x) + 0.5]), np.ones(2), 1)
-    made = []
+    top, made = max(1.2, *(float(each.max()) for each in heights)), []
     for title, counts, y in zip(
-        ("Uniform sampler", "Shuffled triangular matrix"), hits, heights, strict=True
+        ("Uniform sampler", "Shuffled triangular matrix"), samplers, heights, strict=True
     ):
-        verdict = _verdict(p_value(counts))
         series = [Series("how often the graph came", "bars", x, y), fair]
-        top = max(1.2, *(float(each.max()) for each in heights))
-        made.append(
-            Chart(
-                f"{title}: {verdict}", series, f"graph ({sum(counts):,} samples)", "times its fair share", top
-            )
+        titles = f"graph ({sum(counts):,} samples)", "times its fair share"
+        made.append(Chart(f"{title}: {_verdict(p_value(counts))}", series, *titles, top))
+    p = p_value(hits.shortcut)
+    if p is not None and p < _BIASED:
+        made[1] = replace(
+            made[1], inset=Inset(hits.favourite, 1 + int(heights[1].argmax()), float(heights[1].max()))
         )
     return made

@@ -5,26 +5,27 @@ import re
 from collections import Counter
 from fractions import Fraction
 
+import networkx
 import numpy as np
 import pytest
 
-from randdag_gui import Family
+from randdag_gui import Dag, Family
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.drawing.marking.graph_marks import GraphMarks
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Text, Viewport
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.view_options import COLOURING, ORDERS, VIEWS
+from randdag_gui.drawing.view_options import COLOURING, ORDERS, SHOW_FORMULA, VIEWS
 from randdag_gui.family.family import family_of
 from randdag_gui.family.tables import doag_asymptotics
 from randdag_gui.graph.decomposition import removals
 from randdag_gui.graph.measures import out_degrees
 from randdag_gui.graph.theorem3 import Condition
-from randdag_gui.teaching import uniformity
+from randdag_gui.teaching import measures, uniformity
 from randdag_gui.teaching.animations import ANIMATIONS
 from randdag_gui.teaching.lessons import parse_lesson, read_lesson
-from randdag_gui.teaching.tab_options import ANIMATION, TAB
+from randdag_gui.teaching.tab_options import ANIMATION, STATISTICS, TAB
 
 PAGES = {
     (number, place): page
@@ -61,7 +62,7 @@ GLOSSARY = {
     "rejection": "That is rejection",
     "dense": "It is dense:",
     "labelled": "A labelled DAG has",
-    "histogram": "The histograms show how often",
+    "histogram": "The histogram shows how often",
     "unlabelled": "a shape, or unlabelled DAG",
     "symmetr": "has a symmetry:",
     "edge-labelled": "which number their edges",
@@ -203,3 +204,43 @@ def test_the_large_pictures():
 def test_a_faulty_page_names_its_fault(tmp_path, keys, cause):
     with pytest.raises(InputError, match=cause):
         parse_lesson(f'[[page]]\ntext = "a"\n{keys}', tmp_path / "mine.toml")
+
+
+def test_the_shares_of_graphs_with_no_symmetry():
+    page = saying("29% of the shapes have no symmetry, against 52%")
+    law = measures.exact_laws(page.spec, page.settings[STATISTICS])["symmetries"]
+    shapes = [[dag.successors(vertex) for vertex in range(dag.n)] for dag in family_of(page.spec)]
+    rigid = sum(len(list(isomorphisms(graph, graph))) == 1 for graph in map(as_networkx, shapes))
+    assert round(100 * law[1] / law.total()) == round(100 * rigid / len(shapes)) == 29
+    assert round(100 * rigid * math.factorial(6) / Family("labelled", 6, 4).count()) == 52
+
+
+def as_networkx(successors):
+    return networkx.DiGraph(dict(enumerate(successors)))
+
+
+def isomorphisms(one, other):
+    return networkx.isomorphism.DiGraphMatcher(one, other).isomorphisms_iter()
+
+
+def test_the_tall_bar_shows_the_diamond_that_the_shortcut_favours():
+    page = saying("favours some")
+    *_, hits = uniformity.run_trial(page.spec, 5000, page.seed)
+    fair, biased = uniformity.charts(hits)
+    assert fair.inset is None
+    assert (
+        list(family_of(page.spec))[biased.inset.x - 1]
+        == biased.inset.scene.dag
+        == Dag([[1, 2], [3], [3], []])
+    )
+
+
+def test_the_recurrence_is_shown_only_where_it_is_explained():
+    decompositions = [at for at, page in PAGES.items() if page.settings[ANIMATION] == "decomposition"]
+    assert [at for at in decompositions if PAGES[at].view.options[SHOW_FORMULA]] == [
+        page_with("The sum counts")
+    ]
+
+
+def test_the_panel_counts_the_family_that_the_recurrence_counts():
+    assert family_of(saying("The sum counts").spec).count() == Family("doag", 7, 9, 2).count()

@@ -30,6 +30,7 @@ from randdag_gui.formats.readers.reading import HOW_TO_KEEP_REPEATS
 from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
+from randdag_gui.teaching.lessons import is_lesson
 
 _MOST_RECENT = 8
 _CODE_PAGES = {
@@ -55,6 +56,8 @@ class Documents(QObject):
 
     said = Signal(str)
     failed = Signal(str)
+    lesson_chosen = Signal(object)
+    """The file with this path is no graph, but a lesson."""
 
     def __init__(
         self, workspace: Workspace, preferences: Preferences, dialogs: FileDialogs, window: QWidget
@@ -117,10 +120,15 @@ class Documents(QObject):
             self._workspace.hand_over_file(old)
 
     def ask_to_open(self) -> None:
-        if path := self._dialogs.open_path("Open a graph", {"Graphs": detect.EXTENSIONS}):
+        if path := self._dialogs.open_path(
+            "Open a graph", {"Graphs": detect.EXTENSIONS, "Lessons": [".toml"]}
+        ):
             self.open(path)
 
     def open(self, path: Path, encoding: str | None = None, names: str | None = None) -> None:
+        if is_lesson(path):
+            self.lesson_chosen.emit(path)
+            return
         self._queue.give(
             Kind.OPEN, lambda: self._load(partial(read_source, path, encoding, names), (path, names))
         )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, Qt, QTimer, Signal
@@ -13,6 +13,7 @@ from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.widgets.controls import named
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.marks import Figure
+from randdag_gui.drawing.view_options import PICTURE, Views
 from randdag_gui.formats import png
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import Format
@@ -48,6 +49,10 @@ def preview_of(export: GraphExport, file_format: Format, room: Room) -> Preview:
     """Raises the InputError with which the format would refuse this export."""
     if file_format.drawn:
         file_format.check(export)
+        if not file_format.takes(PICTURE):  # a web page has both
+            export = replace(export, settings=export.settings | PICTURE.set_to(Views.BOTH))
+            preview = figure_preview(export.figure(), export.settings, file_format, room)
+            return replace(preview, caption="In a browser, pointing at either picture lights both.")
         return figure_preview(export.figure(), export.settings, file_format, room)
     notices: list[str] = []
     chunks, text = file_format.write(export, notices.append), ""

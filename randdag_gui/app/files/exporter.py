@@ -47,7 +47,7 @@ def file_stem(dag: Dag) -> str:
 
 
 def _export_stem(export: GraphExport, file_format: Format) -> str:
-    matrix = export.settings[PICTURE] is Views.MATRIX and file_format.drawn
+    matrix = export.settings[PICTURE] is Views.MATRIX and file_format.takes(PICTURE)
     return file_stem(export.dag) + ("-matrix" if matrix else "")
 
 
@@ -133,7 +133,7 @@ class Exporter(QObject):
                 dialog, _export_stem(*dialog.choice()), self._preferences[PICTURE]
             ):
                 export, file_format = dialog.choice(target[1])
-                self._write_telling(target[0], partial(file_format.write, export))
+                self.write_telling(target[0], partial(file_format.write, export))
                 dialog.accept()
 
         def copy() -> None:
@@ -157,7 +157,7 @@ class Exporter(QObject):
             # On a sheet, matrices too are TikZ, not a LaTeX array.
             if target := self._ask_for_file(dialog, f"{spec.model}-sheet-seed-{seed}", Views.BOTH):
                 batch = dialog.choice(target[1])
-                self._write_telling(
+                self.write_telling(
                     target[0], lambda tell: sheet(batch.exports(), batch.size, batch.file_format, tell)
                 )
                 dialog.accept()
@@ -211,9 +211,9 @@ class Exporter(QObject):
             return None
 
     def write(self, path: Path, chunks: Callable[[], Chunks]) -> None:
-        self._write_telling(path, lambda _: chunks())
+        self.write_telling(path, lambda _: chunks())
 
-    def _write_telling(self, path: Path, chunks: Callable[[Tell], Chunks]) -> None:
+    def write_telling(self, path: Path, chunks: Callable[[Tell], Chunks]) -> None:
         def work(tell: Tell) -> str:
             write_file(path, chunks(tell))
             return f"Wrote {path}"

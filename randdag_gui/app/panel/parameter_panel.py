@@ -154,8 +154,7 @@ class ParameterPanel(QWidget):
             self._no_degrees,
             rule(),
             self.problem,
-            self.size_box,
-            self.rank_box,
+            counts := holding(column(self.size_box, self.rank_box, spacing=10)),
             None,
             margin=12,
             spacing=10,
@@ -175,7 +174,10 @@ class ParameterPanel(QWidget):
             spacing=8,
         )
         # Outside the scroller, so that on a small screen the links stay in sight.
-        graph = column(selection_box, column(label("This graph", "section"), facts_box, spacing=2), spacing=8)
+        facts = holding(column(label("This graph", "section"), facts_box, spacing=2))
+        self.answers = counts, facts
+        """The parts that could give the answer to a lesson's question away."""
+        graph = column(selection_box, facts, spacing=8)
         graph.setContentsMargins(12, 8, 12, 8)
         layout = column(scroller, rule(), holding(graph), rule(), holding(sampling), spacing=0)
         layout.setStretch(0, 1)

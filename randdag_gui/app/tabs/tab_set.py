@@ -23,7 +23,7 @@ from randdag_gui.base.options import DEFAULTS
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.theorem3 import InvalidMatrix
-from randdag_gui.teaching.lessons import LessonPage
+from randdag_gui.teaching.lessons import LessonPage, Page
 from randdag_gui.teaching.tab_options import TAB
 
 
@@ -42,6 +42,8 @@ class Tabs(QTabWidget):
         self._workspace, self._control, self._preferences = workspace, control, preferences
         self._last_document: OpenDocument | None = None
         self._lesson_matrix: InvalidMatrix | None = None
+        self._lesson_graph: tuple[Page, OpenGraph] | None = None
+        """The last page whose graph has come, and that graph."""
         self.sample = SampleTab(workspace, jobs, preferences, exporter)
         self.gallery = GalleryTab(jobs, preferences, exporter)
         self.statistics = StatisticsTab(jobs, preferences, exporter)
@@ -79,8 +81,13 @@ class Tabs(QTabWidget):
             lambda: self.current.shown_model(),
         )
 
-    def show_lesson_page(self, page: LessonPage, backwards: bool) -> None:
+    def show_lesson_page(self, page: Page, backwards: bool) -> None:
         """Show the page's graph or matrix, and ask each tab for the state that the page describes."""
+        self.setVisible(isinstance(page, LessonPage))
+        self._lesson_graph = None
+        if not isinstance(page, LessonPage):
+            self.sample.bar.pause()
+            return
         self.show_tab("sample")  # so that no other tab starts work on a state that is half set
         self._preferences.set_lesson_view(page.view.options)
         show = partial(self._show_graph_of, page, backwards)
@@ -110,10 +117,26 @@ class Tabs(QTabWidget):
             typed = self._lesson_matrix = InvalidMatrix(
                 matrix, fault._replace(cells=()) if unmarked else fault
             )
-        stage = "Laying out" if page.given else "Sampling"
+        stage, before = "Laying out" if page.given else "Sampling", self._workspace.document
         await self._workspace.make_graph(
             stage, partial(page.shown, answered), page.spec, page.method, typed=typed
         )
+        if self._workspace.graph and self._workspace.document is not before:
+            self._lesson_graph = page, self._workspace.graph
+
+    def has_shown(self, page: Page) -> bool:
+        return self._lesson_graph is not None and self._lesson_graph[0].picture_keys == page.picture_keys
+
+    def shows(self, page: LessonPage) -> bool:
+        """Whether the open graph is the page's own, and where another tab shows it, the family too."""
+        graph = self._workspace.graph
+        if not (graph and self._lesson_graph and self.has_shown(page)):
+            return False
+        own, has_family = (
+            self._lesson_graph[1],
+            page.settings[TAB] == "sample" or self._control.spec == page.spec,
+        )
+        return graph.dag is own.dag and graph.typed is own.typed and has_family
 
     def _hide_fault_of_lesson(self) -> None:
         """The lesson's own text says what is wrong with its matrix, when the time has come."""
@@ -123,7 +146,8 @@ class Tabs(QTabWidget):
 
     def end_lesson(self) -> None:
         self.sample.player.close()
-        self._lesson_matrix = None
+        self._lesson_matrix = self._lesson_graph = None
+        self.show()
         self._preferences.set_lesson_view(DEFAULTS)
         self._workspace.reset_view()
 

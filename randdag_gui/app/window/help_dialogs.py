@@ -23,6 +23,8 @@ _GESTURES = [
     ("Name a vertex", "Double-click it, or F2"),
     ("Call off a drag", "Esc"),
     ("Type in the matrix", "Select a cell, type, then Enter"),
+    ("Next or previous, in a lecture", "Space, or arrows with nothing selected"),
+    ("Blank the screen, in a lecture", "B or ."),
 ]
 
 _ABOUT = f"""

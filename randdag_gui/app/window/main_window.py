@@ -20,7 +20,7 @@ class MainWindow(QMainWindow):
 
     def __init__(self, settings: QSettings) -> None:
         super().__init__()
-        self._closed = False
+        self._closed = self._withholding = False
         self.setWindowTitle("randdag-gui")
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.parts = parts = WindowParts(self, settings)
@@ -43,6 +43,8 @@ class MainWindow(QMainWindow):
         parts, workspace = self.parts, self.parts.workspace
         workspace.shown.connect(self._describe_graph)
         parts.tabs.currentChanged.connect(self._describe_graph)
+        parts.presentation.changed.connect(self._describe_graph)
+        parts.lessons.changed.connect(self._follow_lesson)
         workspace.queue.changed.connect(self._show_title)
         parts.documents.watch.looked.connect(self._show_title)
         parts.saver.may_close.connect(self._close_now)
@@ -73,8 +75,18 @@ class MainWindow(QMainWindow):
             speaker.said.connect(parts.status.say)
 
     def _describe_graph(self) -> None:
-        tabs = self.parts.tabs
-        self.parts.status.describe(self.parts.workspace.graph if tabs.current is tabs.sample else None)
+        parts = self.parts
+        described = parts.tabs.current is parts.tabs.sample and not self._withholding
+        parts.status.describe(
+            parts.workspace.graph if described else None, timed=not parts.presentation.active
+        )
+
+    def _follow_lesson(self) -> None:
+        if self._withholding != self.parts.lessons.withholds_facts:
+            self._withholding = not self._withholding
+            for widget in (*self.parts.panel.answers, self.parts.tabs.gallery.title):
+                widget.setVisible(not self._withholding)
+            self._describe_graph()
 
     def _describe_selection(self) -> None:
         scene, selection = self.parts.workspace.scene, self.parts.workspace.selection
@@ -114,6 +126,7 @@ class MainWindow(QMainWindow):
         parts.tabs.sample.bar.pause()
         parts.preferences.store("geometry", self.saveGeometry())
         parts.preferences.store("splitter", parts.tabs.sample.splitter.saveState())
+        parts.lessons.notes.hide()
         self.hide()
         self.closing.emit()
         parts.jobs.close()

@@ -10,7 +10,7 @@ from randdag_gui.app.widgets.commands import Command, Menu, MenuItem, Menus
 from randdag_gui.app.widgets.option_controls import OptionBinding
 from randdag_gui.app.window import help_dialogs
 from randdag_gui.app.window.parts import WindowParts
-from randdag_gui.drawing.view_options import SHOW_ALGORITHM, Owner, Views, options_of
+from randdag_gui.drawing.view_options import SHOW_ALGORITHM, SHOW_FORMULA, Owner, Views, options_of
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.graph.models import Model
 from randdag_gui.teaching.animations import ANIMATIONS
@@ -44,12 +44,13 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         action()
 
     def clicker_has_a_use() -> bool:
-        return bool(
-            parts.presentation.active
-            or parts.lessons.lesson
-            or sample_tab.player.name
-            or tabs.current is tabs.gallery
-        )
+        return parts.clicker.has_a_use
+
+    def is_playing() -> bool:
+        return bool(sample_tab.player.name)
+
+    def has_lesson() -> bool:
+        return parts.lessons.lesson is not None
 
     def editable() -> bool:
         return (
@@ -79,6 +80,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
     def choose_lesson() -> None:
         menus.menus["Lessons"].popup(window.mapToGlobal(window.rect().center() / 2))
 
+    of_player = (SHOW_ALGORITHM, SHOW_FORMULA)
     file: list[MenuItem] = [
         Command("Ne&w", new_graph, (Standard.New,)),
         Command("New from a &formula…", parts.formula.begin),
@@ -113,7 +115,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             "Export a &batch of samples…",
             lambda: exporter.ask_batch(parts.control.spec, parts.control.seed, parts.panel.method_name()),
         ),
-        Command("Export the ani&mation…", sample_tab.player.export, (), lambda: bool(sample_tab.player.name)),
+        Command("Export the ani&mation…", sample_tab.player.export, (), is_playing),
         None,
         Command("&Quit", window.close, ("Ctrl+Q", Standard.Close)),
     ]
@@ -174,7 +176,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         ),
     ]
     sample: list[MenuItem] = [
-        Command("&New sample", parts.control.sample, ("Ctrl+R", "F5")),
+        Command("&New sample", parts.control.sample, ("Ctrl+R",)),
         Command("Sample &others like this", parts.control.sample_alike, ("Ctrl+Shift+R",)),
         Menu(
             "&Typical families",
@@ -207,7 +209,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             for number, name in enumerate(tabs.by_name, 1)
         ),
         None,
-        *(tabs.binding(option) for option in options_of(Owner.GRAPH) if option is not SHOW_ALGORITHM),
+        *(tabs.binding(option) for option in options_of(Owner.GRAPH) if option not in of_player),
         *(OptionBinding.to_preferences(option, parts.preferences) for option in options_of(Owner.WINDOW)),
         None,
         Command("&Presentation", parts.presentation.toggle, ("F11", "Ctrl+Shift+F")),
@@ -218,14 +220,16 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             for name, animation in ANIMATIONS.items()
         ),
         None,
-        Command(
-            "&Play or pause", sample_tab.bar.toggle, ("Ctrl+Space",), lambda: bool(sample_tab.player.name)
-        ),
-        tabs.binding(SHOW_ALGORITHM),
-        Command("&Next step or page", lambda: parts.advance(1), ("PgDown",), clicker_has_a_use),
-        Command("Pre&vious step or page", lambda: parts.advance(-1), ("PgUp",), clicker_has_a_use),
+        Command("&Play or pause", sample_tab.bar.toggle, ("Ctrl+Space",), is_playing),
+        *map(tabs.binding, of_player),
+        Command("&Next step or page", lambda: parts.clicker.advance(1), ("PgDown",), clicker_has_a_use),
+        Command("Pre&vious step or page", lambda: parts.clicker.advance(-1), ("PgUp",), clicker_has_a_use),
+        Command("S&kip to the last step", sample_tab.player.skip, ("Shift+PgDown",), by_then(is_playing)),
+        Command("Go t&o a page…", parts.lessons.choose_page, ("Ctrl+Shift+G",), has_lesson),
+        Command("&Start presenting", parts.presentation.start, ("F5", "Shift+F5")),
+        Command("Sho&w the speaker's notes", parts.lessons.notes.show, (), has_lesson),
         Command("Choose a &lesson…", choose_lesson, ("Ctrl+Shift+L",)),
-        Command("&Close the player", sample_tab.player.close, (), lambda: bool(sample_tab.player.name)),
+        Command("&Close the player", sample_tab.player.close, (), is_playing),
     ]
     help_ = [
         Command("&Keys and mouse", lambda: help_dialogs.show_keys(window, menus.shortcuts()), ("F1",)),

@@ -14,7 +14,6 @@ from randdag_gui.app.panel.facts_box import FactsBox
 from randdag_gui.app.panel.parameter_panel import ParameterPanel
 from randdag_gui.app.panel.sampling_control import SamplingControl
 from randdag_gui.app.panel.selection_box import SelectionBox
-from randdag_gui.app.state.command_queue import Kind
 from randdag_gui.app.state.editor import Editor
 from randdag_gui.app.state.inspector import Inspector
 from randdag_gui.app.state.jobs import Importance, Jobs
@@ -24,14 +23,15 @@ from randdag_gui.app.tabs.sample.editing_views import EditingViews
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.appearance import ThemeFollower
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
-from randdag_gui.app.window.authoring.lesson_author import LessonAuthor
-from randdag_gui.app.window.lesson_bar import LessonBar
+from randdag_gui.app.window.lessons.clicker import Clicker
+from randdag_gui.app.window.lessons.lesson_author import LessonAuthor
+from randdag_gui.app.window.lessons.lesson_bar import LessonBar
 from randdag_gui.app.window.presentation import Presentation
 from randdag_gui.app.window.status_bar import StatusBar
 
 
 class WindowParts:
-    """What the menus act on and the main window arranges, with the two keys that serve several parts."""
+    """What the menus act on and the main window arranges, with the key that serves several parts."""
 
     def __init__(self, window: QMainWindow, settings: QSettings) -> None:
         self.preferences = Preferences(settings, window)
@@ -53,7 +53,7 @@ class WindowParts:
         self.control = SamplingControl(self.panel, self.workspace, window)
         self.tabs = Tabs(self.workspace, self.control, self.jobs, self.preferences, self.exporter)
         self.editing = EditingViews(self.tabs.sample, self.editor, self.workspace)
-        self.lessons = LessonBar(self.tabs, self.dialogs)
+        self.lessons = LessonBar(self.workspace, self.tabs, self.dialogs)
         self.author = LessonAuthor(self.lessons, self.tabs, self.workspace, self.control, self.exporter)
         self.formula = FormulaDialog(self.workspace, self.preferences, window)
         self.formula.folding_requested.connect(lambda: self.tabs.sample.player.open("folding"))
@@ -71,6 +71,10 @@ class WindowParts:
             *(tab.tools for tab in self.tabs.by_name.values()),
         ]
         self.presentation = Presentation(window, self.preferences, hidden_when_presenting)
+        self.clicker = Clicker(
+            window, self.workspace, self.control, self.tabs, self.lessons, self.presentation
+        )
+        self.documents.lesson_chosen.connect(self.lessons.open)
 
     def _show_facts(self) -> None:
         graph = self.workspace.graph
@@ -81,32 +85,11 @@ class WindowParts:
         """Whether all that was asked for is on screen."""
         return not (self.control.pending or self.workspace.queue.busy or self.jobs.busy) and self.tabs.settled
 
-    def advance(self, step: int) -> None:
-        """A clicker's key: through the steps or the pages on show, then the lesson, else through samples."""
-        queue, page = self.workspace.queue, self.lessons.page
-        animated = page.view.animation if page else self.tabs.sample.player.name
-        # What the key means depends on what the earlier commands lead to. A plain sample can be skipped.
-        if queue.waiting or (queue.busy and animated):
-            queue.give(Kind.USE, lambda: self._advance(step))
-        else:
-            self._advance(step)
-
-    def _advance(self, step: int) -> None:
-        tab = self.tabs.current
-        # A gallery of samples has no last page, so in a lesson it must not keep the clicker.
-        for_the_tab = tab is self.tabs.sample or not self.lessons.lesson
-        if for_the_tab and not self.lessons.takes_click(step) and tab.advance(step):
-            return
-        if self.lessons.lesson:
-            self.lessons.advance(step)
-        elif self.workspace.can_step(step):
-            self.workspace.step(step)
-        elif step > 0:
-            self.control.sample()
-
     def escape(self) -> None:
         """Leave presentation mode, else cancel what can be, else deselect. No edit or write is stopped."""
-        if self.presentation.active:
+        if self.clicker.curtain.isVisible():
+            self.clicker.curtain.hide()
+        elif self.presentation.active:
             self.presentation.toggle()
         elif self.jobs.can_cancel(least=Importance.USUAL) or self.workspace.queue.can_cancel:
             self.jobs.cancel_all()

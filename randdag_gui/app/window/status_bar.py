@@ -14,7 +14,7 @@ _POLL_MS = 120
 _MESSAGE_MS = 7000
 
 
-def _facts(graph: OpenGraph) -> list[str]:
+def _facts(graph: OpenGraph, timed: bool) -> list[str]:
     dag = graph.dag
     if dag.origin is None:
         return [summary(dag), dag.model.noun, "no seed"]
@@ -23,7 +23,7 @@ def _facts(graph: OpenGraph) -> list[str]:
         summary(dag),
         f"{method} method",
         dag.origin.guarantee,
-        *([duration(graph.seconds)] if graph.seconds else []),
+        *([duration(graph.seconds)] if graph.seconds and timed else []),
     ]
 
 
@@ -51,8 +51,9 @@ class StatusBar(QStatusBar):
         self._expiry.timeout.connect(lambda: self.line.setText(self._facts))
         jobs.changed.connect(self._jobs_changed)
 
-    def describe(self, graph: OpenGraph | None) -> None:
-        self._facts = " · ".join(_facts(graph)) if graph else ""
+    def describe(self, graph: OpenGraph | None, timed: bool) -> None:
+        """`timed` adds how long its sampling took."""
+        self._facts = " · ".join(_facts(graph, timed)) if graph else ""
         self.line.setText(self._facts)
 
     def say(self, message: str) -> None:

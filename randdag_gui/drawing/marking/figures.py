@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.lengths import pixels_of
@@ -48,13 +49,13 @@ _ADVISED_LENGTHS = (4, 5, 6, 7, 8.5, 10, 12, 14, 17.5, 21, 25, 30, 36, 44, 54, 6
 """In centimetres."""
 
 
-def graph_figure(graph: Depicted, look: Look) -> Figure:
-    """One graph's drawing, its matrix, or both."""
+def graph_figure(graph: Depicted, look: Look, advise: bool = True) -> Figure:
+    """One graph's drawing, its matrix, or both. To `advise` on its size takes some time."""
 
     def make(frame: _Frame) -> Figure:
         return frame.around(panel(graph, frame.look, frame.room, frame.largest))
 
-    return _with_advice(make, [graph], look)
+    return _with_advice(make, [graph], look) if advise else make(_Frame([graph], look))
 
 
 def _with_advice(
@@ -99,11 +100,14 @@ def best_columns(count: int, width: float, height: float, aspect: float) -> int:
     return min(range(1, count + 1), key=lambda c: max(c * width / aspect, math.ceil(count / c) * height))
 
 
-def sheet(graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), title: str = "") -> Figure:
+def sheet(
+    graphs: Sequence[Depicted], look: Look, captions: Sequence[str] = (), title: str = "", advise: bool = True
+) -> Figure:
     """Several graphs in a grid, at one scale. Unless asked to, it writes only labels that mean something."""
     if look.settings[LABELS] is Labelling.AUTO and look.settings[PICTURE] is Views.GRAPH:
         look = replace(look, numbers=any(g.dag.names or g.dag.model.numbers_vertices for g in graphs))
-    return _with_advice(lambda frame: _sheet_in(frame, graphs, captions), graphs, look, title)
+    make = partial(_sheet_in, graphs=graphs, captions=captions)
+    return _with_advice(make, graphs, look, title) if advise else make(_Frame(graphs, look, title))
 
 
 def _sheet_in(frame: "_Frame", graphs: Sequence[Depicted], captions: Sequence[str]) -> Figure:

@@ -166,7 +166,7 @@ class MatrixMarks:
             for column in columns[1:]:
                 yield Line(self._corners((column, column), (rows.start, rows.stop)), theme.grid, line)
         yield self.area(rows, columns, None)._replace(
-            outline=blend(theme.grid, theme.muted, 0.45), outline_width=line
+            outline=blend(theme.grid, theme.muted, 0.45), outline_width=line, name="matrix"
         )
 
     def _row_entries(self, rows: Array, part: Part | None) -> tuple[Array, Array, Array, Array]:

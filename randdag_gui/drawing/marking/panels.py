@@ -57,8 +57,10 @@ def as_labelled(dag: Dag, look: Look) -> Dag:
 class StepMarks(NamedTuple):
     """What draws one step of an animation, in the place of the whole graph."""
 
-    in_drawing: Callable[[GraphMarks], Marks]
     in_matrix: Callable[[MatrixMarks], Marks]
+    in_drawing: Callable[[GraphMarks], Marks] = GraphMarks.whole
+    bounds: Rect | None = None
+    """What a drawing of natural size shows, if that is more than its scene, so that the steps line up."""
 
 
 @dataclass(frozen=True)
@@ -159,7 +161,7 @@ def _natural_scale(dag: Dag, side: float, largest: float) -> float:
 
 def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest: float) -> Figure:
     if room is None:
-        view = _natural(scene, look, largest)
+        view = _natural(scene, (graph.step and graph.step.bounds) or scene.bounds, look, largest)
     elif framed := _framed(scene, look, room, largest):
         scene, view = framed.scene, _on_paper(graph, framed, look, room)
     else:
@@ -194,8 +196,7 @@ def _on_paper(graph: Depicted, framed: Framed, look: Look, room: Room) -> Viewpo
     ).for_paper()
 
 
-def _natural(scene: Scene, look: Look, largest: float) -> Viewport:
-    bounds = scene.bounds
+def _natural(scene: Scene, bounds: Rect, look: Look, largest: float) -> Viewport:
     scale = _natural_scale(scene.dag, max(bounds.width, bounds.height), largest)
     view = Viewport(scale, 0, 0, 0, 0, exporting=True)
     area = Rect(

@@ -8,7 +8,8 @@ import numpy as np
 from randdag_gui.drawing.marks import Box, Line, Marks, Text, text_width
 from randdag_gui.drawing.themes import Theme, blend
 
-_SMALL = 0.72
+SMALL = 0.72
+"""The size of subscripts."""
 _GAP = 0.14
 _WIDER = {"=": 0.5, "+": 0.2, "−": 0.2, "×": 0.2, "…": 0.45, "(": -0.2, ")": -0.2}
 """How much more room these signs take than `text_width` guesses."""
@@ -85,13 +86,11 @@ class Indexed(Piece):
 
     @property
     def width(self) -> float:
-        return 0.8 + _SMALL * Word(self.index).width
+        return 0.8 + SMALL * Word(self.index).width
 
     def marks(self, x: float, y: float, pen: Pen) -> Marks:
         yield Text(x + 0.76 * pen.size, y, self.letter, pen.size, pen.colour, "end")
-        yield Text(
-            x + 0.8 * pen.size, y + 0.36 * pen.size, self.index, _SMALL * pen.size, pen.colour, "start"
-        )
+        yield Text(x + 0.8 * pen.size, y + 0.36 * pen.size, self.index, SMALL * pen.size, pen.colour, "start")
 
 
 @dataclass(frozen=True)
@@ -107,7 +106,7 @@ class Sum(Piece):
     def marks(self, x: float, y: float, pen: Pen) -> Marks:
         corners = np.array([[1.25, -0.65], [0.25, -0.65], [0.8, -0.05], [0.25, 0.55], [1.25, 0.55]])
         yield Line(corners * pen.size + (x, y), pen.colour, pen.size / 11)
-        yield Text(x + 0.75 * pen.size, y + pen.size, self.variables, _SMALL * pen.size, pen.colour)
+        yield Text(x + 0.75 * pen.size, y + pen.size, self.variables, SMALL * pen.size, pen.colour)
 
 
 @dataclass(frozen=True)

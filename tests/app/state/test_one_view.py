@@ -6,7 +6,7 @@ import pytest
 from driver import paste
 
 from randdag_gui.app.files.export_dialog import ExportDialog
-from randdag_gui.app.window.authoring.lesson_author import PageDialog
+from randdag_gui.app.window.lessons.lesson_author import PageDialog
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marks import Text
 from randdag_gui.formats.export import GraphExport

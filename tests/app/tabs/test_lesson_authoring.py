@@ -3,9 +3,10 @@ import re
 import pytest
 
 from randdag_gui import Dag, Family
-from randdag_gui.app.window.authoring.lesson_author import PageDialog
-from randdag_gui.app.window.authoring.page_writing import add_page, graph_keys, sample_keys
+from randdag_gui.app.widgets.file_dialogs import Button
+from randdag_gui.app.window.lessons.lesson_author import PageDialog
 from randdag_gui.base.errors import InputError
+from randdag_gui.formats.lessons.page_writing import add_page, graph_keys, sample_keys
 from randdag_gui.teaching import lessons
 
 AWKWARD = 'a """ \\n <b>é😀\x7f [[page]] # \''
@@ -36,7 +37,8 @@ def test_a_file_that_cannot_take_a_page_is_left_alone(tmp_path, before):
     assert (tmp_path / "a.toml").read_bytes() == before
 
 
-def test_views_become_a_lesson_and_the_lesson_slides(app, tmp_path, monkeypatch, answer_file):
+def test_views_become_a_lesson_and_the_lesson_slides(app, tmp_path, monkeypatch, answer_file, answer):
+    answer(Button.Save)
     monkeypatch.setattr(lessons, "own_folder", lambda: tmp_path / "lessons")
 
     def add(answer=""):
@@ -64,6 +66,8 @@ def test_views_become_a_lesson_and_the_lesson_slides(app, tmp_path, monkeypatch,
     app.settle()
     assert app.dag == dag and app.tab.bar.slider.value() == 2
     answer_file(tmp_path / "slides.pdf")
-    app.parts.author.export_slides()
+    app.parts.author.export(path)
     app.settle()
-    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "slides.pdf").read_bytes())) == 6 + 2
+    assert (
+        len(re.findall(rb"/Type /Page\b", (tmp_path / "slides.pdf").read_bytes())) == 6 + 2 + 1
+    )  # answers, and three histograms

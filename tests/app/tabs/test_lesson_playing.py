@@ -1,7 +1,10 @@
 import pytest
-from driver import is_blank
+from driver import is_blank, pixels
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QMenu
 
 from randdag_gui.base.resources import RESOURCES
+from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.teaching import lessons
 from randdag_gui.teaching.tab_options import ANIMATION, TAB
 
@@ -98,3 +101,166 @@ def test_the_clicker_goes_from_one_lesson_to_the_next_and_back(app):
     assert bar.path == files[1] and bar.page is bar.lesson.pages[-1]
     click(app, "PgDown")
     assert (bar.path, bar.place) == (files[2], 0)
+
+
+QUESTION = 'answer = "Five"\nn = 5\nm = 6'
+
+
+def test_f5_starts_presenting_and_keeps_the_graph(app, tmp_path):
+    open_lesson(app, tmp_path, QUESTION)
+    dag = app.dag
+    for _ in range(2):
+        click(app, "F5")
+        assert app.parts.presentation.active
+    assert app.dag is dag
+
+
+@pytest.mark.parametrize("change", ["New sample", "Add a vertex", "Back"])
+def test_a_click_brings_a_changed_graph_back_before_the_answer(app, tmp_path, change):
+    bar = open_lesson(app, tmp_path, QUESTION)
+    dag = app.dag
+    app.command(change)
+    assert "not the graph" in bar.answer.text()
+    click(app, "PgDown")
+    assert (app.dag, bar.answer.isVisible()) == (dag, False)
+    click(app, "PgDown")
+    assert (bar.answer.text(), bar.answer.isVisible()) == ("Answer: Five", True)
+
+
+def test_an_answer_on_show_goes_with_its_graph_and_comes_back_with_undo(app, tmp_path):
+    bar = open_lesson(app, tmp_path, QUESTION)
+    click(app, "PgDown")
+    app.command("Add a vertex")
+    assert "Five" not in bar.answer.text()
+    app.command("Undo")
+    assert "Five" in bar.answer.text()
+
+
+def test_a_page_whose_graph_was_cancelled_gives_no_answer_and_is_passed(app, tmp_path):
+    bar = open_lesson(app, tmp_path, "n = 3", QUESTION, "n = 4")
+    app.hold_jobs()
+    app.press("PgDown")
+    click(app, "Esc")
+    click(app, "PgDown")
+    assert bar.place == 2
+
+
+@pytest.mark.parametrize(("forward", "back"), [("Right", "Left"), ("Down", "Up"), ("Space", "Left")])
+def test_plain_keys_turn_the_pages_even_where_a_page_selects(app, tmp_path, forward, back):
+    bar = open_lesson(app, tmp_path, "n = 3\nselect = 1", "n = 4")
+    for key, place in ((forward, 1), (back, 0)):
+        click(app, key)
+        assert bar.place == place
+
+
+def test_arrows_stay_with_the_users_selection(app, tmp_path):
+    bar = open_lesson(app, tmp_path, "n = 3\nm = 3", "n = 4")
+    app.tab.drawing.setFocus()
+    app.parts.workspace.selection.select(Focus(0))
+    click(app, "Down")
+    assert (bar.place, app.parts.workspace.selection.selected != Focus(0)) == (0, True)
+
+
+def test_plain_keys_stay_with_a_field(app, tmp_path):
+    bar = open_lesson(app, tmp_path, "n = 3", "n = 4")
+    app.panel.degrees.setFocus()
+    for key in ("Right", "Space", "B"):
+        click(app, key)
+    assert (bar.place, app.parts.clicker.curtain.isVisible()) == (0, False)
+
+
+@pytest.mark.parametrize("key", ["B", "."])
+def test_a_blank_screen_comes_back_at_the_same_page(app, tmp_path, key):
+    bar = open_lesson(app, tmp_path, "n = 3", "n = 4")
+    click(app, key)
+    assert not pixels(app.window).any()
+    click(app, "PgDown")
+    assert (bar.place, is_blank(app.window)) == (0, False)
+
+
+def test_the_next_button_steps_through_an_animation(app, tmp_path):
+    bar = open_lesson(app, tmp_path, 'n = 4\nanimation = "decomposition"', "n = 3")
+    bar.later.click()
+    app.settle()
+    assert (bar.place, app.tab.bar.slider.value()) == (0, 1)
+
+
+def test_the_rest_of_an_animation_can_be_skipped(app, tmp_path):
+    bar = open_lesson(app, tmp_path, 'n = 4\nanimation = "decomposition"', "n = 3")
+    click(app, "Shift+PgDown")
+    assert app.tab.bar.frame is app.tab.bar.frames[-1]
+    click(app, "PgDown")
+    assert bar.place == 1
+
+
+def test_a_menu_jumps_to_a_page(app, tmp_path):
+    bar = open_lesson(app, tmp_path, "n = 3", "n = 4", "n = 5")
+    app.command("Go to a page")
+    QTest.keyClick(app.dialog(QMenu), "3")
+    app.settle()
+    assert (bar.place, app.dag.n) == (2, 5)
+
+
+def test_new_words_on_disk_appear_and_leave_the_step(app, tmp_path):
+    bar = open_lesson(app, tmp_path, 'n = 4\nanimation = "decomposition"')
+    click(app, "PgDown")
+    bar.path.write_text(bar.path.read_text().replace("Which?", "Which one?"))
+    app.wait(lambda: bar.text.text() == "Which one?")
+    assert app.tab.bar.slider.value() == 1
+
+
+def test_a_lesson_reloads_at_its_page_when_one_is_put_before_it(app, tmp_path):
+    bar = open_lesson(app, tmp_path, "n = 4")
+    bar.path.write_text('[[page]]\ntext = "New"\n' + bar.path.read_text().replace("n = 4", "n = 6"))
+    app.wait(lambda: app.dag.n == 6)
+    assert bar.place == 1
+
+
+def test_a_lesson_that_breaks_on_disk_stays_and_says_why(app, tmp_path):
+    bar = open_lesson(app, tmp_path, "n = 4")
+    bar.path.write_text('[[page]]\ntext = "Which?"\ncolor = 1')
+    app.wait(bar.problem.isVisible)
+    assert ("color" in bar.problem.text(), bar.page.spec.n) == (True, 4)
+
+
+def test_a_page_of_text_alone_hides_the_pictures(app, tmp_path):
+    bar = open_lesson(app, tmp_path, 'n = 4\nanimation = "decomposition"', "", "n = 3")
+    bar.go_to(1)
+    assert not app.parts.tabs.isVisible()
+    click(app, "PgDown")
+    assert (app.dag.n, app.parts.tabs.isVisible()) == (3, True)
+
+
+def test_notes_are_in_a_window_of_their_own(app, tmp_path):
+    bar = open_lesson(app, tmp_path, 'notes = "Wait for hands"')
+    app.command("Show the speaker's notes")
+    assert bar.notes.isWindow()
+    assert "Wait for hands" in bar.notes.toPlainText()
+
+
+def test_nothing_beside_a_question_gives_its_answer_away(app, tmp_path):
+    def on_show():
+        return [widget.isVisible() for widget in (app.panel.size_box, app.parts.tabs.gallery.title)]
+
+    open_lesson(app, tmp_path, 'answer = "Two"\nn = 3\nm = 3\ntab = "gallery"')
+    assert on_show() == [False, False]
+    click(app, "PgDown")
+    assert on_show() == [True, True]
+
+
+def test_a_matrix_that_is_not_valid_is_never_called_a_doag(app, tmp_path):
+    open_lesson(app, tmp_path, 'answer = "No"\nmatrix = [[0, 2, 1], [0, 0, 0], [0, 0, 0]]')
+    click(app, "PgDown")
+    assert (app.status, app.panel.rank_box.isVisible()) == ("", False)
+
+
+def test_a_projector_shows_no_timing(app):
+    assert app.status.count("·") == 5
+    click(app, "F5")
+    assert app.status.endswith("exact")
+
+
+def test_a_lesson_opens_like_any_file(app, tmp_path):
+    (tmp_path / "a.TOML").write_text('[[page]]\ntext = "Hello"\nn = 3')
+    app.open(tmp_path / "a.TOML")
+    assert (app.parts.lessons.text.text(), app.dag.n) == ("Hello", 3)

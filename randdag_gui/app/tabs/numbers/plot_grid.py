@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 
 from randdag_gui.app.state.jobs import foreground
 from randdag_gui.drawing.marking.look import Look
+from randdag_gui.drawing.marks import Rect
+from randdag_gui.painting.painter import MarkPainter
 from randdag_gui.teaching.charts import Chart, Series, grid_places, ticks
 
 _SMALLEST_TYPE = 10
@@ -46,6 +48,7 @@ class PlotGrid(pg.GraphicsLayoutWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAntialiasing(True)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)  # insets are no items of it
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setFrameShape(self.Shape.NoFrame)
         self._plots: list[Any] = []
@@ -141,3 +144,15 @@ class PlotGrid(pg.GraphicsLayoutWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with foreground():
             super().paintEvent(event)
+            if self._shown:
+                self._paint_insets(*self._shown)
+
+    def _paint_insets(self, charts: Sequence[Chart], look: Look) -> None:
+        for plot, chart in zip(self._plots, charts, strict=False):
+            if chart.inset:
+                area = self.mapFromScene(plot.vb.sceneBoundingRect()).boundingRect()
+                top = self.mapFromScene(plot.vb.mapViewToScene(QPointF(chart.inset.x, chart.inset.y)))
+                with QPainter(self.viewport()) as painter:
+                    MarkPainter(painter).draw_all(
+                        chart.inset.marks(look, Rect(*area.getRect()), top.toTuple())
+                    )

@@ -7,7 +7,7 @@ from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.tabs.numbers.chart_area import ChartArea
 from randdag_gui.app.tabs.tab import FamilyTab
-from randdag_gui.app.widgets.controls import ElidedLabel, button, choose, combo_for, label, spin_box
+from randdag_gui.app.widgets.controls import button, choose, combo_for, label, spin_box
 from randdag_gui.base.number_table import NumberTable
 from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
@@ -32,8 +32,8 @@ class StatisticsTab(FamilyTab):
         self._laws_channel = Channel(jobs)
         self.samples = spin_box("Samples", "The size of the batch", 10, 10**7)
         self.samples.setSingleStep(1000)
-        self.samples.setValue(5000)
-        self.area, self.caption = ChartArea(jobs, preferences), ElidedLabel("tally")
+        self.samples.setValue(histograms.USUAL_SAMPLES)
+        self.area, self.caption = ChartArea(jobs, preferences), label("", "tally", wrap=True)
         self.area.failed.connect(self.show_notice)
         export = button("Export…", "Save the data as CSV, or the plots as PNG, SVG or PDF", self.export)
         self.arrange(
@@ -60,7 +60,7 @@ class StatisticsTab(FamilyTab):
         self.batches, self.hits, self.laws = [], None, {}
         self.area.set_charts(())
         self.caption.setText("")
-        self.compare.setEnabled(self.mode.currentData() == "measures")
+        self.compare.setEnabled(self.mode.currentData() != "uniformity")
 
     def stop(self) -> None:
         super().stop()
@@ -73,22 +73,22 @@ class StatisticsTab(FamilyTab):
             self._channel.stream("Sampling a batch", trial, self._show_hits, self.show_notice, self.cancelled)
             return
         specs = histograms.compared_families(spec, Model(other or spec.model))
-        batches = partial(histograms.run_batches, specs, size, seed)
+        batches = partial(histograms.run_batches, specs, size, seed, self.mode.currentData())
         self._channel.stream(
             "Sampling a batch", batches, self._show_batches, self.show_notice, self.cancelled
         )
 
     def _show_batches(self, batches: list[Batch]) -> None:
+        chosen = self.mode.currentData()
         if not self.batches:
             specs = [batch.spec for batch in batches]
-            laws = ((spec, exact_laws(spec)) for spec in specs)
+            laws = ((spec, exact_laws(spec, chosen)) for spec in specs)
             self._laws_channel.stream(
                 "Working out the exact laws", lambda: laws, self._add_law, self.show_notice
             )
         self.batches = batches
-        self.area.set_charts(histograms.charts(batches, self.laws))
-        methods = "; ".join(f"{batch.guarantee} for {batch.spec.model.noun}s" for batch in batches)
-        self.caption.setText(f"{batches[0].size:,} samples with seed {self.seed}. Sampling is {methods}.")
+        self.area.set_charts(histograms.charts(batches, self.laws, chosen))
+        self.caption.setText(histograms.caption(batches, self.seed, self.area.charts))
 
     def _add_law(self, found: tuple[Spec, Tallies]) -> None:
         self.laws[found[0]] = found[1]
@@ -97,7 +97,7 @@ class StatisticsTab(FamilyTab):
     def _show_hits(self, hits: uniformity.Hits) -> None:
         self.hits = hits
         self.area.set_charts(uniformity.charts(hits))
-        self.caption.setText(f"Seed {self.seed}. A tiny p-value of the chi-square test shows a bias.")
+        self.caption.setText(f"Seed {self.seed}. {uniformity.EXPLANATION}")
 
     def _figure(self) -> Figure | None:
         if not (self.spec and self.area.charts):

@@ -17,15 +17,15 @@ from randdag_gui.app.widgets.offer_bar import OfferBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
 from randdag_gui.drawing.marking.view import View
+from randdag_gui.drawing.marking.view_keys import LAST_STEP
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.view_options import SHOW_ALGORITHM
+from randdag_gui.drawing.view_options import SHOW_ALGORITHM, SHOW_FORMULA
 from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.graph.dag import Dag
 from randdag_gui.teaching import frame_marks
 from randdag_gui.teaching.animations import ANIMATIONS
-from randdag_gui.teaching.board import Board
 from randdag_gui.teaching.frames import Frame
 
 
@@ -87,6 +87,13 @@ class Player(QObject):
         self._workspace.give(Kind.VIEW, move)
         return True
 
+    def skip(self) -> None:
+        """Go to the last frame."""
+        self._bar.pause()
+        self._workspace.give(
+            Kind.USE, lambda document: self._workspace.update(document.graph.with_view(step=LAST_STEP))
+        )
+
     def close(self) -> None:
         def close(document: OpenDocument) -> None:
             self._workspace.update(document.graph.with_view(animation="", step=0))
@@ -115,6 +122,7 @@ class Player(QObject):
         if graph is None:
             return
         self._bar.show_algorithm.setChecked(graph.view.options[SHOW_ALGORITHM])
+        self._bar.set_formula_shown(graph.view.options[SHOW_FORMULA])
         if name == self._loaded[0] and graph.dag is self._loaded[1]:
             self._bar.show_step(graph.view.step)
             return
@@ -166,10 +174,7 @@ class Player(QObject):
             from randdag_gui.formats import animation_files  # Pillow is loaded only for this
 
             scene, frames = graph.final_scene or lay_out(graph.dag, options), animation.frames(graph.dag)
-            board, words = (
-                Board(frames, animation.algorithm if options[SHOW_ALGORITHM] else ()),
-                description(graph.dag),
-            )
+            board, words = animation.board(frames, options), description(graph.dag)
             figures = [
                 replace(frame_marks.figure(scene, look, frames, j, board), description=words)
                 for j in range(len(frames))

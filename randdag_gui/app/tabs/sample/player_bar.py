@@ -43,7 +43,7 @@ class PlayerBar(QWidget):
         super().__init__()
         self.frames: Sequence[Frame] = ()
         self._algorithm: Sequence[str] = ()
-        self._with_matrix = True
+        self._with_matrix = self._with_formula = True
         self.board_view = BoardView(preferences)
         """The tab places it, beside the drawing."""
         self.show_algorithm = named(QCheckBox("Algorithm"), "Show the algorithm", SHOW_ALGORITHM.help)
@@ -116,6 +116,10 @@ class PlayerBar(QWidget):
         return self.frames[self.slider.value()] if self.frames else None
 
     @property
+    def has_more_steps(self) -> bool:
+        return self.slider.value() < len(self.frames) - 1
+
+    @property
     def milliseconds(self) -> int:
         return int(self.speed.currentData())
 
@@ -141,9 +145,15 @@ class PlayerBar(QWidget):
             self._show()
 
     def _set_board(self) -> None:
-        self.board_view.board = Board(self.frames, self._algorithm if self.show_algorithm.isChecked() else ())
+        algorithm = self._algorithm if self.show_algorithm.isChecked() else ()
+        self.board_view.board = Board(self.frames, algorithm, self._with_formula)
         self.board_view.update()
         self.board_changed.emit()
+
+    def set_formula_shown(self, shown: bool) -> None:
+        if shown != self._with_formula:
+            self._with_formula = shown
+            self._set_board()
 
     def set_matrix_shown(self, shown: bool) -> None:
         """The sentences speak of the matrix only while it is on show."""

@@ -1,8 +1,9 @@
-"""The commands that add the present view to a lesson, and that export a lesson as slides."""
+"""The commands that add the present view to a lesson, and that export a lesson to hand out."""
 
 import itertools
 import re
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,15 +17,13 @@ from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.commands import Command
 from randdag_gui.app.widgets.controls import combo, label, select
-from randdag_gui.app.window.authoring import page_writing
-from randdag_gui.app.window.lesson_bar import LessonBar
+from randdag_gui.app.widgets.file_dialogs import Button
+from randdag_gui.app.window.lessons.lesson_bar import LessonBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Option
-from randdag_gui.base.resources import RESOURCES
 from randdag_gui.drawing.marking.view import View
-from randdag_gui.drawing.view_options import FONT_SIZE, WIDTH
-from randdag_gui.formats.atomic import write_file
-from randdag_gui.painting.devices import slides_pdf
+from randdag_gui.formats.lessons import page_writing
+from randdag_gui.formats.table import choose_format
 from randdag_gui.teaching import lessons
 from randdag_gui.teaching.tab_options import COMPARE, COUNTS, STATISTICS, TAB
 
@@ -84,7 +83,7 @@ def _unused_path(title: str) -> Path:
 
 
 class LessonAuthor:
-    """Turns what the window shows into a page of a lesson, and the open lesson into slides."""
+    """Turns what the window shows into a page of a lesson, and lessons into slides and web pages."""
 
     def __init__(
         self, bar: LessonBar, tabs: Tabs, workspace: Workspace, control: SamplingControl, exporter: Exporter
@@ -96,7 +95,10 @@ class LessonAuthor:
     def commands(self) -> list[Command]:
         return [
             Command("&Add this view to a lesson…", self.ask_for_page),
-            Command("&Export the lesson as slides…", self.export_slides, (), lambda: bool(self._bar.lesson)),
+            Command(
+                "&Export the lesson…", lambda: self.export(self._bar.path), (), lambda: bool(self._bar.path)
+            ),
+            Command("Export the whole &course…", lambda: self.export(lessons.COURSE)),
         ]
 
     def ask_for_page(self) -> None:
@@ -109,7 +111,7 @@ class LessonAuthor:
             self._exporter.dialogs.complain("Lesson", str(error))
             return
         known = dict.fromkeys([*lessons.lesson_files(), self._bar.path, self._last_path])
-        own = [path for path in known if path and path.parent != RESOURCES / "lessons"]
+        own = [path for path in known if path and path.parent != lessons.COURSE]
         chosen = self._bar.path if self._bar.path in own else self._last_path
         dialog = PageDialog(keys, own, chosen, self._bar.window())
         dialog.finished.connect(lambda: self._finish(dialog))
@@ -119,7 +121,7 @@ class LessonAuthor:
         dialog.deleteLater()
         if dialog.added:
             self._last_path, lesson = dialog.added
-            self._bar.adopt(*dialog.added)
+            self._bar.reload()
             self._bar.said.emit(f"Added page {len(lesson.pages)} to {self._last_path}")
 
     def _present_view(self, document: OpenDocument) -> dict[str, Any]:
@@ -144,22 +146,29 @@ class LessonAuthor:
             states[COUNTS] = tabs.counts.mode.currentData()
         return keys | {option.key: value for option, value in states.items() if value != option.default}
 
-    def export_slides(self) -> None:
-        lesson, source = self._bar.lesson, self._bar.path
-        if not (lesson and source):
+    def export(self, source: Path | None) -> None:
+        """Write a lesson's file, or a folder of them, as a web page or as slides."""
+        from randdag_gui.formats.lessons import handouts  # not needed to start the window
+
+        if source is None:
             return
-        path = self._exporter.dialogs.save_path("Export the lesson", source.stem, {"PDF slides": [".pdf"]})
-        if path is None:
+        dialogs = self._exporter.dialogs
+        try:
+            handout = handouts.handout_of(source, self._exporter.look().settings)
+        except InputError as error:
+            dialogs.complain("Lesson", str(error))
             return
-        settings, samples = (
-            self._exporter.look().settings.without(WIDTH).without(FONT_SIZE),
-            self._tabs.statistics.samples.value(),
-        )
-
-        def work() -> str:
-            from randdag_gui.app.window.authoring.slides import slides  # not needed to start the window
-
-            write_file(path, [slides_pdf(slides(lesson, settings, samples), lesson.title)])
-            return f"Wrote {path}"
-
-        self._exporter.run("Drawing the slides", path, work)
+        stem = "course" if source == lessons.COURSE else source.stem
+        if not (path := dialogs.save_path("Export", stem, {"Web page": [".html"], "PDF slides": [".pdf"]})):
+            return
+        choice = Button.Save
+        if any(page.answer for lesson in handout.lessons for page in lesson.pages):
+            choices = {Button.Save: "&With the answers", Button.No: "With&out them"}
+            choice = dialogs.ask("Export", "Should the file have the answers to the questions?", choices)
+        if choice != Button.Cancel:
+            handout = handout._replace(
+                answers=choice == Button.Save, samples=self._tabs.statistics.samples.value()
+            )
+            self._exporter.write_telling(
+                path, partial(handouts.write, handout, choose_format(None, path).name)
+            )

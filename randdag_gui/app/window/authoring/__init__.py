@@ -1,1 +1,0 @@
-"""What a teacher makes of lessons: pages of their own, and slides."""
