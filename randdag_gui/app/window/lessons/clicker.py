@@ -31,9 +31,6 @@ class _Curtain(QWidget):
         self.hide()
 
     def toggle(self) -> None:
-        self.setGeometry(
-            self.screen().virtualGeometry().translated(-self.screen().virtualGeometry().topLeft())
-        )
         self.setVisible(self.isHidden())
         self.raise_()
 

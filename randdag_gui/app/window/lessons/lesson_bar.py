@@ -209,6 +209,9 @@ class LessonBar(QWidget):
         self.place = min(place, len(self.lesson.pages) - 1)
         page = self.lesson.pages[self.place]
         self.answered = backwards and bool(page.answer)
+        for words in (self.text, self.answer):
+            words.setProperty("role", "lesson" if isinstance(page, LessonPage) else "statement")
+            words.style().polish(words)
         self.show()
         self._tabs.show_lesson_page(page, backwards)
         self._refresh()
