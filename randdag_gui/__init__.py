@@ -33,17 +33,20 @@ def read(
     encoding: str | None = None,
     names: str | None = None,
     model: str | None = None,
+    read_as: str | None = None,
+    header: bool | str | None = None,
 ) -> Dag:
     """The one graph in a file: DOT, JSON, a document, a matrix or a list of edges.
 
     `encoding` names a legacy code page, as in "cp1252". `names` says whether "labels" or "identifiers"
-    name the vertices of a DOT file; by default that is decided vertex by vertex. A repeated edge is
+    name the vertices, where a file has both. A repeated edge is
     kept once, unless `model` is "multi-doag" or the file says so; any other `model` must be the file's own.
-    The reader's notices come as warnings.
+    `read_as` names the kind of file, such as "matrix" or "edges", and `header` says whether the first line of
+    a table is one; by default the content tells. The reader's notices come as warnings.
     """
     from randdag_gui.formats.saving import read_dags
 
-    dags = read_dags(path, encoding, names, model)
+    dags = read_dags(path, encoding=encoding, names=names, model=model, read_as=read_as, header=header)
     if len(dags) > 1:
         raise InputError(f"{path} holds {len(dags):,} graphs. Use read_all, which gives a list of them.")
     return dags[0]
@@ -55,11 +58,13 @@ def read_all(
     encoding: str | None = None,
     names: str | None = None,
     model: str | None = None,
+    read_as: str | None = None,
+    header: bool | str | None = None,
 ) -> list[Dag]:
     """As `read`, for a file that may hold several graphs."""
     from randdag_gui.formats.saving import read_dags
 
-    return read_dags(path, encoding, names, model)
+    return read_dags(path, encoding=encoding, names=names, model=model, read_as=read_as, header=header)
 
 
 def _write_file(dag: Dag, path: object, options: _Mapping[str, object]) -> None:

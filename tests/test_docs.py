@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 
 import pytest
+from reading import read_data
 
-from randdag_gui.formats.readers.detect import read_data
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.teaching.lessons import read_lesson
 

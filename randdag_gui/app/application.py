@@ -25,6 +25,8 @@ from randdag_gui.drawing.placing.layered import search, search_kernel
 from randdag_gui.drawing.placing.wires import relaxing, relaxing_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
 from randdag_gui.formats.atomic import write_file
+from randdag_gui.formats.readers.choices import Choices
+from randdag_gui.painting import painters
 from randdag_gui.painting.devices import WITHOUT_DISPLAY
 from randdag_gui.teaching.lessons import is_lesson, read_lesson
 
@@ -36,8 +38,7 @@ class Start(NamedTuple):
     seed: int | None
     method: str | None
     file: Path | None
-    encoding: str | None
-    names: str | None = None
+    choices: Choices
 
 
 def _begin(window: MainWindow, start: Start) -> None:
@@ -52,7 +53,7 @@ def _begin(window: MainWindow, start: Start) -> None:
     elif start.file:
         window.parts.panel.show_spec(start.spec, start.method)
         window.parts.documents.failed.connect(sample_unless_a_graph_shows)
-        window.parts.documents.open(start.file, start.encoding, start.names)
+        window.parts.documents.open(start.file, start.choices)
     else:
         sample_unless_a_graph_shows()
 
@@ -73,6 +74,7 @@ def make_application(has_display: bool = True) -> QApplication:
         qInstallMessageHandler(_print_qt_message)
     application.setDesktopFileName("randdag-gui")
     application.setStyle("Fusion")
+    painters.own_qt()
     sys.setswitchinterval(0.001)
     _collect_garbage_here(application)
     atexit.register(_delete_windows)

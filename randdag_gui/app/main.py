@@ -13,6 +13,7 @@ from randdag_gui.cli.options import (
     Parser,
     add_family_options,
     add_reading_options,
+    choices_from,
     family_from,
     integer,
 )
@@ -84,7 +85,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from randdag_gui.app.application import Start, run
         except ImportError as error:
             raise InputError(f"Qt cannot be loaded ({error}). Try: pip install PySide6-Essentials") from None
-        start = Start(spec, seed, options.method, options.file, options.encoding, options.names)
+        start = Start(spec, seed, options.method, options.file, choices_from(options))
         return run(start, options.screenshot, has_display)
     except InputError as error:
         _complain(str(error))

@@ -8,7 +8,9 @@ import contextlib
 import functools
 import hashlib
 import importlib.metadata
+import itertools
 import os
+import platform
 import shutil
 import sys
 import tempfile
@@ -18,6 +20,35 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _TEMPORARY_PREFIX = "randdag-gui-"
+_CPU_INFO = Path("/proc/cpuinfo")
+_CPU_TRAITS = (
+    "vendor_id",
+    "cpu family",
+    "model",
+    "stepping",
+    "flags",
+    "Features",
+    "CPU implementer",
+    "CPU part",
+)
+
+
+def _processor() -> str:
+    """What tells one kind of processor from another, as numba does. Machines may share a home folder."""
+    overrides = [os.environ.get(f"NUMBA_{name}") for name in ("CPU_NAME", "CPU_FEATURES", "ENABLE_AVX")]
+    try:
+        with _CPU_INFO.open(errors="replace") as stream:  # much quicker than loading LLVM
+            first = itertools.takewhile(str.strip, stream)
+            traits = [line for line in first if line.partition(":")[0].strip() in _CPU_TRAITS]
+    except OSError:
+        traits = []
+    if not traits:
+        from llvmlite import binding
+
+        traits = [binding.get_host_cpu_name()]
+        with contextlib.suppress(RuntimeError):
+            traits.append(binding.get_host_cpu_features().flatten())
+    return f"{platform.machine()} {traits} {overrides}"
 
 
 @functools.cache
@@ -25,7 +56,7 @@ def root() -> Path | None:
     """A writable folder, named by everything that the machine code depends on."""
     import platformdirs
 
-    digest = hashlib.sha256(f"{sys.version} {importlib.metadata.version('numba')}".encode())
+    digest = hashlib.sha256(f"{sys.version} {importlib.metadata.version('numba')} {_processor()}".encode())
     for source in sorted([*_PACKAGE.glob("**/*kernel*.py"), _PACKAGE / "base" / "streams.py"]):
         digest.update(os.fsencode(f"{source} {source.stat().st_mtime}"))
     try:

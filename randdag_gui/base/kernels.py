@@ -162,8 +162,6 @@ def _compile(function: F, signature: str, fused: bool, cache: ModuleCache | None
         return _compile(function, signature, fused, None)
     finally:
         numba.config.CACHE_DIR, numba.config.DISABLE_JIT = users_settings
-    if cache and dispatcher.stats.cache_misses and function.__module__ in _found_whole:
-        cache.mark_whole()  # numba added code for this processor to a cache that another one filled
     dispatcher.disable_compile()
     return dispatcher
 

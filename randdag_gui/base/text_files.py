@@ -26,7 +26,7 @@ def read_bytes(path: Path, most: int) -> bytes:
     """The content of a file. One of more than `most` bytes is refused."""
     try:
         if path.stat().st_size > most:
-            raise LimitError(f"The file has {memory(path.stat().st_size)}, and the limit is {memory(most)}.")
+            raise LimitError(f"The file has {path.stat().st_size:,} bytes, and the limit is {memory(most)}.")
         with path.open("rb") as stream:
             return read_stream(stream, most)
     except OSError as error:

@@ -14,7 +14,9 @@ from randdag_gui.cli.output import add_output_options, notice, write_graphs
 from randdag_gui.formats.readers import safe_xml
 from randdag_gui.formulas.compaction import MAX_LENGTH, SYNTAXES, compact
 
-_FILE_NAME = re.compile(r"(?:\.{0,2}/|~|\.{1,2}\\|[A-Za-z]:[\\/])[^()]*|[^()<>*+=^,;]*\.[A-Za-z]\w*")
+_FILE_NAME = re.compile(
+    r"(?:\.{0,2}/|~\w*/|\.{1,2}\\|[A-Za-z]:[\\/])[^()]*|[^][()<>*+=^,;&|!\"]*\.[A-Za-z]\w*"
+)
 _OPTION = re.compile(r"-|--|-h|-o|-o[\w./=-]*\.[A-Za-z]\w*|--[a-z][a-z-]+(?:=.*)?")
 
 

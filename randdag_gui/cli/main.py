@@ -10,6 +10,7 @@ from randdag_gui.cli.options import MODELS, Parser, add_family_options, add_read
 from randdag_gui.cli.output import add_output_options, notice
 from randdag_gui.cli.progress_bar import progress_bar
 from randdag_gui.family.methods import METHODS
+from randdag_gui.painting import painters
 
 _EXAMPLES = """examples:
   randdag count doag -n 50 -m 200
@@ -106,6 +107,8 @@ def _parser() -> Parser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
+        if arguments is None:  # this is the command's own process
+            painters.own_qt()
         words = sys.argv[1:] if arguments is None else arguments
         options = _parser().parse_args(compacting.with_formula_guarded(words))
         with progress_bar():

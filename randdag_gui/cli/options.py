@@ -9,6 +9,7 @@ from randdag_gui.base.version import __version__
 from randdag_gui.base.words import parse_digits, quoted
 from randdag_gui.counting.degrees import Degrees
 from randdag_gui.family.family import Family
+from randdag_gui.formats.readers.choices import KINDS, Choices
 from randdag_gui.graph.models import Model
 
 MODELS = " | ".join(Model)
@@ -56,7 +57,29 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--names",
         choices=["labels", "identifiers"],
-        help="what names the vertices of a DOT file (by default decided vertex by vertex)",
+        help="what names the vertices in DOT, GraphML or node-link JSON (by default the file tells)",
+    )
+    parser.add_argument(
+        "--read-as",
+        choices=list(KINDS),
+        metavar="KIND",
+        help=f"{' | '.join(KINDS)} (by default the content tells)",
+    )
+    parser.add_argument(
+        "--header",
+        dest="has_header",
+        choices=["yes", "no"],
+        help="whether the first line of a table is a header",
+    )
+
+
+def choices_from(options: argparse.Namespace, model: str | None = None) -> Choices:
+    return Choices.checked(
+        encoding=options.encoding,
+        names=options.names,
+        model=model,
+        read_as=options.read_as,
+        header=options.has_header,
     )
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.text_files import read_stream
 from randdag_gui.base.words import digits, short_form
-from randdag_gui.cli.options import family_from
+from randdag_gui.cli.options import choices_from, family_from
 from randdag_gui.cli.output import (
     notice,
     write_graphs,
@@ -25,7 +25,8 @@ from randdag_gui.family.limits import affordable
 from randdag_gui.family.sizes import count_cost
 from randdag_gui.family.tables import doag_asymptotics
 from randdag_gui.formats.facts import facts
-from randdag_gui.formats.readers.detect import read_data, read_file
+from randdag_gui.formats.readers.detect import InputFile
+from randdag_gui.formats.readers.other_readings import other_readings
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
 from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.models import DEFAULT_MODEL
@@ -89,12 +90,16 @@ def table(options: argparse.Namespace) -> None:
 
 def _read(options: argparse.Namespace, family: Family | None = None) -> list[Reading]:
     """The input's graphs. Repeated edges are kept if `--model` or the family allows them."""
-    model = options.model if family is None else None
+    choices = choices_from(options, options.model if family is None else None)
     if options.input == "-":
-        data = read_stream(sys.stdin.buffer, MAX_BYTES)
-        readings = read_data(data, encoding=options.encoding, names=options.names, model=model)
+        file = InputFile(read_stream(sys.stdin.buffer, MAX_BYTES))
     else:
-        readings = read_file(Path(options.input), options.encoding, options.names, model)
+        file = InputFile.at(Path(options.input))
+    try:
+        readings = file.read(choices)
+    except InputError as error:
+        ways = " or with ".join(f"{other.flags} ({other.size})" for other in other_readings(file, choices))
+        raise type(error)(f"{error} It can be read with {ways}." if ways else str(error)) from None
     if family is not None and spec_of(family).model.repeats_edges:
         readings = [with_repeats(reading) for reading in readings]
     for text in dict.fromkeys(text for reading in readings for text in reading.notices):

@@ -11,7 +11,7 @@ from randdag_gui.drawing.view_options import SCALE
 from randdag_gui.formats import png
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.batches import make_folder
-from randdag_gui.formats.qt_backend import devices
+from randdag_gui.painting.devices import render_pixels
 
 _LAST_FRAME_MS = 3000
 
@@ -27,7 +27,7 @@ def gif(figures: Sequence[Figure], milliseconds: int) -> Iterator[bytes]:
     """The bytes of a GIF, a frame at a time. Pillow's `save` holds all frames, and cannot be cancelled."""
     for place, figure in enumerate(figures):
         checkpoint("Writing the GIF", place / len(figures))
-        image = Image.fromarray(devices().render_pixels(figure, 1)).convert("RGB")
+        image = Image.fromarray(render_pixels(figure, 1)).convert("RGB")
         image = image.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
         if not place:
             yield b"".join(

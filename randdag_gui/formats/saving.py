@@ -21,9 +21,11 @@ from randdag_gui.drawing.view_options import (
 from randdag_gui.formats import png
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.readers.choices import Choices
 from randdag_gui.formats.readers.detect import read_file
 from randdag_gui.formats.table import FORMATS, Format, choose_format
 from randdag_gui.graph.dag import Dag
+from randdag_gui.painting import painters
 
 
 def given_settings(values: Mapping[str, object]) -> Settings:
@@ -96,15 +98,15 @@ def write_dag(dag: Dag, path: object, keywords: Mapping[str, object]) -> None:
     name = options.pop("format", None)
     settings = given_settings(_values_of(options))
     file_format = format_for(None if name is None else str(name), file, settings[PICTURE])
+    if file_format.write_figure and file_format.binary:
+        painters.prepare()
     notices: list[str] = []
     write_file(file, file_format.write(GraphExport(dag, settings), notices.append))
     _warn(notices, 4)
 
 
-def read_dags(
-    path: object, encoding: str | None, names: str | None = None, model: str | None = None
-) -> list[Dag]:
+def read_dags(path: object, **keywords: object) -> list[Dag]:
     """The work of `read` and `read_all`."""
-    readings = read_file(_path(path), None if encoding is None else str(encoding), names, model)
+    readings = read_file(_path(path), Choices.checked(**keywords))
     _warn((notice for reading in readings for notice in reading.notices), 3)
     return [reading.dag for reading in readings]

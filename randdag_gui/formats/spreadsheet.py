@@ -7,36 +7,12 @@ from collections.abc import Iterator, Sequence
 
 from randdag_gui.base.number_table import NumberTable, TableValue, cell_text
 from randdag_gui.family.provenance import ascii_text
+from randdag_gui.formats.tex_text import tex_text
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'", "#")
 # A spreadsheet that splits on semicolons or tabs ignores our quotation marks, and starts a cell there.
 _SPLIT = r"(?<=[;\t\n\r])"
 _THEN_FORMULA = r"""(?=(?:[^\S\t\n\r]|["'])*+[=+@-])"""
-_TEX_LIGATURE = re.compile(r"(?<=,)(?=,)|(?<=\{-\})(?=\{-\})")
-_TEX = {
-    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    # A document in TeX's default font encoding lacks these signs.
-    **{
-        sign: f"\\UseTextSymbol{{T1}}{{\\{name}}}"
-        for sign, name in zip(
-            '"«»ÐðÞþ',
-            ("textquotedbl", "guillemotleft", "guillemotright", "DH", "dh", "TH", "th"),
-            strict=True,
-        )
-    },
-    "`": r"\textasciigrave{}",
-    "'": r"\textquotesingle{}",
-    "-": "{-}",
-    "…": r"\dots{}",
-    "[": "{[}",
-    "*": "{*}",
-}
 
 
 def _starts_like_formula(text: str) -> bool:
@@ -64,19 +40,6 @@ def csv_line(cells: Sequence[TableValue]) -> str:
         guard_formula(c) if isinstance(c, str) else cell_text(c) for c in cells
     )
     return line.getvalue()[:-2] + "\n"
-
-
-def tex_text(text: str) -> str:
-    """The text, escaped for TeX. A letter that pdflatex cannot set is written as its code, as in [U+03BB]."""
-    return _TEX_LIGATURE.sub(r"\\kern0pt{}", "".join(map(_tex_character, text)))
-
-
-def _tex_character(character: str) -> str:
-    if character in _TEX:
-        return _TEX[character]
-    if " " <= character <= "~" or "¡" <= character <= "ÿ":
-        return character
-    return f"{{[}}U+{ord(character):04X}]"
 
 
 def write_csv(table: NumberTable) -> Iterator[str]:

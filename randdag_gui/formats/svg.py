@@ -11,7 +11,7 @@ from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.drawing.marks import BASELINE, Box, Figure, Line, Mark, Polygon, Text
 from randdag_gui.drawing.view_options import WIDTH
-from randdag_gui.formats import png
+from randdag_gui.painting import png_encoding
 
 _SANS = "DejaVu Sans, Verdana, sans-serif"
 _SERIF = "Times New Roman, Liberation Serif, Times, serif"
@@ -121,7 +121,7 @@ def _element(mark: Mark, name_key: str = "id") -> str:
             stroke_width=mark.outline and rounded_up(mark.outline_width),
             opacity=mark.opacity,
         )
-    data = base64.b64encode(b"".join(png.encode(mark.pixels))).decode()
+    data = base64.b64encode(b"".join(png_encoding.encode(mark.pixels))).decode()
     return _tag(
         "image",
         x=mark.x,

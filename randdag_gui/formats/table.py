@@ -56,6 +56,10 @@ class Format:
     """Refuses a graph that the format cannot hold, before it is laid out."""
     notice: Callable[[Dag], str | None] = lambda _: None
     """What the user should know about how this graph is written."""
+    figure_notice: Callable[[Figure], str | None] = lambda _: None
+
+    def notices_of(self, figure: Figure) -> tuple[str, ...]:
+        return (*figure.notices, *filter(None, [self.figure_notice(figure)]))
 
     def write(self, export: GraphExport, tell: Tell = lambda _: None) -> Chunks:
         """The file's content. `tell` is given each notice of the picture or the layout."""
@@ -74,7 +78,7 @@ class Format:
     def write_picture(self, figure: Figure, settings: Settings, tell: Tell) -> Chunks:
         assert self.write_figure
         chunks = self.write_figure(figure, settings)
-        for notice in figure.notices:
+        for notice in self.notices_of(figure):
             tell(notice)
         return chunks
 
@@ -95,7 +99,7 @@ FORMATS = {
         _picture("png", "PNG image", ".png", png.write_figure, binary=True),
         _picture("svg", "SVG", ".svg", svg.write_figure),
         _picture("pdf", "PDF", ".pdf", pdf.write_figure, binary=True),
-        _picture("tikz", "TikZ", ".tex", tikz.write_figure, check=tikz.check_size),
+        _picture("tikz", "TikZ", ".tex", tikz.write_figure, check=tikz.check_size, figure_notice=tikz.notice),
         Format(
             "html",
             "Web page",
@@ -118,7 +122,7 @@ FORMATS = {
         ),
         Format("json", "JSON", (".json", ".jsonl"), json_graph.write, joins=True),
         Format("graphml", "GraphML", (".graphml",), graphml.write),
-        Format("latex", "Matrix as LaTeX", (".tex",), tex.write_matrix),
+        Format("latex", "Matrix as LaTeX", (".tex",), tex.write_matrix, notice=tex.notice),
         Format(
             "csv",
             "Matrix as CSV",

@@ -7,7 +7,7 @@ from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.drawing.view_options import FRAGMENT, THEME
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.export import GraphExport, out_edges
-from randdag_gui.formats.spreadsheet import tex_text
+from randdag_gui.formats.tex_text import tex_text, unset_notice
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
@@ -30,6 +30,10 @@ def write_matrix(export: GraphExport) -> Iterator[str]:
     if not 0 < export.dag.n <= MAX_ARRAY_VERTICES:
         raise LimitError(f"A LaTeX matrix takes 1 to {MAX_ARRAY_VERTICES} vertices. Include a PDF instead.")
     return _file(export)
+
+
+def notice(dag: Dag) -> str | None:
+    return unset_notice(dag.names or ())
 
 
 def _file(export: GraphExport) -> Iterator[str]:

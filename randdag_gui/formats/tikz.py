@@ -17,9 +17,9 @@ from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
 from randdag_gui.drawing.themes import Theme, channels
 from randdag_gui.drawing.view_options import FRAGMENT, PICTURE, Views
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.spreadsheet import tex_text
 from randdag_gui.formats.svg import rounded_up
 from randdag_gui.formats.tex import FONTS
+from randdag_gui.formats.tex_text import tex_text, unset_notice
 
 Vector = Line | Polygon | Box | Text
 
@@ -44,6 +44,10 @@ def check_size(export: GraphExport) -> None:
     cells = 0 if export.settings[PICTURE] is Views.GRAPH else export.dag.m
     if export.dag.n + cells > MAX_ITEMS:
         raise LimitError(_TOO_LARGE)
+
+
+def notice(figure: Figure) -> str | None:
+    return unset_notice(mark.text for mark in figure.marks() if isinstance(mark, Text))
 
 
 def write_figure(figure: Figure, settings: Settings) -> Iterator[str]:

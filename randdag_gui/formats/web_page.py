@@ -62,7 +62,7 @@ def document(title: str, look: Look, body: Iterable[str], kind: str = "lesson") 
 
 def paragraphs(text: str, kind: str = "prose") -> str:
     return "".join(
-        f'<p class="{kind}">{xml_text(printable(part))}</p>\n' for part in text.split("\n\n") if part
+        f'<p class="{kind}">{xml_text(printable(part))}</p>\n' for part in text.split("\n") if part
     )
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import counted
 from randdag_gui.formulas import arithmetic, element_tree, s_expressions
 from randdag_gui.formulas.places import FormulaError
 from randdag_gui.formulas.sharing import Subtrees
@@ -14,10 +15,18 @@ from randdag_gui.graph.dag import Dag
 MAX_LENGTH = 20_000_000
 SYNTAXES = {"arithmetic": "arithmetic", "s-expression": "an S-expression", "xml": "XML"}
 
-_OPERATOR = r"[-+*/%^<>=!]++"
+_OPERATOR = r"[-+*/%^<>=!&|~∧∨¬⊕→↔−×·÷≤≥≠]++"
 _OPERATOR_FIRST = re.compile(rf"\s*+\(\s*+{_OPERATOR}\s")
-_OPERATOR_BETWEEN = re.compile(rf"[^\s(]\s++{_OPERATOR}\s|\){_OPERATOR}|\w[+*/%^][\w(]")
-_TWO_ITEMS_FIRST = re.compile(r"\s*+(?:;|\([\s(]*+[\w?!:<>=*/-]++\s++(?![+*/%^<>=!,)]|-\s))")
+_OPERATOR_BETWEEN = re.compile(rf"[^\s(]\s++{_OPERATOR}\s|\){_OPERATOR}|\w[+*/%^&|][\w(]")
+_LISP_FIRST = re.compile(
+    r"\s*+(?:;|#[|;]|#lang |\(;|['`#]\(|\(\s*+[\w-]++\s++(?:[|&][^\s|&]|\*[\w-]++\*[\s)]))"
+)
+"""A comment, a quotation, or a second item such as |a b|, &rest or *limit*."""
+_TWO_ITEMS_FIRST = re.compile(
+    rf"(?m)^[ \t]*+[(\[][\s(\[]*+[\w?!:<>=*/.$|-]++\s++"
+    rf"(?![,)]|{_OPERATOR}\s|[+*/%^<>=!]++\))"
+)
+"""A line that begins like (f x, and not like (a +."""
 
 
 class Compaction(NamedTuple):
@@ -26,18 +35,28 @@ class Compaction(NamedTuple):
     dag: Dag
     tree_nodes: int
     syntax: str
+    expressions: int = 1
+    notes: tuple[str, ...] = ()
 
     @property
     def summary(self) -> str:
         dag = self.dag
-        nodes = "1 node" if self.tree_nodes == 1 else f"{self.tree_nodes:,} nodes"
-        vertices = "1 vertex" if dag.n == 1 else f"{dag.n:,} vertices"
-        edges = "1 edge" if dag.m == 1 else f"{dag.m:,} edges"
-        left_out = ", without its attributes and text" if self.syntax == "xml" else ""
-        return (
-            f"Read as {SYNTAXES[self.syntax]}{left_out}. "
-            f"The tree had {nodes}; the {dag.model} has {vertices} and {edges}."
+        nodes, vertices, edges = (
+            counted(self.tree_nodes, "node"),
+            counted(dag.n, "vertex"),
+            counted(dag.m, "edge"),
         )
+        left_out = ", without its attributes and text" if self.syntax == "xml" else ""
+        trees = "tree" if self.expressions == 1 else f"{self.expressions:,} trees"
+        sentences = [
+            f"Read as {SYNTAXES[self.syntax]}{left_out}.",
+            f"The {trees} had {nodes}; the {dag.model} has {vertices} and {edges}.",
+        ]
+        if shared := self.expressions - len(dag.sources):
+            sentences.append(
+                f"Not a source, since another expression holds the same: {counted(shared, 'expression')}."
+            )
+        return " ".join([*sentences, *self.notes])
 
 
 def compact(
@@ -58,7 +77,7 @@ def compact(
 
     def read_as(name: str) -> Compaction:
         subtrees = _parse(text, name, read_xml)
-        return Compaction(subtrees.dag(), subtrees.nodes, name)
+        return Compaction(subtrees.dag(), subtrees.nodes, name, len(subtrees.roots), tuple(subtrees.notes))
 
     try:
         return read_as(likeliest)
@@ -74,9 +93,11 @@ def _likely_syntaxes(text: str) -> list[str]:
     if text.lstrip().startswith("<"):
         return ["xml"]
     if _OPERATOR_FIRST.match(text):
-        is_signed = text.lstrip().removeprefix("(").lstrip()[0] in "+-" and _OPERATOR_BETWEEN.search(text)
+        is_signed = re.match(r"\s*\(\s*[-+!~]+\s", text) and _OPERATOR_BETWEEN.search(text)
         return ["arithmetic"] if is_signed else ["s-expression", "arithmetic"]
-    if _TWO_ITEMS_FIRST.match(text):
+    if _LISP_FIRST.match(text):
+        return ["s-expression"]
+    if text.lstrip()[0] in "([" and _TWO_ITEMS_FIRST.search(text):
         # As in (a -b) or (sin (x) + 1), two items may still be arithmetic.
         try:
             arithmetic.parse(text)

@@ -26,4 +26,5 @@ def subtrees_of(elements: Iterable[Element]) -> Subtrees:
     children: dict[int, list[int]] = defaultdict(list)  # by the identity of each element that is still open
     for element in elements:
         children[id(element.parent)].append(subtrees.add(element.tag, children.pop(id(element), ())))
+    subtrees.roots = children[id(None)]
     return subtrees

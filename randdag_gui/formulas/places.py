@@ -1,8 +1,9 @@
-"""Errors that point at their place in a formula."""
+"""What the parsers share: brackets, the limit on their depth, and errors that point at their place."""
 
 from randdag_gui.base.errors import InputError, LimitError
 
 MAX_DEPTH = 10_000
+CLOSING = {"(": ")", "[": "]", "{": "}"}
 _CONTEXT = 30
 
 

@@ -17,6 +17,13 @@ class Subtrees:
         self._numbers: dict[tuple[str, tuple[int, ...]], int] = {}
         self.nodes = 0
         """How many nodes the tree has so far."""
+        self.roots: list[int] = []
+        """The subtree of each whole expression, in the order of the text."""
+        self.notes: dict[str, None] = {}
+        """Sentences on how something was read that could be read otherwise."""
+
+    def note(self, sentence: str) -> None:
+        self.notes[sentence] = None
 
     def add(self, name: str, children: Iterable[int] = ()) -> int:
         """The number of the subtree with this root and these subtrees under it."""
@@ -27,8 +34,13 @@ class Subtrees:
         return self._numbers.setdefault((name, tuple(children)), len(self._numbers))
 
     def dag(self) -> Dag:
-        """One vertex for each distinct subtree: a DOAG, with repeated edges only if it needs them."""
+        """One vertex for each distinct subtree: a DOAG, with repeated edges only if it needs them.
+
+        Its sources are the expressions in order, but for one that repeats another or is a part of another.
+        """
         successors = [children for _, children in self._numbers]
         repeats = any(len(set(children)) < len(children) for children in successors)
         names = [name for name, _ in self._numbers]
-        return Dag(successors, model=Model.MULTI_DOAG if repeats else Model.DOAG, names=names)
+        inner = {child for children in successors for child in children}
+        sources = [root for root in dict.fromkeys(self.roots) if root not in inner]
+        return Dag(successors, sources, model=Model.MULTI_DOAG if repeats else Model.DOAG, names=names)

@@ -4,6 +4,7 @@ import math
 import os
 import re
 import sys
+from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
@@ -14,13 +15,14 @@ from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.version import __version__
 from randdag_gui.drawing.marks import Figure
+from randdag_gui.painting import png_encoding
 from randdag_gui.painting.painter import MarkPainter
 
 WITHOUT_DISPLAY = ("-platform", "offscreen", "-platformtheme", "")
 """Qt's arguments for painting with no display. GTK's theme would look for one, and end the process."""
 
 
-def _ensure_application() -> None:
+def ensure_application() -> None:
     """Fonts need an application object; one made here needs no display."""
     if QGuiApplication.instance() is None:
         # The offscreen platform finds the system's fonts only on Linux; elsewhere there is a display.
@@ -31,7 +33,7 @@ def _ensure_application() -> None:
 def render(figure: Figure, scale: float) -> QImage:
     """The figure as an image, with `scale` pixels to each of its units."""
     width, height = figure.pixel_size(scale)
-    _ensure_application()
+    ensure_application()
     image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(QColor(figure.background) if figure.background else Qt.GlobalColor.transparent)
     with QPainter(image) as painter:
@@ -55,7 +57,7 @@ def render_pixels(figure: Figure, scale: float) -> Array:
 
 
 def _pdf_writer(buffer: QBuffer, points: QSizeF, title: str) -> QPdfWriter:
-    _ensure_application()
+    ensure_application()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageSize(QPageSize(points, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
@@ -66,7 +68,13 @@ def _pdf_writer(buffer: QBuffer, points: QSizeF, title: str) -> QPdfWriter:
     return writer
 
 
-def pdf_bytes(*pages: Figure) -> bytes:
+def png_file(figures: Sequence[Figure], scale: float, dpi: float | None) -> bytes:
+    """Of the one figure in the list."""
+    (figure,) = figures
+    return b"".join(png_encoding.encode(render_pixels(figure, scale), figure.description, dpi))
+
+
+def pdf_file(pages: Sequence[Figure]) -> bytes:
     """A PDF file with a page for each of these figures, which have one size."""
     width, height = pages[0].width * POINTS_A_PIXEL, pages[0].height * POINTS_A_PIXEL
     # Qt's pages measure whole points. The figure goes in the bottom left corner of one, which is then cut.

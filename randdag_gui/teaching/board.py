@@ -50,7 +50,7 @@ class Board:
         widths = [_width(line) for frame in frames for line in frame.formula]
         widths += [text_width(line, 1) + 2 for line in self._algorithm]
         self.width = min(max([_WIDTHS[0], *widths]), _WIDTHS[1])
-        self.least_width = self.width * LEAST_TEXT_ON_PAPER / (SMALL if self._heights["formula"] else 1)
+        self.least_width = self.width * LEAST_TEXT_ON_PAPER / (SMALL if self._heights["formula"] else _NOTE)
         """In pixels on paper, for its smallest type to be legible."""
 
     def _layout(self, look: Look, area: Rect) -> tuple[Pen, dict[str, Rect]]:

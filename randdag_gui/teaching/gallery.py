@@ -44,6 +44,13 @@ class GalleryPage:
         return f"sample {number:,}" if self.total is None else f"{number + 1:,}"
 
     @property
+    def title_without_total(self) -> str:
+        """For when the size of the family is the answer to a question."""
+        if self.total is None:
+            return self.title
+        return f"These are only {len(self.scenes)} of the family" * (self.total > PAGE_SIZE)
+
+    @property
     def title(self) -> str:
         first, noun = self.number * PAGE_SIZE, self.spec.model.noun
         last = first + len(self.scenes)

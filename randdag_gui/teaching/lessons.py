@@ -42,6 +42,8 @@ _WORD_KEYS = ("text", "answer", "notes")
 _OTHER_KEYS = (*_WORD_KEYS, *_SAMPLE_KEYS, *_GIVEN_KEYS, "pins")
 _GRAPH_KEYS = ("model", "successors", "sources", "edge_labels", "names")
 _MOST_ROWS = 50
+_LINE_BREAK = re.compile(r"\n(?=[ \t]*(?:\n|[-•] ))|(?<=\n)[ \t]*\n")
+"""Around an empty line, and before an item of a list."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -186,7 +188,7 @@ def _words(table: dict[str, Any]) -> dict[str, Any]:
     for key in _WORD_KEYS:
         if not isinstance(text := table.get(key, ""), str):
             raise InputError(f"The {key} must be text, in quotes.")
-        words[key] = "\n\n".join(" ".join(part.split()) for part in re.split(r"\n\s*\n", text.strip()))
+        words[key] = "\n".join(" ".join(part.split()) for part in _LINE_BREAK.split(text.strip()))
     return words
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from randdag_gui.base import kernel_cache
 from randdag_gui.base.kernel_cache import ModuleCache
 from randdag_gui.base.processes import python_command
 
@@ -118,3 +119,22 @@ def test_a_child_runs_its_parents_copy_of_the_package(tmp_path):
     environment = {**os.environ, "PYTHONPATH": str(tmp_path)}
     said = subprocess.check_output(python_command("probe", "show"), env=environment, text=True)
     assert said.strip() == ascii(str(ROOT.resolve() / "randdag_gui" / "__init__.py"))
+
+
+@on_linux
+def test_another_kind_of_processor_has_its_own_compiler_and_cache(tmp_path):
+    for variables in ({}, {"NUMBA_CPU_NAME": "generic"}, {}):
+        assert output(tmp_path, ONCE, **variables) == "42 1"
+    assert len(compilers(tmp_path)) == 2
+
+
+@pytest.mark.parametrize(
+    ("line", "same"), [("cpu MHz : 900", True), ("flags : avx512f", False), ("model : 9", False)]
+)
+def test_a_processor_is_known_by_its_traits_and_not_by_its_clock(tmp_path, monkeypatch, line, same):
+    monkeypatch.setattr(kernel_cache, "_CPU_INFO", tmp_path / "cpuinfo")
+    known = []
+    for more in ("", f"{line}\n"):
+        (tmp_path / "cpuinfo").write_text(f"vendor_id : A\n{more}\n")
+        known.append(kernel_cache._processor())
+    assert (known[0] == known[1]) == same

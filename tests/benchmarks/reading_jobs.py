@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 from measuring import header, row, show, timed, verdict
+from reading import read_data
 
 from randdag_gui import Dag
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.readers.detect import read_data
 from randdag_gui.formats.table import FORMATS
 
 SIZES = (50_000, 500_000)

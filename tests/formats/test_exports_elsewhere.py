@@ -10,13 +10,13 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from reading import read_data
 
 from randdag_gui import Dag, Family
 from randdag_gui.drawing.marks import one_line
 from randdag_gui.drawing.placing.engine import find_engine
 from randdag_gui.drawing.placing.names import wrapped
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.readers.detect import read_data
 from randdag_gui.formats.spreadsheet import guard_formula, tex_text, unguard_formula
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.graph.dag import relabelled

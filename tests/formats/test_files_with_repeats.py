@@ -3,11 +3,11 @@ import warnings
 
 import networkx
 import pytest
+from reading import read_data
 
 import randdag_gui
 from randdag_gui import Dag, InputError
 from randdag_gui.cli.main import main
-from randdag_gui.formats.readers.detect import read_data
 
 ROWS = [[2, 3, 2, 2], [3, 3], [4, 3, 4], [], [], []]
 WHOLE = Dag([[1, 2, 1], [], []], model="multi-doag")

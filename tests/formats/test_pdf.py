@@ -1,14 +1,14 @@
+import io
 import re
-import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import pypdf
 import pytest
 
-from randdag_gui import Family, InputError
-from randdag_gui.formats import pdf
+from randdag_gui import Family
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.table import FORMATS
-from randdag_gui.painting import devices
+from randdag_gui.painting import devices, painters
 
 LIGHT_GRAPH = Family("doag", 6).sample(1)
 HEAVY_GRAPH = Family("doag", 70).sample(1)
@@ -17,13 +17,14 @@ HEAVY_GRAPH = Family("doag", 70).sample(1)
 @pytest.fixture
 def painted_here(qapp, monkeypatch):
     """The figures that this very process has painted as PDF. A child process adds nothing to it."""
-    figures, paint = [], devices.pdf_bytes
+    figures, paint = [], devices.pdf_file
 
     def record_and_paint(figure):
         figures.append(figure)
         return paint(figure)
 
-    monkeypatch.setattr(devices, "pdf_bytes", record_and_paint)
+    monkeypatch.setattr(devices, "pdf_file", record_and_paint)
+    monkeypatch.setattr(painters, "_qt_is_ours", True)
     return figures
 
 
@@ -58,8 +59,10 @@ def test_a_light_pdf_needs_no_child_process(painted_here):
     assert len(painted_here) == 1
 
 
-def test_a_child_that_fails_to_paint_gives_a_clear_error(monkeypatch):
-    monkeypatch.setattr(pdf, "_MANY_POINTS", 0)
-    monkeypatch.setattr(pdf, "python_command", lambda *_: [sys.executable, "-c", "raise SystemExit(3)"])
-    with pytest.raises(InputError, match=r"could not be painted \(exit status 3\)"):
-        export_on_a_worker_thread(LIGHT_GRAPH)
+def test_a_strict_reader_finds_no_fault_in_any_object(caplog):
+    reader = pypdf.PdfReader(io.BytesIO(export(LIGHT_GRAPH)), strict=True)
+    for number in reader.xref[0]:
+        reader.get_object(number)
+    assert "randdag sample" in reader.metadata.title
+    assert "rank" in reader.pages[0].extract_text()
+    assert not caplog.records

@@ -1,4 +1,6 @@
 import ast
+import contextlib
+import functools
 import random
 
 import pytest
@@ -42,7 +44,7 @@ def test_arithmetic_is_grouped_as_python_groups_it_and_each_subtree_is_kept_once
     rng = random.Random(1)
     for _ in range(500):
         text = random_formula(rng, 7)
-        expected, (dag, nodes, _) = pythons_tree(ast.parse(text, mode="eval").body), compact(text)
+        expected, (dag, nodes, *_) = pythons_tree(ast.parse(text, mode="eval").body), compact(text)
         assert tree_of(dag) == expected, text
         assert (nodes, dag.n) == (len(subtrees(expected)), len(set(subtrees(expected))))
 
@@ -57,6 +59,30 @@ def test_arithmetic_is_grouped_as_python_groups_it_and_each_subtree_is_kept_once
         ("(a -b)", "a-b"),
         ("(- (a+b))", "-(a+b)"),
         ("(- a)*b", "-a*b"),
+        ("((wet && cold) || (wet && windy))", "(|| (&& wet cold) (&& wet windy))"),
+        ("(a or b) AND NOT c = d", "(AND (or a b) (NOT (= c d)))"),
+        ("(not a or b)", "(or (not a) b)"),
+        ("(reduce or no xs)", "reduce(or, no, xs)"),
+        ("(! a && b)", "(&& (! a) b)"),
+        ("¬p ∧ q → r → s", "(→ (∧ (¬ p) q) (→ r s))"),
+        ("r² + x⁻¹ + (a+b)ⁿ⁺¹", "r^2 + x^-1 + (a+b)^(n+1)"),
+        ("Plus[f[x], g[], {1, 2}]", "Plus(f(x), g(), {1, 2})"),
+        ("=SUM($A$1:B5; Sheet1!C2)<>'My sheet'!D$4", "(<> (SUM $A$1:B5 Sheet1!C2) |'My sheet'!D$4|)"),
+        ("""Symbol('u', "a, \\"b")""", """(Symbol |'u'| "a, \\"b")"""),
+        ("f'(x) + g'", "(+ (f' x) g')"),
+        ("(let ([w 1] {h 2}) w)", "(let ((w 1) (h 2)) w)"),
+        ("(f |a b| |c|)", "(f |a b| c)"),
+        ("(| (| a b) c)", "a | b | c"),
+        (
+            "(f 'x `(g ,y ,@z) #'h)",
+            "(f (quote x) (quasiquote (g (unquote y) (unquote-splicing z))) (function h))",
+        ),
+        ("#| a #| nested |# (|# (f #;(g 'x) y (; b (; c ;) ;) z)", "f(y, z)"),
+        ("(;; a comment\n f x)", "f(x)"),
+        ("#lang racket\n(f #\\( x)", "(f |#\\(| x)"),
+        ("(i64.sub (local.get $a) 1)", "i64.sub(local.get($a), 1)"),
+        ("(define *limit* 3)", "(define |*limit*| 3)"),
+        ('<!DOCTYPE f SYSTEM "f.dtd"><f>&nbsp;<x/></f>', "f(x)"),
         ("a+1 < b == c ≥ 2", "((a+1)<b) == (c>=2)"),
         ('<f k="1">text<g><x/></g><n:g><x>more</x></n:g></f>', "f(g(x), g(x))"),
     ],
@@ -81,6 +107,13 @@ def test_the_model_repeats_edges_only_when_it_must():
         ("(a,b)", 2),
         ("f(a,)", 4),
         ("(f a", 0),
+        ("(f [a)", 5),
+        ("f[a)", 3),
+        ("(a && b c)", 8),
+        ("(f x) * 2", 6),
+        ("(f #| x)", 3),
+        ("f('a)", 2),
+        ("x²y", 2),
     ],
 )
 def test_an_error_points_at_its_place(text, position):
@@ -100,5 +133,87 @@ def test_limits(monkeypatch):
 
 
 def test_no_entity_is_expanded():
-    with pytest.raises(InputError, match="DOCTYPE"):
+    with pytest.raises(InputError, match="declares the entity"):
         compact('<!DOCTYPE a [<!ENTITY e "<b/>">]><a>&e;</a>', read_xml=elements)
+
+
+LOGIC = {ast.BitAnd: "&", ast.BitOr: "|", ast.LShift: "<<", ast.FloorDiv: "//", ast.Add: "+"}
+LOGIC |= {ast.And: "and", ast.Or: "or", ast.Not: "not", ast.Invert: "~"}
+
+
+def pythons_logic(node):
+    match node:
+        case ast.BinOp():
+            return LOGIC[type(node.op)], pythons_logic(node.left), pythons_logic(node.right)
+        case ast.BoolOp():
+            return functools.reduce(
+                lambda *two: (LOGIC[type(node.op)], *two), map(pythons_logic, node.values)
+            )
+        case ast.UnaryOp():
+            return LOGIC[type(node.op)], pythons_logic(node.operand)
+        case ast.Compare():
+            return functools.reduce(
+                lambda *two: ("<", *two), map(pythons_logic, [node.left, *node.comparators])
+            )
+    return (node.id,)
+
+
+def test_logic_and_bits_are_grouped_as_python_groups_them():
+    rng, compared = random.Random(2), 0
+    shapes = [
+        *(f"{{}} {sign} {{}}" for sign in ["&", "|", "<<", "//", "+", "<", "and", "or"]),
+        "not {}",
+        "~{}",
+        "({})",
+    ]
+
+    def formula(depth):
+        return (
+            rng.choice(shapes).format(*map(formula, rng.choices(range(depth), k=2)))
+            if depth
+            else rng.choice("ab")
+        )
+
+    for text in map(formula, [6] * 1000):
+        with contextlib.suppress(SyntaxError):  # Python has no `a + not b`
+            expected = pythons_logic(ast.parse(text, mode="eval").body)
+            assert tree_of(compact(text).dag) == expected, text
+            compared += 1
+    assert compared > 700
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(g (* k k)) ; one\n(f (* k k) 3)\n(h)",
+        "g(k*k); f(k*k, 3); h();",
+        "g(k*k)  # one\nf(k\n*k,\n3)\n\n(h())",
+        "=g(k*k)\n=f(k*k; 3)\n=h()",
+    ],
+)
+def test_several_expressions_are_sources_in_order_that_share_their_parts(text):
+    dag = compact(text).dag
+    assert [dag.names[source] for source in dag.sources] == ["g", "f", "h()"]
+    assert dag.n == 6
+
+
+def test_a_file_may_begin_with_a_list_of_one_item():
+    assert compact("(reset)\n(assert (> k 3))").syntax == "s-expression"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("(f x) (g (f x)) (g (f x))", "holds the same: 2 expressions"),
+        ("x > 0 & y > 0", "as in Python"),
+        ("a & b ^ c", "read as a power"),
+        ("y = a or b", "= compares"),
+        ("a\n-b", "goes on from the last"),
+    ],
+)
+def test_the_summary_tells_what_could_be_read_otherwise(text, words):
+    assert words in compact(text).summary
+
+
+def test_brackets_leave_nothing_to_tell():
+    assert compact("(x > 0) & (y > 0)").notes == ()

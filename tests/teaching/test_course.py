@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from fractions import Fraction
+from pathlib import Path
 
 import networkx
 import numpy as np
@@ -233,6 +234,11 @@ def test_the_tall_bar_shows_the_diamond_that_the_shortcut_favours():
         == biased.inset.scene.dag
         == Dag([[1, 2], [3], [3], []])
     )
+
+
+def test_lines_are_joined_except_at_paragraphs_and_lists():
+    text = '[[page]]\ntext = """One\nline:\n- a\n  b\n- c\n\nEnd."""'
+    assert parse_lesson(text, Path("mine.toml")).pages[0].text == "One line:\n- a b\n- c\n\nEnd."
 
 
 def test_the_recurrence_is_shown_only_where_it_is_explained():

@@ -1,5 +1,6 @@
 """From a file to an `OpenDocument` and back. These functions run in the background, and touch no widget."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -7,28 +8,51 @@ from typing import Any
 from randdag_gui.app.state.file_version import FileVersion, digest_of, stamp_of
 from randdag_gui.app.state.open_document import OpenDocument, Source
 from randdag_gui.app.state.open_graph import OpenGraph, panel_values
+from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
+from randdag_gui.base.text_files import UnknownEncodingError
 from randdag_gui.drawing.placing.framing.choosing import in_pane
 from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.drawing.placing.scene import Frame
 from randdag_gui.formats import document
 from randdag_gui.formats.atomic import write_file
-from randdag_gui.formats.readers import detect
+from randdag_gui.formats.readers.choices import Choices
+from randdag_gui.formats.readers.detect import InputFile
+from randdag_gui.formats.readers.other_readings import OtherReading, other_readings
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
 
 
-def read_source(path: Path, encoding: str | None = None, names: str | None = None) -> Source:
+class RefusedFileError(InputError):
+    """A file that cannot be read as it was asked, with the ways in which it can."""
+
+    other_readings: Sequence[OtherReading] = ()
+
+
+def read_content(content: InputFile, choices: Choices, title: str) -> Source:
+    try:
+        readings = content.read(choices)
+    except UnknownEncodingError:
+        raise
+    except InputError as error:
+        refusal = RefusedFileError(str(error))
+        refusal.other_readings = other_readings(content, choices)
+        raise refusal from None
+    first = readings[0]
+    in_doubt = first.document is None and (first.notices or choices.read_as)
+    return Source(readings, 0, title, None, other_readings(content, choices, first.dag) if in_doubt else ())
+
+
+def read_source(path: Path, choices: Choices = Choices()) -> Source:  # noqa: B008 (it is immutable)
     stamp = stamp_of(path)
-    readings = detect.read_file(path, encoding, names)
+    source = read_content(InputFile.at(path), choices, path.name)
+    readings = source.readings
     if stamp is None:  # a pipe cannot be read again
-        return Source(readings, 0, path.name, None)
+        return source
     digest = digest_of(path)
     is_document = len(readings) == 1 and readings[0].document is not None
     # If the file changed while it was read, no version of it is known to hold these graphs.
     digest = digest if stamp_of(path) == stamp else "unknown"
-    return Source(
-        readings, 0, path.name, FileVersion(path.absolute(), stamp, digest, is_document, encoding, names)
-    )
+    return source._replace(file=FileVersion(path.absolute(), stamp, digest, is_document, choices))
 
 
 def document_of(

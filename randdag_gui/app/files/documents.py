@@ -1,6 +1,6 @@
 """Opens files, pasted text and new graphs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from randdag_gui.app.files.document_files import document_of, read_source
+from randdag_gui.app.files.document_files import RefusedFileError, document_of, read_content, read_source
 from randdag_gui.app.files.file_watch import FileWatch
 from randdag_gui.app.state.command_queue import Kind, in_background
 from randdag_gui.app.state.open_document import OpenDocument, Source
@@ -17,7 +17,7 @@ from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.commands import Command
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
-from randdag_gui.app.widgets.offer_bar import OfferBar
+from randdag_gui.app.widgets.offer_bar import ChoiceBar, OfferBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
 from randdag_gui.base.resources import RESOURCES
@@ -26,6 +26,8 @@ from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.family.family import spec_like
 from randdag_gui.formats.readers import detect
+from randdag_gui.formats.readers.choices import Choices
+from randdag_gui.formats.readers.other_readings import OtherReading
 from randdag_gui.formats.readers.reading import HOW_TO_KEEP_REPEATS
 from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.dag import Dag
@@ -45,6 +47,9 @@ _CODE_PAGES = {
     "Traditional Chinese (Big5)": "big5",
     "Korean (Windows-949)": "cp949",
 }
+
+
+Reader = Callable[[Choices], Source]
 
 
 def _with_repeats(source: Source) -> Source:
@@ -69,18 +74,20 @@ class Documents(QObject):
         self.reload_offer = self.watch.offer
         self.reload_offer.accepted.connect(self.reload)
         self.repeats_offer = OfferBar("Keep them all", "Read it again as a multi-DOAG", window)
+        self.readings_offer = ChoiceBar("It can also be read:", window)
         self._offered_for: OpenDocument | None = None
         self.repeats_offer.accepted.connect(self._keep_repeats)
         workspace.shown.connect(self._withdraw_offer)
 
     def _keep_repeats(self) -> None:
         if self._offered_for and (source := self._offered_for.source):
-            self._queue.give(Kind.OPEN, lambda: self._load(partial(_with_repeats, source)))
+            self._queue.give(Kind.OPEN, lambda: self._load(lambda _: _with_repeats(source)))
 
     def _withdraw_offer(self) -> None:
         if self._workspace.document is not self._offered_for:
             self._offered_for = None
             self.repeats_offer.hide()
+            self.readings_offer.hide()
 
     def new(self, model: Model = DEFAULT_MODEL) -> None:
         """Start a graph from one vertex."""
@@ -95,7 +102,9 @@ class Documents(QObject):
 
     def reload(self) -> None:
         """Read the open graph's file again, and show it with the same options."""
-        self._workspace.give(Kind.OPEN, lambda old: old.file and self._read_again(old, old.file.names))
+        self._workspace.give(
+            Kind.OPEN, lambda old: old.file and self._read_again(old, old.file.choices.names)
+        )
 
     def is_dot_file(self) -> bool:
         """Whether the open graph was read from a file in DOT, as far as the file's name tells."""
@@ -111,12 +120,12 @@ class Documents(QObject):
         if file is None:
             return
 
-        def read() -> Source:
-            source = read_source(file.path, file.encoding, names)
+        def read(choices: Choices) -> Source:
+            source = read_source(file.path, choices)
             source = source._replace(place=min(place, len(source.readings) - 1))
             return _with_repeats(source) if graph.dag.model.repeats_edges else source
 
-        if await self._load(read, (file.path, names), graph.view.options):
+        if await self._load(read, file.choices._replace(names=names), graph.view.options):
             self._workspace.hand_over_file(old)
 
     def ask_to_open(self) -> None:
@@ -125,13 +134,14 @@ class Documents(QObject):
         ):
             self.open(path)
 
-    def open(self, path: Path, encoding: str | None = None, names: str | None = None) -> None:
+    def open(self, path: Path, choices: Choices | None = None) -> None:
         if is_lesson(path):
             self.lesson_chosen.emit(path)
             return
-        self._queue.give(
-            Kind.OPEN, lambda: self._load(partial(read_source, path, encoding, names), (path, names))
-        )
+        self._read(partial(read_source, path), choices)
+
+    def _read(self, read: Reader, choices: Choices | None = None) -> None:
+        self._queue.give(Kind.OPEN, lambda: self._load(read, choices))
 
     def paste(self) -> None:
         if not self.take(QGuiApplication.clipboard().mimeData()):
@@ -142,11 +152,9 @@ class Documents(QObject):
         if data and (files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]):
             self.open(Path(files[0]))
         elif data and (text := data.text()):
-
-            def read() -> Source:
-                return Source(detect.read_data(text.encode(errors="replace")), 0, "Pasted graph", None)
-
-            self._queue.give(Kind.OPEN, lambda: self._load(read))
+            self._read(
+                partial(read_content, detect.InputFile(text.encode(errors="replace")), title="Pasted graph")
+            )
         else:
             return False
         return True
@@ -160,57 +168,64 @@ class Documents(QObject):
 
         async def go(document: OpenDocument) -> None:
             if (source := document.source) and self.can_step(step):
-                await self._load(lambda: source._replace(place=source.place + step))
+                await self._load(lambda _: source._replace(place=source.place + step, other_readings=()))
 
         self._workspace.give(Kind.OPEN, go)
 
-    async def _load(
-        self,
-        read: Callable[[], Source],
-        asked: tuple[Path, str | None] | None = None,
-        kept: Settings | None = None,
-    ) -> bool:
-        """Returns whether a graph was opened. `asked` is the file, if any, with its choice of names."""
-        usual, frame = self._preferences.view_for_new_graphs, self._workspace.pane()
+    async def _load(self, read: Reader, choices: Choices | None = None, kept: Settings | None = None) -> bool:
+        """Returns whether a graph was opened."""
+        usual, frame, asked = (
+            self._preferences.view_for_new_graphs,
+            self._workspace.pane(),
+            choices or Choices(),
+        )
 
-        def work() -> OpenDocument | None:
+        def work() -> tuple[OpenDocument, Source] | InputError:
             try:
-                return document_of(read(), usual, kept, frame)
-            except UnknownEncodingError:
-                if asked:
-                    return None
-                raise
+                source = read(asked)
+                return document_of(source, usual, kept, frame), source
+            except (RefusedFileError, UnknownEncodingError) as error:  # a job would keep only its message
+                return error
 
         try:
-            document = await in_background("Reading", work)
+            result = await in_background("Reading", work)
         except InputError as error:
-            self._fail(str(error))
+            result = error
+        if isinstance(result, InputError):
+            self._refuse(result, read, asked)
             return False
-        if document is None:
-            assert asked
-            self._ask_encoding(*asked)
-            return False
+        document, source = result
         self._workspace.show(document)
+        self._offered_for = document
         if document.file:
             self.remember(document.file.path)
-        if (source := document.source) and (repeats := source.readings[source.place].repeats):
-            self._offered_for = document
+        if repeats := source.readings[source.place].repeats:
             self.repeats_offer.propose(repeats.notice.removesuffix(HOW_TO_KEEP_REPEATS))
+        self.readings_offer.propose(self._offers(source.other_readings, read))
         return True
 
-    def _fail(self, message: str) -> None:
-        self._dialogs.complain("Cannot open the graph", message)
-        self.failed.emit(message)
+    def _offers(self, others: Sequence[OtherReading], read: Reader) -> dict[str, Callable[[], None]]:
+        return {f"{other.title}\n{other.size}": partial(self._read, read, other.choices) for other in others}
 
-    def _ask_encoding(self, path: Path, names: str | None) -> None:
+    def _refuse(self, error: InputError, read: Reader, asked: Choices) -> None:
+        if isinstance(error, UnknownEncodingError):
+            self._ask_encoding(read, asked)
+        else:
+            others = error.other_readings if isinstance(error, RefusedFileError) else ()
+            message = f"{error}\n\nIt can be read in other ways." if others else str(error)
+            self._dialogs.complain("Cannot open the graph", message, self._offers(others, read))
+        self.failed.emit(str(error))
+
+    def _ask_encoding(self, read: Reader, asked: Choices) -> None:
         dialog = QInputDialog(self._window)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.setWindowTitle("Which code page?")
         dialog.setLabelText("The file is not in UTF-8 and does not say which code page it uses.\nRead it as:")
         dialog.setComboBoxItems(list(_CODE_PAGES))
-        dialog.accepted.connect(lambda: self.open(path, _CODE_PAGES[dialog.textValue()], names))
+        dialog.accepted.connect(
+            lambda: self._read(read, asked._replace(encoding=_CODE_PAGES[dialog.textValue()]))
+        )
         dialog.open()
-        self.failed.emit(f"{path.name} is not in UTF-8.")
 
     def _recent(self) -> list[str]:
         return self._preferences.text("recent").splitlines()[:_MOST_RECENT]

@@ -93,12 +93,13 @@ def _sources(graph: OpenGraph, file: FileVersion | None) -> Iterator[tuple[str, 
     """The start of each command that may give this graph, with the graph that it does give."""
     if file and file.path.is_file():
         with suppress(InputError):  # the file may have been spoilt since
-            readings = read_file(file.path, file.encoding, file.names)
+            readings = read_file(file.path, file.choices)
             if len(readings) == 1:
-                given = {"--encoding": file.encoding, "--names": file.names}
-                flags = [str(word) for flag, value in given.items() if value for word in (flag, value)]
                 # An absolute path works from any folder, and cannot be taken for a flag.
-                yield shlex.join(["randdag", "convert", str(file.path.absolute()), *flags]), readings[0]
+                yield (
+                    shlex.join(["randdag", "convert", str(file.path.absolute()), *file.choices.flags]),
+                    readings[0],
+                )
     if origin := graph.dag.origin:
         with suppress(InputError):  # a file may name a sample that this version does not draw
             sample = Family(**origin.family).sample(origin.seed, index=origin.index, method=origin.method)

@@ -88,7 +88,7 @@ def figure_preview(figure: Figure, settings: Settings, file_format: Format, room
         caption += f" (too large to show at true size; this is {most / scale:.0%})"
     image = render(figure, min(scale, most))
     image.setDevicePixelRatio(room.pixel_ratio)
-    return Preview(image, caption, figure.notices)
+    return Preview(image, caption, file_format.notices_of(figure))
 
 
 class _Paper(QWidget):

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from randdag_gui.formats.readers.choices import Choices
+
 
 class Stamp(NamedTuple):
     """While it stays the same, the file is taken to be unchanged without being read."""
@@ -48,9 +50,8 @@ class FileVersion:
     digest: str
     is_document: bool = False
     """Whether it is one document of ours, which Save may write to."""
-    encoding: str | None = None
-    names: str | None = None
-    """Whether "labels" or "identifiers" were asked to name the vertices of a DOT file."""
+    choices: Choices = Choices()  # noqa: RUF009 (it is immutable)
+    """How it was read."""
 
     def is_current(self) -> bool:
         """Whether the file holds the same bytes now."""

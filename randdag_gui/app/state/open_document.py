@@ -1,11 +1,13 @@
 """An entry of the history: a graph with its undo stack, and what its file last held."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.drawing.marking.view import caption_of
+from randdag_gui.formats.readers.other_readings import OtherReading
 from randdag_gui.formats.readers.reading import Reading
 
 
@@ -16,6 +18,8 @@ class Source(NamedTuple):
     place: int
     title: str
     file: FileVersion | None
+    other_readings: Sequence[OtherReading] = ()
+    """Only if there was a notice."""
 
 
 @dataclass(eq=False)

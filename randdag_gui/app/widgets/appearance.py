@@ -52,7 +52,7 @@ def _style_sheet(theme: Theme, enlargement: float) -> str:
         QLabel[role="hint"] {{ color: {theme.muted}; }}
         QLabel[role="sentence"] {{ font-size: {text}px; }}
         QLabel[role="lesson"] {{ font-size: {text}px; }}
-        QLabel[role="statement"] {{ font-size: {round(1.5 * text)}px; padding: {2 * text}px; }}
+        QLabel[role="statement"] {{ font-size: {round(1.5 * text)}px; }}
         QLabel[role="heading"] {{ font-size: {small}px; font-weight: 600; color: {theme.accent}; }}
         QLabel[role="tally"] {{ font-size: {small}px; color: {theme.muted}; padding: 3px 8px; }}
         QPushButton[role="arrow"] {{ font-size: 18px; padding: 0 0 2px 0; min-width: 30px; max-width: 30px; }}

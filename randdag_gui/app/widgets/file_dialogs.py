@@ -60,8 +60,18 @@ class FileDialogs:
         dialog.setFileMode(QFileDialog.FileMode.Directory)
         return self._answer(dialog)
 
-    def complain(self, title: str, message: str) -> None:
-        warning_box(title, message, self._parent).open()
+    def complain(
+        self, title: str, message: str, offers: Mapping[str, Callable[[], None]] | None = None
+    ) -> None:
+        """Each of the `offers` is a button that closes the message, and does something else instead."""
+        box = warning_box(title, message, self._parent)
+        for text, action in (offers or {}).items():
+            box.addButton(text, QMessageBox.ButtonRole.ActionRole).clicked.connect(
+                lambda _=False, action=action: action()
+            )
+        if offers:
+            box.setDefaultButton(box.addButton(Button.Cancel))
+        box.open()
 
     def ask(self, title: str, question: str, answers: Mapping[Button, str]) -> Button:
         """One of these buttons, which have these texts; or Cancel. Enter never takes Discard."""

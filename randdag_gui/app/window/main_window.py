@@ -27,7 +27,13 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self.menus.add(menu_table(self, parts, self.menus))
         self.setStatusBar(parts.status)
-        offers = parts.recovery.offer, parts.documents.reload_offer, parts.documents.repeats_offer
+        documents = parts.documents
+        offers = (
+            parts.recovery.offer,
+            documents.reload_offer,
+            documents.repeats_offer,
+            documents.readings_offer,
+        )
         main = column(parts.lessons, *offers, parts.tabs, spacing=0)
         main.setStretchFactor(parts.tabs, 1)
         self.setCentralWidget(holding(row(parts.panel, main, spacing=0)))
@@ -84,8 +90,10 @@ class MainWindow(QMainWindow):
     def _follow_lesson(self) -> None:
         if self._withholding != self.parts.lessons.withholds_facts:
             self._withholding = not self._withholding
-            for widget in (*self.parts.panel.answers, self.parts.tabs.gallery.title):
+            tabs = self.parts.tabs
+            for widget in (*self.parts.panel.answers, *(pane.facts for pane in tabs.sample.pinned.panes)):
                 widget.setVisible(not self._withholding)
+            tabs.gallery.withhold_total(self._withholding)
             self._describe_graph()
 
     def _describe_selection(self) -> None:

@@ -77,9 +77,6 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
     def has_seed() -> bool:
         return bool(workspace.scene and workspace.scene.dag.origin)
 
-    def choose_lesson() -> None:
-        menus.menus["Lessons"].popup(window.mapToGlobal(window.rect().center() / 2))
-
     of_player = (SHOW_ALGORITHM, SHOW_FORMULA)
     file: list[MenuItem] = [
         Command("Ne&w", new_graph, (Standard.New,)),
@@ -228,7 +225,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
         Command("Go t&o a page…", parts.lessons.choose_page, ("Ctrl+Shift+G",), has_lesson),
         Command("&Start presenting", parts.presentation.start, ("F5", "Shift+F5")),
         Command("Sho&w the speaker's notes", parts.lessons.notes.show, (), has_lesson),
-        Command("Choose a &lesson…", choose_lesson, ("Ctrl+Shift+L",)),
+        Command("Choose a &lesson…", parts.lessons.choose_lesson, ("Ctrl+Shift+L",)),
         Command("&Close the player", sample_tab.player.close, (), is_playing),
     ]
     help_ = [

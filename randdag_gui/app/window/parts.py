@@ -68,6 +68,7 @@ class WindowParts:
             self.tabs.tabBar(),
             self.lessons.controls,
             self.tabs.sample.bar.controls,
+            *(pane.more for pane in self.tabs.sample.pinned.panes),
             *(tab.tools for tab in self.tabs.by_name.values()),
         ]
         self.presentation = Presentation(window, self.preferences, hidden_when_presenting)

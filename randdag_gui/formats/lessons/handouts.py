@@ -8,11 +8,10 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import unreported
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.formats import web_page
+from randdag_gui.formats import pdf, web_page
 from randdag_gui.formats.atomic import Chunks
 from randdag_gui.formats.lessons.pictures import Handout, Pictured, Step
 from randdag_gui.formats.lessons.slides import slides
-from randdag_gui.formats.qt_backend import devices
 from randdag_gui.formats.table import Tell
 from randdag_gui.formats.web_page import paragraphs
 from randdag_gui.teaching.lessons import COURSE, lessons_in, read_lesson
@@ -39,7 +38,7 @@ def write(handout: Handout, format_name: str, tell: Tell) -> Chunks:
     figures = list(slides(handout))
     for notice in dict.fromkeys(notice for figure in figures for notice in figure.notices):
         tell(notice)
-    return [devices().pdf_bytes(*figures)]
+    return [pdf.of_pages(figures)]
 
 
 def _body(handout: Handout) -> Iterator[str]:

@@ -14,7 +14,7 @@ from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks
 from randdag_gui.drawing.marking.panels import Depicted, Room, StepMarks
 from randdag_gui.drawing.marks import LEAST_TEXT_ON_PAPER, Figure, Marks, Rect
-from randdag_gui.drawing.view_options import KEEP_LIT, PICTURE, VIEWS, Views
+from randdag_gui.drawing.view_options import KEEP_LIT, LEGEND, PICTURE, VIEWS, Views
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.panes import Pane, graph_panes, look_in, panes_of
 from randdag_gui.graph.models import Model
@@ -78,6 +78,8 @@ class Handout(NamedTuple):
             return Pictured(page, [Step([])])
         options = page.view.options
         look = Look.for_export(self.settings.without(KEEP_LIT) | options | PICTURE.set_to(options[VIEWS]))
+        if "matrix" in page.picture_keys:  # only a valid one could have a legend, which would give it away
+            look = replace(look, settings=look.settings | LEGEND.set_to(False))
         if page.settings[TAB] != "sample":
             return Pictured(page, [_OF_TAB[page.settings[TAB]](page, look, self.samples)])
         if page.invalid:
@@ -96,7 +98,7 @@ def _invalid_matrix(page: LessonPage, look: Look, marked: bool) -> Step:
         yield from cells.faults(page.invalid.fault.cells if marked else ())
 
     dag = page.graph()
-    return Step(graph_panes(Depicted(dag, Staircase.of(dag), step=StepMarks(in_matrix=typed)), look, False))
+    return Step(graph_panes(Depicted(dag, Staircase.of(dag), step=StepMarks(in_matrix=typed)), look))
 
 
 def _animation(page: LessonPage, look: Look) -> Pictured:
@@ -134,7 +136,9 @@ def _gallery(page: LessonPage, look: Look, _samples: int) -> Step:
     def draw(room: Room | None) -> Figure:
         return sheet(graphs, look_in(look, room or _PHONE), advise=False)
 
-    return Step([Pane("gallery", draw)], tally="" if page.answer else thumbnails.title)
+    return Step(
+        [Pane("gallery", draw)], tally=thumbnails.title_without_total if page.answer else thumbnails.title
+    )
 
 
 def _chart_panes(shown: list[charts.Chart], look: Look) -> list[Pane]:

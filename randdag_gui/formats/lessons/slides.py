@@ -19,6 +19,7 @@ _ZOOM = LEAST_TEXT / LEAST_TEXT_ON_PAPER
 """Pictures are set for a small piece of paper and enlarged, which takes their least type to the slide's."""
 _PROSE, _PROSE_ALONE, _SENTENCE = 26.0, 34.0, 21.0
 _PROSE_TOP, _LINE = 52, 1.3
+_REMEDY = "Shorten its text, or show less: see the keys views, show_formula and show_algorithm."
 _GAP = 10.0
 """Between two panes, before they are enlarged."""
 _MOST_CHARTS, _MOST_GROWTH = 2, 1.7
@@ -34,9 +35,7 @@ def slides(handout: Handout) -> Iterator[Figure]:
                 slide = _slide(heading, pictured.page, answered, step, look)
                 sizes = (mark.size for mark in slide.marks() if isinstance(mark, Text))
                 if min(sizes) < LEAST_TEXT - 0.01:
-                    crowded = (
-                        f"{lesson.title}, page {number} has too much for a slide, so some type is small."
-                    )
+                    crowded = f"{lesson.title}, page {number} has too much for a slide, so some type is small. {_REMEDY}"
                     slide = replace(slide, notices=(crowded,))
                 yield replace(slide, description=handout.title)
 
@@ -55,8 +54,7 @@ def _steps(pictured: Pictured) -> Iterator[tuple[Step, bool]]:
 
 def _lines(text: str, size: float) -> list[str]:
     letters = int((_WIDTH - 2 * _MARGIN) / (0.56 * size))
-    paragraphs = [textwrap.wrap(printable(paragraph), letters) for paragraph in text.split("\n\n")]
-    return [line for paragraph in paragraphs for line in ("", *paragraph)][1:]
+    return [line for part in text.splitlines() for line in textwrap.wrap(printable(part), letters) or [""]]
 
 
 def _slide(heading: str, page: Page, answered: bool, step: Step, look: Look) -> Figure:
@@ -113,8 +111,12 @@ def _captioned(pane: Pane, room: Room, look: Look) -> Figure:
     if not pane.caption:
         return pane.draw(room)
     size = LEAST_TEXT_ON_PAPER
-    words = Text(
-        room.width / 2, size, one_line(pane.caption, int(room.width / (0.56 * size))), size, look.theme.muted
+    lines = textwrap.wrap(
+        printable(pane.caption), int(room.width / (0.56 * size)), max_lines=2, placeholder="…"
     )
-    caption = Figure(room.width, 2 * size, None, lambda: iter([words]))
+    words = [
+        Text(room.width / 2, (0.7 + _LINE * j) * size, line, size, look.theme.muted)
+        for j, line in enumerate(lines)
+    ]
+    caption = Figure(room.width, 2 * _LINE * size, None, words.__iter__)
     return joined([pane.draw(room._replace(height=room.height - caption.height)), caption], 0, across=False)

@@ -1,14 +1,16 @@
 """Opens a file or a text, whatever its kind."""
 
+import mmap
 import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from randdag_gui.base import text_files
 from randdag_gui.base.errors import InputError
 from randdag_gui.formats.readers import digraph6_reader, foreign, graphml_reader, json_records, npy
+from randdag_gui.formats.readers.choices import KINDS, PLAIN_KINDS, Choices
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
 from randdag_gui.formats.readers.repeated_edges import in_model
 from randdag_gui.formats.readers.text_tables import read_table
@@ -22,7 +24,6 @@ EXTENSIONS = (
 _START = 50_000
 """The characters in which a refused kind of file is looked for."""
 _DOT_COMMENTS = r"(?is)(?:\s+|//[^\n]*|#[^\n]*|/\*.*?\*/)*+(?:strict\s+)?"
-_DIGRAPH6 = rf"(?:\s+|#.*)*+(?:{digraph6_reader.HEADER}|&[?-~]++[ \t]*(?:\n\s*&|\s*\Z))"
 _FENCE = r"[ \t]*(?:```|~~~)"
 _CHARSET = re.compile(rb'charset"?\s*=\s*"?([\w-]+)')
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""")
@@ -34,53 +35,104 @@ _GRAPHVIZ_CHARSETS = {
     "iso-8859-1": "cp1252",
 }
 
+# The first that fits decides: sure signs, then the kinds that we refuse, then weaker signs and extensions.
+_SURE_SIGNS = {
+    r'\s*+(?:\[\s*+)?\{\s*+"(?:[^"\\\n]|\\.)*+"\s*:|\s*+(?:\{\s*\}|\[\s*\])\s*\Z': "json",
+    r'\s*+"\[?\{(?:\s|\\n)*+\\"': "json",  # inside a string
+    _DOT_COMMENTS + r"digraph\b": "dot",
+    foreign.xml_root("graphml"): "graphml",
+    rf"(?:\s+|#.*)*+(?:{digraph6_reader.HEADER}|&[?-~]++[ \t]*(?:\n\s*&|\s*\Z))": "digraph6",
+    r"# (?:randdag sample|model) .*\n(?:from,to|,)": "table",  # ours, whatever its names
+}
+_WEAK_SIGNS = {_DOT_COMMENTS + r"graph\b[^\n]*\s*\{": "dot", r"\s*+(?:\[\s*\[|\{\s*\{)": "table"}
+_BY_EXTENSION = {
+    ".dot": "dot",
+    ".gv": "dot",
+    ".json": "json",
+    ".jsonl": "json",
+    ".randdag": "json",
+    ".d6": "digraph6",
+}
+
+_NO_CHOICES = Choices()
+
 
 @contextmanager
 def _errors_prefixed_with(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{name}: {error}") from None
+        raise type(error)(f"{name}: {error}" if name else str(error)) from None
 
 
-def read_file(
-    path: Path, encoding: str | None = None, names: str | None = None, model: str | None = None
-) -> list[Reading]:
-    """The graphs in a file: at least one. An error's message starts with the file's name."""
-    with _errors_prefixed_with(path.name or str(path)):
-        return read_data(text_files.read_bytes(path, MAX_BYTES), path.suffix.lower(), encoding, names, model)
+class InputFile(NamedTuple):
+    """The content of a file, or of a text that was pasted, which can be read in one way or in several."""
+
+    data: bytes | mmap.mmap
+    name: str = ""
+    """It starts the message of an error. Its extension only settles doubts."""
+
+    @classmethod
+    def at(cls, path: Path) -> "InputFile":
+        """A NumPy array is mostly zeros, and may be of any size: it is mapped, and never loaded whole."""
+        name = path.name or str(path)
+        with suppress(OSError, ValueError):
+            if path.is_file() and path.stat().st_size > MAX_BYTES:
+                with path.open("rb") as stream:
+                    if stream.read(len(npy.MAGIC)) == npy.MAGIC:
+                        return cls(mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ), name)
+        with _errors_prefixed_with(name):
+            return cls(text_files.read_bytes(path, MAX_BYTES), name)
+
+    def read(self, choices: Choices = _NO_CHOICES) -> list[Reading]:
+        """Its graphs: at least one."""
+        with _errors_prefixed_with(self.name):
+            wanted = None if choices.model is None else Model.parse(choices.model)
+            kind, text = self._kind_and_text(choices)
+            if choices.header is not None and kind not in ("table", *PLAIN_KINDS):
+                raise InputError(f"It is read as {KINDS[kind]}, which has no header to decide on.")
+            try:
+                readings = list([npy.read(self.data)] if kind == "npy" else _read_text(kind, text, choices))
+            except InputError:
+                if not choices.read_as and (named := foreign.of_extension(self._extension)):
+                    raise named.refusal() from None
+                raise
+            if not readings:
+                raise InputError("There is no graph in it.")
+            return [in_model(reading, wanted) for reading in readings] if wanted else readings
+
+    def kind(self, choices: Choices) -> str | None:
+        """One of `KINDS`, or "table" for any plain text. None if it is of a kind that is refused."""
+        with suppress(InputError):
+            return None if foreign.of_extension(self._extension) else self._kind_and_text(choices)[0]
+        return None
+
+    @property
+    def _extension(self) -> str:
+        return Path(self.name).suffix.lower()
+
+    def _kind_and_text(self, choices: Choices) -> tuple[str, str]:
+        start = self.data[:4096]
+        if choices.read_as == "npy" or (start.startswith(npy.MAGIC) and not choices.read_as):
+            return "npy", ""
+        if refused := foreign.of_bytes(start):
+            raise refused.refusal()
+        text = _decoded(self.data[:MAX_BYTES], choices.encoding)
+        if not text.strip():
+            raise InputError("It is empty.")
+        if kind := choices.read_as or _by_signs(_SURE_SIGNS, text):
+            return kind, text
+        if refused := foreign.of_text(text[:_START], self._extension):
+            raise refused.refusal()
+        return _by_signs(_WEAK_SIGNS, text) or _BY_EXTENSION.get(self._extension, "table"), text
 
 
-def read_data(
-    data: bytes,
-    extension: str = "",
-    encoding: str | None = None,
-    names: str | None = None,
-    model: str | None = None,
-) -> list[Reading]:
-    """The graphs in a file's bytes. The content decides the format; the extension only settles doubts.
-
-    `names` says whether "labels" or "identifiers" name the vertices of a DOT file. `model` is the one that
-    the graphs must have; "multi-doag" keeps repeated edges.
-    """
-    wanted = None if model is None else Model.parse(model)
-    readings = _readings(data, extension, encoding, names)
-    return [in_model(reading, wanted) for reading in readings] if wanted else readings
+def read_file(path: Path, choices: Choices = _NO_CHOICES) -> list[Reading]:
+    return InputFile.at(path).read(choices)
 
 
-def _readings(data: bytes, extension: str, encoding: str | None, names: str | None) -> list[Reading]:
-    if data.startswith(npy.MAGIC):
-        return [npy.read(data)]
-    if kind := foreign.of_bytes(data):
-        raise kind.refusal()
-    text = _decoded(data, encoding)
-    if not text.strip():
-        raise InputError("It is empty.")
-    source = _Source(text, extension, names)
-    readings = list(next(entry for entry in _RECOGNISERS if entry.fits(source)).read(source))
-    if not readings:
-        raise InputError("There is no graph in it.")
-    return readings
+def _by_signs(signs: dict[str, str], text: str) -> str | None:
+    return next((kind for pattern, kind in signs.items() if re.match(pattern, text)), None)
 
 
 def _decoded(data: bytes, encoding: str | None) -> str:
@@ -92,71 +144,15 @@ def _decoded(data: bytes, encoding: str | None) -> str:
     return text
 
 
-class _Source(NamedTuple):
-    """A text to be read, with what else is known about it."""
+def _read_text(kind: str, text: str, choices: Choices) -> Iterable[Reading]:
+    if kind == "dot":
+        from randdag_gui.formats.readers import dot  # its parser takes a while to load
 
-    text: str
-    extension: str
-    names: str | None
-
-
-class _Recogniser(NamedTuple):
-    """How to know one kind of text, and how to read it."""
-
-    fits: Callable[[_Source], object]
-    read: Callable[[_Source], Iterable[Reading]]
-
-
-def _starts(pattern: str) -> Callable[[_Source], object]:
-    return lambda source: re.match(pattern, source.text)
-
-
-def _named(*extensions: str) -> Callable[[_Source], object]:
-    return lambda source: source.extension in extensions
-
-
-def _json(source: _Source) -> Iterable[Reading]:
-    return json_records.read(source.text)
-
-
-def _dot(source: _Source) -> Iterable[Reading]:
-    from randdag_gui.formats.readers import dot  # its parser takes a while to load
-
-    return dot.read(source.text, source.names)
-
-
-def _digraph6(source: _Source) -> Iterable[Reading]:
-    return digraph6_reader.read(source.text)
-
-
-def _table(source: _Source) -> Iterable[Reading]:
-    return [read_table(source.text)]
-
-
-def _foreign_kind(source: _Source) -> foreign.Foreign | None:
-    return foreign.of_text(source.text[:_START])
-
-
-def _refuse(source: _Source) -> NoReturn:
-    kind = _foreign_kind(source)
-    assert kind
-    raise kind.refusal()
-
-
-# The first that fits decides: sure signs, then the kinds that we refuse, then weaker signs and extensions.
-_RECOGNISERS = (
-    _Recogniser(
-        _starts(r'\s*+(?:\[\s*+)?\{\s*+"(?:[^"\\\n]|\\.)*+"\s*:|\s*+(?:\{\s*\}|\[\s*\])\s*\Z'), _json
-    ),
-    _Recogniser(_starts(_DOT_COMMENTS + r"digraph\b"), _dot),
-    _Recogniser(_starts(foreign.xml_root("graphml")), lambda source: graphml_reader.read(source.text)),
-    _Recogniser(_starts(_DIGRAPH6), _digraph6),
-    _Recogniser(_starts(r"# (?:randdag sample|model) .*\n(?:from,to|,)"), _table),  # ours, whatever its names
-    _Recogniser(_foreign_kind, _refuse),
-    _Recogniser(_starts(_DOT_COMMENTS + r"graph\b[^\n]*\s*\{"), _dot),
-    _Recogniser(_starts(r"\s*+(?:\[\s*\[|\{\s*\{)"), _table),
-    _Recogniser(_named(".dot", ".gv"), _dot),
-    _Recogniser(_named(".json", ".jsonl", ".randdag"), _json),
-    _Recogniser(_named(".d6"), _digraph6),
-    _Recogniser(lambda _: True, _table),
-)
+        return dot.read(text, choices.names)
+    if kind in ("json", "json-by-position"):
+        return json_records.read(text, choices)
+    if kind == "graphml":
+        return graphml_reader.read(text, choices.names)
+    if kind == "digraph6":
+        return digraph6_reader.read(text)
+    return [read_table(text, choices.read_as, choices.header)]

@@ -29,12 +29,15 @@ from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
 _COMPASS_ACROSS = ["w", "sw", "s", "se", "e"]
 _COMPASS_DOWN = ["n", "ne", "e", "se", "s"]
+_OTHER_ARROWS = {
+    "back": "its arrow the other way",
+    "both": "an arrow at each end",
+    "none": "it as undirected",
+}
 
 
 def read(text: str, names: str | None = None) -> Iterator[Reading]:
     """Each digraph in the text. `names` is "labels", "identifiers", or None to decide vertex by vertex."""
-    if names not in (None, "labels", "identifiers"):
-        raise InputError(f"The names cannot be {quoted(names)}. Choose from labels, identifiers.")
     check_size(0, text.count("->") // 2)  # at once; comments and hidden edges may hold arrows too
     for graph in parse(text):
         yield _Interpreter(graph, names).reading()
@@ -123,7 +126,7 @@ class _Interpreter:
         return [
             f"The edge {self._spelled(edges.min())}{_and_more(len(edges))} is read as it is written, "
             f"but with dir={direction} Graphviz draws {drawn}."
-            for direction, drawn in (("back", "its arrow the other way"), ("both", "an arrow at each end"))
+            for direction, drawn in _OTHER_ARROWS.items()
             if len(edges := self._edges[directions == direction])
         ]
 

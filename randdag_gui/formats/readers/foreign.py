@@ -1,7 +1,7 @@
 """The kinds of file that cannot be opened, known by their content, and what to export instead."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from randdag_gui.base.errors import InputError
 
@@ -9,6 +9,8 @@ _EDGES = "Write its edges as a list, one “a -> b” on each line."
 _GRAPH_FILE = "Open the graph's own file: DOT, GraphML, JSON, a matrix or a list of edges."
 _DIRECTED = "Its graphs are undirected. Use digraph6."
 _SHEET = "Save the sheet as CSV."
+_GRAPHML = "Export GraphML instead."
+_SPARSE = "Save the dense matrix as CSV or .npy, or its pairs as a list of edges."
 _BNLEARN = "In R, save its arcs with write.csv(arcs(network), row.names = FALSE)."
 
 _PREAMBLE = (
@@ -31,12 +33,36 @@ class Foreign(NamedTuple):
 
 def xml_root(tags: str) -> str:
     """The pattern of XML whose root is one of these elements."""
-    return rf"(?i){_XML_ROOT}(?:{tags})[\s>/]"
+    return rf"(?i){_XML_ROOT}(?:{tags})[\s>/[]"
 
 
 def _through_networkx(function: str) -> str:
     return f"Export GraphML instead; NetworkX converts it with {function} and write_graphml."
 
+
+_SIF = Foreign("Cytoscape's SIF", _GRAPHML)
+_TGF = Foreign("the Trivial Graph Format (TGF)", _GRAPHML)
+_MISLEADING_EXTENSIONS = {".sif": _SIF, ".tgf": _TGF, ".lgl": Foreign("LGL", _GRAPHML)}
+"""Such a file could pass for a table."""
+_OTHER_EXTENSIONS = {
+    **dict.fromkeys([".yaml", ".yml"], Foreign("YAML", _EDGES)),
+    **dict.fromkeys([".nwk", ".newick", ".tre"], Foreign("a tree in Newick", _EDGES)),
+    **dict.fromkeys([".smt2", ".wat", ".scm", ".lisp"], Foreign("a formula", "Use randdag compact on it.")),
+    ".stg": Foreign("a Standard Task Graph (STG)", _EDGES),
+    ".bench": Foreign("an ISCAS circuit", _EDGES),
+    ".mmd": Foreign("Mermaid", _EDGES),
+    ".gml": Foreign("GML", _through_networkx("read_gml")),
+}
+_NODE_LINK = "In NetworkX, write node_link_data instead."
+_BY_JSON_KEY = {
+    "elements": Foreign("Cytoscape's JSON", _GRAPHML),
+    "adjacency": Foreign("NetworkX's adjacency_data", _NODE_LINK),
+    "_subgraph_cnt": Foreign("Graphviz's JSON", "Open the DOT file instead."),
+    "workflow": Foreign("a WfCommons workflow", _EDGES),
+    "children": Foreign("nested JSON (ELK's, or a tree)", _NODE_LINK),
+    "graphs": Foreign("the JSON Graph Format", _NODE_LINK),
+    "graph": Foreign("the JSON Graph Format", _NODE_LINK),
+}
 
 _BY_FIRST_BYTES = {
     rb"%PDF-": Foreign("a PDF", _GRAPH_FILE),
@@ -62,10 +88,32 @@ _BY_TEXT = {
     xml_root("html|head|body|table|div|meta"): Foreign("an HTML page", "Download the raw file instead."),
     xml_root("bif"): Foreign("XMLBIF", _EDGES),
     xml_root("mxfile|mxGraphModel"): Foreign("a draw.io diagram", _EDGES),
+    xml_root("graph"): Foreign("XGMML", _GRAPHML),
+    xml_root("gxl"): Foreign("GXL", "Graphviz converts it with gxl2gv."),
+    xml_root("adag"): Foreign("a Pegasus workflow (DAX)", "Convert it with pegasus-graphviz."),
+    xml_root("pnml"): Foreign("a Petri net (PNML)", _EDGES),
     r"\A\s*<(?:\?xml|!--|!DOCTYPE|[\w:]+(?:\s+[\w:]+=[\"']|>\s*<(?!-)))": Foreign(
-        "XML other than GraphML", "Export GraphML instead."
+        "XML other than GraphML", _GRAPHML
     ),
     r"\A\s*%%MatrixMarket": Foreign("Matrix Market", "Save the dense matrix as CSV or .npy."),
+    r"(?m)\A(?:.*\n){0,6}?[ \t]*\(\d+, ?\d+\)[ \t]+(?:-> )?[-\d.T]\S*[ \t]*$"
+    r"|\A\s*<.*[sS]parse (?:array|matrix)|\A.*SparseMatrixCSC": Foreign("a printed sparse matrix", _SPARSE),
+    r"(?m)\A(?:\s*#.*\n)*+\s*(?:(?:format|title)\s*=.*\n\s*)*+\[\[page\]\]": Foreign(
+        "a lesson",
+        "With .toml at the end of its name, the window opens it, and convert writes it as HTML or PDF.",
+    ),
+    r"\A(?:\d+ [^\d\s].*\n)++#[ \t]*\n\d+ \d+": _TGF,
+    r"\A(?:\S+[\t ]p[pd][\t ][^\W\d].*\n){2}": _SIF,
+    r"\A(?:#.*\n|\s)*+LEDA\.GRAPH": Foreign("LEDA's format", _through_networkx("read_leda")),
+    r"(?m)^@nodes\s*$": Foreign("LEMON's format (LGF)", _EDGES),
+    r'\A\s*\(tlp\s+"': Foreign("Tulip's format (TLP)", _GRAPHML),
+    r"(?m)\Aformat-version: |^\[Term\]$": Foreign(
+        "an OBO ontology", "Read it with obonet, and export GraphML."
+    ),
+    r"\Aaag \d+ \d+ \d+ \d+ \d+": Foreign("an AIGER circuit", "Convert it with aigtodot."),
+    r"(?m)^\.model \S+\n\.inputs ": Foreign("a BLIF circuit", _EDGES),
+    r"(?m)\A\s*#NEXUS|\A\s*\([^\s(]*\(\S*\);\s*\Z": Foreign("a tree in Newick or NEXUS", _EDGES),
+    r"(?m)^@prefix \S*: <": Foreign("RDF (Turtle)", _EDGES),
     r"\A%!PS": Foreign("PostScript", _GRAPH_FILE),
     r"\A\{\\rtf": Foreign("rich text (RTF)", "Save it as plain text."),
     _LINE + r"\\(?:documentclass|begin\{(?:tikzpicture|tabular)\})": Foreign("TeX", _GRAPH_FILE),
@@ -115,11 +163,25 @@ def of_bytes(data: bytes) -> Foreign | None:
     return next((kind for mark, kind in _BY_FIRST_BYTES.items() if re.match(mark, start, re.DOTALL)), None)
 
 
-def of_text(start: str) -> Foreign | None:
+def of_extension(extension: str) -> Foreign | None:
+    """The kind of a file that could not be read, as far as its name tells."""
+    return _OTHER_EXTENSIONS.get(extension)
+
+
+def of_json(record: dict[str, Any]) -> Foreign | None:
+    if "nodes" in record and "adjacency" not in record:
+        return None
+    return next((kind for key, kind in _BY_JSON_KEY.items() if key in record), None)
+
+
+def of_text(start: str, extension: str = "") -> Foreign | None:
     """The kind of a text that starts like this, if it is one that we refuse."""
     if _is_graph6(start):
         return Foreign("graph6", _DIRECTED)
-    return next((kind for pattern, kind in _BY_TEXT.items() if re.search(pattern, start)), None)
+    return next(
+        (kind for pattern, kind in _BY_TEXT.items() if re.search(pattern, start)),
+        _MISLEADING_EXTENSIONS.get(extension),
+    )
 
 
 def _is_graph6(start: str) -> bool:

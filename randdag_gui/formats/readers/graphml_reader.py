@@ -10,13 +10,20 @@ from randdag_gui.formats.readers.reading import Reading, check_size
 from randdag_gui.formats.readers.safe_xml import Element, elements
 
 _OWNERS = ("node", "edge", "graph", "port", "graphml")
+_ARROW_MARKS: dict[tuple[bool, ...], list[str]] = {
+    (False, True): [],
+    (False, False): ["undirected (with no arrowhead)"],
+    (True, True): ["two-headed (with an arrowhead at both ends)"],
+    (True, False): ["pointing backwards (with the arrowhead at the source)"],
+}
+"""By whether yEd draws a head at the source, and at the target."""
 
 
-def read(text: str) -> Iterator[Reading]:
+def read(text: str, names: str | None) -> Iterator[Reading]:
     """Each graph at the top level. The graphs nested in it are merged into it."""
     graphs = max(1, text.count("</graph>"))  # a search is far quicker than parsing up to the limit
     check_size(text.count("<node ") // graphs, text.count("<edge ") // graphs)
-    reader = _Reader()
+    reader = _Reader(names)
     for element in elements(text):
         if reading := reader.take(element):
             yield reading
@@ -31,7 +38,8 @@ def _required(element: Element, attribute: str) -> str:
 class _Reader:
     """Gathers the elements of a GraphML file as they close."""
 
-    def __init__(self) -> None:
+    def __init__(self, names: str | None) -> None:
+        self._names = names
         self._key_names: dict[str, str] = {}
         self._defaults: dict[str, dict[str, str]] = defaultdict(dict)
         self._data: dict[int, dict[str, str]] = defaultdict(dict)
@@ -39,9 +47,8 @@ class _Reader:
         self._start_graph()
 
     def _start_graph(self) -> None:
-        self._graph = AttributedGraph()
+        self._graph = AttributedGraph(self._names)
         self._groups: set[str] = set()
-        self._misleading_arrows = 0
 
     def take(self, element: Element) -> Reading | None:
         """The graph that this element completes, if any."""
@@ -84,8 +91,9 @@ class _Reader:
             data = self._data[id(owner)]
             if not data.get("label", "").strip():
                 data["label"] = given.get("Text", element.text)
-        elif element.tag == "Arrows" and given.get("target") == "none" != given.get("source", "none"):
-            self._misleading_arrows += 1
+        elif element.tag == "Arrows":
+            heads = tuple(given.get(end, "none") != "none" for end in ("source", "target"))
+            self._graph.direction_marks += _ARROW_MARKS[heads]
 
     def _edge(self, element: Element, graph: Element) -> None:
         tail, head = _required(element, "source"), _required(element, "target")
@@ -98,24 +106,18 @@ class _Reader:
         self._graph.edge(tail, head, self._attributes(element))
 
     def _finish(self, attributes: dict[str, str]) -> Reading:
-        for edge in self._graph.edges if self._groups else ():
-            if groups := self._groups.intersection((edge.tail, edge.head)):
-                raise InputError(
-                    f"An edge joins the group {quoted(min(groups))}, which is a nested graph and not a "
-                    "vertex. Ungroup it, or move the edge to a node inside it."
-                )
-        for group in self._groups:
+        joined = (
+            {end for edge in self._graph.edges for end in (edge.tail, edge.head)} if self._groups else set()
+        )
+        for group in self._groups - joined:
             del self._graph.nodes[group]
         reading = self._graph.finish(attributes)
         if self._groups:
             reading.notices.append(
                 f"Nested graphs are merged: the nodes of {counted(len(self._groups), 'group')} are kept, "
                 "and the grouping is dropped."
-            )
-        if self._misleading_arrows:
-            reading.notices.append(
-                f"The arrowhead is drawn at the source on {counted(self._misleading_arrows, 'edge')}. "
-                "Every edge is read from its source to its target."
+                + " A group with an edge of its own is a vertex."
+                * bool(self._groups & joined)
             )
         self._start_graph()
         return reading

@@ -9,7 +9,8 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import quoted
 from randdag_gui.formats.json_graph import FORMAT
-from randdag_gui.formats.readers import node_link
+from randdag_gui.formats.readers import foreign, node_link
+from randdag_gui.formats.readers.choices import Choices
 from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
@@ -44,7 +45,7 @@ def _check_size_unparsed(text: str) -> None:
         )
 
 
-def read(text: str) -> Iterator[Reading]:
+def read(text: str, choices: Choices) -> Iterator[Reading]:
     _check_size_unparsed(text)
     decoder, position, number = json.JSONDecoder(parse_float=_number), 0, 0
     while (position := _SPACE.match(text, position).end()) < len(text):  # type: ignore[union-attr]
@@ -59,10 +60,13 @@ def read(text: str) -> Iterator[Reading]:
             raise LimitError("The JSON nests too deep.") from None
         except ValueError:
             raise LimitError("The JSON holds a number with thousands of digits.") from None
+        if isinstance(value, str) and value.lstrip()[:1] in ("{", "["):  # encoded twice
+            yield from read(value, choices)
+            continue
         for record in value if isinstance(value, list) else [value]:
             number += 1
             try:
-                yield reading_of(record)
+                yield reading_of(record, choices)
             except InputError as error:
                 raise type(error)(f"Graph {number}: {error}" if number > 1 else str(error)) from None
 
@@ -76,11 +80,14 @@ def _vertices_from_zero(row: Any, key: str) -> list[int]:
     return [vertex - 1 for vertex in row]
 
 
-def reading_of(record: Any) -> Reading:
+def reading_of(record: Any, choices: Choices | None = None) -> Reading:
     if not isinstance(record, dict):
         raise InputError("A graph must be a JSON object.")
-    if "nodes" in record and "successors" not in record:
-        return node_link.read(record)
+    if "successors" not in record:
+        if refused := foreign.of_json(record):
+            raise refused.refusal()
+        if "nodes" in record:
+            return node_link.read(record, choices or Choices())
     version = record.get("format", FORMAT)
     if isinstance(version, int) and version > FORMAT:
         raise InputError(

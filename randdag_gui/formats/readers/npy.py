@@ -1,34 +1,29 @@
 """A matrix in NumPy's .npy format. Only numbers are read, so nothing is ever unpickled."""
 
 import io
+import mmap
 import re
 import tokenize
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.family.provenance import origin_record
 from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size, named_graph
-from randdag_gui.graph.dag import successors_of_matrix
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
 MAGIC = b"\x93NUMPY"
 
-_MOST_ROWS = 7_700
+_LONGEST_HEADER = 20_000
 _COMMENT = re.compile(rf"\}} # ((?:randdag sample|model) ({'|'.join(Model)})\b.*)")
 """Version 0.1.0 recorded the model and the origin in the header."""
 
 
-def read(data: bytes) -> Reading:
+def read(data: bytes | mmap.mmap) -> Reading:
     matrix, header = _matrix(data)
-    check_size(len(matrix), int(np.count_nonzero(matrix)))
-    checkpoint()
-    if not np.isfinite(matrix[matrix != 0]).all():
-        raise InputError("The matrix holds NaN or infinity. Write 0 where there is no edge.")
-    successors = successors_of_matrix(matrix)
-    entries = [matrix[tail, heads].tolist() for tail, heads in enumerate(successors)]
+    successors, entries = _rows(matrix)
     comment = _COMMENT.search(header)
     model, notices = (Model(comment[2]), []) if comment else _model_of(entries)
     labels = [[int(entry) for entry in row] for row in entries] if model.labels_edges else None
@@ -41,13 +36,36 @@ def read(data: bytes) -> Reading:
     return reading
 
 
+def _rows(matrix: Array) -> tuple[list[list[int]], list[list[float]]]:
+    """Each row's columns and entries, by increasing entry. The file is read in its own order."""
+    n, by_columns = len(matrix), not matrix.flags.c_contiguous
+    check_size(n, 0)
+    found, edges = [], 0
+    for place, line in enumerate(matrix.T if by_columns else matrix):
+        checkpoint("Reading", place / n)
+        others = np.flatnonzero(line != 0)
+        found.append((np.full(len(others), place), others, line[others]))
+        check_size(n, edges := edges + len(others))
+    if not found:
+        return [], []
+    tails, heads, values = map(np.concatenate, zip(*found, strict=True))
+    if not np.isfinite(values).all():
+        raise InputError("The matrix holds NaN or infinity. Write 0 where there is no edge.")
+    tails, heads = (heads, tails) if by_columns else (tails, heads)
+    order, ends = np.lexsort((heads, values, tails)), np.cumsum(np.bincount(tails, minlength=n))[:-1]
+    successors, entries = (
+        [row.tolist() for row in np.split(column[order], ends)] for column in (heads, values)
+    )
+    return successors, entries
+
+
 def _letter(escape: re.Match[str]) -> str:
     return chr(int(escape[0][2:], 16))
 
 
-def _matrix(data: bytes) -> tuple[Array, str]:
+def _matrix(data: bytes | mmap.mmap) -> tuple[Array, str]:
     """The numbers, which are not copied, and the text of the header."""
-    stream, npy = io.BytesIO(data), np.lib.format
+    stream, npy = io.BytesIO(data[:_LONGEST_HEADER]), np.lib.format
     try:
         read_header = (
             npy.read_array_header_1_0 if npy.read_magic(stream)[0] == 1 else npy.read_array_header_2_0
@@ -62,8 +80,6 @@ def _matrix(data: bytes) -> tuple[Array, str]:
         )
     if len(shape) != 2 or shape[0] != shape[1] or shape[0] < 0:
         raise InputError(f"The NumPy array must be a square matrix, but its shape is {shape}.")
-    if shape[0] > _MOST_ROWS:
-        raise LimitError(f"The matrix has more than {_MOST_ROWS:,} rows, the most that can be opened.")
     start, size = stream.tell(), shape[0] ** 2 * kind.itemsize
     if len(data) - start != size:
         raise InputError(f"The NumPy array should have {size:,} bytes of numbers, not {len(data) - start:,}.")

@@ -1,14 +1,15 @@
 """What every reader returns, the limits that they share, and the builder of graphs from names."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import quoted
+from randdag_gui.base.words import counted, quoted
 from randdag_gui.drawing.marks import one_line
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
@@ -23,6 +24,25 @@ MAX_EDGES = 2_000_000
 MAX_NESTING = 100
 
 HOW_TO_KEEP_REPEATS = " To keep them all, use --model multi-doag."
+_DIRECTION_MARKS = {
+    **dict.fromkeys(["undirected", "unoriented", "--", "---", "o-o"], "undirected"),
+    **dict.fromkeys(
+        [
+            "mutual",
+            "both",
+            "bidirectional",
+            "bidirected",
+            "<->",
+            "<-->",
+            "↔",
+            "to, from",
+            "from, to",
+            "to;from",
+        ],
+        "two-headed",
+    ),
+    **dict.fromkeys(["back", "<-", "<--"], "pointing backwards"),
+}
 
 
 class Repeats(NamedTuple):
@@ -57,6 +77,28 @@ def kept_once(edge: str, count: int) -> str:
     """The notice for `count` repeated edges, of which this one comes first."""
     more = f", as are {count - 1:,} more" if count > 1 else ""
     return f"The edge {edge} was repeated and is kept once{more}."
+
+
+def direction_mark(title: str, value: object) -> str | None:
+    """What an edge's attribute or cell says of it, if that it does not go just one way."""
+    title, word = title.lower().replace(" ", "").replace("_", ""), str(value).strip().lower()
+    if title in ("directed", "isdirected", "undirected"):
+        is_set = word in ("true", "1", "yes")
+        return (
+            "undirected"
+            if (is_set or word in ("false", "0", "no")) and is_set == (title == "undirected")
+            else None
+        )
+    if title in ("type", "edgetype", "dir", "direction", "directionality", "arrow", "arrows", "edge"):
+        return "undirected" if word == "none" and title == "dir" else _DIRECTION_MARKS.get(word)
+    return None
+
+
+def direction_notices(marks: Iterable[str]) -> list[str]:
+    return [
+        f"The file marks {counted(count, 'edge')} as {mark}. Each is read from its source to its target."
+        for mark, count in Counter(marks).items()
+    ]
 
 
 def check_size(vertices: int, edges: int) -> None:

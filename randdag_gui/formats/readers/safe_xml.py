@@ -1,11 +1,13 @@
 """XML from anywhere, read piece by piece. No entity can be declared, and nothing is fetched."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from xml.parsers import expat
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.words import quoted
 from randdag_gui.formats.readers.reading import MAX_NESTING
 
 _CHUNK = 500_000
@@ -33,6 +35,8 @@ class Element:
 
 def elements(text: str) -> Iterator[Element]:
     """Each element as it closes: children come before their parent, and the root comes last."""
+    if "<!DOCTYPE" in text:  # the entities of a DTD that is not fetched stay as they are written
+        text = re.sub(r"&(?!(?:amp|lt|gt|quot|apos);)(?=[^\W\d][\w.-]{0,40};)", "&amp;", text)
     parser = expat.ParserCreate()
     opened: list[tuple[Element, list[str]]] = []
     closed: list[Element] = []
@@ -50,17 +54,19 @@ def elements(text: str) -> Iterator[Element]:
         element.text = "".join(pieces)
         closed.append(element)
 
-    def refuse_doctype(*_details: object) -> None:
+    def refuse_entity(name: str, *_details: object) -> None:
         raise InputError(
-            f"Line {parser.CurrentLineNumber + skipped_lines}: XML with a DOCTYPE is not opened, since its "
-            "entities can grow without bound or name other files. Remove the DOCTYPE."
+            f"Line {parser.CurrentLineNumber + skipped_lines}: the DOCTYPE declares the entity "
+            f"{quoted(name)}. Entities can grow without bound or name other files. "
+            "Write its text in its place."
         )
 
     parser.buffer_text = True
     parser.StartElementHandler = start
     parser.EndElementHandler = end
     parser.CharacterDataHandler = lambda piece: opened[-1][1].append(piece)
-    parser.StartDoctypeDeclHandler = refuse_doctype
+    parser.EntityDeclHandler = refuse_entity
+    parser.specified_attributes = True  # a DOCTYPE could give each element any number of defaults
     for position in range(first, len(text), _CHUNK):
         checkpoint("Reading", position / len(text))
         try:

@@ -7,17 +7,21 @@ from randdag_gui.formats.readers.text import edge_table, grid, matrix_table, pri
 _MOST_LINES = MAX_EDGES + MAX_VERTICES + 1000  # with room for comments and titles
 
 
-def read_table(text: str) -> Reading:
-    """The graph in the text. A line that is no part of it is refused, or else a notice names it."""
+def read_table(text: str, kind: str | None = None, header: bool | None = None) -> Reading:
+    """The graph in the text. A line that is no part of it is refused, or else a notice names it.
+
+    What the user has said of the text's `kind` and of its `header` is not guessed.
+    """
     if text.count("\n") - text.count("\n\n") > _MOST_LINES:
         raise LimitError(
             f"It has too many lines: at most {MAX_EDGES:,} edges and {MAX_VERTICES:,} vertices can be opened."
         )
-    cells = None
-    if grid.stated_model(text) is None:
-        cells = printed.markdown_table(text)
-        if cells is None and (reading := typed_lists.read(text)):
-            return reading
+    is_ours = grid.stated_model(text) is not None
+    cells = None if is_ours else printed.markdown_table(text)
+    typed = kind or (None if is_ours or cells else typed_lists.kind_of(text))
+    if typed in ("arrows", "successors"):
+        return typed_lists.read(text, typed, header, is_chosen=kind is not None)
+    if not is_ours:
         text = printed.without_decoration(text)
         cells = cells or printed.bracketed_rows(text)
     if cells is None:
@@ -27,5 +31,16 @@ def read_table(text: str) -> Reading:
     if not cells.rows:
         raise InputError("There is no graph in it.")
     printed.refuse_abridged(cells)
-    square = matrix_table.find_square(cells)
-    return matrix_table.read(square, cells.model) if square else edge_table.read(cells)
+    if kind != "edges":
+        try:
+            if square := matrix_table.find_square(cells, header, is_chosen=kind is not None):
+                return matrix_table.read(square, cells.model)
+        except InputError as error:
+            # Numbers look like entries, until they prove to be those of no matrix.
+            if header is not None or isinstance(error, LimitError):
+                raise
+            if kind or not edge_table.names_its_columns(cells):
+                if square := matrix_table.under_numbers(cells):
+                    return matrix_table.read(square, cells.model)
+                raise
+    return edge_table.read(cells, header, is_chosen=kind is not None)

@@ -21,11 +21,11 @@ from hypothesis.stateful import (
 )
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
+from reading import read_data
 
 from randdag_gui import Dag, Family, read
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.formats.readers.detect import read_data
 
 Button = QMessageBox.StandardButton
 ACTIONS = ["remove", "rename", "drag", "nothing"]

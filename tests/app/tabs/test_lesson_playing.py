@@ -240,12 +240,29 @@ def test_notes_are_in_a_window_of_their_own(app, tmp_path):
 
 def test_nothing_beside_a_question_gives_its_answer_away(app, tmp_path):
     def on_show():
-        return [widget.isVisible() for widget in (app.panel.size_box, app.parts.tabs.gallery.title)]
+        return [app.panel.size_box.isVisible(), "All 2" in app.parts.tabs.gallery.title.text()]
 
     open_lesson(app, tmp_path, 'answer = "Two"\nn = 3\nm = 3\ntab = "gallery"')
     assert on_show() == [False, False]
     click(app, "PgDown")
     assert on_show() == [True, True]
+
+
+def test_a_question_says_so_if_its_gallery_is_not_the_whole_family(app, tmp_path):
+    open_lesson(app, tmp_path, 'answer = "95"\nn = 4\ntab = "gallery"')
+    assert app.parts.tabs.gallery.title.text().startswith("These are only 12 of the family.")
+
+
+def test_a_page_after_one_of_text_alone_has_its_usual_room(app, tmp_path):
+    bar = open_lesson(app, tmp_path, "n = 3", "")
+    heights = []
+    for place in (0, 1):
+        bar.go_to(place)
+        for key in ("F5", "PgUp"):
+            click(app, key)
+        heights.append(bar.text.sizeHint().height())
+        click(app, "Esc")
+    assert heights[0] == heights[1]
 
 
 def test_a_matrix_that_is_not_valid_is_never_called_a_doag(app, tmp_path):

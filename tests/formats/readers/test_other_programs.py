@@ -9,11 +9,11 @@ import zipfile
 import networkx as nx
 import numpy as np
 import pytest
+from reading import read_data
 
 from randdag_gui import Dag, Family, InputError, LimitError
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers import foreign, reading
-from randdag_gui.formats.readers.detect import read_data
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.graph.dag import relabelled
 from randdag_gui.graph.measures import vertex_name
@@ -85,8 +85,7 @@ def test_yed_gives_its_labels_and_its_groups_are_merged():
     result = read(graphml(body, '<key id="d6" for="node" yfiles.type="nodegraphics"/>'))
     assert children(result.dag) == {"buy": ["n2", "wash"], "n2": [], "wash": []}
     assert "1 group" in result.notices[0]
-    with pytest.raises(InputError, match="the group “n0”"):
-        read(graphml(body + '<edge source="n0" target="n1"/>'))
+    assert children(read(graphml(body + '<edge source="n0" target="n1"/>')).dag)["Group"] == ["wash"]
 
 
 def test_gephi_gives_its_labels_in_the_declared_encoding():

@@ -5,13 +5,14 @@ import unicodedata
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from reading import read_data
 
 from randdag_gui import Dag, Family, InputError, LimitError
 from randdag_gui.base.resources import RESOURCES
 from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers import reading
-from randdag_gui.formats.readers.detect import read_data, read_file
+from randdag_gui.formats.readers.detect import read_file
 from randdag_gui.formats.table import FORMATS
 from randdag_gui.graph.dag import relabelled
 from randdag_gui.graph.measures import vertex_name

@@ -32,6 +32,7 @@ class GalleryTab(FamilyTab):
     def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
         super().__init__(jobs, preferences, exporter)
         self.view, self.title = GalleryView(), ElidedLabel("tally")
+        self._tells_total = True
         self.mode = combo("Show", "Every member of a small family, or samples of a large one", _MODES)
         self.number = spin_box("Page", "The page on show", 1, _LAST_PAGE)
         self.number.setFixedWidth(90)
@@ -93,7 +94,16 @@ class GalleryTab(FamilyTab):
         set_quietly(self.number, page.number + 1, min(page.pages or _LAST_PAGE, _LAST_PAGE))
         self.view.set_page(page)
         self.show_notice(MEANINGS[self._placing[EDGES_SHOWN]])
-        self.title.setText(f"{page.title}. Click one to open it.")
+        self._show_title()
+
+    def withhold_total(self, withheld: bool) -> None:
+        self._tells_total = not withheld
+        self._show_title()
+
+    def _show_title(self) -> None:
+        if grid := self.view.grid:
+            title = grid.page.title if self._tells_total else grid.page.title_without_total
+            self.title.setText(". ".join(filter(None, [title, "Click one to open it."])))
 
     def _open(self, place: int) -> None:
         assert self.view.grid

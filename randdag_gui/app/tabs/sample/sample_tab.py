@@ -209,7 +209,7 @@ class SampleTab(Tab):
 
     def _show_notices(self) -> None:
         scene, sentences = self._workspace.scene, [self._graph_notice]
-        if self._views is not self.view_settings()[VIEWS]:
+        if self._views is not self.view_settings()[VIEWS] and not self.preferences.enlargement:
             sentences.append("The matrix gives way to two pins. View › Show › Matrix shows it.")
         if scene and scene.subset and self._views is Views.MATRIX:
             sentences.append(scene.subset.notice)

@@ -1,5 +1,6 @@
 """Shows a lesson's pages, one at a time."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -28,6 +29,7 @@ from randdag_gui.teaching.lessons import (
 )
 
 _POLL_MS = 500
+_MARGIN_OF_TEXT_ALONE = 40
 
 
 class LessonBar(QWidget):
@@ -191,17 +193,26 @@ class LessonBar(QWidget):
         self._refresh()
 
     def choose_page(self) -> None:
-        if not self.lesson:
-            return
-        menu = QMenu(self)
+        if self.lesson:
+            pages = [(page.text, partial(self.go_to, place)) for place, page in enumerate(self.lesson.pages)]
+            self._choose(pages, self.place)
+
+    def choose_lesson(self) -> None:
+        files = lesson_files()
+        lessons = [(title_of(path), partial(self.open, path)) for path in files]
+        self._choose(lessons, files.index(self.path) if self.path in files else 0)
+
+    def _choose(self, choices: Sequence[tuple[str, Callable[[], None]]], current: int) -> None:
+        """A numbered menu, in which a digit chooses at once."""
+        menu = QMenu(window := self.window())
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for place, page in enumerate(self.lesson.pages):
-            words = one_line(page.text, 70).replace("&", "&&")
-            action = menu.addAction(f"{'&' * (place < 9)}{place + 1}   {words}")
-            action.triggered.connect(lambda _ticked, place=place: self.go_to(place))
-            if place == self.place:
-                menu.setActiveAction(action)
-        menu.popup(self.mapToGlobal(self.text.geometry().topLeft()))
+        for place, (text, choose) in enumerate(choices):
+            action = menu.addAction(
+                f"{'&' * (place < 9)}{place + 1}   {one_line(text, 70).replace('&', '&&')}"
+            )
+            action.triggered.connect(lambda _ticked, choose=choose: choose())
+        menu.setActiveAction(menu.actions()[current])
+        menu.popup(window.mapToGlobal(window.rect().center() / 2))
 
     def go_to(self, place: int, backwards: bool = False) -> None:
         if not self.lesson:
@@ -212,6 +223,7 @@ class LessonBar(QWidget):
         for words in (self.text, self.answer):
             words.setProperty("role", "lesson" if isinstance(page, LessonPage) else "statement")
             words.style().polish(words)
+            words.setContentsMargins(*[0 if isinstance(page, LessonPage) else _MARGIN_OF_TEXT_ALONE] * 4)
         self.show()
         self._tabs.show_lesson_page(page, backwards)
         self._refresh()

@@ -9,7 +9,14 @@ from typing import NamedTuple
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.words import counted, quoted
-from randdag_gui.formats.readers.reading import MAX_VERTICES, Builder, Reading, check_size
+from randdag_gui.formats.readers.reading import (
+    MAX_VERTICES,
+    Builder,
+    Reading,
+    check_size,
+    direction_mark,
+    direction_notices,
+)
 from randdag_gui.formats.readers.text.grid import Grid, Row, lines_of, number, split, whole_number_text
 from randdag_gui.formats.readers.text.names import (
     TOTALS,
@@ -75,6 +82,10 @@ def _header(rows: list[Row]) -> Columns | None:
         if plain or all(titles.isdisjoint(other.cells) or other.cells == row.cells for other in rows):
             return Columns(place, tail, head, label)
     return None
+
+
+def names_its_columns(grid: Grid) -> bool:
+    return _header(grid.rows) is not None
 
 
 def refuse_oversized(text: str, delimiter: str) -> None:
@@ -160,7 +171,7 @@ def _without_counts(rows: list[Row], notices: list[str]) -> tuple[list[Row], lis
     if counts[1:] in ([], [len(body)]) and (numbered or (len(names) == n and not _is_numeric(list(names)))):
         what = "the numbers of vertices and edges" if len(counts) == 2 else "the number of vertices"
         both = Row(rows[0].line, cells)
-        notices.append(f"{_skipped(both, what)} If it is part of the graph, put from,to over it.")
+        notices.append(f"{_skipped(both, what)} If it is an edge, use --header no.")
         check_size(n, 0)
         return body, [str(low + j) for j in range(n)] if numbered else []
     if len(counts) == 2 < len(body) and (
@@ -204,7 +215,7 @@ def _without_captions(rows: list[Row], uses: Counter[str], notices: list[str]) -
         if not counts and ((unused and (words or not all(numbers))) or (strangers and all(numbers))):
             notices.append(
                 f"Line {first.line}, {quoted(' '.join(first.filled))}, is read as part of the graph. If it "
-                "is not, put from,to over the edges."
+                "is a header, use --header yes."
             )
         break
     return rows
@@ -218,7 +229,7 @@ def _check_shape(rows: list[Row], head: int, notices: list[str]) -> None:
             f"Line {rows[0].line} is not an edge: no line has two cells. This looks like text or a list of "
             "words, not like a graph."
         )
-    if not any(any(row.cells[head + 1 :]) for row in rows):
+    if not _other_columns(rows, head):
         return
     for row in rows:
         if not all(number(cell) is not None or cell.startswith("{") for cell in row.filled[2:3]):
@@ -237,7 +248,7 @@ def _check_shape(rows: list[Row], head: int, notices: list[str]) -> None:
             f"Line {odd.line} has {counted(len(odd.filled), 'cell')}, but line {edges[0].line} has {width}. "
             "If these are lists of successors, put a colon after each line's first vertex."
         )
-    notices.append("Only the first two columns are read, as tail and head. Any weights are dropped.")
+    notices += _other_columns(rows, head)
 
 
 def _check_names(grid: Grid, rows: list[Row], uses: Counter[str], tail: int) -> None:
@@ -299,6 +310,8 @@ def _under_header(grid: Grid, rows: list[Row], columns: Columns, notices: list[s
             raise not_a_graph(odd.line, " ".join(odd.cells), "prose, or a row that lacks a cell")
         if abs(columns.tail - columns.head) > 1 and not all(_is_numeric(row.cells[1:2]) for row in rows):
             raise not_a_graph(titles.line, " ".join(titles.cells), "prose")
+    marks = (direction_mark(*pair) for row in rows for pair in zip(titles.cells, row.cells, strict=False))
+    notices += direction_notices(filter(None, marks)) if width > 2 else []
     others = [c for j, c in enumerate(titles.cells) if c and j not in (columns.tail, columns.head)]
     if others and grid.model is None:
         notices.append(f"Weights and other columns are dropped: {quoted(', '.join(others))}.")
@@ -318,11 +331,10 @@ def _with_plain_integers(rows: list[Row]) -> list[Row]:
     return [Row(row.line, [values.get(cell, cell) for cell in row.cells]) for row in rows] if values else rows
 
 
-def read(grid: Grid) -> Reading:
-    """The graph whose edges the rows list."""
-    rows, notices, promised = [row for row in grid.rows if any(row.cells)], list[str](), list[str]()
-    if not rows:
-        raise InputError("Every cell is empty.")
+def _guessed_columns(
+    grid: Grid, rows: list[Row], notices: list[str], is_chosen: bool
+) -> tuple[list[Row], Columns, list[str]]:
+    """The rows of edges, their columns, and the vertices that a line of counts promises."""
     header_line = 0
     if grid.model is None:
         rows, header_line = _without_index(grid, _without_totals(rows, notices), notices)
@@ -334,17 +346,39 @@ def read(grid: Grid) -> Reading:
             notices.append(_skipped(rows[place], "a header, over tails and then heads"))
             columns = Columns(place, 0, 1, None)
     if columns:
-        rows, (_, tail, head, label) = _under_header(grid, rows, columns, notices), columns
+        return _under_header(grid, rows, columns, notices), columns, []
+    uses = Counter(itertools.chain.from_iterable(row.cells for row in rows))
+    rows, promised = _without_counts(_without_captions(rows, uses, notices), notices)
+    tail = min(0 if row.cells[0] else row.cells.index(row.filled[0]) for row in rows)
+    if is_chosen:
+        notices += _other_columns(rows, tail + 1)
     else:
-        uses = Counter(itertools.chain.from_iterable(row.cells for row in rows))
-        rows = _without_captions(rows, uses, notices)
-        rows, promised = _without_counts(rows, notices)
-        tail = min(0 if row.cells[0] else row.cells.index(row.filled[0]) for row in rows)
-        head, label = tail + 1, None
-        _check_shape(rows, head, notices)
+        _check_shape(rows, tail + 1, notices)
         _check_names(grid, _with_plain_integers(rows[:1001]) + rows[1001:], uses, tail)
-        if len(rows) == 1 and not are_symbols(rows[0].filled):
-            notices.append(f"Line {rows[0].line}, {quoted(' '.join(rows[0].filled))}, is read as an edge.")
+    if len(rows) == 1 and not (is_chosen or are_symbols(rows[0].filled)):
+        notices.append(f"Line {rows[0].line}, {quoted(' '.join(rows[0].filled))}, is read as an edge.")
+    return rows, Columns(0, tail, tail + 1, None), promised
+
+
+def _other_columns(rows: list[Row], head: int) -> list[str]:
+    dropped = any(any(row.cells[head + 1 :]) for row in rows)
+    return ["Only the first two columns are read, as tail and head. Any weights are dropped."] * dropped
+
+
+def read(grid: Grid, header: bool | None, is_chosen: bool) -> Reading:
+    """The graph whose edges the rows list. If the user has chosen that kind, any text may be a name."""
+    rows, notices, promised = [row for row in grid.rows if any(row.cells)], list[str](), list[str]()
+    if not rows:
+        raise InputError("Every cell is empty.")
+    if header is None:
+        rows, columns, promised = _guessed_columns(grid, rows, notices, is_chosen)
+    elif header and (titled := _header(rows[:1])):
+        rows, columns = _under_header(grid, rows, titled, notices), titled
+    else:
+        skipped = int(header and not rows[0].cells[0])  # an empty corner stands over the rows' numbers
+        rows, columns = rows[header:], Columns(0, skipped, skipped + 1, None)
+        notices += _other_columns(rows, columns.head)
+    _, tail, head, label = columns
     if grid.model is None:
         rows = _with_plain_integers(rows)
     builder, lone = Builder(), {}

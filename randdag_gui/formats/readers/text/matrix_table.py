@@ -179,8 +179,49 @@ def _our_headed_matrix(rows: list[Row]) -> Square | None:
     return Square([Row(row.line, row.cells[1:]) for row in rows[1:]], names, rows[0].line)
 
 
-def find_square(grid: Grid) -> Square | None:
-    """The matrix among the cells, or None if they are no matrix and so may be a list of edges."""
+def find_square(grid: Grid, header: bool | None, is_chosen: bool) -> Square | None:
+    """The matrix among the cells. None if they may be a list of edges, unless a matrix was chosen."""
+    if header is None and (square := _guessed_square(grid)):
+        return square
+    if header is None and not is_chosen:
+        return None
+    square, size = _as_it_stands(grid.rows, bool(header)), len(grid.rows) - bool(header)
+    wrong = [row for row in square.rows if len(row.cells) != size]
+    if not is_chosen and (wrong or not _could_be_small_matrix(square.rows) or not _is_numeric(square.rows)):
+        return None
+    if wrong or not size:
+        odd = wrong[0] if wrong else grid.rows[0]
+        raise InputError(
+            f"The matrix is not square: it has {counted(size, 'row')}, but line {odd.line} has "
+            f"{counted(len(odd.cells), 'cell')}."
+        )
+    return square
+
+
+def under_numbers(grid: Grid) -> Square | None:
+    """The matrix that is left of cells that are not square, if their first row or column is headers."""
+    has_header = len(grid.rows) > len(grid.rows[-1].cells)
+    square = find_square(grid, has_header, is_chosen=False)
+    if not (square and square.names and len(set(square.names) - {""}) == len(square.names) > 2):
+        return None
+    first = "row" if has_header else "column"
+    return square._replace(notices=(f"The numbers of the first {first} are taken for the matrix's headers.",))
+
+
+def _as_it_stands(rows: list[Row], has_header: bool) -> Square:
+    """With no guess: one more column than there are rows means that the first names them."""
+    body = rows[has_header:]
+    has_labels = bool(body) and all(len(row.cells) == len(body) + 1 for row in body)
+    names = [row.cells[0] for row in body] if has_labels else None
+    if has_header and body:
+        columns = rows[0].cells[-len(body) :]
+        if names and set(names) == set(columns):
+            body = sorted(body, key=lambda row: columns.index(row.cells[0]))
+        names = names if names and _only_number(columns) and set(names) != set(columns) else columns
+    return Square([Row(row.line, row.cells[has_labels:]) for row in body], names and _as_names(names))
+
+
+def _guessed_square(grid: Grid) -> Square | None:
     filled = [row for row in grid.rows if any(row.cells)]
     if filled and filled[0].cells[:2] == ["from", "to"] and (grid.model or len(filled[0].cells) == 2):
         return None
@@ -274,7 +315,7 @@ def _written_in_full(rows: list[Row]) -> Square | None:
 
 def _could_be_small_matrix(rows: list[Row]) -> bool:
     """Two or three columns are also what a list of edges has; but a DAG's matrix has a row of zeros."""
-    return any(all(number(cell) == 0 for cell in row.cells) for row in rows)
+    return any(all(not cell or number(cell) == 0 for cell in row.cells) for row in rows)
 
 
 def _with_blank_zeros(grid: Grid, body: list[Row], title_line: int) -> Square | None:

@@ -21,6 +21,8 @@ _COMMA = re.compile(r",(?![^(]{0,200}\))")
 _BULLET = re.compile(r"(?:[-*•+]|\d+[.)])\s+(?![-=<→←])")
 _TABLE_START = re.compile(r'(?i)"?(?:sep=|(?:from|source|)"?[,;\t])')
 _SUCCESSORS = re.compile(r"([^:,\t]+?)\s*:(.*)")
+_ADJLIST = re.compile(r"#.*\n# GMT ")
+"""The comments of NetworkX's write_adjlist."""
 _HIDDEN = "\0"  # no text holds it, so it can stand for a quoted name while a line is cut up
 _PLACEHOLDER = re.compile(rf"{_HIDDEN}(\d+){_HIDDEN}")
 
@@ -37,8 +39,30 @@ def _content(text: str) -> Iterator[tuple[int, str]]:
             yield line, raw
 
 
-def read(text: str) -> Reading | None:
-    """The graph, or None if the text is made neither of arrows nor of lists of successors."""
+def read(text: str, kind: str, header: bool | None, is_chosen: bool) -> Reading:
+    """The graph of "arrows" or of "successors". If the user has chosen the kind, any text may be a name."""
+    if header:  # the other lines keep their numbers
+        line = next((line for line, _ in _content(text)), 0)
+        text = "\n" * line + "".join(itertools.islice(lines_of(text), line, None))
+    names = _Names(trusted=is_chosen)
+    if kind == "arrows":
+        return _read_arrows(text, names, may_have_title=header is None)
+    if _is_printed_by_boost(text):
+        text = text.replace(" -->", ":")
+    elif _ADJLIST.match(text) or not any(":" in raw for _, raw in itertools.islice(_content(text), 200)):
+        text = re.sub(r"(?m)^[ \t]*+([^#\s,;]++)[,;]?", r"\1: ", text)  # each line's first cell is its vertex
+    return _read_successors(text, names, may_have_title=header is None)
+
+
+def _is_printed_by_boost(text: str) -> bool:
+    """Its print_graph gives each vertex a line, and a sink an arrow to nothing."""
+    return bool(re.match(r"\s*+\S+ -->", text) and re.search(r"(?m)^\S+ --> ?$", text))
+
+
+def kind_of(text: str) -> str | None:
+    """Whether the text is made of "arrows" or of lists of "successors"; None if of neither."""
+    if _is_printed_by_boost(text):
+        return "successors"
     start = text[:50_000]
     sample = [raw for _, raw in itertools.islice(_content(start), 200)]
     if not sample or _TABLE_START.match(sample[0]):
@@ -48,19 +72,20 @@ def read(text: str) -> Reading | None:
     if arrows and arrows >= sum(
         bool(re.search(r"[\s,;]", raw)) and not _ARROW.search(raw) for raw in bare[1:]
     ):
-        return _read_arrows(text)
-    if re.match(r"#.*\n# GMT ", start) and "{" not in start:  # NetworkX's write_adjlist
-        return _read_successors(re.sub(r"(?m)^([^#\s]\S*)", r"\1:", text))
+        return "arrows"
+    if _ADJLIST.match(start) and "{" not in start:
+        return "successors"
     spaced = sum(bool(re.match(r"[^:,{\t]+:(?:\s|$)", raw)) for raw in bare)
     if spaced * 2 > len(bare) or all(re.fullmatch(r"\w+:[\w, ]*", raw) for raw in bare):
-        return _read_successors(text)
+        return "successors"
     return None
 
 
 class _Names:
     """Turns the typed pieces of lines into names, and refuses those that are something else."""
 
-    def __init__(self) -> None:
+    def __init__(self, trusted: bool) -> None:
+        self.trusted = trusted
         self.lines: dict[str, int] = {}
         """The line where each name without quotation marks first stands."""
         self._quoted: list[str] = []
@@ -80,7 +105,13 @@ class _Names:
             return name
         if not name:
             raise InputError(f"Line {line}: a name is missing.")
-        if kind := "source code or prose" if _HIDDEN in name or '"' in name else foreign_kind(name):
+        if (
+            kind := "source code or prose"
+            if _HIDDEN in name or '"' in name
+            else None
+            if self.trusted
+            else foreign_kind(name)
+        ):
             shown = _PLACEHOLDER.sub('"…"', name)
             raise InputError(
                 f"Line {line}: {quoted(shown)} looks like {kind}. If it is a name, put it in quotation marks."
@@ -99,7 +130,7 @@ class _Names:
 
     def refuse_run_together(self) -> None:
         """Refuse a name such as `2 3` or `b 0.5`, which is more likely two things than one."""
-        for name, line in self.lines.items():
+        for name, line in () if self.trusted else self.lines.items():
             words = name.split()
             if len(words) > 1 and (
                 all(word in self.lines or number(word) is not None for word in words)
@@ -147,20 +178,20 @@ def _chains(raw: str, line: int, notices: dict[str, str]) -> Iterator[list[str]]
             yield pieces[start:]
 
 
-def _read_arrows(text: str) -> Reading:
+def _read_arrows(text: str, names: _Names, may_have_title: bool) -> Reading:
     check_size(0, sum(map(text.count, ("->", "=>", "<-", *_RIGHT, *_LEFT))))
     if text.lstrip()[:1] + text.rstrip()[-1:] in ("{}", "[]") and sum(map(text.count, "{[")) == 1:
         text = re.sub(r"[][{}]", "", text)  # Mathematica's list of rules
-    builder, names, notices = Builder(), _Names(), dict[str, str]()
+    builder, notices = Builder(), dict[str, str]()
     lone: dict[str, int] = {}
     linked: set[str] = set()
     for place, (line, typed) in enumerate(_content(text)):
-        raw = names.hide_quoted(typed).rstrip(",")
+        raw, is_top = names.hide_quoted(typed).rstrip(","), may_have_title and place == 0
         raw = raw[bullet.end() :] if (bullet := _BULLET.match(raw)) else raw
         for pieces in _chains(raw, line, notices):
             if len(pieces) == 1:
                 if (
-                    place == 0
+                    is_top
                     and re.fullmatch(r"[^=(){}\0,]*(?: [^=(){}\0]*|:)", raw)
                     and raw not in text[text.index(typed) + len(typed) :]
                 ):
@@ -169,7 +200,7 @@ def _read_arrows(text: str) -> Reading:
                     builder.vertex(name := names.one(pieces[0], line))
                     lone.setdefault(name, line)
                 continue
-            if place == 0 and len(pieces) == 3 and _is_header(pieces[0].strip(), pieces[2].strip(), text):
+            if is_top and len(pieces) == 3 and _is_header(pieces[0].strip(), pieces[2].strip(), text):
                 notices["title"] = f"Line {line}, {quoted(typed)}, is taken for a header."
                 continue
             directions = [arrow == "->" or _points_right(arrow, line) for arrow in pieces[1::2]]
@@ -215,7 +246,7 @@ def _is_caption(key: str, rest: str, text: str) -> bool:
     return text.count(":") > 1 and all(sounds_like_caption(word) and text.count(word) == 1 for word in words)
 
 
-def _read_successors(text: str) -> Reading:
+def _read_successors(text: str, names: _Names, may_have_title: bool) -> Reading:
     commas = "," in text
     check_size(text.count(":"), 0)
     check_size(
@@ -224,16 +255,17 @@ def _read_successors(text: str) -> Reading:
         if commas
         else sum(len(raw.split()) - 1 for _, raw in _content(text)) - text.count(" :"),
     )
-    builder, names, notices = Builder(), _Names(), list[str]()
+    builder, notices = Builder(), list[str]()
     lists: dict[str, tuple[int, str]] = {}
     for place, (line, typed) in enumerate(_content(text)):
         found = _SUCCESSORS.fullmatch(names.hide_quoted(typed).rstrip(";,"))
-        if not found and place == 0 and foreign_kind(typed) in (None, "prose"):
+        is_top = may_have_title and place == 0
+        if not found and is_top and foreign_kind(typed) in (None, "prose"):
             notices.append(f"Line {line}, {quoted(typed)}, is taken for a title.")
             continue
         if not found:
             raise InputError(f"Line {line} is not a vertex, a colon and its successors, as other lines are.")
-        if place == 0 and _is_caption(found[1], found[2].strip(), text):
+        if is_top and _is_caption(found[1], found[2].strip(), text):
             notices.append(f"Line {line}, {quoted(typed)}, is taken for a title or a header.")
             continue
         if (tail := names.one(found[1], line)) in lists:
@@ -249,14 +281,20 @@ def _read_successors(text: str) -> Reading:
     heads = [head for row in rows.values() for head in row]
     named = set(heads)
     first, (line, rest) = next(iter(lists.items()))
-    if named.isdisjoint(rows) and len(named) == len(heads) and not are_symbols([*rows, *heads]):
+    if (
+        not names.trusted
+        and named.isdisjoint(rows)
+        and len(named) == len(heads)
+        and not are_symbols([*rows, *heads])
+    ):
         raise not_a_graph(line, f"{first}: {rest}", "settings or prose in which no name occurs twice")
     if (
-        first not in named
+        may_have_title
+        and first not in named
         and not are_symbols([first])
         and all(head not in rows and heads.count(head) == 1 for head in rows[first][:5])
     ):
-        notices.append(f"Line {line} is read as part of the graph. If it is a title or a header, delete it.")
+        notices.append(f"Line {line} is read as part of the graph. If it is a header, use --header yes.")
     for tail, row in rows.items():
         builder.vertex(tail)
         for head in row:
