@@ -26,8 +26,6 @@ class Spec:
     k: int | None = None
     degrees: Degrees = field(default_factory=Degrees)
     connected: bool = False
-    spare: int = 0
-    """For the tilted sampler alone: how many of the n and the k are padding (see `sampling.padding`)."""
     reverses_edges: bool = False
     """Whether the members are the graphs that the other fields describe with every edge turned round.
 
@@ -71,7 +69,7 @@ class Spec:
 
     @property
     def max_t(self) -> int:
-        t = self.max_n - (self.k or self.spare + 1)
+        t = self.max_n - (self.k or 1)
         return max(0, t if self.m is None else min(t, self.m))
 
     @property

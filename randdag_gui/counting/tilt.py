@@ -196,8 +196,4 @@ class Tilts:
         if self.spec.model.labels_vertices:  # n!/k! labellings
             mantissas *= inverse_m[n - t] / inverse_m[n]
             exponents += inverse_e[n - t] - inverse_e[n]
-        if spare := self.spec.spare:  # over the ways to place the padding, among the sources or the labels
-            places = n - t if self.spec.model.orders_sources else n
-            mantissas *= inverse_m[places] / (inverse_m[spare] * inverse_m[places - spare])
-            exponents += inverse_e[places] - inverse_e[spare] - inverse_e[places - spare]
         return Wide(mantissas, exponents)

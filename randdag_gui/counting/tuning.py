@@ -25,7 +25,7 @@ from randdag_gui.counting.feasibility import is_feasible, most_edges
 from randdag_gui.counting.spec import Spec
 from randdag_gui.counting.tilt import DEPTH, TOLERANCE, Tilts, Wide, is_small, word_table
 
-_NEGLIGIBLE = 45.0
+NEGLIGIBLE = 45.0
 """A start whose bound is under e^-45 of the largest is dropped; the rounding bound covers it."""
 _SLACK = 1.2
 """One more table must divide the number of tries by e to this power."""
@@ -53,7 +53,8 @@ class Tuning(NamedTuple):
     """A bound on the starts and the terms that were left out, as a share of that sum."""
 
 
-def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
+def table_cost(spec: Spec, keeps_tables: bool = True) -> tuple[Cost, float]:
+    """The cost of one table for sampling, and the seconds that one probe takes."""
     rows, terms = level_sizes(spec)
     terms = np.minimum(terms, rows * (rows + 1) / 2)  # a term is a number of children, not of edges
     children = min(spec.max_degree, spec.max_t)
@@ -67,8 +68,13 @@ def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
             DEPTH,
         )
     memory = 12 * (float(rows[-1]) * depth + cells * (keeps_tables or spec.n is None))
-    words, weighing = _cost_of_repeats(spec)
-    one_table, probe = one_table + weighing, probe + weighing
+    weighing = _cost_of_repeats(spec)[1]
+    return Cost(one_table + weighing, memory), probe + weighing
+
+
+def cost(spec: Spec, keeps_tables: bool = True) -> Cost:
+    ((one_table, memory), probe), words = table_cost(spec, keeps_tables), _cost_of_repeats(spec)[0]
+    cells, children = float(level_sizes(spec)[0].sum()), min(spec.max_degree, spec.max_t)
     if not needs_search(spec):
         return Cost(words.seconds + one_table, words.memory + memory)
     starts = cells if spec.n is None and spec.k is None else 0
@@ -101,18 +107,18 @@ def tune(spec: Spec, keep: bool = False) -> Tuning:
     if not needs_search(spec):
         # m!/y^m is log-convex, so with y^M = M! it is largest at both ends, m = 0 and m = M.
         theta = math.lgamma(m + 1) / m - 1e-12 if spec.model.labels_edges and m > 0 else 0.0
-        _largest_theta(spec, theta)
+        largest_theta(spec, theta)
         return _settle(spec, n, t, [theta], keep, len(n), word_table(spec))
-    largest, words = _largest_theta(spec), word_table(spec)
+    largest, words = largest_theta(spec), word_table(spec)
     probes = _search(spec, n, t, largest, words)
     logarithms = np.array(list(probes.values()))
     least = logarithms.min(axis=0)
-    live = least > least.max() - _NEGLIGIBLE - _PROBE_LOSS
-    thetas = [list(probes)[row] for row in _few_rows(logarithms[:, live], _slack(spec))]
+    live = least > least.max() - NEGLIGIBLE - _PROBE_LOSS
+    thetas = [list(probes)[row] for row in few_rows(logarithms[:, live], _slack(spec))]
     return _settle(spec, n[live], t[live], thetas, keep, len(n), words)
 
 
-def _largest_theta(spec: Spec, needed: float | None = None) -> float:
+def largest_theta(spec: Spec, needed: float | None = None) -> float:
     """The largest θ whose tables fit their exponents. Raises if the family needs a larger one."""
     if spec.model.repeats_edges:
         return _largest_theta_with_repeats(spec, needed)
@@ -180,7 +186,7 @@ def _search(spec: Spec, n: Array, t: Array, largest: float, words: Wide) -> dict
             checkpoint()
             size, sources = int(n[leader]), int(n[leader] - t[leader])
             if is_feasible(size, spec.m, sources, spec.degrees, repeats=spec.model.repeats_edges):
-                thetas = _next_probes(probes, best, largest, batch)
+                thetas = next_probes(probes, best, largest, batch)
                 break
             for bounds in (best, *probes.values()):
                 bounds[leader] = -np.inf
@@ -194,7 +200,7 @@ def _first_guesses(spec: Spec, n: float) -> list[float]:
     return [math.log((m + 1) / (n**2 / 2 + 1))]
 
 
-def _next_probes(probes: dict[float, Array], best: Array, largest: float, batch: int) -> list[float]:
+def next_probes(probes: dict[float, Array], best: Array, largest: float, batch: int) -> list[float]:
     """Values of θ that may lower the largest bounds, no two of them between the same earlier probes."""
     leader, known = int(best.argmax()), sorted(probes)
     rivals = np.flatnonzero(best > best[leader] - 4)
@@ -210,11 +216,11 @@ def _next_probes(probes: dict[float, Array], best: Array, largest: float, batch:
 
 
 def _slack(spec: Spec) -> float:
-    """Tries cost more than tables if these are small, or if thousands of padded graphs yield one sample."""
-    return _SLACK / 12 if spec.spare or is_small(spec) else _SLACK
+    """Tries cost more than tables if these are small."""
+    return _SLACK / 12 if is_small(spec) else _SLACK
 
 
-def _few_rows(logarithms: Array, slack: float) -> list[int]:
+def few_rows(logarithms: Array, slack: float) -> list[int]:
     """A few rows (values of y) whose column minima add up to nearly as little as those of all rows."""
     least = logarithms.min(axis=0)
     rows = [int(logarithms[:, least.argmax()].argmin())]
@@ -243,7 +249,7 @@ def _settle(
     bounds = Wide(*(np.array(part) for part in zip(*found, strict=True)))
     logarithms = bounds.logarithms()
     least = logarithms.min(axis=0)
-    live = np.flatnonzero(least > least.max() - _NEGLIGIBLE)
+    live = np.flatnonzero(least > least.max() - NEGLIGIBLE)
     first_is_enough = _log_sum(logarithms[0, live]) <= _log_sum(least) + _slack(spec)
     # A try whose table is not kept waits for it to be filled, which takes as long as about n tries.
     delays = np.where(np.arange(len(ys)) < len(kept), 0, math.log1p(spec.max_n**2 / (spec.max_n + 100)))
@@ -254,7 +260,7 @@ def _settle(
     shares = np.ldexp(bounds.mantissas[chosen, live], (exponents - exponents.max()).astype(np.int32))
     log_bound = _log_sum(logarithms[chosen, live]) + _log_edge_labellings(spec)
     starts = np.column_stack([n[live], t[live], chosen]).astype(np.int64)
-    dropped = (considered - len(live)) * math.exp(-_NEGLIGIBLE) + 2 * spec.max_n * TOLERANCE
+    dropped = (considered - len(live)) * math.exp(-NEGLIGIBLE) + 2 * spec.max_n * TOLERANCE
     return Tuning(tilts, ys, starts, shares, log_bound, dropped)
 
 

@@ -6,6 +6,7 @@ from randdag_gui.counting.degrees import UNBOUNDED
 from randdag_gui.counting.feasibility import edge_range, is_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import affordable
+from randdag_gui.sampling.component import ComponentSampler, is_typical
 from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import TiltedSampler
@@ -20,6 +21,8 @@ def surely_samples(method: type[Sampler], spec: Spec) -> bool:
     if method is TiltedSampler and len(spec.degrees.runs) > 1 and spec.m is not None:
         return False
     if method is DirectSampler or not spec.needs_connecting:
+        return True
+    if method is TiltedSampler and ComponentSampler.serves(spec) and is_typical(spec):
         return True
     dense = spec.n is not None and (spec.m is None or spec.m >= spec.n * spec.n.bit_length())
     return dense and spec.k is None and spec.unrestricted

@@ -14,6 +14,7 @@ from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.family.parameters import require_limited_edges
 from randdag_gui.graph.models import unhandled
 from randdag_gui.sampling.burnside import BurnsideSampler
+from randdag_gui.sampling.component import ComponentSampler, is_rarely_connected
 from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import (
@@ -44,6 +45,7 @@ KERNEL_MODULES = (
     "randdag_gui.counting.tilt_kernel",
     "randdag_gui.sampling.tilted_kernel",
     "randdag_gui.sampling.assembly_kernel",
+    "randdag_gui.sampling.component_kernel",
     "randdag_gui.counting.modular_kernel",
     "randdag_gui.sampling.rejection_kernel",
     "randdag_gui.sampling.recursive_kernel",
@@ -94,8 +96,13 @@ def _general_method(spec: Spec) -> type[Sampler]:
     unhandled(spec.model, "the models of any sampler")
 
 
+def _cost(method: type[Sampler], spec: Spec) -> Cost:
+    needs_hosts = method is TiltedSampler and ComponentSampler.serves(spec) and is_rarely_connected(spec)
+    return (ComponentSampler if needs_hosts else method).cost(spec)
+
+
 def _automatic_cost(spec: Spec) -> Cost:
-    return automatic_method(spec).cost(spec)
+    return _cost(automatic_method(spec), spec)
 
 
 def _edges_that_work(spec: Spec) -> str:
@@ -110,7 +117,7 @@ def _edges_that_work(spec: Spec) -> str:
     )
     if not served:
         return ""
-    free = "" if spec.k is None else " and the number of sources free"
+    free = "" if spec.k is None else " and the number of sources free, or usual"
     return f"An approximate sample works at this size with {edges[0]:,} to {edges[served - 1]:,} edges{free}."
 
 
@@ -141,9 +148,13 @@ def choose_method(spec: Spec, name: str | None = None) -> type[Sampler]:
     if needs := method.refusal(spec):
         raise InputError(f"The {name} method samples only {spec.worded(needs)}.")
     other = automatic_method(spec)
-    other_works = affordable(other.cost(spec)) and surely_samples(other, spec)
+    other_works = affordable(_cost(other, spec)) and surely_samples(other, spec)
     advice = f"The {other.name} method can sample this one." if other_works else ""
     require_affordable(
-        f"The {name} method", spec, method.cost, advice, functools.partial(surely_samples, method)
+        f"The {name} method",
+        spec,
+        functools.partial(_cost, method),
+        advice,
+        functools.partial(surely_samples, method),
     )
     return method

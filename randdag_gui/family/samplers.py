@@ -3,16 +3,17 @@
 Pilot runs have fixed keys, so the choice depends on the parameters alone.
 """
 
-import contextlib
 from dataclasses import replace
 
+from randdag_gui.counting import hosts
 from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.spec import Spec
 from randdag_gui.family.advice import for_rare_connectivity
 from randdag_gui.family.cache import TABLES
-from randdag_gui.family.limits import affordable
+from randdag_gui.family.limits import MAX_SECONDS, affordable, require_affordable
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
+from randdag_gui.sampling.component import ComponentSampler, is_rarely_connected, is_typical
 from randdag_gui.sampling.connected import (
     TOO_RARE,
     CompactedSampler,
@@ -21,7 +22,6 @@ from randdag_gui.sampling.connected import (
     RarelyConnectedError,
 )
 from randdag_gui.sampling.direct.method import DirectSampler
-from randdag_gui.sampling.padding import padded_sampler, padding_cost
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
@@ -29,7 +29,11 @@ from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
 _BURNSIDE_SLOWNESS = 10
 _WORD_SLOWNESS = 4
 """Words with repeats are drawn in plain Python, so a pilot run gets fewer tries."""
-_STAND_IN_VERTICES = 150
+_HASTE = 5
+"""Where there is another way to a connected graph, rejection gets so many times fewer tries."""
+_STAND_IN_VERTICES = 100
+_PILOT_SECONDS = 2.0
+_LEAST_SHARE = 0.1
 
 
 def plain_sampler(spec: Spec, method: type[Sampler]) -> Sampler:
@@ -60,31 +64,69 @@ def _with_exact_fallback(spec: Spec, method: type[Sampler], forced: bool) -> Sam
 
 
 def _connected(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
-    _try_a_stand_in(spec, method)
-    inner = _with_exact_fallback(spec, method, forced)
+    """By rejection where connected graphs are common, and else as components of larger graphs."""
+    has_hosts = ComponentSampler.serves(spec) and (method is TiltedSampler or not forced)
+    if method is BurnsideSampler:
+        _refuse_if_rare_among_labelled(spec)
+    if not (has_hosts and method is TiltedSampler and _rejection_is_hopeless(spec)):
+        slowness = _BURNSIDE_SLOWNESS if method is BurnsideSampler else _HASTE if has_hosts else 1
+        try:
+            return ConnectedSampler(spec, _with_exact_fallback(spec, method, forced), slowness)
+        except RarelyConnectedError:
+            if not has_hosts:
+                raise
+    if method is not TiltedSampler:
+        return sampler_for(spec, TiltedSampler)
+    return _from_hosts(spec)
+
+
+def _from_hosts(spec: Spec) -> ComponentSampler:
+    """Pilot runs are short, so that a refusal comes soon. A slow family is judged by its stand-in."""
+    require_affordable("Sampling this family", spec, ComponentSampler.cost, is_served=is_typical)
+    if is_typical(spec):
+        return ComponentSampler(spec)
+    growths, seconds = hosts.quick_growths(spec), ComponentSampler.cost(spec).seconds
+    small = _stand_in(spec) if seconds > _PILOT_SECONDS / 2 else None
+    if small:
+        trial = ComponentSampler(small, growths)
+        patience = min(_PILOT_SECONDS / 2, trial.usual_seconds * MAX_SECONDS / seconds)
+        if trial.is_cramped or not trial.finds_one(patience):
+            raise RarelyConnectedError(TOO_RARE)
+    sampler = ComponentSampler(spec, growths)
+    is_vouched_for = small and not sampler.is_cramped and sampler.usual_seconds < MAX_SECONDS
+    if not (is_vouched_for or sampler.finds_one(_PILOT_SECONDS / (4 if small else 1))):
+        raise RarelyConnectedError(TOO_RARE)
+    return sampler
+
+
+def _stand_in(spec: Spec) -> Spec | None:
+    """A small family with about the same proportions, which shows at once what a large one would late."""
+    n = spec.max_n
+    for size in range(_STAND_IN_VERTICES, _STAND_IN_VERTICES + 3) if n > 2 * _STAND_IN_VERTICES else ():
+        m, k = (value and -(-value * size // n) for value in (spec.m, spec.k))
+        for more in range(3):  # degrees with gaps leave some m out
+            if not is_empty(small := replace(spec, n=size, m=m and m + more, k=k)):
+                return small
+    return None
+
+
+def _rejection_is_hopeless(spec: Spec) -> bool:
+    """The chance to be connected falls exponentially with n, so a stand-in tells it."""
+    if is_rarely_connected(spec):
+        return True
+    if (small := _stand_in(spec)) is None:
+        return False
     try:
-        return ConnectedSampler(spec, inner, _BURNSIDE_SLOWNESS if method is BurnsideSampler else 1)
+        share = ConnectedSampler(small, plain_sampler(small, TiltedSampler), _HASTE).share()[0]
     except RarelyConnectedError:
-        if spec.n is None or spec.m is None:
-            raise
-        if method is RecursiveSampler and not forced and TiltedSampler.serves(spec):
-            return sampler_for(spec, TiltedSampler)
-        if not (isinstance(inner, TiltedSampler) and affordable(padding_cost(spec))):
-            raise
-    return ConnectedSampler(spec, padded_sampler(inner))
+        return True
+    except RarelyHitError:
+        return False
+    return bool(share ** (spec.max_n / small.max_n) < _LEAST_SHARE)
 
 
-def _try_a_stand_in(spec: Spec, method: type[Sampler]) -> None:
-    """Before a slow table is built, raise if connected graphs are too rare even where they are commoner:
-    among labelled DAGs, for unlabelled ones, and else in a smaller family with the same proportions."""
-    if spec.n is None or spec.m is None:
-        return
-    if method is BurnsideSampler and method.cost(spec).seconds > 1:
+def _refuse_if_rare_among_labelled(spec: Spec) -> None:
+    """Before a slow table of unlabelled DAGs is built. They are connected less often than labelled ones."""
+    if spec.n is not None and spec.m is not None and BurnsideSampler.cost(spec).seconds > 1:
         labelled = replace(spec, model=Model.LABELLED)
         ConnectedSampler(labelled, plain_sampler(labelled, TiltedSampler), _BURNSIDE_SLOWNESS)
-    elif method is TiltedSampler and spec.n > 3 * _STAND_IN_VERTICES:
-        m, k = (value and -(-value * _STAND_IN_VERTICES // spec.n) for value in (spec.m, spec.k))
-        small = replace(spec, n=_STAND_IN_VERTICES, m=m, k=k)
-        if not is_empty(small):
-            with contextlib.suppress(RarelyHitError):
-                sampler_for(small, method)

@@ -16,6 +16,7 @@ from randdag_gui.family.methods import CHEAP_SECONDS, choose_method
 from randdag_gui.family.samplers import plain_sampler, sampler_for
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.burnside import BurnsideSampler
+from randdag_gui.sampling.component import ComponentSampler
 from randdag_gui.sampling.connected import ConnectedSampler
 from randdag_gui.sampling.direct.method import DirectSampler, counting_route
 from randdag_gui.sampling.direct.nearly_complete import NearlyComplete, missing_edges
@@ -23,7 +24,7 @@ from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, NearlyUnlabelledTiltedSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import RejectionSampler
-from randdag_gui.sampling.tilted import Estimate, RarelyHitError, TiltedSampler
+from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
 
 _AT_ONCE_SECONDS = 0.4
 _LAST_RESORT_SECONDS = 3
@@ -109,14 +110,19 @@ def quick_size(spec: Spec) -> Size:
             return exact_size(spec)
         return estimate_of_size
     if spec.by_cycle_index:
-        if NearlyUnlabelledSampler.serves(spec) or NearlyUnlabelledTiltedSampler.serves(spec):
+        if _has_few_symmetries(spec):
             labelled = quick_size(replace(spec, model=Model.LABELLED))
             if labelled.log10 is None:
                 return Size()
             basis = "as the labelled DAGs over n!"
             if spec.m is not None and labelled.basis:  # its error is this estimate's too
                 basis += f", and those {labelled.basis}"
-            return Size(None, labelled.log10 - math.lgamma(spec.max_n + 1) / math.log(10), basis)
+            return Size(
+                None,
+                labelled.log10 - math.lgamma(spec.max_n + 1) / math.log(10),
+                basis,
+                labelled.relative_error,
+            )
         return exact_size(spec) if affordable(count_cost(spec)) else Size()
     if RejectionSampler.serves(spec):
         return Size(None, asymptotics.log_doags(spec.max_n) / math.log(10), "from Pépin–Viola's Theorem 4")
@@ -135,6 +141,18 @@ def quick_size(spec: Spec) -> Size:
     return Size()
 
 
+def _has_few_symmetries(spec: Spec) -> bool:
+    if not NearlyUnlabelledTiltedSampler.serves(spec):
+        return NearlyUnlabelledSampler.serves(spec)
+    try:  # with k fixed, only the sampler's trials tell
+        return spec.k is None or (
+            affordable(NearlyUnlabelledTiltedSampler.cost(spec))
+            and bool(plain_sampler(spec, NearlyUnlabelledTiltedSampler))
+        )
+    except LimitError:
+        return False
+
+
 def _from_trials(logarithm: float, basis: str, relative_error: float) -> Size:
     return Size(None, logarithm, basis, relative_error) if relative_error <= _WORST_ERROR else Size()
 
@@ -150,13 +168,16 @@ def _estimate_by_share(spec: Spec) -> Size:
         sampler = sampler_for(spec, method, forced=False)
     except LimitError:
         return Size()
+    if isinstance(sampler, ComponentSampler):
+        estimate = sampler.estimate()
+        return (
+            _from_trials(estimate.log10, "from trials in larger graphs", estimate.relative_error)
+            if estimate
+            else Size()
+        )
     if not isinstance(sampler, ConnectedSampler):  # the exact table had to be built after all
         return exact_size(spec)
-    whole: Size | Estimate
-    if isinstance(sampler.inner, TiltedSampler) and sampler.inner.spec.spare:
-        whole = sampler.inner.estimate()
-    else:
-        whole = quick_size(replace(spec, connected=False, compacted=False))
+    whole = quick_size(replace(spec, connected=False, compacted=False))
     share, error = sampler.share()
     if whole.log10 is None or not share:
         return Size()

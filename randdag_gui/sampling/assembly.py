@@ -105,6 +105,11 @@ def assemble(
         assembly_kernel.draw_edges.choose(fast or m > _INTERPRETED)(
             derive(key, 0), offsets, uncovered, targets
         )
+    return as_sample(model, key, offsets, targets)
+
+
+def as_sample(model: Model, key: int, offsets: Array, targets: Array) -> Edges:
+    """A drawn DOAG as a graph of the model, with whatever labels that has drawn at random."""
     return _FROM_DOAG[model](key, offsets, targets)
 
 

@@ -10,14 +10,13 @@ from randdag_gui.counting.cost import edge_limit
 from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.measures import is_connected
-from randdag_gui.sampling.padding import unpadded
 from randdag_gui.sampling.sampler import Edges, Sampler
 
 _PILOT_KEY = 2
 _PILOT_HITS = 3
 _ESTIMATE_HITS = 30
 
-TOO_RARE = "Connected graphs are too rare here to be found by rejection."
+TOO_RARE = "Connected graphs are too rare here to be found."
 
 
 class RarelyConnectedError(LimitError):
@@ -42,8 +41,6 @@ class ConnectedSampler(Sampler):
         self._budget = max(
             8, int(1.5e5 / slowness / (2 * spec.max_n + min(edge_limit(spec), 20 * spec.max_n)))
         )
-        # Only about one padded sample in √(2πi) has exactly its i isolated vertices.
-        self._budget = max(self._budget, int(20 * math.sqrt(2 * math.pi * inner.spec.spare)))
         self._patience = max(self._budget, self._least_patience)
         self.distance = inner.distance_among(4 * self._mean_tries())
 
@@ -59,9 +56,8 @@ class ConnectedSampler(Sampler):
     def _try(self, key: int, attempt: int) -> Edges | None:
         checkpoint(f"Looking for a {self._sought} graph")
         with unreported():
-            drawn, spare = self.inner.draw(derive(key, attempt)), self.inner.spec.spare
-            edges = unpadded(drawn, spare) if spare else drawn
-            return edges if edges and self._keeps(from_arrays(self.spec.model, *edges)) else None
+            edges = self.inner.draw(derive(key, attempt))
+            return edges if self._keeps(from_arrays(self.spec.model, *edges)) else None
 
     def _mean_tries(self) -> float:
         """One lucky hit must not let in a family whose samples take minutes, so more must follow."""

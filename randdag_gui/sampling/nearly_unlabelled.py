@@ -6,15 +6,21 @@ from dataclasses import replace
 
 import numpy as np
 
+from randdag_gui.base.errors import LimitError
+from randdag_gui.base.words import counted
 from randdag_gui.counting.cost import Cost
+from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.layer_weights import LayerWeights
 from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.tuning import tune
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.sampler import Edges, Sampler, power_of_ten
 from randdag_gui.sampling.tilted import TiltedSampler
 
 MAX_DISTANCE = 1e-3
+_STANDARD_ERRORS = 5
+_STAND_IN_VERTICES = 300
 _CONNECTED_MARGIN = 10
 """Keeping only the connected samples multiplies the stated distance by 4 times the tries, of about 1."""
 
@@ -47,7 +53,11 @@ def _log_comb(n: int, k: int) -> float:
 
 
 def twin_bias(n: int, m: int) -> float:
-    """The same distance as `symmetry_bias`, with m fixed and k free, for n ≥ 3.
+    return math.exp(_log_twin_bias(n, m))
+
+
+def _log_twin_bias(n: int, m: int) -> float:
+    """The logarithm of the same distance as `symmetry_bias`, with m fixed and k free, for n ≥ 3.
 
     A transposition fixes a DAG when its two vertices are twins: they have the same parents and children.
     Of the undirected graphs, C(n − 2, d)·C(C(n − 2, 2), m − 2d) give two chosen vertices the same d
@@ -57,17 +67,34 @@ def twin_bias(n: int, m: int) -> float:
     others = math.comb(n - 2, 2)
     least, most = max(0, -((others - m) // 2)), min(n - 2, m // 2)
     if least > most:  # no twins are possible, as in the complete DAG
-        return 0.0
+        return -math.inf
     d = np.arange(least, most, dtype=float)
     rest = m - 2 * d
     ratios = (n - 2 - d) / (d + 2) * rest * (rest - 1) / ((others - rest + 1) * (others - rest + 2))
     first = _log_comb(n - 2, least) + _log_comb(others, m - 2 * least) - math.log(least + 1)
     total = np.logaddexp.reduce(np.cumsum(np.concatenate([[first], np.log(ratios)])))
-    return n * (n - 1) * math.exp(total - _log_comb(math.comb(n, 2), m))
+    return math.log(n * (n - 1)) + float(total) - _log_comb(math.comb(n, 2), m)
 
 
 def _is_rigid(n: int, m: int, connected: bool) -> bool:
     return twin_bias(n, m) * (_CONNECTED_MARGIN if connected else 1) <= MAX_DISTANCE
+
+
+def _log_chance_of_sources(spec: Spec, fixed: TiltedSampler) -> float:
+    """From the safe side: the chance that a labelled DAG with n vertices and m edges has k sources."""
+    own, every = fixed.estimate(), TiltedSampler(replace(spec, k=None)).estimate()
+    doubt = _STANDARD_ERRORS * math.hypot(own.relative_error, every.relative_error)
+    return min(0.0, (own.log10 - every.log10) * math.log(10) - doubt)
+
+
+def _rough_log_chance_of_sources(spec: Spec) -> float:
+    """The same from a small family in proportion, which is quick, and only serves to refuse a large one."""
+    n, m, k = spec.max_n, spec.m or 0, spec.k or 1
+    size = min(n, max(_STAND_IN_VERTICES, 8 * m // n))
+    small = replace(spec, n=size, m=m * size // n, k=-(-k * size // n))
+    if size > min(n / 2, 4 * _STAND_IN_VERTICES) or is_empty(small):
+        return 0.0
+    return (tune(small).log_bound - tune(replace(small, k=None)).log_bound) * n / size
 
 
 def rigid_edges(n: int, connected: bool) -> range:
@@ -79,6 +106,14 @@ def rigid_edges(n: int, connected: bool) -> range:
     # Twins are commonest with about n/4 edges missing, and the search must not go past there.
     dense = range(pairs // 2, pairs - n // 4)
     return range(low, dense.start + bisect.bisect(dense, False, key=lambda m: not _is_rigid(n, m, connected)))
+
+
+def _too_symmetric(spec: Spec) -> LimitError:
+    return LimitError(
+        f"So few of these graphs have {counted(spec.k or 0, 'source')} that symmetries may be common among "
+        "them, and the exact method does not reach this size. Leave the number of sources free, or take a "
+        "usual one."
+    )
 
 
 def _approximate(distance: float) -> str:
@@ -108,25 +143,33 @@ class NearlyUnlabelledTiltedSampler(Sampler):
 
     name = TiltedSampler.name
     models = (Model.UNLABELLED,)
-    condition = (
-        "with n and m fixed, any number of sources, and so many edges and non-edges that symmetries are rare"
-    )
+    condition = "with n and m fixed, and so many edges and non-edges that symmetries are rare"
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
-        self._labelled = TiltedSampler(replace(spec, model=Model.LABELLED))
+        labelled = replace(spec, model=Model.LABELLED, connected=False)
+        log_bias = _log_twin_bias(spec.max_n, spec.m or 0)
+        most = math.log(MAX_DISTANCE / (_CONNECTED_MARGIN if spec.needs_connecting else 1))
+        if spec.k is not None and log_bias - _rough_log_chance_of_sources(labelled) > most:
+            raise _too_symmetric(spec)
+        self._labelled = TiltedSampler(labelled)
+        if spec.k is not None:  # the graphs with a symmetry and k sources are among all those with a symmetry
+            log_bias -= _log_chance_of_sources(labelled, self._labelled)
+            if log_bias > most:
+                raise _too_symmetric(spec)
         self.nbytes = self._labelled.nbytes
-        self.distance = self._labelled.distance + twin_bias(spec.max_n, spec.m or 0)
+        self.distance = self._labelled.distance + math.exp(log_bias)
 
     @staticmethod
     def accepts(spec: Spec) -> bool:
-        if spec.n is None or spec.m is None or spec.k is not None or spec.n < 3:
+        if spec.n is None or spec.m is None or spec.n < 3:
             return False
-        return spec.m <= math.comb(spec.n, 2) and _is_rigid(spec.n, spec.m, spec.connected)
+        return spec.m <= math.comb(spec.n, 2) and _is_rigid(spec.n, spec.m, spec.needs_connecting)
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
-        return TiltedSampler.cost(replace(spec, model=Model.LABELLED))
+        seconds, memory = TiltedSampler.cost(replace(spec, model=Model.LABELLED, k=None))
+        return Cost(seconds, memory) if spec.k is None else Cost(3 * seconds, 2 * memory)
 
     def words_for(self, distance: float) -> str:
         return _approximate(distance)

@@ -3,6 +3,7 @@
 import contextlib
 import math
 import threading
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,14 +15,14 @@ from randdag_gui.base.streams import derive
 from randdag_gui.counting import tilt_kernel, tuning
 from randdag_gui.counting.cost import Cost, edge_limit
 from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import is_small
+from randdag_gui.counting.tilt import Tilts, is_small
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling import assembly_kernel, tilted_kernel
 from randdag_gui.sampling.assembly import assemble
 from randdag_gui.sampling.sampler import Edges, Sampler
 
 _PILOT_KEY = 1
-_PILOT_DOUBT = 1000
+PILOT_DOUBT = 1000
 """The mean number of tries is taken to be at most this many times that of the pilot run's one graph."""
 _SPLIT_STARTS = 400
 _STEPS_A_CALL = 40_000
@@ -72,6 +73,37 @@ def _start_compilers(model: Model) -> None:
         assembly_kernel.draw_edges.ready()
 
 
+def walk_tables(tilts: Tilts, ys: Sequence[float], places: Array) -> tilted_kernel.Tables:
+    """`places` has the number of the table at each of these values of y, or −1."""
+    a, y = np.arange(tilts.spec.max_t + 1), np.array(ys)[:, None]
+    likely = a * y / (1 + y) if tilts.spec.divides_by_degree else np.maximum(a - 1 / y, 0)
+    return (
+        tilts.degree_weights.pair(),
+        tilts.inverse_factorials.pair(),
+        tilts.g.pair(),
+        tilts.z.pair(),
+        tilts.rows,
+        places,
+        tilts.depths,
+        likely.astype(np.int64),
+        tilts.words.pair(),
+        tilts.powers.pair(),
+    )
+
+
+def rounding_errors(spec: Spec, starts: int, edges: int, sizes_vary: bool) -> tuple[float, float]:
+    """Of a walk through this family's tables: the relative error of its chance, and the absolute one."""
+    n, options, u = spec.max_n, spec.max_degree + 2, 2.0**-53
+    margins = (tilted_kernel.margin(n) - 1) * (2 * n if sizes_vary else 3)
+    relative = (24 * n + 8 * starts + 40) * u + margins
+    absolute = (2 * n * options**3 + starts + 1) * 4 * u * u
+    if spec.model.repeats_edges:
+        # Each vertex has one more draw, and a count of words is rounded twice for each of its letters.
+        relative += (2 * edges + 10 * n) * u + (tilted_kernel.margin(options) - 1) * (n if sizes_vary else 1)
+        absolute += n * options**3 * 4 * u * u
+    return relative, absolute
+
+
 class TiltedSampler(Sampler):
     """Uniform, up to rounding, over any family of DOAGs, multi-DOAGs, labelled or edge-labelled DAGs.
 
@@ -95,10 +127,7 @@ class TiltedSampler(Sampler):
         self._tilts, self._ys, self._dropped = tuned.tilts, tuned.ys, tuned.dropped
         self._places = np.arange(len(tuned.ys))
         self._places[len(tuned.tilts.ys) :] = -1
-        a, y = np.arange(spec.max_t + 1), np.array(tuned.ys)[:, None]
-        likely = a * y / (1 + y) if spec.divides_by_degree else np.maximum(a - 1 / y, 0)
-        self._likely = likely.astype(np.int64)
-        self._tables = self._gather_tables()
+        self._tables = walk_tables(self._tilts, self._ys, self._places)
         starts, shares, ceilings = self._with_first_steps(tuned)
         self._log_bound = tuned.log_bound + math.log(shares.sum() / tuned.shares.sum())
         self._dropped *= tuned.shares.sum() / shares.sum()
@@ -115,21 +144,6 @@ class TiltedSampler(Sampler):
         self._walking = threading.Lock() if self._places[-1] < 0 else contextlib.nullcontext()
         self.tries = self._pilot(1)[0]
         self.distance = self.distance_among(1)
-
-    def _gather_tables(self) -> tilted_kernel.Tables:
-        tilts = self._tilts
-        return (
-            tilts.degree_weights.pair(),
-            tilts.inverse_factorials.pair(),
-            tilts.g.pair(),
-            tilts.z.pair(),
-            tilts.rows,
-            self._places,
-            tilts.depths,
-            self._likely,
-            tilts.words.pair(),
-            tilts.powers.pair(),
-        )
 
     @staticmethod
     def cost(spec: Spec) -> Cost:
@@ -214,7 +228,7 @@ class TiltedSampler(Sampler):
         try:
             self._tilts.fill([place])
         finally:
-            self._tables = self._gather_tables()
+            self._tables = walk_tables(self._tilts, self._ys, self._places)
         self._places[number] = place
 
     def _pilot(self, wanted: int) -> tuple[float, int]:
@@ -233,16 +247,9 @@ class TiltedSampler(Sampler):
 
     def distance_among(self, tries: float) -> float:
         """docs/mathematics.md derives it. Only the absolute errors grow when samples are thrown away."""
-        n, starts, options, u = self._size, len(self._starts), self.spec.max_degree + 2, 2.0**-53
-        margins = (tilted_kernel.margin(n) - 1) * (2 * n if self.spec.n is None else 3)
-        relative = (24 * n + 8 * starts + 2 * len(self._keep) + 40) * u + margins
-        absolute = self._dropped + (2 * n * options**3 + starts + 1) * 4 * u * u
-        if self.spec.model.repeats_edges:
-            # Each vertex has one more draw, and a count of words is rounded twice for each of its letters.
-            relative += (2 * self._most + 10 * n) * u
-            relative += (tilted_kernel.margin(options) - 1) * (n if self.spec.n is None else 1)
-            absolute += n * options**3 * 4 * u * u
-        return 2 * relative + absolute * _PILOT_DOUBT * self.tries * tries
+        relative, absolute = rounding_errors(self.spec, len(self._starts), self._most, self.spec.n is None)
+        relative, absolute = relative + 2 * len(self._keep) * 2.0**-53, absolute + self._dropped
+        return 2 * relative + absolute * PILOT_DOUBT * self.tries * tries
 
     def estimate(self) -> Estimate:
         """The size of the family: the bound, times the share of tries that are kept."""

@@ -132,6 +132,14 @@ def _draw_degrees(
     return edges
 
 
+@kernel(f"i8(i8, i8, i8[::1], i8, {_TABLES})")
+def repeat_edges(key: int, most: int, offsets: Array, y: int, tables: Tables) -> int:
+    """`_draw_degrees` for a whole graph whose children are drawn already."""
+    n = len(offsets) - 1
+    offsets[n] = edges = _draw_degrees(key, 0, n, most, offsets, y, tables[0], tables[8], tables[9])
+    return edges
+
+
 @helper
 def draw_start(stream: int, cumulative: Array) -> int:
     ticket, low, high = _fraction(stream, 0) * cumulative[-1], 0, len(cumulative) - 1

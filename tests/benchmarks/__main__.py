@@ -13,6 +13,7 @@ import command_jobs
 import layout_jobs
 import library_jobs
 import reading_jobs
+import sweep_jobs
 import window_jobs
 from reference import Reference
 
@@ -32,7 +33,9 @@ def main():
     parser.add_argument("--reference", type=Path, help="a built checkout of the authors' C library")
     parser.add_argument("--elk", type=Path, help="the folder of the elkjs package, which node runs")
     parser.add_argument("--release", type=Path, help="a checkout of release 0.2.0")
-    parser.add_argument("--only", choices=["library", "commands", "reading", "layout", "window", "edit"])
+    parser.add_argument(
+        "--only", choices=["library", "sweep", "commands", "reading", "layout", "window", "edit"]
+    )
     options = parser.parse_args()
     if options.elk and not (options.elk / "package.json").exists():
         parser.error(f"{options.elk} is not the elkjs package: it has no package.json")
@@ -42,6 +45,8 @@ def main():
     print(f"{processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
     if options.only in (None, "library"):
         library_jobs.report(reference)
+    if options.only in (None, "sweep"):
+        sweep_jobs.report(reference)
     if options.only in (None, "commands"):
         command_jobs.report()
     if options.only in (None, "reading"):

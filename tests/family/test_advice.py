@@ -94,7 +94,7 @@ def test_advice_on_rare_connectivity_fits_the_family(family, method, advice, mon
     with pytest.raises(LimitError) as refusal:
         family.sample(1, method=method)
     TABLES.clear()
-    assert str(refusal.value).endswith(f"rejection. {advice}")
+    assert str(refusal.value).endswith(f"to be found. {advice}")
 
 
 def test_an_estimate_from_few_hits_is_not_shown(monkeypatch):

@@ -95,7 +95,7 @@ def test_listing_is_lazy():
         (lambda: Family("unlabelled", 4).sample(1, method="tilted"), InputError, "samples only"),
         (lambda: Family("unlabelled", 4).sample(1, method="layers"), InputError, "symmetries are rare"),
         (lambda: Family("unlabelled", 60, 90).sample(1), LimitError, "any size works"),
-        (lambda: Family("labelled", 120, 120, connected=True).sample(1), LimitError, "too rare"),
+        (lambda: Family("doag", 1000, 1100, degrees="0,2", connected=True).sample(1), LimitError, "too rare"),
         (lambda: Family("doag", 6, 3, connected=True).sample(1), EmptyFamilyError, "allow 5 to 15 edges"),
     ],
 )

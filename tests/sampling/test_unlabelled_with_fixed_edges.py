@@ -18,6 +18,7 @@ from randdag_gui.family.family import spec_of
 from randdag_gui.graph.dag import from_arrays
 from randdag_gui.graph.isomorphism import automorphism_count
 from randdag_gui.graph.models import Model
+from randdag_gui.sampling import nearly_unlabelled
 from randdag_gui.sampling.nearly_unlabelled import (
     MAX_DISTANCE,
     NearlyUnlabelledTiltedSampler,
@@ -113,9 +114,34 @@ def test_the_named_edges_have_no_hole():
     assert all(twin_bias(100, m) <= MAX_DISTANCE for m in rigid_edges(100, False)) and rigid_edges(100, False)
 
 
-def test_a_fixed_number_of_sources_is_refused():
+@pytest.mark.parametrize(("n", "m", "k"), [(30, 300, 1), (60, 600, 2), (200, 4000, 3)])
+def test_a_usual_number_of_sources_is_served_as_approximate(n, m, k):
+    family = Family("unlabelled", n, m, k)
+    dag = family.sample(1)
+    assert dag in family
+    assert dag.origin.guarantee.startswith("approximate")
+
+
+@pytest.mark.parametrize(("n", "m", "k"), [(60, 600, 30), (2000, 40_000, 1000)])
+def test_a_rare_number_of_sources_is_refused(n, m, k):
     with pytest.raises(LimitError, match="sources free"):
-        Family("unlabelled", 60, 600, 30).sample(1)
+        Family("unlabelled", n, m, k).sample(1)
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 5, 8])
+def test_the_distance_with_fixed_sources_covers_the_true_one(k, monkeypatch):
+    monkeypatch.setattr(nearly_unlabelled, "MAX_DISTANCE", math.inf)
+    n, m = 14, 50
+    labelled, unlabelled = (Family(model, n, m, k).count() for model in ("labelled", "unlabelled"))
+    true_share = 1 - labelled / (math.factorial(n) * unlabelled)
+    assert 0 < true_share < NearlyUnlabelledTiltedSampler(Spec(Model.UNLABELLED, n, m, k)).distance
+
+
+def test_an_estimated_size_keeps_the_error_of_the_labelled_one():
+    labelled, unlabelled = (
+        sizes.quick_size(Spec(model, 200, 4000)) for model in (Model.LABELLED, Model.UNLABELLED)
+    )
+    assert unlabelled.relative_error == labelled.relative_error > 0
 
 
 def test_the_estimated_size_is_near_the_count(monkeypatch):

@@ -35,7 +35,8 @@ def slides(handout: Handout) -> Iterator[Figure]:
                 slide = _slide(heading, pictured.page, answered, step, look)
                 sizes = (mark.size for mark in slide.marks() if isinstance(mark, Text))
                 if min(sizes) < LEAST_TEXT - 0.01:
-                    crowded = f"{lesson.title}, page {number} has too much for a slide, so some type is small. {_REMEDY}"
+                    where = f"{lesson.title}, page {number}"
+                    crowded = f"{where} has too much for a slide, so some type is small. {_REMEDY}"
                     slide = replace(slide, notices=(crowded,))
                 yield replace(slide, description=handout.title)
 
