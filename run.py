@@ -57,7 +57,7 @@ def install_package(extras: str) -> None:
 
 def install_system_libraries(window: bool) -> None:
     """Say which libraries Qt lacks, and install them as root or if the user agrees."""
-    system = runpy.run_path(str(ROOT / "randdag_gui" / "base" / "system_libraries.py"))
+    system = runpy.run_path(str(ROOT / "randdag_gui" / "base" / "runtime" / "system_libraries.py"))
     if not (lacking := system["missing"](window, font=True)):
         return
     print(system["explain"](lacking), file=sys.stderr)

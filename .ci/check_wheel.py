@@ -19,7 +19,7 @@ from PySide6.QtCore import QEventLoop, QTimer
 from randdag_gui.app.application import make_application, user_settings
 from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.formats import animation_files
-from randdag_gui.teaching import frame_marks
+from randdag_gui.teaching.animations import frame_marks
 import sys
 
 errors = []

@@ -17,7 +17,7 @@ from randdag_gui.base.resources import RESOURCES
 from randdag_gui.drawing.view_options import COLOURING, WINDOW_THEME, Colouring
 from randdag_gui.family.family import spec_of
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.table import FORMATS
+from randdag_gui.formats.registry import FORMATS
 
 IMAGES = Path(__file__).with_name("images")
 

@@ -74,7 +74,7 @@ def _write_file(dag: Dag, path: object, options: _Mapping[str, object]) -> None:
 
 
 def _notebook_picture(dag: Dag) -> str | None:
-    from randdag_gui.formats.notebook import picture
+    from randdag_gui.formats.writers.notebook import picture
 
     return picture(dag)
 

@@ -37,7 +37,7 @@ from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.drawing.view_options import PICTURE
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import family_of, spec_of
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
 Button = QMessageBox.StandardButton
 KEYS = [

@@ -9,7 +9,7 @@ from curves import Drawing, count_crossings, flatten, mean_edge_length, read_svg
 
 from randdag_gui import Family
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.svg import write_figure
+from randdag_gui.formats.writers.svg import write_figure
 
 UPRIGHT = [(0, 0), (0, 100)]
 CASES = {

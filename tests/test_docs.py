@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from reading import read_data
 
-from randdag_gui.formats.table import FORMATS
-from randdag_gui.teaching.lessons import read_lesson
+from randdag_gui.formats.registry import FORMATS
+from randdag_gui.teaching.lessons.lesson_files import read_lesson
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

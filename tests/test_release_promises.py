@@ -16,7 +16,7 @@ from randdag_gui.base.options import DEFAULTS
 from randdag_gui.formats import document
 from randdag_gui.formats.readers.detect import read_file
 from randdag_gui.graph.measures import tails_of
-from randdag_gui.teaching.lessons import read_lesson
+from randdag_gui.teaching.lessons.lesson_files import read_lesson
 
 FIXTURES = Path(__file__).with_name("fixtures")
 RELEASES = sorted(FIXTURES.glob("release-*"))

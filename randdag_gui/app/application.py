@@ -17,10 +17,9 @@ from randdag_gui.app.widgets.controls import warning_box
 from randdag_gui.app.window.error_report import ErrorReport
 from randdag_gui.app.window.main_window import MainWindow
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.kernels import start_compiling
-from randdag_gui.base.processes import fatal_signals
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.counting.spec import Spec
+from randdag_gui.base.runtime.kernels import start_compiling
+from randdag_gui.base.runtime.processes import fatal_signals
 from randdag_gui.drawing.placing.layered import search, search_kernel
 from randdag_gui.drawing.placing.wires import relaxing, relaxing_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
@@ -28,7 +27,8 @@ from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.readers.choices import Choices
 from randdag_gui.painting import painters
 from randdag_gui.painting.devices import WITHOUT_DISPLAY
-from randdag_gui.teaching.lessons import is_lesson, read_lesson
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.lessons.lesson_files import is_lesson, read_lesson
 
 
 class Start(NamedTuple):

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.system_libraries import advice
+from randdag_gui.base.runtime.system_libraries import advice
 
 _WITHOUT_DISPLAY = "Run it on a desktop, or use --screenshot or the randdag command, which need no display."
 

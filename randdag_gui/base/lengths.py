@@ -3,7 +3,7 @@
 import re
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 
 POINTS_A_PIXEL = 0.75
 """Figures are measured in pixels of 1/96 inch, and a point is 1/72 inch, as in PDF and CSS."""

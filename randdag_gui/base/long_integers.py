@@ -4,7 +4,7 @@ import sys
 from decimal import Decimal
 from typing import Any
 
-from randdag_gui.base.words import digits
+from randdag_gui.base.phrases import digits
 
 
 class LongInteger(int):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from randdag_gui.base.words import digits
+from randdag_gui.base.phrases import digits
 
 TableValue = int | float | str | None
 """What one cell holds. None is an empty cell."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 
 T = TypeVar("T")
 

@@ -10,7 +10,7 @@ import secrets
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, native
+from randdag_gui.base.runtime.kernels import helper, native
 
 MAX_SEED = 2**63 - 1
 

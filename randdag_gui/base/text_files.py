@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from randdag_gui.base.errors import InputError, LimitError
-from randdag_gui.base.words import memory, quoted
+from randdag_gui.base.phrases import memory, quoted
 
 # UTF-32 first: its little-endian mark starts like that of UTF-16.
 _MARKS = (

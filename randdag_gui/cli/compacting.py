@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.phrases import quoted
 from randdag_gui.base.text_files import clean, decode, read_bytes, read_stream
-from randdag_gui.base.words import quoted
 from randdag_gui.cli.output import add_output_options, notice, write_graphs
 from randdag_gui.formats.readers import safe_xml
 from randdag_gui.formulas.compaction import MAX_LENGTH, SYNTAXES, compact

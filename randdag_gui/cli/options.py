@@ -5,12 +5,12 @@ import re
 from typing import NoReturn
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.phrases import parse_digits, quoted
 from randdag_gui.base.version import __version__
-from randdag_gui.base.words import parse_digits, quoted
-from randdag_gui.counting.degrees import Degrees
 from randdag_gui.family.family import Family
 from randdag_gui.formats.readers.choices import KINDS, Choices
 from randdag_gui.graph.models import Model
+from randdag_gui.specs.degrees import Degrees
 
 MODELS = " | ".join(Model)
 

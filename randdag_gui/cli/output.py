@@ -10,12 +10,13 @@ from pathlib import Path
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.number_table import NumberTable
 from randdag_gui.drawing.view_options import PICTURE, Views, command_line_options
-from randdag_gui.formats import batches, document, spreadsheet
+from randdag_gui.formats import batches, document
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.reading import Reading
+from randdag_gui.formats.registry import FORMATS, Format, Tell, choose_format
 from randdag_gui.formats.saving import format_for, given_settings
-from randdag_gui.formats.table import FORMATS, Format, Tell, choose_format
+from randdag_gui.formats.writers import spreadsheet
 from randdag_gui.graph.dag import Dag
 
 

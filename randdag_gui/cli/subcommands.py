@@ -7,8 +7,9 @@ import sys
 from pathlib import Path
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.phrases import digits, short_form
 from randdag_gui.base.text_files import read_stream
-from randdag_gui.base.words import digits, short_form
+from randdag_gui.cli.facts import facts
 from randdag_gui.cli.options import choices_from, family_from
 from randdag_gui.cli.output import (
     notice,
@@ -18,19 +19,19 @@ from randdag_gui.cli.output import (
     write_standard_output,
     write_table,
 )
-from randdag_gui.counting.feasibility import why_empty
 from randdag_gui.family import listing
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.limits import affordable
 from randdag_gui.family.sizes import count_cost
 from randdag_gui.family.tables import doag_asymptotics
-from randdag_gui.formats.facts import facts
 from randdag_gui.formats.readers.detect import InputFile
 from randdag_gui.formats.readers.other_readings import other_readings
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
 from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.models import DEFAULT_MODEL
-from randdag_gui.teaching import lessons, result_tables
+from randdag_gui.specs.feasibility import why_empty
+from randdag_gui.teaching.lessons import lesson_files
+from randdag_gui.teaching.statistics import result_tables
 
 MAX_LISTED_TO_A_FILE = 10**7
 
@@ -110,8 +111,8 @@ def _read(options: argparse.Namespace, family: Family | None = None) -> list[Rea
 def convert(options: argparse.Namespace) -> None:
     path = Path(options.input)
     if options.input == "course" and not os.path.lexists(path):
-        write_lessons(options, lessons.COURSE)
-    elif lessons.is_lesson(path) or os.path.isdir(path):  # noqa: PTH112 (never raises)
+        write_lessons(options, lesson_files.COURSE)
+    elif lesson_files.is_lesson(path) or os.path.isdir(path):  # noqa: PTH112 (never raises)
         write_lessons(options, path)
     else:
         write_readings(options, _read(options))

@@ -7,9 +7,9 @@ import gmpy2
 import numpy as np
 
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import Tilts
+from randdag_gui.counting.tilted.tilt import Tilts
 from randdag_gui.graph.models import Model
+from randdag_gui.specs.spec import Spec
 
 CONSTANT = 0.4965
 """C in Theorem 4, extrapolated from the normalised counts."""

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.counting.feasibility import most_edges
-from randdag_gui.counting.model_rules import COUNTING_RULES
-from randdag_gui.counting.spec import Spec
+from randdag_gui.specs.feasibility import most_edges
+from randdag_gui.specs.model_rules import COUNTING_RULES
+from randdag_gui.specs.spec import Spec
 
 
 class Cost(NamedTuple):

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.lengths import points_of
 from randdag_gui.base.options import Option
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.drawing.themes import THEMES, WINDOW_THEMES
 from randdag_gui.graph.models import Model
 

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from randdag_gui.counting.degrees import UNBOUNDED
-from randdag_gui.counting.feasibility import edge_range, is_empty
-from randdag_gui.counting.spec import Spec
 from randdag_gui.family.limits import affordable
 from randdag_gui.sampling.component import ComponentSampler, is_typical
 from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import TiltedSampler
+from randdag_gui.specs.degrees import UNBOUNDED
+from randdag_gui.specs.feasibility import edge_range, is_empty
+from randdag_gui.specs.spec import Spec
 
 _USUAL_BOUND = 10
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from randdag_gui.base.long_integers import printable
 from randdag_gui.base.streams import MAX_SEED, fresh_seed
-from randdag_gui.counting.spec import Spec
 from randdag_gui.family import listing, methods, sizes
 from randdag_gui.family.parameters import make_spec, whole_number
 from randdag_gui.family.reversal import reversed_dag
@@ -13,6 +12,7 @@ from randdag_gui.family.samplers import sampler_for
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.origin import Origin
 from randdag_gui.sampling.sampler import Sampler
+from randdag_gui.specs.spec import Spec
 
 _MAX_INDEX = 10**18
 

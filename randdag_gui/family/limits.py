@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from randdag_gui.base.errors import LimitError
-from randdag_gui.base.words import counted, duration, memory
+from randdag_gui.base.phrases import counted, duration, memory
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.feasibility import edge_range, is_empty
-from randdag_gui.counting.spec import Spec
+from randdag_gui.specs.feasibility import edge_range, is_empty
+from randdag_gui.specs.spec import Spec
 
-MAX_VERTICES = 30_000
+MAX_FAMILY_VERTICES = 30_000
 MAX_SECONDS = 300
 MAX_MEMORY = 2e9
 _NEARBY_SIZES = 12

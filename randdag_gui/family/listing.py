@@ -8,11 +8,9 @@ from typing import cast
 import numpy as np
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.phrases import counted, short_form
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import counted, short_form
-from randdag_gui.counting.feasibility import is_empty, is_feasible, most_edges
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.table import State, Table
+from randdag_gui.counting.exact.table import State, Table
 from randdag_gui.family.limits import require_affordable
 from randdag_gui.family.ranking import Ranking
 from randdag_gui.family.reversal import reversed_dag
@@ -24,6 +22,8 @@ from randdag_gui.graph.measures import is_connected, out_degrees
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.connected import is_compacted
 from randdag_gui.sampling.recursive import RecursiveSampler
+from randdag_gui.specs.feasibility import is_empty, is_feasible, most_edges
+from randdag_gui.specs.spec import Spec
 
 MAX_UNLABELLED_VERTICES = 9
 MAX_UNLABELLED_GRAPHS = 250_000

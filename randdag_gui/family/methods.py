@@ -5,10 +5,8 @@ import functools
 from dataclasses import replace
 
 from randdag_gui.base.errors import EmptyFamilyError, InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.feasibility import why_empty
-from randdag_gui.counting.spec import Spec
 from randdag_gui.family.advice import for_a_large_family, surely_samples
 from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.family.parameters import require_limited_edges
@@ -27,6 +25,8 @@ from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import NaiveSampler, RejectionSampler
 from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import TiltedSampler
+from randdag_gui.specs.feasibility import why_empty
+from randdag_gui.specs.spec import Spec
 
 METHODS: dict[str, type[Sampler]] = {
     method.name: method
@@ -42,11 +42,11 @@ METHODS: dict[str, type[Sampler]] = {
 }
 
 KERNEL_MODULES = (
-    "randdag_gui.counting.tilt_kernel",
+    "randdag_gui.counting.tilted.tilt_kernel",
     "randdag_gui.sampling.tilted_kernel",
     "randdag_gui.sampling.assembly_kernel",
     "randdag_gui.sampling.component_kernel",
-    "randdag_gui.counting.modular_kernel",
+    "randdag_gui.counting.exact.modular_kernel",
     "randdag_gui.sampling.rejection_kernel",
     "randdag_gui.sampling.recursive_kernel",
 )

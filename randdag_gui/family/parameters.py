@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from randdag_gui.base.errors import InputError, LimitError
-from randdag_gui.base.words import quoted, short_form
+from randdag_gui.base.phrases import quoted, short_form
 from randdag_gui.counting.cost import edge_limit
-from randdag_gui.counting.degrees import UNBOUNDED, Degrees
-from randdag_gui.counting.feasibility import MAX_REPEATED_EDGES
-from randdag_gui.counting.spec import Spec
-from randdag_gui.family.limits import MAX_VERTICES
+from randdag_gui.family.limits import MAX_FAMILY_VERTICES
 from randdag_gui.graph.models import Model
+from randdag_gui.specs.degrees import UNBOUNDED, Degrees
+from randdag_gui.specs.feasibility import MAX_REPEATED_EDGES
+from randdag_gui.specs.spec import Spec
 
 NO_UNLABELLED_DEGREES = (
     "Unlabelled DAGs cannot be limited by out-degree or to one sink: Robinson's counts do not follow degrees."
@@ -85,9 +85,9 @@ def make_spec(
 ) -> Spec:
     spec = Spec(
         Model.parse(model),
-        None if n is None else whole_number(n, "number of vertices", MAX_VERTICES),
-        None if m is None else whole_number(m, "number of edges", MAX_VERTICES**2),
-        None if k is None else whole_number(k, "number of sources", MAX_VERTICES**2),
+        None if n is None else whole_number(n, "number of vertices", MAX_FAMILY_VERTICES),
+        None if m is None else whole_number(m, "number of edges", MAX_FAMILY_VERTICES**2),
+        None if k is None else whole_number(k, "number of sources", MAX_FAMILY_VERTICES**2),
         Degrees.parse(degrees),
         bool(connected),
         compacted=bool(compacted),
@@ -107,9 +107,9 @@ def make_spec(
             f"with {'one source' if spec.reverses_edges else 'the number of sources'}, "
             "one sink or connectivity."
         )
-    if spec.max_n > MAX_VERTICES:
+    if spec.max_n > MAX_FAMILY_VERTICES:
         raise LimitError(
-            f"These graphs can have {spec.max_n:,} vertices, and the limit is {MAX_VERTICES:,}. "
+            f"These graphs can have {spec.max_n:,} vertices, and the limit is {MAX_FAMILY_VERTICES:,}. "
             "Fix the number of vertices, or take fewer edges."
         )
     require_limited_edges(spec)

@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Mapping
 from typing import Any
 
-from randdag_gui.base.words import superscript
+from randdag_gui.base.phrases import superscript
 from randdag_gui.family.family import Family
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import rows_of, summary

@@ -12,8 +12,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.counting.table import SourceDegrees, State, Table
-from randdag_gui.counting.words import endings
+from randdag_gui.counting.exact.child_lists import endings
+from randdag_gui.counting.exact.table import SourceDegrees, State, Table
 from randdag_gui.graph.dag import Dag, from_rows
 from randdag_gui.graph.models import Model, PerModel
 from randdag_gui.graph.staircase import Staircase

@@ -5,9 +5,7 @@ Pilot runs have fixed keys, so the choice depends on the parameters alone.
 
 from dataclasses import replace
 
-from randdag_gui.counting import hosts
-from randdag_gui.counting.feasibility import is_empty
-from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.tilted import hosts
 from randdag_gui.family.advice import for_rare_connectivity
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.limits import MAX_SECONDS, affordable, require_affordable
@@ -25,6 +23,8 @@ from randdag_gui.sampling.direct.method import DirectSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
+from randdag_gui.specs.feasibility import is_empty
+from randdag_gui.specs.spec import Spec
 
 _BURNSIDE_SLOWNESS = 10
 _WORD_SLOWNESS = 4

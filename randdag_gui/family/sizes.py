@@ -6,11 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple, cast
 
 from randdag_gui.base.errors import LimitError
-from randdag_gui.base.words import log10, power_form, short_form
-from randdag_gui.counting import asymptotics, census, modular, robinson, unlabelled
+from randdag_gui.base.phrases import log10, power_form, short_form
+from randdag_gui.counting import asymptotics
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.feasibility import is_empty
-from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.exact import census, modular, robinson, unlabelled
 from randdag_gui.family.limits import affordable, require_affordable
 from randdag_gui.family.methods import CHEAP_SECONDS, choose_method
 from randdag_gui.family.samplers import plain_sampler, sampler_for
@@ -25,6 +24,8 @@ from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, Near
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import RejectionSampler
 from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
+from randdag_gui.specs.feasibility import is_empty
+from randdag_gui.specs.spec import Spec
 
 _AT_ONCE_SECONDS = 0.4
 _LAST_RESORT_SECONDS = 3

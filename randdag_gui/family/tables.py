@@ -3,12 +3,13 @@
 from fractions import Fraction
 
 from randdag_gui.base.long_integers import printable
-from randdag_gui.counting import asymptotics, unlabelled
+from randdag_gui.counting import asymptotics
 from randdag_gui.counting.asymptotics import Asymptotics
-from randdag_gui.counting.spec import Spec
-from randdag_gui.family.limits import MAX_VERTICES, require_affordable
+from randdag_gui.counting.exact import unlabelled
+from randdag_gui.family.limits import MAX_FAMILY_VERTICES, require_affordable
 from randdag_gui.family.parameters import whole_number
 from randdag_gui.graph.models import Model
+from randdag_gui.specs.spec import Spec
 
 MAX_ASYMPTOTICS = 500
 
@@ -21,7 +22,7 @@ def cycle_index(n: int) -> dict[tuple[int, ...], Fraction]:
     >>> cycle_index(2)
     {(): Fraction(1, 1), (1,): Fraction(1, 1), (1, 1): Fraction(3, 2), (2,): Fraction(1, 2)}
     """
-    n = whole_number(n, "weight", MAX_VERTICES)
+    n = whole_number(n, "weight", MAX_FAMILY_VERTICES)
     require_affordable("The cycle index", Spec(Model.UNLABELLED, n), unlabelled.cost)
     index = unlabelled.CycleIndex(n, None)
     return {cycles: term for size in range(n + 1) for cycles, term in index.coefficients(size).items()}

@@ -8,9 +8,9 @@ from PIL import GifImagePlugin, Image
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import SCALE
-from randdag_gui.formats import png
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.batches import make_folder
+from randdag_gui.formats.writers import png
 from randdag_gui.painting.devices import render_pixels
 
 _LAST_FRAME_MS = 3000

@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.processes import fatal_signals
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.runtime.processes import fatal_signals
 
 Chunks = Iterable[str | bytes]
 

@@ -7,7 +7,7 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.formats.atomic import Chunks, write_file
 from randdag_gui.formats.export import MOST_ON_A_SHEET, GraphExport, sheet_figure
-from randdag_gui.formats.table import FORMATS, Format, Tell
+from randdag_gui.formats.registry import FORMATS, Format, Tell
 
 
 def _counted(exports: Iterable[GraphExport], total: int) -> Iterator[GraphExport]:

@@ -11,11 +11,10 @@ import numpy as np
 from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import Settings
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.view import MOST_PINS, Pin, View
 from randdag_gui.drawing.marking.view_keys import keys_of_view, view_key_names, view_of_keys
 from randdag_gui.drawing.placing.layouts import first_picture
-from randdag_gui.drawing.placing.moving import Curves, Skeleton, saved_curves, scene_at
+from randdag_gui.drawing.placing.moving import SavedCurves, Skeleton, saved_curves, scene_at
 from randdag_gui.drawing.placing.scene import Placing, Routes, Scene
 from randdag_gui.drawing.placing.shapes import USUAL_LETTERING, Lettering
 from randdag_gui.drawing.view_options import (
@@ -29,12 +28,13 @@ from randdag_gui.drawing.view_options import (
 )
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
-from randdag_gui.formats import json_graph
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.json_records import reading_of
-from randdag_gui.formats.readers.reading import MAX_EDGES, Reading
+from randdag_gui.formats.readers.reading import MAX_READ_EDGES, Reading
+from randdag_gui.formats.writers import json_graph
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import tails_of
+from randdag_gui.specs.spec import Spec
 
 EXTENSION = ".randdag"
 
@@ -52,7 +52,7 @@ class Extras:
     spec: Spec | None = None
     method: str | None = None
     positions: Array | None = None
-    curves: Curves | None = None
+    curves: SavedCurves | None = None
     skeleton: Skeleton | None = None
     """What version 0.2.0 kept in place of the curves. It is read, and never written."""
     by_hand: bool = False
@@ -87,9 +87,9 @@ class _ReadExport(GraphExport):
 
 
 def check_size(dag: Dag) -> None:
-    if dag.m > MAX_EDGES:
+    if dag.m > MAX_READ_EDGES:
         raise LimitError(
-            f"A document holds at most {MAX_EDGES:,} edges. Keep this sample's command line instead."
+            f"A document holds at most {MAX_READ_EDGES:,} edges. Keep this sample's command line instead."
         )
 
 
@@ -151,12 +151,12 @@ def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type)
     return _numbers(record[key], shape).astype(kind) if key in record else None
 
 
-def _curves_record(curves: Curves) -> dict[str, Any]:
+def _curves_record(curves: SavedCurves) -> dict[str, Any]:
     numbers, bounds = curves.routes.points.round(2).ravel().tolist(), (2 * curves.routes.starts).tolist()
     return {"gap": round(curves.wire_gap, 2), "points": [numbers[a:b] for a, b in itertools.pairwise(bounds)]}
 
 
-def _curves(record: dict[str, Any], dag: Dag, of_all_edges: bool) -> Curves:
+def _curves(record: dict[str, Any], dag: Dag, of_all_edges: bool) -> SavedCurves:
     lengths, gap = np.array([len(numbers) for numbers in record["points"]], np.int64), float(record["gap"])
     if (
         (of_all_edges and len(lengths) != dag.m)
@@ -166,7 +166,7 @@ def _curves(record: dict[str, Any], dag: Dag, of_all_edges: bool) -> Curves:
     ):
         raise ValueError("not a chain of Bézier pieces for each edge")
     points = _numbers([*itertools.chain.from_iterable(record["points"])], (lengths.sum(),)).reshape(-1, 2)
-    return Curves(Routes(np.arange(len(lengths)), offsets_of(lengths // 2), points), gap)
+    return SavedCurves(Routes(np.arange(len(lengths)), offsets_of(lengths // 2), points), gap)
 
 
 def _lettering_record(lettering: Lettering) -> dict[str, Any] | None:

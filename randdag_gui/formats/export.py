@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.drawing.marking.figures import graph_figure, sheet
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.panels import Depicted, as_labelled
@@ -61,9 +61,9 @@ class GraphExport:
             graph = Depicted.of_scene(scene, look, view.part, view.selected)
         if not view.animation:
             return graph
-        from randdag_gui.teaching import animations, frame_marks  # most exports need neither
+        from randdag_gui.teaching.animations import catalogue, frame_marks
 
-        frame = animations.frame_of(view, self.dag)
+        frame = catalogue.frame_of(view, self.dag)
         return frame_marks.at_frame(graph, frame) if frame else graph
 
     def pinned(self) -> list[tuple["GraphExport", str]]:

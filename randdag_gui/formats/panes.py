@@ -8,7 +8,7 @@ from typing import NamedTuple
 from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.drawing.marking.figures import graph_figure
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marking.panels import Depicted, Room
+from randdag_gui.drawing.marking.panels import Depicted, PaperShare
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import FONT_SIZE, HEIGHT, LEGEND, PICTURE, WIDTH, Views
 from randdag_gui.formats.export import GraphExport
@@ -19,7 +19,7 @@ class Pane(NamedTuple):
 
     kind: str
     """What it shows: graph, matrix, pin, board, gallery, chart or table."""
-    draw: Callable[[Room | None], Figure]
+    draw: Callable[[PaperShare | None], Figure]
     """Sets it for this room on paper; or with None, at a size of its own, for a reader who can zoom."""
     least_width: float = 0.0
     """What it needs on paper, if it cannot make do with less."""
@@ -27,7 +27,7 @@ class Pane(NamedTuple):
     caption: str = ""
 
 
-def look_in(look: Look, room: Room | None) -> Look:
+def look_in(look: Look, room: PaperShare | None) -> Look:
     """The look of a figure that fills this room on paper, or has its natural size."""
     settings = look.settings.without(WIDTH).without(HEIGHT).without(FONT_SIZE)
     if room:
@@ -39,7 +39,7 @@ def look_in(look: Look, room: Room | None) -> Look:
 def graph_panes(graph: Depicted, look: Look, legend: bool = True) -> list[Pane]:
     """The drawing, the matrix or both, as the look says. Only the first has a legend."""
 
-    def draw(picture: Views, with_legend: bool, room: Room | None) -> Figure:
+    def draw(picture: Views, with_legend: bool, room: PaperShare | None) -> Figure:
         settings = look.settings | PICTURE.set_to(picture) | LEGEND.set_to(with_legend)
         return graph_figure(graph, look_in(replace(look, settings=settings), room), advise=False)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.drawing.view_options import (
     DPI,
     PICTURE,
@@ -18,12 +18,12 @@ from randdag_gui.drawing.view_options import (
     Views,
     command_line_options,
 )
-from randdag_gui.formats import png
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.choices import Choices
 from randdag_gui.formats.readers.detect import read_file
-from randdag_gui.formats.table import FORMATS, Format, choose_format
+from randdag_gui.formats.registry import FORMATS, Format, choose_format
+from randdag_gui.formats.writers import png
 from randdag_gui.graph.dag import Dag
 from randdag_gui.painting import painters
 

@@ -4,8 +4,8 @@ import itertools
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from randdag_gui.base.words import quoted
-from randdag_gui.formulas.arithmetic_tokens import Kind, Token, tokens
+from randdag_gui.base.phrases import quoted
+from randdag_gui.formulas.arithmetic_tokens import Token, TokenKind, tokens
 from randdag_gui.formulas.places import CLOSING, FormulaError, check_depth
 from randdag_gui.formulas.sharing import Subtrees
 
@@ -81,7 +81,7 @@ class _Parser:
         return token
 
     def run(self) -> None:
-        while self._next.kind is not Kind.END or not self.subtrees.roots:
+        while self._next.kind is not TokenKind.END or not self.subtrees.roots:
             self._read_expression()
         if _Level.POWER in self._levels_seen and self._levels_seen & _ON_BITS:
             self.subtrees.note("^ is read as a power.")
@@ -102,8 +102,8 @@ class _Parser:
     def _is_at_end(self) -> bool:
         """After an operand. A new line ends an expression, unless it begins with an operator."""
         token = self._next
-        if token.kind is Kind.END or self._open_brackets:
-            return token.kind is Kind.END
+        if token.kind is TokenKind.END or self._open_brackets:
+            return token.kind is TokenKind.END
         if "\n" not in token.gap:
             return token.text == ";"
         if token.text in _BEFORE and token.text in _BETWEEN and token.gap.endswith("\n"):
@@ -121,9 +121,9 @@ class _Parser:
             self._wait(_Waiting(token.text, _Level.SIGN, here, token.position))
         elif token.text.lower() == "not" and following.gap and self._starts_operand(following):
             self._wait(_Waiting(token.text, _Level.NOT, here, token.position))
-        elif token.kind is Kind.NAME and self._is_call(following):
+        elif token.kind is TokenKind.NAME and self._is_call(following):
             self._open(token.text, self._take(), here)
-        elif token.kind in (Kind.NAME, Kind.VALUE):
+        elif token.kind in (TokenKind.NAME, TokenKind.VALUE):
             self._operands.append(self.subtrees.add(token.text))
             return False
         elif self._closes_empty_call(token):
@@ -137,7 +137,9 @@ class _Parser:
 
     @staticmethod
     def _starts_operand(token: Token) -> bool:
-        return token.kind in (Kind.NAME, Kind.VALUE) or token.text in CLOSING or token.text in _BEFORE
+        return (
+            token.kind in (TokenKind.NAME, TokenKind.VALUE) or token.text in CLOSING or token.text in _BEFORE
+        )
 
     def _is_call(self, bracket: Token) -> bool:
         if bracket.text == "(":
@@ -214,7 +216,7 @@ class _Parser:
         self._operands[first:] = [self.subtrees.add(name, self._operands[first:])]
 
     def _unexpected(self, token: Token, wanted: str) -> FormulaError:
-        if token.kind is Kind.END:
+        if token.kind is TokenKind.END:
             return FormulaError(self._text, token.position, "the formula ends too soon")
         if token.text in "\"'":
             return FormulaError(self._text, token.position, "this string is never closed")

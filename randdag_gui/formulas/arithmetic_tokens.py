@@ -21,7 +21,7 @@ _TOKEN = re.compile(
 _SPELLINGS = {"**": "^", "−": "-", "×": "*", "·": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!="}
 
 
-class Kind(Enum):
+class TokenKind(Enum):
     """What a token is."""
 
     NAME = auto()
@@ -34,7 +34,7 @@ class Kind(Enum):
 class Token(NamedTuple):
     """A piece of the text, in its plain spelling."""
 
-    kind: Kind
+    kind: TokenKind
     text: str
     position: int
     gap: str = ""
@@ -50,9 +50,11 @@ def tokens(text: str) -> Iterator[Token]:
             continue
         if found["raised"]:
             lowered = tokens(f"^({found[0].translate(_LOWERED)})")
-            yield from (token._replace(position=start) for token in lowered if token.kind is not Kind.END)
+            yield from (
+                token._replace(position=start) for token in lowered if token.kind is not TokenKind.END
+            )
         else:
-            kind = Kind.NAME if found["name"] else Kind.VALUE if found["value"] else Kind.SIGN
+            kind = TokenKind.NAME if found["name"] else TokenKind.VALUE if found["value"] else TokenKind.SIGN
             yield Token(kind, _SPELLINGS.get(found[0], found[0]), start, text[done:start])
         done = found.end()
-    yield Token(Kind.END, "", done)
+    yield Token(TokenKind.END, "", done)

@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.phrases import counted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import counted
 from randdag_gui.formulas import arithmetic, element_tree, s_expressions
 from randdag_gui.formulas.places import FormulaError
 from randdag_gui.formulas.sharing import Subtrees

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.edits import Edited, renumbered
 from randdag_gui.graph.isomorphism import automorphism_count

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.graph.dag import Dag, entries_of, from_arrays, relabelled, successors_of_matrix
 from randdag_gui.graph.measures import find_edge, vertex_name
 from randdag_gui.graph.models import Model

@@ -3,8 +3,8 @@
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
+from randdag_gui.base.phrases import counted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import counted
 from randdag_gui.graph.dag import Dag
 
 EdgeKey = tuple[int, int, int]

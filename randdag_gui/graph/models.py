@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple, NoReturn, TypeVar
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 
 T = TypeVar("T")
 

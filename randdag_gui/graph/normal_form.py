@@ -9,8 +9,8 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import quoted
 from randdag_gui.graph.decomposition import find_cycle, in_degrees, removals
 from randdag_gui.graph.models import Model
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import quoted
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.measures import tails_of
 from randdag_gui.graph.normal_form import target_type

@@ -22,9 +22,9 @@ from types import ModuleType
 from typing import Any, cast
 
 from randdag_gui.base.errors import OUT_OF_MEMORY, InputError
-from randdag_gui.base.processes import python_command, quiet_options
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.system_libraries import advice
+from randdag_gui.base.runtime.processes import python_command, quiet_options
+from randdag_gui.base.runtime.system_libraries import advice
 from randdag_gui.drawing.marks import Figure, Marks
 
 _MARKS_AT_ONCE = 40

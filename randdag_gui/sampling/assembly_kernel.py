@@ -3,7 +3,7 @@
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import kernel
+from randdag_gui.base.runtime.kernels import kernel
 from randdag_gui.base.streams import below
 
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.counting import unlabelled
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.cycle_types import CycleType, merged, selections
-from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.exact import unlabelled
+from randdag_gui.counting.exact.cycle_types import CycleType, merged, selections
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.assembly import sorted_edges
 from randdag_gui.sampling.sampler import Edges, Sampler
+from randdag_gui.specs.spec import Spec
 
 T = TypeVar("T")
 

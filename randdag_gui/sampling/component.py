@@ -1,4 +1,4 @@
-"""Connected graphs however sparse, each as a component of a larger graph. `counting.hosts` has the law."""
+"""Connected graphs however sparse, each as a component of a larger graph. `hosts.py` has the law."""
 
 import itertools
 import math
@@ -10,14 +10,14 @@ import numpy as np
 from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import below, derive, unit
-from randdag_gui.counting import hosts, tilt_kernel
 from randdag_gui.counting.cost import Cost, edge_limit
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import Wide
+from randdag_gui.counting.tilted import hosts, tilt_kernel
+from randdag_gui.counting.tilted.tilt import Wide
 from randdag_gui.sampling import assembly_kernel, component_kernel, tilted_kernel
 from randdag_gui.sampling.assembly import as_sample, draw_word
 from randdag_gui.sampling.sampler import Edges, Sampler
 from randdag_gui.sampling.tilted import PILOT_DOUBT, Estimate, TiltedSampler, rounding_errors, walk_tables
+from randdag_gui.specs.spec import Spec
 
 _PILOT_KEY = 3
 _MANY_ISOLATED = 3

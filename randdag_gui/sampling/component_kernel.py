@@ -1,7 +1,7 @@
 """Finds a component of a given size in a graph that has been drawn."""
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import accessor, kernel
+from randdag_gui.base.runtime.kernels import accessor, kernel
 
 
 @accessor

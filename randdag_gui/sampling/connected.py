@@ -7,10 +7,10 @@ from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.base.streams import derive
 from randdag_gui.counting.cost import edge_limit
-from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.dag import Dag, from_arrays
 from randdag_gui.graph.measures import is_connected
 from randdag_gui.sampling.sampler import Edges, Sampler
+from randdag_gui.specs.spec import Spec
 
 _PILOT_KEY = 2
 _PILOT_HITS = 3

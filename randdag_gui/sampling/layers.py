@@ -11,10 +11,10 @@ from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.layer_weights import WIDEST, LayerWeights
-from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.assembly import permutation
 from randdag_gui.sampling.sampler import Edges, Sampler
+from randdag_gui.specs.spec import Spec
 
 
 class LayerSampler(Sampler):

@@ -7,16 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from randdag_gui.base.errors import LimitError
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.counting.layer_weights import LayerWeights
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tuning import tune
+from randdag_gui.counting.tilted.tuning import tune
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.sampler import Edges, Sampler, power_of_ten
 from randdag_gui.sampling.tilted import TiltedSampler
+from randdag_gui.specs.feasibility import is_empty
+from randdag_gui.specs.spec import Spec
 
 MAX_DISTANCE = 1e-3
 _STANDARD_ERRORS = 5

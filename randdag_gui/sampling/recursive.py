@@ -12,13 +12,13 @@ from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive, sample_key
 from randdag_gui.counting.cost import Cost, edge_limit, rough_bits
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.table import SourceDegrees, State, Table
+from randdag_gui.counting.exact.table import SourceDegrees, State, Table
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.assembly import assemble, load_kernels_if_ready, vertex_labels
 from randdag_gui.sampling.recursive_batch import BatchDrawer
 from randdag_gui.sampling.recursive_kernel import draw_batch
 from randdag_gui.sampling.sampler import Edges, Sampler
+from randdag_gui.specs.spec import Spec
 
 # The states near the sink come again and again in a batch, so their choices are kept.
 _SMALL_WEIGHT = 2**64

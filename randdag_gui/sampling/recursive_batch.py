@@ -8,7 +8,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.counting.table import State, Table
+from randdag_gui.counting.exact.table import State, Table
 from randdag_gui.sampling import recursive_kernel
 from randdag_gui.sampling.recursive_kernel import SINK, START, STOPPED_AT, TWISTER_WORDS, VERTICES
 from randdag_gui.sampling.sampler import Edges

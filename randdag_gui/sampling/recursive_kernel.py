@@ -6,7 +6,7 @@ the least significant first.
 """
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, kernel, subroutine
+from randdag_gui.base.runtime.kernels import helper, kernel, subroutine
 from randdag_gui.base.streams import derive
 from randdag_gui.sampling import assembly_kernel
 

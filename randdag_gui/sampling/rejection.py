@@ -7,15 +7,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.runtime.threads import run_tasks
 from randdag_gui.base.streams import derive
-from randdag_gui.base.threads import run_tasks
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.dag import from_arrays
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.theorem3 import staircase_fault
 from randdag_gui.sampling import rejection_kernel
 from randdag_gui.sampling.sampler import Edges, Sampler
+from randdag_gui.specs.spec import Spec
 
 _INTERPRETED_CELLS = 50_000
 _CELLS_A_TASK = 400_000

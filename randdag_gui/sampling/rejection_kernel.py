@@ -8,7 +8,7 @@ So a few cells can be looked at with no matrix in memory, and the rows can be fi
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, kernel
+from randdag_gui.base.runtime.kernels import helper, kernel
 from randdag_gui.base.streams import below, derive, fill_below, sample_key, small_below
 
 

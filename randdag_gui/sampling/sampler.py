@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from randdag_gui.base.arrays import Array
+from randdag_gui.base.phrases import superscript
 from randdag_gui.base.streams import sample_key
-from randdag_gui.base.words import superscript
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model, unhandled
+from randdag_gui.specs.spec import Spec
 
 _ROUNDING = 1e-6
 """A method that may be further from uniform than this is called approximate."""

@@ -12,14 +12,14 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import LimitError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import derive
-from randdag_gui.counting import tilt_kernel, tuning
 from randdag_gui.counting.cost import Cost, edge_limit
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.tilt import Tilts, is_small
+from randdag_gui.counting.tilted import tilt_kernel, tuning
+from randdag_gui.counting.tilted.tilt import Tilts, is_small
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling import assembly_kernel, tilted_kernel
 from randdag_gui.sampling.assembly import assemble
 from randdag_gui.sampling.sampler import Edges, Sampler
+from randdag_gui.specs.spec import Spec
 
 _PILOT_KEY = 1
 PILOT_DOUBT = 1000

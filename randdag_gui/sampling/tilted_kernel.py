@@ -8,9 +8,9 @@ unless edges can repeat; a vertex then draws its number of children as in a DOAG
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import helper, kernel, native, subroutine
+from randdag_gui.base.runtime.kernels import helper, kernel, native, subroutine
 from randdag_gui.base.streams import derive, unit
-from randdag_gui.counting.tilt_kernel import Pair, power_of_two
+from randdag_gui.counting.tilted.tilt_kernel import Pair, power_of_two
 
 MISSED = -1
 UNFILLED = -2

@@ -5,7 +5,7 @@ import json
 from randdag_gui.app.files.export_dialog import ExportDialog
 from randdag_gui.drawing.view_options import VIEW_OPTIONS, Owner, ViewOption
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.teaching.lessons import read_lesson
+from randdag_gui.teaching.lessons.lesson_files import read_lesson
 
 SIZE = ViewOption(
     "size", "Size", "How big", "s", {"s": "Small", "l": "Large"}, owner=Owner.GRAPH, flags=("--size",)

@@ -130,7 +130,8 @@ def test_a_terminal_gets_a_progress_bar():
 )
 def test_without_a_display_or_a_library_it_says_what_to_do(prelude, advice):
     imports = (
-        "from randdag_gui.base import system_libraries as libraries; from randdag_gui.app import display"
+        "from randdag_gui.base.runtime import system_libraries as libraries\n"
+        "from randdag_gui.app import display"
     )
     bare = {
         key: value for key, value in os.environ.items() if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from measuring import header, row, show, verdict
 
-from randdag_gui.base.processes import python_command
+from randdag_gui.base.runtime.processes import python_command
 from randdag_gui.drawing.placing.layered import search_kernel
 from randdag_gui.drawing.placing.wires import relaxing_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
@@ -62,6 +62,8 @@ def report():
     header("kernels", "the longest wait for their compiler", "within 2 R")
     for module in _MODULES:
         with tempfile.TemporaryDirectory() as cache:
-            seconds, _ = _run([*python_command("randdag_gui.base.kernels", "compile_module"), module], cache)
+            seconds, _ = _run(
+                [*python_command("randdag_gui.base.runtime.kernels", "compile_module"), module], cache
+            )
         row(f"`{module.rpartition('.')[2]}`", show(seconds), verdict(seconds <= 2 * R))
     print()

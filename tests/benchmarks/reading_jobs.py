@@ -12,7 +12,7 @@ from reading import read_data
 
 from randdag_gui import Dag
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.table import FORMATS
+from randdag_gui.formats.registry import FORMATS
 
 SIZES = (50_000, 500_000)
 _DEGREE = 5

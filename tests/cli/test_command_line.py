@@ -5,7 +5,7 @@ import networkx
 import pytest
 
 from randdag_gui import Family
-from randdag_gui.base.words import digits
+from randdag_gui.base.phrases import digits
 from randdag_gui.drawing.placing import layouts
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from randdag_gui import EmptyFamilyError, Family, InputError, LimitError
-from randdag_gui.counting.degrees import Degrees
+from randdag_gui.specs.degrees import Degrees
 
 
 @pytest.mark.parametrize(

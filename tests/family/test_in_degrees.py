@@ -12,8 +12,8 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.family import listing
 from randdag_gui.family.family import family_of, spec_of
 from randdag_gui.family.provenance import description, origin_record, python_code
-from randdag_gui.teaching import measures, result_tables
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
+from randdag_gui.teaching.statistics import measures, result_tables
 
 
 def searched(in_degrees, n=None, m=None, k=None, degrees=None, connected=False):

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randdag_gui import Dag, EmptyFamilyError, Family, InputError, LimitError
-from randdag_gui.counting.feasibility import is_empty
 from randdag_gui.family.family import spec_of
 from randdag_gui.graph.measures import rows_of
+from randdag_gui.specs.feasibility import is_empty
 
 MODELS = ["doag", "labelled", "edge-labelled", "unlabelled"]
 OPTIONS = [

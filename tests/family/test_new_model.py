@@ -3,15 +3,15 @@
 import pytest
 
 from randdag_gui import Family
-from randdag_gui.counting import census, modular
-from randdag_gui.counting.model_rules import COUNTING_RULES
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.table import Table
+from randdag_gui.counting.exact import census, modular
+from randdag_gui.counting.exact.table import Table
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.methods import METHODS
 from randdag_gui.family.sizes import quick_size
 from randdag_gui.graph.models import TRAITS, Model
 from randdag_gui.sampling.recursive import RecursiveSampler
+from randdag_gui.specs.model_rules import COUNTING_RULES
+from randdag_gui.specs.spec import Spec
 
 
 @pytest.fixture(params=list(Model))

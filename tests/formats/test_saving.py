@@ -13,9 +13,9 @@ import randdag_gui
 from randdag_gui import Family, InputError
 from randdag_gui.drawing.marks import Figure, Text
 from randdag_gui.drawing.view_options import WIDTH
-from randdag_gui.formats import pdf
+from randdag_gui.formats.registry import FORMATS
 from randdag_gui.formats.saving import given_settings
-from randdag_gui.formats.table import FORMATS
+from randdag_gui.formats.writers import pdf
 
 SAMPLE = "sample doag -n 12 -m 20 --seed 5"
 DAG = Family("doag", 12, 20).sample(5)

@@ -6,7 +6,7 @@ import pytest
 from randdag_gui import Dag, Family
 from randdag_gui.base.errors import LimitError
 from randdag_gui.formulas.compaction import compact
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
 fold = ANIMATIONS["folding"].frames
 GRAPHS = [

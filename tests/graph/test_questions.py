@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family
 from randdag_gui.base.errors import InputError
-from randdag_gui.formats.facts import facts
+from randdag_gui.cli.facts import facts
 from randdag_gui.graph.measures import tails_of
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.questions import Question, facts_of

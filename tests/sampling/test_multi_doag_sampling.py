@@ -8,7 +8,7 @@ import pytest
 from uniformity import THRESHOLD, family_uniformity, uniformity
 
 from randdag_gui import Dag, Family
-from randdag_gui.counting.table import Table
+from randdag_gui.counting.exact.table import Table
 from randdag_gui.family import sizes
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.family import spec_of

@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family, LimitError
-from randdag_gui.base import streams, threads
+from randdag_gui.base import streams
 from randdag_gui.base.progress import Cancelled, monitored
+from randdag_gui.base.runtime import threads
 from randdag_gui.family.cache import TABLES, Cache
 from randdag_gui.graph.measures import out_degrees, rows_of
 from randdag_gui.graph.theorem3 import first_fault

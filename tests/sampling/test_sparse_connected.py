@@ -10,8 +10,8 @@ from brute_force import members
 from uniformity import THRESHOLD, p_value, uniformity
 
 from randdag_gui import Family, LimitError
-from randdag_gui.counting import hosts
-from randdag_gui.counting.census import census
+from randdag_gui.counting.exact.census import census
+from randdag_gui.counting.tilted import hosts
 from randdag_gui.family.family import spec_of
 from randdag_gui.family.samplers import sampler_for
 from randdag_gui.graph.dag import from_arrays

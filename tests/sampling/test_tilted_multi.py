@@ -8,9 +8,9 @@ import pytest
 from uniformity import THRESHOLD, family_uniformity, p_value
 
 from randdag_gui import Family, LimitError
-from randdag_gui.counting import tilt_kernel
-from randdag_gui.counting.table import Table
-from randdag_gui.counting.tilt import Tilts
+from randdag_gui.counting.exact.table import Table
+from randdag_gui.counting.tilted import tilt_kernel
+from randdag_gui.counting.tilted.tilt import Tilts
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.parameters import make_spec
 from randdag_gui.sampling import tilted

@@ -7,8 +7,8 @@ import pytest
 from uniformity import THRESHOLD, family_uniformity, p_value
 
 from randdag_gui import Family
+from randdag_gui.counting.exact.table import State, Table
 from randdag_gui.counting.layer_weights import LayerWeights
-from randdag_gui.counting.table import State, Table
 from randdag_gui.family.cache import TABLES
 from randdag_gui.family.parameters import make_spec
 from randdag_gui.sampling import assembly, assembly_kernel, rejection, rejection_kernel, tilted
@@ -59,8 +59,8 @@ def test_layers_are_uniform(k):
 
 @pytest.mark.parametrize("model", ["doag", "labelled"])
 def test_tilted_is_uniform_when_starts_use_different_tables(model, monkeypatch, fresh_tables):
-    monkeypatch.setattr("randdag_gui.counting.tuning._SLACK", 0.01)
-    monkeypatch.setattr("randdag_gui.counting.tuning._KEPT_BYTES", 0)  # so they are filled on demand
+    monkeypatch.setattr("randdag_gui.counting.tilted.tuning._SLACK", 0.01)
+    monkeypatch.setattr("randdag_gui.counting.tilted.tuning._KEPT_BYTES", 0)  # so they are filled on demand
     assert len(set(tilted.TiltedSampler(make_spec(model, 4, 3, None, None))._starts[:, 2])) > 1
     assert family_uniformity("tilted", model, 60, n=4, m=3) > THRESHOLD
 

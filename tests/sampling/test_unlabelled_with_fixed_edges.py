@@ -10,9 +10,8 @@ from uniformity import THRESHOLD, uniformity
 
 from randdag_gui import Family
 from randdag_gui.base.errors import LimitError
-from randdag_gui.base.words import log10
-from randdag_gui.counting import census
-from randdag_gui.counting.spec import Spec
+from randdag_gui.base.phrases import log10
+from randdag_gui.counting.exact import census
 from randdag_gui.family import sizes
 from randdag_gui.family.family import spec_of
 from randdag_gui.graph.dag import from_arrays
@@ -25,6 +24,7 @@ from randdag_gui.sampling.nearly_unlabelled import (
     rigid_edges,
     twin_bias,
 )
+from randdag_gui.specs.spec import Spec
 
 
 def twin_shares(n):

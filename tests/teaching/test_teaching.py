@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 from randdag_gui import Family, InputError
 from randdag_gui.family.family import spec_of
 from randdag_gui.graph.staircase import Staircase
-from randdag_gui.teaching import measures, uniformity
-from randdag_gui.teaching.animations import ANIMATIONS
-from randdag_gui.teaching.lessons import read_lesson
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
+from randdag_gui.teaching.lessons.lesson_files import read_lesson
+from randdag_gui.teaching.statistics import measures, uniformity
 
 seeds = st.integers(0, 10**6)
 

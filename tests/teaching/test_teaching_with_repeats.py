@@ -6,8 +6,8 @@ import pytest
 from randdag_gui import Dag, Family, InputError, LimitError
 from randdag_gui.family.family import spec_of
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching import histograms, measures, uniformity
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
+from randdag_gui.teaching.statistics import histograms, measures, uniformity
 
 FAMILIES = [
     Family("multi-doag", 3, 4),

@@ -7,23 +7,23 @@ from PySide6.QtWidgets import QWidget
 
 from randdag_gui.app.files.export_command import shows_places
 from randdag_gui.app.files.export_dialog import ExportChoices, settings_for
-from randdag_gui.app.files.export_preview import Preview, Room, figure_preview, preview_of
+from randdag_gui.app.files.export_preview import Preview, PreviewArea, figure_preview, preview_of
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import spin_box
 from randdag_gui.base.errors import LimitError
 from randdag_gui.base.options import Option, Settings
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family.family import family_of
 from randdag_gui.formats.export import MOST_ON_A_SHEET, GraphExport, sheet_figure
-from randdag_gui.formats.table import Format
+from randdag_gui.formats.registry import Format
+from randdag_gui.specs.spec import Spec
 
 SHEET = Option("export/sheet", "One sheet, in a g&rid", "All the samples in one figure, in one file", False)
 
 
 @dataclass(frozen=True)
-class Batch:
+class BatchRequest:
     """The samples that one seed gives, and how they are to be written."""
 
     spec: Spec
@@ -46,14 +46,14 @@ class Batch:
                 self.scenes[index] = export.scene()
             yield replace(export, ready_scene=self.scenes.get(index))
 
-    def sheet_preview(self, room: Room) -> Preview:
+    def sheet_preview(self, room: PreviewArea) -> Preview:
         if self.size > MOST_ON_A_SHEET:  # refused before any is sampled
             raise LimitError(
                 f"A sheet holds at most {MOST_ON_A_SHEET} samples. Take fewer, or a file for each."
             )
         return figure_preview(sheet_figure(list(self._laid_out())), self.settings, self.file_format, room)
 
-    def first_preview(self, room: Room) -> Preview:
+    def first_preview(self, room: PreviewArea) -> Preview:
         preview = preview_of(next(replace(self, size=1)._laid_out()), self.file_format, room)
         return replace(preview, caption=f"Sample 1 of {self.size:,} · {preview.caption}")
 
@@ -80,17 +80,17 @@ class BatchDialog(ExportChoices):
     def as_sheet(self) -> bool:
         return self._preferences[SHEET] and self.file_format.write_figure is not None
 
-    def choice(self, file_format: Format | None = None) -> Batch:
+    def choice(self, file_format: Format | None = None) -> BatchRequest:
         """What is to be written in this format, by default the chosen one."""
         file_format = file_format or self.file_format
         settings = settings_for(file_format, self._preferences, self._preferences.view_for_new_graphs)
         size = self.samples.value()
-        return Batch(self._spec, self._seed, self._method, size, settings, file_format, self._scenes)
+        return BatchRequest(self._spec, self._seed, self._method, size, settings, file_format, self._scenes)
 
     def _refresh(self) -> None:
         self.form.setRowVisible(self.controls[SHEET], self.file_format.write_figure is not None)
         self.save.setText("&Save…" if self.as_sheet else "&Choose a folder…")
         super()._refresh()
 
-    def _previewer(self) -> Callable[[Room], Preview]:
+    def _previewer(self) -> Callable[[PreviewArea], Preview]:
         return self.choice().sheet_preview if self.as_sheet else self.choice().first_preview

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 
 from randdag_gui.app.files.document_files import RefusedFileError, document_of, read_content, read_source
 from randdag_gui.app.files.file_watch import FileWatch
-from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.command_queue import CommandKind, in_background
 from randdag_gui.app.state.open_document import OpenDocument, Source
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
@@ -32,7 +32,7 @@ from randdag_gui.formats.readers.reading import HOW_TO_KEEP_REPEATS
 from randdag_gui.formats.readers.repeated_edges import with_repeats
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
-from randdag_gui.teaching.lessons import is_lesson
+from randdag_gui.teaching.lessons.lesson_files import is_lesson
 
 _MOST_RECENT = 8
 _CODE_PAGES = {
@@ -81,7 +81,7 @@ class Documents(QObject):
 
     def _keep_repeats(self) -> None:
         if self._offered_for and (source := self._offered_for.source):
-            self._queue.give(Kind.OPEN, lambda: self._load(lambda _: _with_repeats(source)))
+            self._queue.give(CommandKind.OPEN, lambda: self._load(lambda _: _with_repeats(source)))
 
     def _withdraw_offer(self) -> None:
         if self._workspace.document is not self._offered_for:
@@ -98,12 +98,12 @@ class Documents(QObject):
             graph = OpenGraph(first_picture(dag, options), View(options), spec_like(dag))
             self._workspace.show(OpenDocument(graph, built=True))
 
-        self._queue.give(Kind.EDIT, begin)
+        self._queue.give(CommandKind.EDIT, begin)
 
     def reload(self) -> None:
         """Read the open graph's file again, and show it with the same options."""
         self._workspace.give(
-            Kind.OPEN, lambda old: old.file and self._read_again(old, old.file.choices.names)
+            CommandKind.OPEN, lambda old: old.file and self._read_again(old, old.file.choices.names)
         )
 
     def is_dot_file(self) -> bool:
@@ -113,7 +113,7 @@ class Documents(QObject):
 
     def name_vertices_by(self, names: str | None) -> None:
         """Read the open DOT file again, with its "labels" or "identifiers" as names; None lets it decide."""
-        self._workspace.give(Kind.OPEN, partial(self._read_again, names=names))
+        self._workspace.give(CommandKind.OPEN, partial(self._read_again, names=names))
 
     async def _read_again(self, old: OpenDocument, names: str | None) -> None:
         file, graph, place = old.file, old.graph, old.source.place if old.source else 0
@@ -141,7 +141,7 @@ class Documents(QObject):
         self._read(partial(read_source, path), choices)
 
     def _read(self, read: Reader, choices: Choices | None = None) -> None:
-        self._queue.give(Kind.OPEN, lambda: self._load(read, choices))
+        self._queue.give(CommandKind.OPEN, lambda: self._load(read, choices))
 
     def paste(self) -> None:
         if not self.take(QGuiApplication.clipboard().mimeData()):
@@ -170,7 +170,7 @@ class Documents(QObject):
             if (source := document.source) and self.can_step(step):
                 await self._load(lambda _: source._replace(place=source.place + step, other_readings=()))
 
-        self._workspace.give(Kind.OPEN, go)
+        self._workspace.give(CommandKind.OPEN, go)
 
     async def _load(self, read: Reader, choices: Choices | None = None, kept: Settings | None = None) -> bool:
         """Returns whether a graph was opened."""

@@ -12,7 +12,7 @@ from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS, Settings
-from randdag_gui.base.words import digits
+from randdag_gui.base.phrases import digits
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.marking.view_keys import keys_of_view
 from randdag_gui.drawing.view_options import KEEP_LIT, PICTURE, Views, command_line_options
@@ -23,7 +23,7 @@ from randdag_gui.formats import document
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers.detect import read_file
 from randdag_gui.formats.readers.reading import Reading
-from randdag_gui.formats.table import Format, choose_format
+from randdag_gui.formats.registry import Format, choose_format
 from randdag_gui.graph.dag import written_alike
 
 _ROUNDING = 0.01

@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from randdag_gui.app.files.export_command import export_command, shows_places
-from randdag_gui.app.files.export_preview import Preview, PreviewPane, Room, preview_of
+from randdag_gui.app.files.export_preview import Preview, PreviewArea, PreviewPane, preview_of
 from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
@@ -23,7 +23,7 @@ from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import KEEP_LIT, SCALE, WIDTH, Owner, ViewOption, options_of
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.table import FORMATS, Format
+from randdag_gui.formats.registry import FORMATS, Format
 
 # Documents are left to File › Save, which also keeps the panel's parameters in them.
 _FORMAT_TITLES = {name: entry.title for name, entry in FORMATS.items() if name != "randdag"}
@@ -139,7 +139,7 @@ class ExportChoices(QDialog):
     def _shows(self, option: ViewOption[Any]) -> bool:
         return option is not KEEP_LIT and _applies(option, self.file_format, self._preferences)
 
-    def _previewer(self) -> Callable[[Room], Preview] | None:
+    def _previewer(self) -> Callable[[PreviewArea], Preview] | None:
         """What makes the preview of the present choices, in the background. None if that must wait."""
         raise NotImplementedError
 
@@ -230,7 +230,7 @@ class ExportDialog(ExportChoices):
         self.copy_command.setEnabled(allowed)
         self._command.drop()  # it was asked for with other choices
 
-    def _previewer(self) -> Callable[[Room], Preview] | None:
+    def _previewer(self) -> Callable[[PreviewArea], Preview] | None:
         export, file_format = self.choice()
         if self._scene or not shows_places(export.settings, file_format):
             return partial(preview_of, export, file_format)

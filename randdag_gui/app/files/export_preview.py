@@ -14,9 +14,9 @@ from randdag_gui.app.widgets.controls import named
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import PICTURE, Views
-from randdag_gui.formats import png
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.table import Format
+from randdag_gui.formats.registry import Format
+from randdag_gui.formats.writers import png
 from randdag_gui.painting.devices import render
 
 _QUIET_MS = 120
@@ -26,7 +26,7 @@ _UNITS_A_CM = png.UNITS_AN_INCH / 2.54
 _MARGIN, _SQUARE = 8, 8
 
 
-class Room(NamedTuple):
+class PreviewArea(NamedTuple):
     """The place for a picture, in the screen's logical pixels."""
 
     width: int
@@ -45,7 +45,7 @@ class Preview:
     notices: tuple[str, ...] = ()
 
 
-def preview_of(export: GraphExport, file_format: Format, room: Room) -> Preview:
+def preview_of(export: GraphExport, file_format: Format, room: PreviewArea) -> Preview:
     """Raises the InputError with which the format would refuse this export."""
     if file_format.drawn:
         file_format.check(export)
@@ -70,7 +70,7 @@ def preview_of(export: GraphExport, file_format: Format, room: Room) -> Preview:
     return Preview("\n".join(shown), caption, tuple(notices))
 
 
-def figure_preview(figure: Figure, settings: Settings, file_format: Format, room: Room) -> Preview:
+def figure_preview(figure: Figure, settings: Settings, file_format: Format, room: PreviewArea) -> Preview:
     caption = f"{figure.width / _UNITS_A_CM:.1f} × {figure.height / _UNITS_A_CM:.1f} cm"
     if file_format.name == "tikz" and file_format.write_figure:
         next(iter(file_format.write_figure(figure, settings)))  # it refuses what TeX has no memory for
@@ -126,7 +126,7 @@ class PreviewPane(QStackedWidget):
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
         self._channel = Channel(jobs, Importance.SIDE)
-        self._make: Callable[[Room], Preview] | None = None
+        self._make: Callable[[PreviewArea], Preview] | None = None
         self._true_size = False
         self.paper = _Paper()
         self.scroller = named(QScrollArea(), "Preview", "The figure as it will be exported")
@@ -144,7 +144,7 @@ class PreviewPane(QStackedWidget):
         self._quiet.timeout.connect(self._start)
         self.clear()
 
-    def request(self, make: Callable[[Room], Preview], true_size: bool) -> None:
+    def request(self, make: Callable[[PreviewArea], Preview], true_size: bool) -> None:
         """`make` runs in the background. The last preview stays until its own is ready."""
         self._make, self._true_size = make, true_size
         self._channel.drop()
@@ -167,7 +167,7 @@ class PreviewPane(QStackedWidget):
     def _start(self) -> None:
         make = self._make
         assert make
-        room = Room(
+        room = PreviewArea(
             self.width() - 2 * _MARGIN,
             self.height() - 2 * _MARGIN,
             self.devicePixelRatioF(),

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 from randdag_gui.app.files.batch_dialog import BatchDialog
 from randdag_gui.app.files.export_dialog import ExportChoices, ExportDialog, settings_for
 from randdag_gui.app.state import pins
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.jobs import Cancelling, Channel, Jobs
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.preferences import Preferences
@@ -21,8 +21,7 @@ from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.number_table import NumberTable
 from randdag_gui.base.options import DEFAULTS, Settings
-from randdag_gui.base.words import counted, quoted
-from randdag_gui.counting.spec import Spec
+from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.view import Pin
 from randdag_gui.drawing.marks import Figure
@@ -31,12 +30,13 @@ from randdag_gui.family.provenance import command_line, python_code
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.batches import sample_stem, sheet, write_folder
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.png import pixels_a_unit
+from randdag_gui.formats.registry import FORMATS, Format, Tell
 from randdag_gui.formats.saving import format_for
-from randdag_gui.formats.spreadsheet import write_csv, write_latex
-from randdag_gui.formats.table import FORMATS, Format, Tell
+from randdag_gui.formats.writers.png import pixels_a_unit
+from randdag_gui.formats.writers.spreadsheet import write_csv, write_latex
 from randdag_gui.graph.dag import Dag
 from randdag_gui.painting.devices import render
+from randdag_gui.specs.spec import Spec
 
 _CLIPBOARD_EDGES = 1_000_000
 
@@ -120,7 +120,7 @@ class Exporter(QObject):
 
     def ask(self) -> None:
         """Show the export dialog for the graph that the commands so far lead to."""
-        self._workspace.give(Kind.USE, self._ask_about)
+        self._workspace.give(CommandKind.USE, self._ask_about)
 
     def ask_about_pin(self, pin: Pin) -> None:
         self._ask_about(pins.document_of(pin))
@@ -186,7 +186,7 @@ class Exporter(QObject):
             self._clipboard.drop()
             self._put_text(command_line(origin))
 
-        self._workspace.give(Kind.USE, copy)
+        self._workspace.give(CommandKind.USE, copy)
 
     def copy_python(self) -> None:
         def copy(document: OpenDocument) -> None:
@@ -194,7 +194,7 @@ class Exporter(QObject):
                 "Copying", partial(python_code, document.graph.dag), self._put_text, self._failed
             )
 
-        self._workspace.give(Kind.USE, copy)
+        self._workspace.give(CommandKind.USE, copy)
 
     def _put_text(self, text: str) -> None:
         QGuiApplication.clipboard().setText(text)
@@ -254,7 +254,7 @@ class Exporter(QObject):
             )
             self._copy(GraphExport(graph.dag, settings, graph.final_scene, graph.view), FORMATS[name])
 
-        self._workspace.give(Kind.USE, copy)
+        self._workspace.give(CommandKind.USE, copy)
 
     def _copy(self, export: GraphExport, file_format: Format) -> None:
         def paint() -> tuple[QImage, Sequence[str]]:

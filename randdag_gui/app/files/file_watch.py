@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from randdag_gui.app.state.file_version import FileVersion, Stamp, stamp_of
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.offer_bar import OfferBar
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 
 _POLL_MS = 400
 """Asking is cheap. Unlike the system's notices, it outlasts a folder or a link that is made again."""

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFontDatabase, QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QTextEdit, QVBoxLayout, QWidget
 
-from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.command_queue import CommandKind, in_background
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
@@ -71,7 +71,7 @@ class FormulaDialog(QDialog):
         self._compact()
 
     def _compact(self) -> None:
-        self._workspace.queue.give(Kind.SAMPLE, partial(self._show, self.field.toPlainText()))
+        self._workspace.queue.give(CommandKind.SAMPLE, partial(self._show, self.field.toPlainText()))
 
     async def _show(self, text: str) -> None:
         options = self._preferences.view_for_new_graphs

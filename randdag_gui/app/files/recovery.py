@@ -18,7 +18,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from randdag_gui.app.files.document_files import document_of, read_source, write_document
-from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.command_queue import CommandKind, in_background
 from randdag_gui.app.state.file_version import FileVersion, Stamp
 from randdag_gui.app.state.jobs import Cancelling, Channel, Importance, Jobs
 from randdag_gui.app.state.open_document import OpenDocument
@@ -27,7 +27,7 @@ from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.offer_bar import OfferBar
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.formats.batches import make_folder
 from randdag_gui.formats.document import EXTENSION
 
@@ -102,7 +102,7 @@ class Recovery(QObject):
         """The folders on offer. Their locks keep other windows from offering them too."""
         self._writing = Channel(jobs, Importance.SIDE, Cancelling.NEVER)
         self.offer = OfferBar("Restore", "Open them, as they were", window, "Discard", "Delete them for good")
-        self.offer.accepted.connect(lambda: workspace.queue.give(Kind.EDIT, self._restore))
+        self.offer.accepted.connect(lambda: workspace.queue.give(CommandKind.EDIT, self._restore))
         self.offer.declined.connect(self._discard_left)
         self._timer = QTimer(self, interval=_INTERVAL_MS)
         self._timer.timeout.connect(self.keep)

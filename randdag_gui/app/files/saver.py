@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QMessageBox
 from randdag_gui.app.files.document_files import write_document
 from randdag_gui.app.files.exporter import file_stem
 from randdag_gui.app.state import pins
-from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.command_queue import CommandKind, in_background
 from randdag_gui.app.state.file_version import FileVersion, digest_of, stamp_of
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.drawing.marking.view import Pin
 from randdag_gui.formats.document import EXTENSION
 
@@ -47,14 +47,14 @@ class Saver(QObject):
 
     def save(self, ask: bool = False) -> None:
         """Write the open graph as a document. With `ask`, to a file that the user names."""
-        self._workspace.give(Kind.SAVE, partial(self._save, ask=ask))
+        self._workspace.give(CommandKind.SAVE, partial(self._save, ask=ask))
 
     def save_pin(self, pin: Pin) -> None:
         async def save() -> None:
             if await self._save(document := pins.document_of(pin)):
                 pins.Pins(self._workspace).note_saved(pin, document.title)
 
-        self._workspace.queue.give(Kind.VIEW, save)
+        self._workspace.queue.give(CommandKind.VIEW, save)
 
     async def _save(self, document: OpenDocument, ask: bool = False) -> bool:
         """Returns whether it was saved. If not, the user has declined, or has been told why."""
@@ -91,9 +91,9 @@ class Saver(QObject):
     def quit(self) -> None:
         """Finish the edits and the writes, ask once about all that is unsaved, and then emit `may_close`."""
         queue = self._workspace.queue
-        queue.giving.emit(Kind.SAVE)
+        queue.giving.emit(CommandKind.SAVE)
         queue.drop_unneeded()
-        queue.give(Kind.SAVE, self._quit, topic=Saver.quit)
+        queue.give(CommandKind.SAVE, self._quit, topic=Saver.quit)
 
     def stay(self) -> None:
         """An export has failed, so the window must stay for the user to learn of it."""

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from randdag_gui.app.panel.link import Link
 from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.state.selection import Selection
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.questions import TOO_COSTLY, Fact, Question, facts_of
 

@@ -25,8 +25,13 @@ from randdag_gui.app.widgets.controls import (
     select,
 )
 from randdag_gui.base.errors import InputError
-from randdag_gui.counting.degrees import UNBOUNDED, Degrees
-from randdag_gui.counting.feasibility import (
+from randdag_gui.family.limits import MAX_FAMILY_VERTICES
+from randdag_gui.family.methods import METHODS
+from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, can_be_compacted, make_spec, takes_in_degrees
+from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.models import Model
+from randdag_gui.specs.degrees import UNBOUNDED, Degrees
+from randdag_gui.specs.feasibility import (
     MAX_REPEATED_EDGES,
     edge_range,
     is_empty,
@@ -34,12 +39,7 @@ from randdag_gui.counting.feasibility import (
     source_range,
     vertex_range,
 )
-from randdag_gui.counting.spec import Spec
-from randdag_gui.family.limits import MAX_VERTICES
-from randdag_gui.family.methods import METHODS
-from randdag_gui.family.parameters import NO_UNLABELLED_DEGREES, can_be_compacted, make_spec, takes_in_degrees
-from randdag_gui.graph.dag import Dag
-from randdag_gui.graph.models import Model
+from randdag_gui.specs.spec import Spec
 
 _QUICK_VERTICES = 300
 """Up to so many vertices, it is quick to find the numbers of edges that a family lacks."""
@@ -71,9 +71,9 @@ class ParameterPanel(QWidget):
         self.model = combo(
             "Model", "What makes two graphs the same", {model: model.heading for model in Model}
         )
-        self.vertices = NumberField("&Vertices", "vertices", 1, MAX_VERTICES)
-        self.edges = NumberField("Ed&ges", "edges", 0, MAX_VERTICES**2 // 2)
-        self.sources = NumberField("S&ources", "sources", 1, MAX_VERTICES)
+        self.vertices = NumberField("&Vertices", "vertices", 1, MAX_FAMILY_VERTICES)
+        self.edges = NumberField("Ed&ges", "edges", 0, MAX_FAMILY_VERTICES**2 // 2)
+        self.sources = NumberField("S&ources", "sources", 1, MAX_FAMILY_VERTICES)
         self.degrees = named(
             QLineEdit(placeholderText="any"), "Out-degrees", "The allowed out-degrees, as in 0-3 or 0,2,5-7"
         )
@@ -331,8 +331,8 @@ class ParameterPanel(QWidget):
         connected = self.connected.isChecked()
         n, m, limits = self.vertices.value(), self.edges.value(), self._limits()
         k, degrees, repeats = limits.k, limits.degrees, limits.model.repeats_edges
-        least, most = vertex_range(m, k, degrees, connected, MAX_VERTICES, repeats) or (None, None)
-        self.vertices.set_range(least or 1, most or MAX_VERTICES, _hint(least, most))
+        least, most = vertex_range(m, k, degrees, connected, MAX_FAMILY_VERTICES, repeats) or (None, None)
+        self.vertices.set_range(least or 1, most or MAX_FAMILY_VERTICES, _hint(least, most))
         if n is None:
             self.edges.set_range(0, max(_SLIDER_EDGES, self.edges.box.value()), "")
             self.sources.set_range(1, max(20, self.sources.box.value()), "")

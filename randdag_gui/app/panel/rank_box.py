@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.widgets.controls import label, named, row
-from randdag_gui.base.words import digits, parse_digits
-from randdag_gui.counting.spec import Spec
+from randdag_gui.base.phrases import digits, parse_digits
 from randdag_gui.family import listing
 from randdag_gui.graph.dag import Dag
+from randdag_gui.specs.spec import Spec
 
 _MOST_DIGITS = 15
 """A longer number would not fit the field."""

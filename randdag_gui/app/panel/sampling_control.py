@@ -7,16 +7,16 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from randdag_gui.app.panel.parameter_panel import ParameterPanel, Request
-from randdag_gui.app.state.command_queue import Kind, Turn
+from randdag_gui.app.state.command_queue import CommandKind, Turn
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.streams import fresh_seed
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.listing import unrank
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
 _THROTTLE_MS = 40
 _PATIENCE_MS = 300
@@ -127,7 +127,7 @@ class SamplingControl(QObject):
                 request = Request(spec_like(graph.dag), None, fresh_seed() if seed is None else seed)
                 await self._draw(request, passing=False)
 
-        self._queue.give(Kind.SAMPLE, draw)
+        self._queue.give(CommandKind.SAMPLE, draw)
 
     def _go_to_rank(self) -> None:
         self._give_pending()
@@ -139,7 +139,7 @@ class SamplingControl(QObject):
 
     def _ask(self, command: Callable[[], object]) -> None:
         self._turn = None  # the request that this one supersedes must not put the panel back
-        self._turn = self._queue.give(Kind.SAMPLE, command)
+        self._turn = self._queue.give(CommandKind.SAMPLE, command)
         if not self._patience.isActive():
             self._patience.start()
 

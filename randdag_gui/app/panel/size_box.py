@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QPushButton, QWidget
 
 from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.widgets.controls import button, column, label, named, row, set_tip
-from randdag_gui.base.words import counted, digits, duration
-from randdag_gui.counting.spec import Spec
+from randdag_gui.base.phrases import counted, digits, duration
 from randdag_gui.family import sizes
 from randdag_gui.family.limits import affordable
+from randdag_gui.specs.spec import Spec
 
 
 class SizeBox(QWidget):

@@ -29,7 +29,7 @@ def in_background(stage: str, work: Callable[[], T]) -> Generator[Work, Any, T]:
     return (yield stage, work)
 
 
-class Kind(Enum):
+class CommandKind(Enum):
     """What a command does to a sample that is still to come, and whether Cancel stops it.
 
     A sample gives way only while it is last in the queue, that is, while nobody has built on it.
@@ -52,22 +52,22 @@ class Kind(Enum):
 
     @property
     def stops_sample(self) -> bool:
-        return self in (Kind.EDIT, Kind.OPEN, Kind.SAMPLE)
+        return self in (CommandKind.EDIT, CommandKind.OPEN, CommandKind.SAMPLE)
 
     @property
     def passes_sample(self) -> bool:
-        return self in (Kind.VIEW, Kind.SLOW_VIEW)
+        return self in (CommandKind.VIEW, CommandKind.SLOW_VIEW)
 
     @property
     def cancellable(self) -> bool:
-        return self not in (Kind.EDIT, Kind.VIEW, Kind.SAVE)
+        return self not in (CommandKind.EDIT, CommandKind.VIEW, CommandKind.SAVE)
 
 
 @dataclass(eq=False)
 class Turn:
     """One command's place in the queue."""
 
-    kind: Kind
+    kind: CommandKind
     topic: object
     coroutine: Coroutine[Work, Any, None] | None
     channel: Channel
@@ -83,7 +83,7 @@ class CommandQueue(QObject):
     """The one path for every change of the open graph, and for all that must see those changes."""
 
     giving = Signal(object)
-    """A command of this `Kind` is about to join the queue. Whoever holds an earlier one back must give it."""
+    """A command of this kind is about to join the queue. Whoever holds an earlier one back must give it."""
     changed = Signal()
     """A command has joined the queue or left it."""
     finished = Signal()
@@ -114,9 +114,9 @@ class CommandQueue(QObject):
 
     @property
     def _ends_with_sample(self) -> bool:
-        return bool(self._turns) and self._turns[-1].kind is Kind.SAMPLE
+        return bool(self._turns) and self._turns[-1].kind is CommandKind.SAMPLE
 
-    def give(self, kind: Kind, command: Callable[[], object], topic: object = None) -> Turn:
+    def give(self, kind: CommandKind, command: Callable[[], object], topic: object = None) -> Turn:
         """Carry out the command after all the earlier ones: at once, if there are none.
 
         It supersedes the command just before it if both have the same `topic`.
@@ -139,7 +139,10 @@ class CommandQueue(QObject):
         earlier = itertools.takewhile(
             lambda other: other is not turn, self._turns if turn in self._turns else ()
         )
-        return next((other for other in reversed([*earlier]) if other.kind in (Kind.OPEN, Kind.SAMPLE)), None)
+        return next(
+            (other for other in reversed([*earlier]) if other.kind in (CommandKind.OPEN, CommandKind.SAMPLE)),
+            None,
+        )
 
     def note_graph_shown(self) -> None:
         if self._acting:
@@ -147,7 +150,7 @@ class CommandQueue(QObject):
 
     def drop_sample(self) -> None:
         """Give up the last sample, unless somebody has built on it."""
-        self.give(Kind.EDIT, lambda: None)
+        self.give(CommandKind.EDIT, lambda: None)
 
     def drop_unneeded(self) -> None:
         """Give up the commands that can be cancelled, except those that an edit or a save comes after."""

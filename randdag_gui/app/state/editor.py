@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from randdag_gui.app.state import changes
 from randdag_gui.app.state.changes import Outcome
-from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.command_queue import CommandKind, in_background
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.workspace import Workspace
@@ -86,7 +86,7 @@ class Editor(QObject):
         workspace = self._workspace
         on_screen, seen = workspace.document, workspace.graph
         if not (vertices and on_screen and seen):
-            workspace.give(Kind.EDIT, command)
+            workspace.give(CommandKind.EDIT, command)
             return
 
         def in_turn() -> object:
@@ -96,7 +96,7 @@ class Editor(QObject):
             workspace.show(on_screen)
             return command(on_screen, *numbers)
 
-        workspace.queue.give(Kind.EDIT, in_turn)
+        workspace.queue.give(CommandKind.EDIT, in_turn)
 
     def _edit(self, change: Callable[..., Outcome], *vertices: int) -> None:
         self._give(partial(self._apply, change), *vertices)

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
-from randdag_gui.app.state.command_queue import Kind, in_background
+from randdag_gui.app.state.command_queue import CommandKind, in_background
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph, panel_values
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.drawing.placing.layouts import first_picture
 from randdag_gui.graph import reach
 from randdag_gui.graph.dag import Dag
@@ -64,7 +64,7 @@ class Inspector(QObject):
             self._workspace.update(graph.with_view(part=part))
             self.said.emit(f"{heading_of(part)}: {size_of(part)}.")
 
-        self._workspace.give(Kind.SLOW_VIEW, light)
+        self._workspace.give(CommandKind.SLOW_VIEW, light)
 
     def open_part(self) -> None:
         """Show the lit part as a graph of its own. Back returns to the whole."""
@@ -85,4 +85,4 @@ class Inspector(QObject):
             )
             self.said.emit(f"Opened {part.title}. Back returns to the whole graph.")
 
-        self._workspace.give(Kind.OPEN, open_)
+        self._workspace.give(CommandKind.OPEN, open_)

@@ -13,8 +13,8 @@ from typing import Any, Literal, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 from randdag_gui.base.errors import OUT_OF_MEMORY, InputError
-from randdag_gui.base.memory import release_now_and_then
 from randdag_gui.base.progress import Cancelled, monitored
+from randdag_gui.base.runtime.memory import release_now_and_then
 
 T = TypeVar("T")
 

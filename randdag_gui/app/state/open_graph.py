@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from randdag_gui.counting.feasibility import why_empty
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.family.family import origin_spec, spec_like
-from randdag_gui.family.limits import MAX_VERTICES
+from randdag_gui.family.limits import MAX_FAMILY_VERTICES
 from randdag_gui.family.methods import automatic_method
 from randdag_gui.graph.dag import Dag, written_alike
 from randdag_gui.graph.theorem3 import InvalidMatrix
+from randdag_gui.specs.feasibility import why_empty
+from randdag_gui.specs.spec import Spec
 
 _new_vertex_ids = itertools.count(-1, -1)
 """They are negative, so that they differ from the numbers that serve as ids before any edit."""
@@ -33,7 +33,7 @@ def panel_values(
         spec = origin_spec(dag.origin)
         automatic = not why_empty(spec) and automatic_method(spec).name == dag.origin.method
         return spec, method if automatic else dag.origin.method
-    return spec or (spec_like(dag) if dag.n <= MAX_VERTICES else None), None
+    return spec or (spec_like(dag) if dag.n <= MAX_FAMILY_VERTICES else None), None
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph, panel_values
 from randdag_gui.app.state.workspace import Workspace
@@ -40,12 +40,13 @@ class Pins:
             added = Pin(graph.scene, view, document.title, document.unsaved)
             self._workspace.update(graph.with_view(pins=(*self.pins, added)))
 
-        self._workspace.give(Kind.USE, pin)
+        self._workspace.give(CommandKind.USE, pin)
 
     def unpin(self, pin: Pin | None = None) -> None:
         """Unpin this one, or else all."""
         self._workspace.give(
-            Kind.VIEW, lambda _: self._set(tuple(other for other in self.pins if pin and other is not pin))
+            CommandKind.VIEW,
+            lambda _: self._set(tuple(other for other in self.pins if pin and other is not pin)),
         )
 
     def open(self, pin: Pin) -> None:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from randdag_gui.app.state.command_queue import CommandQueue, Kind, Turn, in_background
+from randdag_gui.app.state.command_queue import CommandKind, CommandQueue, Turn, in_background
 from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.history import History
 from randdag_gui.app.state.jobs import Channel, Jobs
@@ -18,7 +18,6 @@ from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.state.selection import Selection
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.framing.choosing import in_pane, suits_pane
@@ -27,6 +26,7 @@ from randdag_gui.drawing.placing.scene import Frame, Placing, Scene
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.theorem3 import InvalidMatrix
+from randdag_gui.specs.spec import Spec
 
 T = TypeVar("T")
 
@@ -101,7 +101,9 @@ class Workspace(QObject):
 
     # Commands
 
-    def give(self, kind: Kind, command: Callable[[OpenDocument], object], topic: object = None) -> Turn:
+    def give(
+        self, kind: CommandKind, command: Callable[[OpenDocument], object], topic: object = None
+    ) -> Turn:
         """A command for the document that the commands before it lead to. If that never comes, it lapses."""
         awaited = None
 
@@ -115,17 +117,17 @@ class Workspace(QObject):
         return turn
 
     def open(self, document: OpenDocument) -> None:
-        self.queue.give(Kind.EDIT, lambda: self.show(document))
+        self.queue.give(CommandKind.EDIT, lambda: self.show(document))
 
     def step(self, step: int) -> None:
         """Go back (−1) or forward (1) through the graphs that have been shown."""
-        self.give(Kind.EDIT, lambda document: self.show(self.history.neighbour(step) or document))
+        self.give(CommandKind.EDIT, lambda document: self.show(self.history.neighbour(step) or document))
 
     def undo(self) -> None:
-        self.give(Kind.EDIT, lambda document: self._bring_back(document.earlier, document.undone))
+        self.give(CommandKind.EDIT, lambda document: self._bring_back(document.earlier, document.undone))
 
     def redo(self) -> None:
-        self.give(Kind.EDIT, lambda document: self._bring_back(document.undone, document.earlier))
+        self.give(CommandKind.EDIT, lambda document: self._bring_back(document.undone, document.earlier))
 
     def set_view_option(self, option: ViewOption[T], value: T) -> None:
         """The user's choice, for the open graph and for new ones. A new layout can be undone."""
@@ -134,12 +136,12 @@ class Workspace(QObject):
             await self._take_options(option.set_to(value))
             self._preferences.set_value(option, value)
 
-        self.queue.give(Kind.SLOW_VIEW, choose, topic=option)
+        self.queue.give(CommandKind.SLOW_VIEW, choose, topic=option)
 
     def reset_view(self) -> None:
         """Give the open graph the view for new graphs, unless that could undo some of the user's work."""
         self.give(
-            Kind.SLOW_VIEW,
+            CommandKind.SLOW_VIEW,
             lambda document: (
                 not (document.title or document.graph.by_hand)
                 and self._take_options(self._preferences.view_for_new_graphs)
@@ -148,12 +150,14 @@ class Workspace(QObject):
 
     def lay_out_again(self) -> None:
         """Forget the places that edits and drags have kept. This can be undone."""
-        self.give(Kind.SLOW_VIEW, lambda document: self._lay_out(document.graph))
+        self.give(CommandKind.SLOW_VIEW, lambda document: self._lay_out(document.graph))
 
     def change_view(self, **changes: Any) -> None:
         """Give these fields of the `View` other values, in the graph that is on screen now."""
         if document := self.document:
-            self.queue.give(Kind.VIEW, lambda: self.update(document.graph.with_view(**changes), document))
+            self.queue.give(
+                CommandKind.VIEW, lambda: self.update(document.graph.with_view(**changes), document)
+            )
 
     def fill_pane(self, asked: bool = False) -> None:
         """Lay the picture out for the pane as it is now, in the background.
@@ -194,7 +198,7 @@ class Workspace(QObject):
             if self.graph and self.graph.scene is old:
                 self.update(replace(self.graph, scene=new))
 
-        self.queue.give(Kind.VIEW, adopt)
+        self.queue.give(CommandKind.VIEW, adopt)
 
     def _take_spacing(self, old: Scene, new: Scene) -> None:
         """Unlike a final picture it does not wait, since Fit can make it again."""
@@ -206,7 +210,7 @@ class Workspace(QObject):
             self.update(document.graph.with_view(selected=next_focus(document.graph.view.selected)))
             self.selection.reveal_requested.emit(False)
 
-        self.give(Kind.VIEW, walk)
+        self.give(CommandKind.VIEW, walk)
 
     def _take_selection(self) -> None:
         document, seen, selected, part = (
@@ -223,7 +227,7 @@ class Workspace(QObject):
             self.update(graph.with_view(selected=graph.same_focus(selected, seen), part=lit), document)
 
         if document:
-            self.queue.give(Kind.VIEW, take)
+            self.queue.give(CommandKind.VIEW, take)
 
     # In a command's turn
 

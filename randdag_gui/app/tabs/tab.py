@@ -12,10 +12,10 @@ from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import LayoutItem, column, holding, label, row, rule
 from randdag_gui.base.options import Settings
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching.lessons import LessonPage
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.lessons.lesson_files import LessonPage
 
 
 class Tab(QWidget):

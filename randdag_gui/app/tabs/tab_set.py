@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTabWidget
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.panel.sampling_control import SamplingControl
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
@@ -20,11 +20,11 @@ from randdag_gui.app.tabs.sample.sample_tab import SampleTab
 from randdag_gui.app.tabs.tab import Tab
 from randdag_gui.app.widgets.option_controls import OptionBinding
 from randdag_gui.base.options import DEFAULTS
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.theorem3 import InvalidMatrix
-from randdag_gui.teaching.lessons import LessonPage, Page
-from randdag_gui.teaching.tab_options import TAB
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.lessons.lesson_files import LessonPage, Page
+from randdag_gui.teaching.lessons.tab_options import TAB
 
 
 class Tabs(QTabWidget):
@@ -94,7 +94,7 @@ class Tabs(QTabWidget):
         if page.given is None:
             self._control.show_family(page.spec, page.seed, page.method, show)
         else:
-            self._workspace.queue.give(Kind.SAMPLE, show)
+            self._workspace.queue.give(CommandKind.SAMPLE, show)
         for tab in self.by_name.values():
             tab.set_up_for(page)
         self.show_tab(page.settings[TAB])
@@ -102,11 +102,11 @@ class Tabs(QTabWidget):
     def show_answer(self, page: LessonPage, answered: bool) -> None:
         """Show what goes with the page's answer, or take it back: a matrix's fault, or the next step."""
         if page.invalid:
-            self._workspace.queue.give(Kind.SAMPLE, partial(self._show_graph_of, page, answered))
+            self._workspace.queue.give(CommandKind.SAMPLE, partial(self._show_graph_of, page, answered))
         elif page.holds_animation:
             step = page.opening_step(answered)
             self._workspace.give(
-                Kind.USE, lambda shown: self._workspace.update(shown.graph.with_view(step=step))
+                CommandKind.USE, lambda shown: self._workspace.update(shown.graph.with_view(step=step))
             )
 
     async def _show_graph_of(self, page: LessonPage, answered: bool) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import warning_box
-from randdag_gui.base.words import counted, quoted
+from randdag_gui.base.phrases import counted, quoted
 
 Button = QMessageBox.StandardButton
 

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QInputDialog, QWidget
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_vertices
 

@@ -13,7 +13,7 @@ from randdag_gui.app.window.parts import WindowParts
 from randdag_gui.drawing.view_options import SHOW_ALGORITHM, SHOW_FORMULA, Owner, Views, options_of
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
 Standard = QKeySequence.StandardKey
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.widgets.controls import ElidedLabel, button, holding, label, named, row
-from randdag_gui.base.words import duration
+from randdag_gui.base.phrases import duration
 from randdag_gui.graph.measures import summary
 
 _POLL_MS = 120

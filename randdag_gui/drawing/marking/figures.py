@@ -11,7 +11,7 @@ from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marking.panels import Depicted, Room, joined, panel
+from randdag_gui.drawing.marking.panels import Depicted, PaperShare, joined, panel
 from randdag_gui.drawing.marks import (
     LEAST_LINE_ON_PAPER,
     Box,
@@ -113,12 +113,12 @@ def sheet(
 def _sheet_in(frame: "_Frame", graphs: Sequence[Depicted], captions: Sequence[str]) -> Figure:
     look, count = frame.look, len(graphs)
     width, height = (max(lengths) for lengths in zip(*(graph.size(look) for graph in graphs), strict=True))
-    size, room, pad = frame.text_size(Room(0, 0)), None, 16.0
+    size, room, pad = frame.text_size(PaperShare(0, 0)), None, 16.0
     under = 1.6 * size if captions else 0
     if frame.room:
         whole, pad = frame.room, min(5.0, frame.room.width / (8 * math.sqrt(count)))
 
-        def room_in(columns: int) -> Room:
+        def room_in(columns: int) -> PaperShare:
             rows = math.ceil(count / columns)
             return whole._replace(
                 width=whole.width / columns - 2 * pad, height=whole.height / rows - 2 * pad - under
@@ -199,7 +199,7 @@ class _Frame:
         self._legend = Legend.of_drawing(dag, look, marks_sources=drawn)
         self.room = None
         if self._width:
-            width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size(Room(0, 0))
+            width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size(PaperShare(0, 0))
             parts = [*self._text(title, size, width, look.theme.ink), *self._foot(size, width)]
             height = _most_height(look.settings)
             height -= sum(part.height + size / 2 for part in parts) + 2 * _MARGIN_ON_PAPER
@@ -208,9 +208,9 @@ class _Frame:
                     "The legend and the notes leave the picture no room. "
                     "Give a greater height or smaller type, or leave the legend out."
                 )
-            self.room = Room(width, height, all_or_nothing)
+            self.room = PaperShare(width, height, all_or_nothing)
 
-    def text_size(self, body: Room) -> float:
+    def text_size(self, body: PaperShare) -> float:
         return _TEXT * self.look.weight if self._width else max(_TEXT, min(body.width, body.height) / 70)
 
     @staticmethod
@@ -239,7 +239,7 @@ class _Frame:
         return [legend, *notes] if legend else notes
 
     def around(self, body: Figure) -> Figure:
-        look, size = self.look, self.text_size(Room(body.width, body.height))
+        look, size = self.look, self.text_size(PaperShare(body.width, body.height))
         most, margin = (self.room.width, _MARGIN_ON_PAPER) if self.room else (math.inf, MARGIN)
         title = self._text(self._title, size if self.room else 1.3 * size, most, look.theme.ink)
         whole = joined([*title, body, *self._foot(size, most)], size / 2 if self.room else size, False)

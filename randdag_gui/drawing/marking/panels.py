@@ -39,7 +39,7 @@ _HALO_ROOM = 1.5
 _STACKED = "The drawing stands over the matrix, since this width is too small to hold them side by side."
 
 
-class Room(NamedTuple):
+class PaperShare(NamedTuple):
     """The most that a panel may take of the paper."""
 
     width: float
@@ -100,7 +100,7 @@ class Depicted:
         return (width + side, max(height, side)) if look.settings[PICTURE] is Views.BOTH else (width, height)
 
 
-def panel(graph: Depicted, look: Look, room: Room | None, largest: float) -> Figure:
+def panel(graph: Depicted, look: Look, room: PaperShare | None, largest: float) -> Figure:
     """The pictures that the look asks for, at a scale of at most `largest`."""
     if graph.scene is None or look.settings[PICTURE] is Views.MATRIX:
         return _matrix(graph, look, room, largest)
@@ -126,18 +126,18 @@ def joined(panels: Sequence[Figure], gap: float, across: bool) -> Figure:
     return Figure(float(whole[0]), float(whole[1]), None, marks, notices=notices, lacks_room=lacks_room)
 
 
-def _both(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest: float) -> Figure:
+def _both(graph: Depicted, scene: Scene, look: Look, room: PaperShare | None, largest: float) -> Figure:
     if room is None:
         drawing = _drawing(graph, scene, look, None, largest)
         # A matrix far larger than the drawing would dwarf it.
         share = max(drawing.width, drawing.height, 500 * largest) / (graph.dag.n * CELL)
         return joined([drawing, _matrix(graph, look, None, min(largest, share))], 32 * largest, True)
     gap, (*_, width, height) = min(12, room.width / 20), scene.bounds
-    free = Room(room.width - gap, room.height - gap)
+    free = PaperShare(room.width - gap, room.height - gap)
     beside = room._replace(width=free.width * min(0.58, max(0.35, width / (width + height))))
     above = room._replace(height=free.height - min(room.width, 0.45 * free.height))
 
-    def scales(drawing: Room, matrix_side: float) -> float:
+    def scales(drawing: PaperShare, matrix_side: float) -> float:
         cells = min(_LARGEST_CELL * largest, matrix_side / ((graph.dag.n + 1) * CELL))
         return min(largest, drawing.width / width, drawing.height / height) * cells
 
@@ -147,9 +147,9 @@ def _both(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest:
     )
     drawing = _drawing(graph, scene, look, beside if across else above, largest)
     rest = (
-        Room(free.width - drawing.width, room.height)
+        PaperShare(free.width - drawing.width, room.height)
         if across
-        else Room(room.width, free.height - drawing.height)
+        else PaperShare(room.width, free.height - drawing.height)
     )
     both = joined([drawing, _matrix(graph, look, rest, largest)], gap, across)
     return both if across else replace(both, notices=(_STACKED, *both.notices))
@@ -159,7 +159,7 @@ def _natural_scale(dag: Dag, side: float, largest: float) -> float:
     return min(largest, (_LONGEST_SIDE_WITH_NAMES if dag.names else _LONGEST_SIDE) / side)
 
 
-def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, largest: float) -> Figure:
+def _drawing(graph: Depicted, scene: Scene, look: Look, room: PaperShare | None, largest: float) -> Figure:
     if room is None:
         view = _natural(scene, (graph.step and graph.step.bounds) or scene.bounds, look, largest)
     elif framed := _framed(scene, look, room, largest):
@@ -179,13 +179,13 @@ def _drawing(graph: Depicted, scene: Scene, look: Look, room: Room | None, large
     return Figure(view.width, view.height, None, marks, notices=notices, lacks_room=bool(left_out))
 
 
-def _framed(scene: Scene, look: Look, room: Room, largest: float) -> Framed | None:
+def _framed(scene: Scene, look: Look, room: PaperShare, largest: float) -> Framed | None:
     width, height = (max(length - 2 * _HALO_ROOM, 1) for length in (room.width, room.height))
     frame = Frame(width, height, LEAST_TEXT_ON_PAPER, largest, look.font_size, on_paper=True)
     return whole_on_paper(scene, frame) if room.all_or_nothing else on_paper(scene, frame, look.numbers)
 
 
-def _on_paper(graph: Depicted, framed: Framed, look: Look, room: Room) -> Viewport:
+def _on_paper(graph: Depicted, framed: Framed, look: Look, room: PaperShare) -> Viewport:
     """Lit dots have their labels beside them, which a narrow picture must leave room for."""
     bounds = framed.scene.bounds_with(badges=bool(graph.step) or wants_badges(framed.scene, look))
     scale, lit = framed.scale, bool(graph.part or graph.selected)
@@ -208,7 +208,7 @@ def _natural(scene: Scene, bounds: Rect, look: Look, largest: float) -> Viewport
     return Viewport.fitting(bounds, area, scale, exporting=True)
 
 
-def _matrix(graph: Depicted, look: Look, room: Room | None, largest: float) -> Figure:
+def _matrix(graph: Depicted, look: Look, room: PaperShare | None, largest: float) -> Figure:
     dag, side = graph.dag, graph.dag.n * CELL
     if room is None:
         left, top = header_room(dag, look, exporting=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.drawing.marking.labels import Labels
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marks import Viewport

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS, Settings
-from randdag_gui.base.words import counted
+from randdag_gui.base.phrases import counted
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.view_options import placing_options

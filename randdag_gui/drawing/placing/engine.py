@@ -4,7 +4,7 @@ import importlib.metadata
 import os
 import shutil
 
-from randdag_gui.base.processes import run_child
+from randdag_gui.base.runtime.processes import run_child
 
 TIME_LIMIT = 8.0
 

@@ -25,7 +25,7 @@ _FAR = 1.5 * HEIGHT
 """The edges of a vertex that has moved further than this give up their courses, and set out straight."""
 
 
-class Curves(NamedTuple):
+class SavedCurves(NamedTuple):
     """What a document keeps of a layered picture's edges: all of them, as they are in the picture."""
 
     routes: Routes
@@ -95,20 +95,20 @@ def _routes_like(wiring: Wiring, centres: Array, old: Courses, places: Array, wi
     return wiring.route(centres, courses, wire_gap, settled=shifts < 0.5)
 
 
-def saved_curves(scene: Scene) -> Curves | None:
+def saved_curves(scene: Scene) -> SavedCurves | None:
     """What a document needs, beside the centres, to show the same picture again.
 
     Arcs need nothing, and nor does a picture of the staircase's edges alone.
     """
     needed = scene.layout != Layout.ARCS and len(scene.routes.edges) == scene.drawn.m
-    return Curves(scene.routes, scene.wire_gap) if needed else None
+    return SavedCurves(scene.routes, scene.wire_gap) if needed else None
 
 
 def scene_at(
     whole: Dag,
     view: Settings,
     centres: Array,
-    saved: Curves | Skeleton | None = None,
+    saved: SavedCurves | Skeleton | None = None,
     lettering: Lettering = USUAL_LETTERING,
     arcs_width: float | None = None,
 ) -> Scene:
@@ -132,17 +132,23 @@ def scene_at(
         )
     else:
         shapes = Shapes.of(dag, turned=turned, lettering=lettering)
-        wire_gap = saved.wire_gap if isinstance(saved, Curves) else WIRE_GAP
-        fits = len(saved.routes.edges if isinstance(saved, Curves) else whole.targets) == len(edges) == dag.m
+        wire_gap = saved.wire_gap if isinstance(saved, SavedCurves) else WIRE_GAP
+        fits = (
+            len(saved.routes.edges if isinstance(saved, SavedCurves) else whole.targets)
+            == len(edges)
+            == dag.m
+        )
         saved = saved if fits else None
         routes = _saved_routes(Wiring(dag, shapes, edges), upright, saved, wire_gap)
     scene = Scene.of_upright(dag, staircase, layout, shapes, upright, routes, notice, wire_gap)
     return replace(scene, arcs_width=arcs_width, placing=Placing.KEPT).as_subset(whole, its_staircase, subset)
 
 
-def _saved_routes(wiring: Wiring, centres: Array, saved: Curves | Skeleton | None, wire_gap: float) -> Routes:
+def _saved_routes(
+    wiring: Wiring, centres: Array, saved: SavedCurves | Skeleton | None, wire_gap: float
+) -> Routes:
     ends = centres[wiring.tails], centres[wiring.heads]
-    if isinstance(saved, Curves):
+    if isinstance(saved, SavedCurves):
         routes = saved.routes.turned(wiring.shapes)
         if meet_their_vertices(routes, wiring.shapes, centres, wiring.tails, wiring.heads):
             return routes

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of
+from randdag_gui.base.phrases import counted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import counted
 from randdag_gui.drawing.view_options import EdgesShown
 from randdag_gui.graph.closure import Closure, closure_fits
 from randdag_gui.graph.dag import Dag, from_arrays

@@ -8,13 +8,13 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Settings
 from randdag_gui.base.progress import unreported
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.formats import pdf, web_page
 from randdag_gui.formats.atomic import Chunks
 from randdag_gui.formats.lessons.pictures import Handout, Pictured, Step
 from randdag_gui.formats.lessons.slides import slides
-from randdag_gui.formats.table import Tell
-from randdag_gui.formats.web_page import paragraphs
-from randdag_gui.teaching.lessons import COURSE, lessons_in, read_lesson
+from randdag_gui.formats.registry import Tell
+from randdag_gui.formats.writers import pdf, web_page
+from randdag_gui.formats.writers.web_page import paragraphs
+from randdag_gui.teaching.lessons.lesson_files import COURSE, lessons_in, read_lesson
 
 FORMATS = ("html", "pdf")
 

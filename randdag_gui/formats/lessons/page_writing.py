@@ -13,7 +13,7 @@ from randdag_gui.drawing.view_options import Owner, options_of
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.formats.batches import make_folder
 from randdag_gui.graph.dag import Dag, entries_of
-from randdag_gui.teaching.lessons import FORMAT, MOST_BYTES, Lesson, parse_lesson
+from randdag_gui.teaching.lessons.lesson_files import FORMAT, MOST_BYTES, Lesson, parse_lesson
 
 _MOST_GIVEN = 20_000
 """Of the vertices and edges of a graph that is written out in full."""

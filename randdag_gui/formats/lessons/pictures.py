@@ -12,23 +12,24 @@ from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.drawing.marking.figures import sheet
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks
-from randdag_gui.drawing.marking.panels import Depicted, Room, StepMarks
+from randdag_gui.drawing.marking.panels import Depicted, PaperShare, StepMarks
 from randdag_gui.drawing.marks import LEAST_TEXT_ON_PAPER, Figure, Marks, Rect
 from randdag_gui.drawing.view_options import KEEP_LIT, LEGEND, PICTURE, VIEWS, Views
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.panes import Pane, graph_panes, look_in, panes_of
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.staircase import Staircase
-from randdag_gui.teaching import charts, count_views, frame_marks, histograms, uniformity
-from randdag_gui.teaching.animations import ANIMATIONS
-from randdag_gui.teaching.board import Board
-from randdag_gui.teaching.gallery import make_pages
-from randdag_gui.teaching.lessons import Lesson, LessonPage, Page
-from randdag_gui.teaching.measures import exact_laws
-from randdag_gui.teaching.tab_options import ANIMATION, COMPARE, COUNTS, STATISTICS, TAB
-from randdag_gui.teaching.table_marks import table_figure
+from randdag_gui.teaching.animations import frame_marks
+from randdag_gui.teaching.animations.board import Board
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
+from randdag_gui.teaching.gallery.pages import make_pages
+from randdag_gui.teaching.lessons.lesson_files import Lesson, LessonPage, Page
+from randdag_gui.teaching.lessons.tab_options import ANIMATION, COMPARE, COUNTS, STATISTICS, TAB
+from randdag_gui.teaching.statistics import charts, count_views, histograms, uniformity
+from randdag_gui.teaching.statistics.measures import exact_laws
+from randdag_gui.teaching.statistics.table_marks import table_figure
 
-_PHONE = Room(290, 340)
+_PHONE = PaperShare(290, 340)
 """A pane with no size of its own gets this room, in which its type is legible on a phone."""
 
 
@@ -123,8 +124,8 @@ def _animation(page: LessonPage, look: Look) -> Pictured:
     return Pictured(page, [step(place) for place in range(first, len(frames))])
 
 
-def _board(board: Board, place: int, look: Look, room: Room | None) -> Figure:
-    width, height, _ = room or Room(16 * board.width, 16 * (board.height + 2))
+def _board(board: Board, place: int, look: Look, room: PaperShare | None) -> Figure:
+    width, height, _ = room or PaperShare(16 * board.width, 16 * (board.height + 2))
     return Figure(width, height, None, lambda: board.marks(place, look, Rect(0, 0, width, height)))
 
 
@@ -133,7 +134,7 @@ def _gallery(page: LessonPage, look: Look, _samples: int) -> Step:
     look = replace(look, settings=look.settings.without(PICTURE))
     graphs = [Depicted.of_scene(scene, look) for scene in thumbnails.scenes]
 
-    def draw(room: Room | None) -> Figure:
+    def draw(room: PaperShare | None) -> Figure:
         return sheet(graphs, look_in(look, room or _PHONE), advise=False)
 
     return Step(
@@ -142,7 +143,7 @@ def _gallery(page: LessonPage, look: Look, _samples: int) -> Step:
 
 
 def _chart_panes(shown: list[charts.Chart], look: Look) -> list[Pane]:
-    def draw(chart: charts.Chart, room: Room | None) -> Figure:
+    def draw(chart: charts.Chart, room: PaperShare | None) -> Figure:
         scale, (width, height, _) = (
             LEAST_TEXT_ON_PAPER / charts.LEAST_TEXT,
             room or _PHONE._replace(height=270),

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from randdag_gui.base.lengths import POINTS_A_PIXEL
 from randdag_gui.drawing.marking.look import Look
-from randdag_gui.drawing.marking.panels import Room, joined
+from randdag_gui.drawing.marking.panels import PaperShare, joined
 from randdag_gui.drawing.marks import LEAST_TEXT_ON_PAPER, Figure, Marks, Text, moved, one_line, printable
 from randdag_gui.drawing.view_options import FACE
 from randdag_gui.formats.lessons.pictures import Handout, Pictured, Step
 from randdag_gui.formats.panes import Pane
-from randdag_gui.teaching.lessons import Page
+from randdag_gui.teaching.lessons.lesson_files import Page
 
 _WIDTH, _HEIGHT, _MARGIN = 1280, 720, 36
 LEAST_TEXT = 14 / POINTS_A_PIXEL
@@ -71,7 +71,7 @@ def _slide(heading: str, page: Page, answered: bool, step: Step, look: Look) -> 
     # Two lines are kept for a sentence, so that the picture stands still from step to step.
     foot_lines = max(len(foot), 3 if step.sentence else 0)
     bottom = _HEIGHT - 14 - _LINE * _SENTENCE * foot_lines
-    room = Room((_WIDTH - 2 * _MARGIN) / _ZOOM, (bottom - top - 6) / _ZOOM)
+    room = PaperShare((_WIDTH - 2 * _MARGIN) / _ZOOM, (bottom - top - 6) / _ZOOM)
     picture = _side_by_side(step.panes, room, look).scaled(_ZOOM) if step.panes else None
 
     def marks() -> Marks:
@@ -89,7 +89,7 @@ def _slide(heading: str, page: Page, answered: bool, step: Step, look: Look) -> 
     return Figure(_WIDTH, _HEIGHT, theme.background, marks, face=look.settings[FACE])
 
 
-def _side_by_side(panes: list[Pane], room: Room, look: Look) -> Figure:
+def _side_by_side(panes: list[Pane], room: PaperShare, look: Look) -> Figure:
     """A pane that names a width gets it, up to two thirds of the room. The others share the rest."""
     if len(panes) == 1:  # a small matrix, which paper would keep small, may grow
         figure = panes[0].draw(room)
@@ -108,7 +108,7 @@ def _side_by_side(panes: list[Pane], room: Room, look: Look) -> Figure:
     )
 
 
-def _captioned(pane: Pane, room: Room, look: Look) -> Figure:
+def _captioned(pane: Pane, room: PaperShare, look: Look) -> Figure:
     if not pane.caption:
         return pane.draw(room)
     size = LEAST_TEXT_ON_PAPER

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 
 KINDS = {
     "edges": "a list of edges",

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from randdag_gui.base import text_files
 from randdag_gui.base.errors import InputError
-from randdag_gui.formats.readers import digraph6_reader, foreign, graphml_reader, json_records, npy
+from randdag_gui.formats.readers import digraph6, foreign, graphml, json_records, npy
 from randdag_gui.formats.readers.choices import KINDS, PLAIN_KINDS, Choices
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
 from randdag_gui.formats.readers.repeated_edges import in_model
-from randdag_gui.formats.readers.text_tables import read_table
+from randdag_gui.formats.readers.text.plain_text import read_table
 from randdag_gui.graph.models import Model
 
 EXTENSIONS = (
@@ -41,7 +41,7 @@ _SURE_SIGNS = {
     r'\s*+"\[?\{(?:\s|\\n)*+\\"': "json",  # inside a string
     _DOT_COMMENTS + r"digraph\b": "dot",
     foreign.xml_root("graphml"): "graphml",
-    rf"(?:\s+|#.*)*+(?:{digraph6_reader.HEADER}|&[?-~]++[ \t]*(?:\n\s*&|\s*\Z))": "digraph6",
+    rf"(?:\s+|#.*)*+(?:{digraph6.HEADER}|&[?-~]++[ \t]*(?:\n\s*&|\s*\Z))": "digraph6",
     r"# (?:randdag sample|model) .*\n(?:from,to|,)": "table",  # ours, whatever its names
 }
 _WEAK_SIGNS = {_DOT_COMMENTS + r"graph\b[^\n]*\s*\{": "dot", r"\s*+(?:\[\s*\[|\{\s*\{)": "table"}
@@ -146,13 +146,13 @@ def _decoded(data: bytes, encoding: str | None) -> str:
 
 def _read_text(kind: str, text: str, choices: Choices) -> Iterable[Reading]:
     if kind == "dot":
-        from randdag_gui.formats.readers import dot  # its parser takes a while to load
+        from randdag_gui.formats.readers.dot import meaning
 
-        return dot.read(text, choices.names)
+        return meaning.read(text, choices.names)
     if kind in ("json", "json-by-position"):
         return json_records.read(text, choices)
     if kind == "graphml":
-        return graphml_reader.read(text, choices.names)
+        return graphml.read(text, choices.names)
     if kind == "digraph6":
-        return digraph6_reader.read(text)
+        return digraph6.read(text)
     return [read_table(text, choices.read_as, choices.header)]

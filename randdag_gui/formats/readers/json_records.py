@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import quoted
-from randdag_gui.formats.json_graph import FORMAT
 from randdag_gui.formats.readers import foreign, node_link
 from randdag_gui.formats.readers.choices import Choices
 from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size
+from randdag_gui.formats.writers.json_graph import FORMAT
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 

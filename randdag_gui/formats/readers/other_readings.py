@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.phrases import counted
 from randdag_gui.base.progress import unreported
-from randdag_gui.base.words import counted
 from randdag_gui.formats.readers.choices import KINDS, NAMES, PLAIN_KINDS, Choices
 from randdag_gui.formats.readers.detect import InputFile
 from randdag_gui.graph.dag import Dag

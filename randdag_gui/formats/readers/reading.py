@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.options import DEFAULTS, Settings
+from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import counted, quoted
 from randdag_gui.drawing.marks import one_line
 from randdag_gui.family.family import Family, spec_of
 from randdag_gui.family.methods import METHODS
@@ -19,8 +19,8 @@ from randdag_gui.graph.models import Model
 from randdag_gui.graph.origin import Origin
 
 MAX_BYTES = 100_000_000
-MAX_VERTICES = 600_000
-MAX_EDGES = 2_000_000
+MAX_READ_VERTICES = 600_000
+MAX_READ_EDGES = 2_000_000
 MAX_NESTING = 100
 
 HOW_TO_KEEP_REPEATS = " To keep them all, use --model multi-doag."
@@ -103,7 +103,7 @@ def direction_notices(marks: Iterable[str]) -> list[str]:
 
 def check_size(vertices: int, edges: int) -> None:
     """Refuse a graph that is too large to be opened."""
-    for count, most, noun in ((vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")):
+    for count, most, noun in ((vertices, MAX_READ_VERTICES, "vertices"), (edges, MAX_READ_EDGES, "edges")):
         if count > most:
             raise LimitError(f"The graph has more than {most:,} {noun}, the most that can be opened.")
 
@@ -143,7 +143,7 @@ class Builder:
         if name not in self.numbers:
             self.numbers[name] = len(self._rows)
             self._rows.append({})
-            if len(self._rows) > MAX_VERTICES:
+            if len(self._rows) > MAX_READ_VERTICES:
                 check_size(len(self._rows), 0)
         return self.numbers[name]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from xml.parsers import expat
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import quoted
 from randdag_gui.formats.readers.reading import MAX_NESTING
 
 _CHUNK = 500_000

@@ -12,10 +12,10 @@ import gmpy2
 
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.normal_form import normal_form
 from randdag_gui.sampling.sampler import Edges
+from randdag_gui.specs.spec import Spec
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Hashable)

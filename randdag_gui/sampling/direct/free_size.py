@@ -11,15 +11,15 @@ from randdag_gui.base.arrays import offsets_of
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.polynomials import Polynomials
-from randdag_gui.counting.spec import Spec
-from randdag_gui.counting.table import State, Table
+from randdag_gui.counting.exact.polynomials import Polynomials
+from randdag_gui.counting.exact.table import State, Table
 from randdag_gui.graph.dag import from_arrays
 from randdag_gui.graph.measures import is_connected
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.assembly import assemble
 from randdag_gui.sampling.direct.construction import Construction, Lottery, choose, with_random_orders
 from randdag_gui.sampling.sampler import Edges
+from randdag_gui.specs.spec import Spec
 
 
 def _only_edges_are_fixed(spec: Spec) -> bool:

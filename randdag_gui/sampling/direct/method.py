@@ -5,7 +5,6 @@ import random
 from collections.abc import Callable
 
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.direct.construction import Construction
 from randdag_gui.sampling.direct.free_size import OrientedGraphs, SourcesOnTop
@@ -13,6 +12,7 @@ from randdag_gui.sampling.direct.nearly_complete import NearlyComplete
 from randdag_gui.sampling.direct.trees import LabelledTrees, OrderedTrees, UnlabelledTrees
 from randdag_gui.sampling.direct.unlabelled_ends import FewEdges, FewMissing
 from randdag_gui.sampling.sampler import Edges, Sampler
+from randdag_gui.specs.spec import Spec
 
 _CONSTRUCTIONS: tuple[type[Construction], ...] = (
     LabelledTrees,

@@ -15,10 +15,10 @@ import numpy as np
 from randdag_gui.base.arrays import offsets_of
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.spec import Spec
 from randdag_gui.sampling.assembly import assemble
 from randdag_gui.sampling.direct.construction import Construction, Paths, rough_product_cost
 from randdag_gui.sampling.sampler import Edges
+from randdag_gui.specs.spec import Spec
 
 _MOST_MISSING = 200
 

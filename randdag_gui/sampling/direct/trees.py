@@ -12,11 +12,11 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.blocks import locate
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.spec import Spec
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.assembly import sorted_edges
 from randdag_gui.sampling.direct.construction import Construction, Lottery, with_random_orders
 from randdag_gui.sampling.sampler import Edges
+from randdag_gui.specs.spec import Spec
 
 
 def _are_all_trees(spec: Spec) -> bool:

@@ -13,15 +13,15 @@ import numpy as np
 
 from randdag_gui.base.arrays import offsets_of
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.counting import unlabelled
 from randdag_gui.counting.cost import Cost
-from randdag_gui.counting.cycle_types import CycleType, cycle_types, merged, permutations_of_type
-from randdag_gui.counting.polynomials import Polynomials
-from randdag_gui.counting.spec import Spec
+from randdag_gui.counting.exact import unlabelled
+from randdag_gui.counting.exact.cycle_types import CycleType, cycle_types, merged, permutations_of_type
+from randdag_gui.counting.exact.polynomials import Polynomials
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.direct.construction import Construction, Paths, choose
 from randdag_gui.sampling.direct.nearly_complete import missing_edges, source_counts
 from randdag_gui.sampling.sampler import Edges
+from randdag_gui.specs.spec import Spec
 
 _MOST_MISSING = 40
 

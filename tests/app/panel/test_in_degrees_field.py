@@ -7,8 +7,8 @@ from randdag_gui import Family
 from randdag_gui.app.widgets.controls import choose
 from randdag_gui.family.family import spec_of
 from randdag_gui.graph.staircase import Staircase
-from randdag_gui.teaching.gallery import PAGE_SIZE
-from randdag_gui.teaching.lessons import read_lesson
+from randdag_gui.teaching.gallery.pages import PAGE_SIZE
+from randdag_gui.teaching.lessons.lesson_files import read_lesson
 
 
 def test_the_field_applies_to_labelled_dags_alone_and_sets_the_ranges(app):

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 from randdag_gui import Family
 from randdag_gui.app.panel.size_box import DigitsDialog
 from randdag_gui.app.widgets.controls import choose
-from randdag_gui.base.words import digits
-from randdag_gui.formats import json_graph
+from randdag_gui.base.phrases import digits
+from randdag_gui.formats.writers import json_graph
 
 SLOW = {"n": 110, "m": 330, "method": "recursive", "wait": False}
 

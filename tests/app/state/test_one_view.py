@@ -10,7 +10,7 @@ from randdag_gui.app.window.lessons.lesson_author import PageDialog
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marks import Text
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.table import FORMATS
+from randdag_gui.formats.registry import FORMATS
 
 
 def on_screen(app):
@@ -70,7 +70,7 @@ def test_converting_a_document_keeps_the_view(app, arranged, answer_file, tmp_pa
 
 
 def test_a_page_of_a_lesson_keeps_the_view(app, arranged, tmp_path, monkeypatch):
-    monkeypatch.setattr("randdag_gui.teaching.lessons.own_folder", lambda: tmp_path)
+    monkeypatch.setattr("randdag_gui.teaching.lessons.lesson_files.own_folder", lambda: tmp_path)
     app.parts.author.ask_for_page()
     app.dialog(PageDialog).accept()
     disarrange(app)

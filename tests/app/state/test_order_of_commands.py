@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 
 from randdag_gui.app.files.export_dialog import ExportDialog
 from randdag_gui.app.state import history
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.widgets.controls import choose
 from randdag_gui.drawing.marking.look import Focus
 
@@ -158,7 +158,7 @@ def test_the_clicker_steps_through_an_animation_that_is_still_being_recorded(app
     dag = app.dag
     app.give("Decomposition")
     for _ in range(3):
-        app.parts.advance(1)
+        app.parts.clicker.advance(1)
     app.settle()
     assert (app.dag, app.tab.bar.slider.value()) == (dag, 3)
 
@@ -181,7 +181,7 @@ def test_a_command_that_crashes_does_not_hold_up_the_next(app, held, monkeypatch
     crashes = []
     monkeypatch.setattr("sys.excepthook", lambda kind, *_: crashes.append(kind))
     app.give("Add a vertex")
-    app.parts.workspace.queue.give(Kind.EDIT, lambda: 1 / 0)
+    app.parts.workspace.queue.give(CommandKind.EDIT, lambda: 1 / 0)
     app.command("Add a vertex")
     assert (crashes, app.dag.n) == ([ZeroDivisionError], 14)
 

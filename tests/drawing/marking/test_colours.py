@@ -4,7 +4,6 @@ import pytest
 
 from randdag_gui import Family
 from randdag_gui.base.options import DEFAULTS
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Text, text_width
@@ -12,8 +11,9 @@ from randdag_gui.drawing.themes import DARK, LIGHT, channels
 from randdag_gui.drawing.view_options import Colouring
 from randdag_gui.graph.measures import out_degrees
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching.gallery import make_pages
-from randdag_gui.teaching.thumbnail_grid import ThumbnailGrid
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.gallery.pages import make_pages
+from randdag_gui.teaching.gallery.thumbnail_grid import ThumbnailGrid
 
 SIZES = (3, 9, 14, 30, 200)
 

@@ -20,7 +20,7 @@ from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.view_options import command_line_options
 from randdag_gui.formats.export import GraphExport, sheet_figure
 from randdag_gui.graph import reach
-from randdag_gui.teaching.animations import ANIMATIONS
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
 DENSE = Family("doag", 30).sample(1)
 

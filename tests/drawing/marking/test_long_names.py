@@ -14,8 +14,8 @@ from randdag_gui.drawing.marks import Box, Rect, Text, Viewport, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.names import WHOLE, shortened, wrapped
 from randdag_gui.drawing.view_options import PICTURE, Views
-from randdag_gui.formats import dot_writer, svg, tex
 from randdag_gui.formats.export import GraphExport
+from randdag_gui.formats.writers import dot, svg, tex
 from randdag_gui.graph.staircase import Staircase
 
 PATHS = [f"build/targets/{part}/generated/library.stamp" for part in ("audio", "video", "subtitles")]
@@ -78,7 +78,7 @@ def test_the_headers_of_the_matrix_are_distinct(dag):
 def test_exports_carry_names_whole():
     matrix = GraphExport(TREE, PICTURE.set_to(Views.MATRIX))
     assert set(PATHS) <= {text.text for text in texts_of(matrix.figure().marks())}
-    for chunks in (tex.write_matrix(matrix), dot_writer.write_positions(GraphExport(TREE))):
+    for chunks in (tex.write_matrix(matrix), dot.write_positions(GraphExport(TREE))):
         content = "".join(chunks)
         assert all(name in content for name in PATHS)
 

@@ -16,7 +16,7 @@ from randdag_gui.drawing.placing.layouts import first_picture, lay_out
 from randdag_gui.drawing.placing.wires import relaxing
 from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.table import FORMATS
+from randdag_gui.formats.registry import FORMATS
 from randdag_gui.graph.measures import tails_of
 
 MODELS = ["doag", "labelled", "edge-labelled", "unlabelled"]

@@ -6,7 +6,7 @@ from randdag_gui.base.options import DEFAULTS
 from randdag_gui.drawing.marks import Box, Text
 from randdag_gui.formats.lessons.handouts import handout_of
 from randdag_gui.formats.lessons.slides import slides
-from randdag_gui.teaching.lessons import COURSE, lessons_in
+from randdag_gui.teaching.lessons.lesson_files import COURSE, lessons_in
 
 # The last lesson's large pictures take long to lay out, and have no type but their legends.
 LESSONS = lessons_in(COURSE)[:-1]

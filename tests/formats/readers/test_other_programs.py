@@ -14,7 +14,7 @@ from reading import read_data
 from randdag_gui import Dag, Family, InputError, LimitError
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers import foreign, reading
-from randdag_gui.formats.table import FORMATS
+from randdag_gui.formats.registry import FORMATS
 from randdag_gui.graph.dag import relabelled
 from randdag_gui.graph.measures import vertex_name
 
@@ -203,7 +203,7 @@ def test_a_table_is_not_taken_for_another_kind(text):
 
 
 @pytest.mark.parametrize("name", ["graphml", "npy", "digraph6", "json"])
-@pytest.mark.parametrize("limit", ["MAX_VERTICES", "MAX_EDGES"])
+@pytest.mark.parametrize("limit", ["MAX_READ_VERTICES", "MAX_READ_EDGES"])
 def test_the_limits_hold(monkeypatch, name, limit):
     content = written(Family("doag", 8, 12).sample(1), name)
     monkeypatch.setattr(reading, limit, 7)

@@ -13,7 +13,7 @@ from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.readers import reading
 from randdag_gui.formats.readers.detect import read_file
-from randdag_gui.formats.table import FORMATS
+from randdag_gui.formats.registry import FORMATS
 from randdag_gui.graph.dag import relabelled
 from randdag_gui.graph.measures import vertex_name
 

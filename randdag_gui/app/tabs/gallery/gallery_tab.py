@@ -10,14 +10,14 @@ from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.tabs.gallery.gallery_view import GalleryView
 from randdag_gui.app.tabs.tab import FamilyTab
 from randdag_gui.app.widgets.controls import ElidedLabel, button, choose, combo, label, set_quietly, spin_box
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.placing.subsets import MEANINGS
 from randdag_gui.drawing.view_options import EDGES_SHOWN, placing_options
 from randdag_gui.family.provenance import family_words
-from randdag_gui.teaching.gallery import GalleryPage, make_pages
-from randdag_gui.teaching.lessons import LessonPage
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.gallery.pages import GalleryPage, make_pages
+from randdag_gui.teaching.lessons.lesson_files import LessonPage
 
 _MODES = {"": "Automatic", "members": "Every member", "samples": "Samples"}
 _LAST_PAGE = 10**8

@@ -5,8 +5,8 @@ from PySide6.QtGui import QKeyEvent, QResizeEvent
 
 from randdag_gui.app.canvas.canvas import ARROWS, Canvas
 from randdag_gui.drawing.marks import Marks, Rect
-from randdag_gui.teaching.gallery import GalleryPage
-from randdag_gui.teaching.thumbnail_grid import ThumbnailGrid
+from randdag_gui.teaching.gallery.pages import GalleryPage
+from randdag_gui.teaching.gallery.thumbnail_grid import ThumbnailGrid
 
 
 class GalleryView(Canvas):

@@ -16,7 +16,7 @@ from randdag_gui.app.widgets.controls import column
 from randdag_gui.app.widgets.strip import Strip
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Marks, Rect, text_width
-from randdag_gui.teaching.charts import Chart, legend_entries, legend_marks
+from randdag_gui.teaching.statistics.charts import Chart, legend_entries, legend_marks
 
 if TYPE_CHECKING:
     from randdag_gui.app.tabs.numbers.plot_grid import PlotGrid

@@ -27,12 +27,12 @@ from randdag_gui.app.widgets.controls import (
     spin_box,
 )
 from randdag_gui.base.number_table import cell_text
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.teaching import charts, count_views
-from randdag_gui.teaching.count_views import COUNT_VIEWS, CountResult
-from randdag_gui.teaching.lessons import LessonPage
-from randdag_gui.teaching.tab_options import COUNTS
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.lessons.lesson_files import LessonPage
+from randdag_gui.teaching.lessons.tab_options import COUNTS
+from randdag_gui.teaching.statistics import charts, count_views
+from randdag_gui.teaching.statistics.count_views import COUNT_VIEWS, CountResult
 
 
 class CountsTab(FamilyTab):

@@ -12,7 +12,7 @@ from randdag_gui.app.state.jobs import foreground
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Rect
 from randdag_gui.painting.painter import MarkPainter
-from randdag_gui.teaching.charts import Chart, Series, grid_places, ticks
+from randdag_gui.teaching.statistics.charts import Chart, Series, grid_places, ticks
 
 _SMALLEST_TYPE = 10
 

@@ -9,15 +9,15 @@ from randdag_gui.app.tabs.numbers.chart_area import ChartArea
 from randdag_gui.app.tabs.tab import FamilyTab
 from randdag_gui.app.widgets.controls import button, choose, combo_for, label, spin_box
 from randdag_gui.base.number_table import NumberTable
-from randdag_gui.counting.spec import Spec
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.family.provenance import family_words
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching import charts, histograms, result_tables, uniformity
-from randdag_gui.teaching.histograms import Batch
-from randdag_gui.teaching.lessons import LessonPage
-from randdag_gui.teaching.measures import Tallies, exact_laws
-from randdag_gui.teaching.tab_options import COMPARE, STATISTICS
+from randdag_gui.specs.spec import Spec
+from randdag_gui.teaching.lessons.lesson_files import LessonPage
+from randdag_gui.teaching.lessons.tab_options import COMPARE, STATISTICS
+from randdag_gui.teaching.statistics import charts, histograms, result_tables, uniformity
+from randdag_gui.teaching.statistics.histograms import MeasuredSamples
+from randdag_gui.teaching.statistics.measures import Tallies, exact_laws
 
 
 class StatisticsTab(FamilyTab):
@@ -25,7 +25,7 @@ class StatisticsTab(FamilyTab):
 
     def __init__(self, jobs: Jobs, preferences: Preferences, exporter: Exporter) -> None:
         super().__init__(jobs, preferences, exporter)
-        self.batches: list[Batch] = []
+        self.batches: list[MeasuredSamples] = []
         self.hits: uniformity.Hits | None = None
         self.laws: dict[Spec, Tallies] = {}
         self.mode, self.compare = combo_for(STATISTICS), combo_for(COMPARE)
@@ -78,7 +78,7 @@ class StatisticsTab(FamilyTab):
             "Sampling a batch", batches, self._show_batches, self.show_notice, self.cancelled
         )
 
-    def _show_batches(self, batches: list[Batch]) -> None:
+    def _show_batches(self, batches: list[MeasuredSamples]) -> None:
         chosen = self.mode.currentData()
         if not self.batches:
             specs = [batch.spec for batch in batches]

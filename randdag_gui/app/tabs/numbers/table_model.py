@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 
 from randdag_gui.base.number_table import NumberTable, TableValue, cell_text
-from randdag_gui.base.words import log10, power_form, superscript
+from randdag_gui.base.phrases import log10, power_form, superscript
 from randdag_gui.drawing.themes import LIGHT, Theme, along, ink_on
 
 Index = QModelIndex | QPersistentModelIndex

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from randdag_gui.app.state.jobs import foreground
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import plain_tooltip
-from randdag_gui.base.words import digits
+from randdag_gui.base.phrases import digits
 from randdag_gui.drawing.marks import Rect
 from randdag_gui.painting.painter import MarkPainter
-from randdag_gui.teaching.board import Board
+from randdag_gui.teaching.animations.board import Board
 
 
 class BoardView(QWidget):

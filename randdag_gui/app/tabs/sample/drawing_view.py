@@ -17,12 +17,11 @@ from randdag_gui.drawing.marking.lit_part import labels_shown
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import pick_in_view
 from randdag_gui.drawing.marks import Marks, Rect, Viewport, centred_box
-from randdag_gui.drawing.placing.scene import Frame as PaneFrame
-from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.placing.scene import Frame, Scene
 from randdag_gui.drawing.placing.shapes import HEIGHT
 from randdag_gui.graph.measures import edges_between
-from randdag_gui.teaching import frame_marks
-from randdag_gui.teaching.frames import Frame
+from randdag_gui.teaching.animations import frame_marks
+from randdag_gui.teaching.animations.frames import AnimationFrame
 
 _DRAGGABLE_POINTS = 150_000
 _DRAGGABLE_SCALE = 0.25
@@ -65,7 +64,7 @@ class DrawingView(LinkedView):
         """Whether a frame shows a graph of its own, in which the open graph's places mean nothing."""
         return bool(self.frame and self.frame.stage)
 
-    def set_frame(self, frame: Frame | None) -> None:
+    def set_frame(self, frame: AnimationFrame | None) -> None:
         before = self.bounds()
         super().set_frame(frame)
         if self.bounds() != before:
@@ -84,12 +83,12 @@ class DrawingView(LinkedView):
         above = headroom(self.scene, self.look, Viewport.fitting(self.scene.bounds, area, self.largest_fit))
         return area._replace(top=area.top + above, height=area.height - above)
 
-    def pane(self) -> PaneFrame | None:
+    def pane(self) -> Frame | None:
         """The frame to lay a picture out for."""
         area, weight = self.clear_area(), self.look.weight
         if not self.isVisible() or min(area.width, area.height) < 1:
             return None
-        return PaneFrame(area.width, area.height, _LEAST_LETTERED * weight, LinkedView.largest_fit * weight)
+        return Frame(area.width, area.height, _LEAST_LETTERED * weight, LinkedView.largest_fit * weight)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

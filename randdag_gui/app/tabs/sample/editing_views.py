@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QPoint, QRect, QSize, Qt
 from PySide6.QtWidgets import QMenu
 
 from randdag_gui.app.state.changes import editable_dag
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.editor import Editor
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.sample.cell_editor import FloatingField
@@ -68,7 +68,7 @@ class EditingViews(QObject):
 
     def _begin_naming(self, view: LinkedView) -> None:
         """The field opens at once, so that no key goes astray while earlier commands settle the selection."""
-        self._workspace.give(Kind.EDIT, lambda document: editable_dag(document.graph))
+        self._workspace.give(CommandKind.EDIT, lambda document: editable_dag(document.graph))
         if self._workspace.queue.busy or self._editor.can_edit:
             self.name_field.setParent(view)  # which gets the keyboard back afterwards
             self.name_field.begin(QRect(view.rect().center(), QSize(120, 28)), "", selected=True)
@@ -97,9 +97,9 @@ class EditingViews(QObject):
         if self.name_field.isModified():
             self._editor.rename(name)
 
-    def _take_what_is_typed(self, kind: Kind) -> None:
+    def _take_what_is_typed(self, kind: CommandKind) -> None:
         """A name or an entry counts as given before the next command, such as Save or Quit."""
-        if kind is not Kind.VIEW:
+        if kind is not CommandKind.VIEW:
             self.name_field.finish(True)
             self._tab.matrix.field.finish(True)
 

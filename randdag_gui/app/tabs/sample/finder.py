@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.controls import label, named, row
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.graph.measures import find_vertices
 
 

@@ -14,7 +14,7 @@ from randdag_gui.drawing.marking.picking import describe
 from randdag_gui.drawing.marks import Rect
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.graph.measures import tails_of
-from randdag_gui.teaching.frames import Frame
+from randdag_gui.teaching.animations.frames import AnimationFrame
 
 _CLOSE_UP = 1.0
 """The zoom at which labels have their true size. Framing a few vertices goes no closer."""
@@ -37,7 +37,7 @@ class LinkedView(Canvas):
         super().__init__()
         self.selection = selection
         self.scene: Scene | None = None
-        self.frame: Frame | None = None
+        self.frame: AnimationFrame | None = None
         self._choosing = False
         self._announced: Focus | None = None
         selection.changed.connect(self.relight)
@@ -137,7 +137,7 @@ class LinkedView(Canvas):
         if not keep_view:
             self.fit()
 
-    def set_frame(self, frame: Frame | None) -> None:
+    def set_frame(self, frame: AnimationFrame | None) -> None:
         """A step of an animation; or None, for the whole graph."""
         if frame is not self.frame:
             self.frame = frame

@@ -17,7 +17,7 @@ from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.graph.dag import entries_of
 from randdag_gui.graph.measures import edges_between
 from randdag_gui.graph.theorem3 import InvalidMatrix
-from randdag_gui.teaching import frame_marks
+from randdag_gui.teaching.animations import frame_marks
 
 
 class MatrixView(LinkedView):

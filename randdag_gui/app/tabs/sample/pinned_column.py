@@ -17,13 +17,12 @@ from randdag_gui.app.widgets.controls import ElidedLabel, button, column, holdin
 from randdag_gui.drawing.marking.view import MOST_PINS, Pin
 from randdag_gui.drawing.placing.framing.choosing import in_pane, suits_pane
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.placing.scene import Frame as PaneFrame
-from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.teaching.animations import frame_of
-from randdag_gui.teaching.frames import Frame
+from randdag_gui.drawing.placing.scene import Frame, Scene
+from randdag_gui.teaching.animations.catalogue import frame_of
+from randdag_gui.teaching.animations.frames import AnimationFrame
 
 
-def _picture_of(pin: Pin, pane: PaneFrame | None) -> tuple[Scene, Frame | None]:
+def _picture_of(pin: Pin, pane: Frame | None) -> tuple[Scene, AnimationFrame | None]:
     """Its final scene for this pane, and the step at which it was pinned."""
     scene = lay_out(pin.scene.dag, pin.view.options) if pin.scene.provisional else pin.scene
     return in_pane(scene, pane), frame_of(pin.view, scene.dag)
@@ -90,7 +89,7 @@ class PinnedPane(QWidget):
         ):
             self._finish(self.pin)
 
-    def _draw(self, picture: tuple[Scene, Frame | None]) -> None:
+    def _draw(self, picture: tuple[Scene, AnimationFrame | None]) -> None:
         self.drawing.set_scene(picture[0])
         self.drawing.set_frame(picture[1])
 

@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from randdag_gui.app.files.exporter import Exporter, file_stem
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.workspace import Workspace
@@ -24,9 +24,9 @@ from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.atomic import write_file
 from randdag_gui.graph.dag import Dag
-from randdag_gui.teaching import frame_marks
-from randdag_gui.teaching.animations import ANIMATIONS
-from randdag_gui.teaching.frames import Frame
+from randdag_gui.teaching.animations import frame_marks
+from randdag_gui.teaching.animations.catalogue import ANIMATIONS
+from randdag_gui.teaching.animations.frames import AnimationFrame
 
 
 class Player(QObject):
@@ -43,7 +43,7 @@ class Player(QObject):
         self._offered = ""
         self.offer = OfferBar("Step through a sample", "Draw a sample with this method", bar.parentWidget())
         self.offer.accepted.connect(
-            lambda: workspace.give(Kind.SAMPLE, partial(self._resample, self._offered))
+            lambda: workspace.give(CommandKind.SAMPLE, partial(self._resample, self._offered))
         )
         workspace.shown.connect(self.offer.hide)
         workspace.shown.connect(self._follow)
@@ -72,7 +72,7 @@ class Player(QObject):
 
         self.offer.hide()
         if name:
-            self._workspace.give(Kind.USE, open_)
+            self._workspace.give(CommandKind.USE, open_)
         else:
             self.close()
 
@@ -84,21 +84,21 @@ class Player(QObject):
         def move(document: OpenDocument) -> None:
             self._workspace.update(document.graph.with_view(step=max(document.graph.view.step + step, 0)))
 
-        self._workspace.give(Kind.VIEW, move)
+        self._workspace.give(CommandKind.VIEW, move)
         return True
 
     def skip(self) -> None:
         """Go to the last frame."""
         self._bar.pause()
         self._workspace.give(
-            Kind.USE, lambda document: self._workspace.update(document.graph.with_view(step=LAST_STEP))
+            CommandKind.USE, lambda document: self._workspace.update(document.graph.with_view(step=LAST_STEP))
         )
 
     def close(self) -> None:
         def close(document: OpenDocument) -> None:
             self._workspace.update(document.graph.with_view(animation="", step=0))
 
-        self._workspace.give(Kind.VIEW, close)
+        self._workspace.give(CommandKind.VIEW, close)
 
     async def _resample(self, name: str, document: OpenDocument) -> None:
         animation, dag = ANIMATIONS[name], document.graph.dag
@@ -140,7 +140,7 @@ class Player(QObject):
             self._stop()
             self.offer.propose(f"“{animation.title}” draws no {noun}s, so it cannot show this graph.")
 
-    def _load(self, frames: list[Frame]) -> None:
+    def _load(self, frames: list[AnimationFrame]) -> None:
         self._bar.load(frames, ANIMATIONS[self.name].algorithm, self._workspace.view.step)
 
     def _stop(self) -> None:
@@ -152,7 +152,7 @@ class Player(QObject):
         self.refused.emit(reason)
 
     def export(self) -> None:
-        self._workspace.give(Kind.USE, self._export)
+        self._workspace.give(CommandKind.USE, self._export)
 
     def _export(self, document: OpenDocument) -> None:
         graph, animation, dialogs = document.graph, ANIMATIONS.get(self.name), self._exporter.dialogs

@@ -20,8 +20,8 @@ from randdag_gui.app.widgets.controls import (
     select,
 )
 from randdag_gui.drawing.view_options import SHOW_ALGORITHM
-from randdag_gui.teaching.board import Board
-from randdag_gui.teaching.frames import Frame
+from randdag_gui.teaching.animations.board import Board
+from randdag_gui.teaching.animations.frames import AnimationFrame
 
 _SPEEDS = {"3200": "0.5×", "1600": "1×", "800": "2×", "400": "4×", "100": "16×"}
 """By the milliseconds that a frame stays."""
@@ -41,7 +41,7 @@ class PlayerBar(QWidget):
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self.frames: Sequence[Frame] = ()
+        self.frames: Sequence[AnimationFrame] = ()
         self._algorithm: Sequence[str] = ()
         self._with_matrix = self._with_formula = True
         self.board_view = BoardView(preferences)
@@ -112,7 +112,7 @@ class PlayerBar(QWidget):
         self.hide()
 
     @property
-    def frame(self) -> Frame | None:
+    def frame(self) -> AnimationFrame | None:
         return self.frames[self.slider.value()] if self.frames else None
 
     @property
@@ -127,7 +127,7 @@ class PlayerBar(QWidget):
     def playing(self) -> bool:
         return self._timer.isActive()
 
-    def load(self, frames: Sequence[Frame], algorithm: Sequence[str] = (), step: int = 0) -> None:
+    def load(self, frames: Sequence[AnimationFrame], algorithm: Sequence[str] = (), step: int = 0) -> None:
         """With no frames, the views show the whole sample."""
         self.pause()
         self.frames, self._algorithm = frames, algorithm

@@ -29,8 +29,8 @@ from randdag_gui.base.options import Settings
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.view_options import COLOURING, EDGES_SHOWN, LAYOUT, VIEWS, ViewOption, Views
 from randdag_gui.graph.models import Model
-from randdag_gui.teaching.frame_marks import board_share
-from randdag_gui.teaching.tab_options import ANIMATION
+from randdag_gui.teaching.animations.frame_marks import board_share
+from randdag_gui.teaching.lessons.tab_options import ANIMATION
 
 _HOW_TO_BUILD = f"{HOW_TO_ADD} A plain drag moves a vertex, and a double click names it."
 

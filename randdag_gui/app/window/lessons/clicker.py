@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QMainWindow, QWidge
 
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.panel.sampling_control import SamplingControl
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.window.lessons.lesson_bar import LessonBar
@@ -102,7 +102,7 @@ class Clicker(QObject):
         animated = self._lessons.is_animated if self._lessons.page else self._tabs.sample.player.name
         # What the key means depends on what the earlier commands lead to. A plain sample can be skipped.
         if queue.waiting or (queue.busy and animated):
-            queue.give(Kind.USE, lambda: self._advance(step))
+            queue.give(CommandKind.USE, lambda: self._advance(step))
         else:
             self._advance(step)
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.panel.sampling_control import SamplingControl
-from randdag_gui.app.state.command_queue import Kind
+from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
@@ -23,9 +23,9 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import Option
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.formats.lessons import page_writing
-from randdag_gui.formats.table import choose_format
-from randdag_gui.teaching import lessons
-from randdag_gui.teaching.tab_options import COMPARE, COUNTS, STATISTICS, TAB
+from randdag_gui.formats.registry import choose_format
+from randdag_gui.teaching.lessons import lesson_files
+from randdag_gui.teaching.lessons.tab_options import COMPARE, COUNTS, STATISTICS, TAB
 
 
 class PageDialog(QDialog):
@@ -35,8 +35,8 @@ class PageDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Add this view to a lesson")
         self._keys = keys
-        self.added: tuple[Path, lessons.Lesson] | None = None
-        titles = {str(path): lessons.title_of(path) for path in files}
+        self.added: tuple[Path, lesson_files.Lesson] | None = None
+        titles = {str(path): lesson_files.title_of(path) for path in files}
         self.lesson = combo("Lesson", "The page goes at its end", {"": "A new lesson", **titles})
         self.title, self.answer = QLineEdit("My lesson"), QLineEdit()
         self.answer.setPlaceholderText("If the text is a question: revealed at the next click")
@@ -78,7 +78,7 @@ class PageDialog(QDialog):
 def _unused_path(title: str) -> Path:
     stem = "-".join(re.findall(r"\w+", title.lower()))[:40] or "lesson"
     names = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
-    paths = (lessons.own_folder() / f"{name}.toml" for name in names)
+    paths = (lesson_files.own_folder() / f"{name}.toml" for name in names)
     return next(path for path in paths if not path.exists())
 
 
@@ -98,11 +98,11 @@ class LessonAuthor:
             Command(
                 "&Export the lesson…", lambda: self.export(self._bar.path), (), lambda: bool(self._bar.path)
             ),
-            Command("Export the whole &course…", lambda: self.export(lessons.COURSE)),
+            Command("Export the whole &course…", lambda: self.export(lesson_files.COURSE)),
         ]
 
     def ask_for_page(self) -> None:
-        self._workspace.give(Kind.USE, self._ask_for_page)
+        self._workspace.give(CommandKind.USE, self._ask_for_page)
 
     def _ask_for_page(self, document: OpenDocument) -> None:
         try:
@@ -110,8 +110,8 @@ class LessonAuthor:
         except InputError as error:
             self._exporter.dialogs.complain("Lesson", str(error))
             return
-        known = dict.fromkeys([*lessons.lesson_files(), self._bar.path, self._last_path])
-        own = [path for path in known if path and path.parent != lessons.COURSE]
+        known = dict.fromkeys([*lesson_files.all_lessons(), self._bar.path, self._last_path])
+        own = [path for path in known if path and path.parent != lesson_files.COURSE]
         chosen = self._bar.path if self._bar.path in own else self._last_path
         dialog = PageDialog(keys, own, chosen, self._bar.window())
         dialog.finished.connect(lambda: self._finish(dialog))
@@ -158,7 +158,7 @@ class LessonAuthor:
         except InputError as error:
             dialogs.complain("Lesson", str(error))
             return
-        stem = "course" if source == lessons.COURSE else source.stem
+        stem = "course" if source == lesson_files.COURSE else source.stem
         if not (path := dialogs.save_path("Export", stem, {"Web page": [".html"], "PDF slides": [".pdf"]})):
             return
         choice = Button.Save

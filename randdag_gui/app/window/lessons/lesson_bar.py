@@ -18,11 +18,11 @@ from randdag_gui.app.window.lessons.notes_window import NotesWindow
 from randdag_gui.base.errors import InputError
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marks import one_line
-from randdag_gui.teaching.lessons import (
+from randdag_gui.teaching.lessons.lesson_files import (
     Lesson,
     LessonPage,
     Page,
-    lesson_files,
+    all_lessons,
     neighbour,
     read_lesson,
     title_of,
@@ -77,7 +77,7 @@ class LessonBar(QWidget):
 
     def commands(self) -> list[Command]:
         lessons = [
-            Command(title_of(path).replace("&", "&&"), partial(self.open, path)) for path in lesson_files()
+            Command(title_of(path).replace("&", "&&"), partial(self.open, path)) for path in all_lessons()
         ]
         return [*lessons, Command("&Open a lesson file…", self.ask)]
 
@@ -198,7 +198,7 @@ class LessonBar(QWidget):
             self._choose(pages, self.place)
 
     def choose_lesson(self) -> None:
-        files = lesson_files()
+        files = all_lessons()
         lessons = [(title_of(path), partial(self.open, path)) for path in files]
         self._choose(lessons, files.index(self.path) if self.path in files else 0)
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
-from randdag_gui.teaching.lessons import Page
+from randdag_gui.teaching.lessons.lesson_files import Page
 
 
 class NotesWindow(QPlainTextEdit):

@@ -14,7 +14,7 @@ import numpy as np
 
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.framing.placers import ArcsPlacer, HandPlacer
-from randdag_gui.drawing.placing.framing.room import Crowding, Placer, Room
+from randdag_gui.drawing.placing.framing.room import Crowding, InkLimits, Placer
 from randdag_gui.drawing.placing.framing.rows import RowsPlacer
 from randdag_gui.drawing.placing.names import LINE, SHORT_LINE
 from randdag_gui.drawing.placing.scene import Frame, Placing, Scene
@@ -129,7 +129,7 @@ def _first_fit(placer: Placer, frame: Frame, tries: Iterator[_Try]) -> Framed | 
     for lettering, scale, crowding in tries:
         if crowding.staggers and not frame.on_paper:
             continue
-        whole = room = Room.of(frame, scale, placer.scene.shapes.turned)
+        whole = room = InkLimits.of(frame, scale, placer.scene.shapes.turned)
         for _ in range(3):  # a placer cannot know beforehand how far its curves will swing out
             checkpoint("Laying out")
             if not (scene := placer.place(lettering, room, crowding)):
@@ -144,7 +144,7 @@ def _first_fit(placer: Placer, frame: Frame, tries: Iterator[_Try]) -> Framed | 
 def _shrunk(placer: Placer, frame: Frame, lettering: Lettering) -> Framed:
     """At whatever scale it takes."""
     scale, turned = placer.first_scale(frame), placer.scene.shapes.turned
-    while not (scene := placer.place(lettering, Room.of(frame, scale, turned), Crowding.TIGHT)):
+    while not (scene := placer.place(lettering, InkLimits.of(frame, scale, turned), Crowding.TIGHT)):
         checkpoint("Laying out")
         scale *= _STEP
     return Framed(scene, min(scale, frame.width / scene.bounds.width, frame.height / scene.bounds.height))

@@ -4,7 +4,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.placing import arcs
-from randdag_gui.drawing.placing.framing.room import Crowding, Placer, Room
+from randdag_gui.drawing.placing.framing.room import Crowding, InkLimits, Placer
 from randdag_gui.drawing.placing.moving import courses_of, wiring_of
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.drawing.placing.shapes import Lettering, Shapes
@@ -20,7 +20,7 @@ _LEAST_GAP = 10.0
 class ArcsPlacer(Placer):
     """Closes up the spine, and swings the arcs as wide as the room."""
 
-    def place(self, lettering: Lettering, room: Room, crowding: Crowding) -> Scene | None:
+    def place(self, lettering: Lettering, room: InkLimits, crowding: Crowding) -> Scene | None:
         scene, dag, size = (
             self.scene,
             self.scene.drawn,
@@ -42,7 +42,7 @@ class ArcsPlacer(Placer):
 class HandPlacer(Placer):
     """Keeps the arrangement, and only scales it. Vertices that the user left apart must stay apart."""
 
-    def place(self, lettering: Lettering, room: Room, crowding: Crowding) -> Scene | None:
+    def place(self, lettering: Lettering, room: InkLimits, crowding: Crowding) -> Scene | None:
         scene, old, on_spine = self.scene, self.scene.upright_centres, self.scene.layout == Layout.ARCS
         turned = scene.shapes.turned
         if on_spine:

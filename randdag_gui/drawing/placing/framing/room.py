@@ -29,7 +29,7 @@ class Crowding(Enum):
         return self in (Crowding.TIGHT, Crowding.STAGGERED_AND_TIGHT)
 
 
-class Room(NamedTuple):
+class InkLimits(NamedTuple):
     """The upright size that the ink may have, and how many times the gaps may grow to fill each way."""
 
     width: float
@@ -38,7 +38,7 @@ class Room(NamedTuple):
     heightening: float
 
     @classmethod
-    def of(cls, frame: Frame, scale: float, turned: bool) -> "Room":
+    def of(cls, frame: Frame, scale: float, turned: bool) -> "InkLimits":
         """A small picture, which is at the largest scale, would only look sparse if it filled a pane."""
         most = 1.3 if frame.on_paper or scale > 0.99 * frame.largest_scale else 2.5
         sizes = [frame.width / scale - 2 * BORDER, frame.height / scale - 2 * BORDER]
@@ -50,7 +50,7 @@ class Room(NamedTuple):
         sizes = scene.bounds.inset(BORDER + 1e-6)[2:]
         return sizes[scene.shapes.turned] - self.width, sizes[not scene.shapes.turned] - self.height
 
-    def less(self, across: float, down: float) -> "Room":
+    def less(self, across: float, down: float) -> "InkLimits":
         """The room to ask for, after a try that was too large by so much."""
         across, down = (1.5 * excess + 4 if excess > 0 else 0 for excess in (across, down))
         return self._replace(width=self.width - across, height=self.height - down)
@@ -72,7 +72,7 @@ class Placer:
         scale = min(1.1 * across, down) if frame.on_paper else math.sqrt(across * down)
         return min(scale, frame.largest_scale)
 
-    def place(self, lettering: Lettering, room: Room, crowding: Crowding) -> Scene | None:
+    def place(self, lettering: Lettering, room: InkLimits, crowding: Crowding) -> Scene | None:
         """None if the vertices have no room. With enough room it always succeeds."""
         raise NotImplementedError
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.drawing.placing.framing.room import Crowding, Placer, Room
+from randdag_gui.drawing.placing.framing.room import Crowding, InkLimits, Placer
 from randdag_gui.drawing.placing.framing.staggering import in_tiers, tiers_for
 from randdag_gui.drawing.placing.layered.arranging import row_heights, vertex_gaps
 from randdag_gui.drawing.placing.layered.layering import Layering, least_pitch
@@ -38,7 +38,7 @@ class RowsPlacer(Placer):
         lanes = courses_of(scene).x_at(old.lane_edges, heights[old.levels[n:]]) if len(old.edges) else x[:0]
         self._x = np.concatenate([x, lanes])
 
-    def place(self, lettering: Lettering, room: Room, crowding: Crowding) -> Scene | None:
+    def place(self, lettering: Lettering, room: InkLimits, crowding: Crowding) -> Scene | None:
         scene, old, dag = self.scene, self._old, self.scene.drawn
         shapes = Shapes.of(dag, turned=scene.shapes.turned, lettering=lettering)
         pitch = least_pitch(shapes) - _TIGHTER_ROWS * crowding.is_tight
@@ -72,7 +72,9 @@ class RowsPlacer(Placer):
             return None
         return self._scene_with(shapes, centres, routes, wire_gap=spacing.wires)
 
-    def _spread(self, layering: Layering, x: Array, room: Room, in_order: list[int]) -> tuple[Array, Spacing]:
+    def _spread(
+        self, layering: Layering, x: Array, room: InkLimits, in_order: list[int]
+    ) -> tuple[Array, Spacing]:
         """Places across the width that the picture should take. The vertices `in_order` span several rows."""
         n, widths, old_widths = layering.dag.n, layering.shapes.widths, self.scene.shapes.widths
         halves = np.append(old_widths / 2, np.zeros(len(x) - n))
@@ -111,7 +113,7 @@ def _between_walls(layering: Layering, order: Array, x: Array, wall: float) -> A
     return x
 
 
-def _heights(layering: Layering, x: Array, least_pitches: Array, room: Room) -> Array:
+def _heights(layering: Layering, x: Array, least_pitches: Array, room: InkLimits) -> Array:
     """Those of the rows: as the edges between them wish, then closed up or spread to suit the room."""
     extras = np.maximum(np.diff(row_heights(layering, x)) - least_pitches, 0)
     wished, most = (least_pitches + extras).sum(), room.between_centres(layering.shapes)

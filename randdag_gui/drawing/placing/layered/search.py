@@ -8,8 +8,8 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.placing.layered import board_kernel as lines
-from randdag_gui.drawing.placing.layered.board_kernel import Board
+from randdag_gui.drawing.placing.layered import arrangement_kernel as lines
+from randdag_gui.drawing.placing.layered.arrangement_kernel import Arrangement
 from randdag_gui.drawing.placing.layered.levels import Neighbours, first_rows, stacked
 from randdag_gui.drawing.placing.layered.search_kernel import LARGEST_GROUP, MEASURE, search
 from randdag_gui.graph.dag import Dag
@@ -17,7 +17,7 @@ from randdag_gui.graph.measures import out_degrees, tails_of
 from randdag_gui.graph.staircase import Staircase
 
 _SPARE_ROWS = 1.55
-"""The board has so many rows for each level, since spare rows let edges pass round vertices."""
+"""The arrangement has so many rows for each level, since spare rows let edges pass round vertices."""
 _ROW_COST, _LAST_ROW_COST, _SIDEWAYS_COST = 150, 200, 14
 _TEMPERATURE, _LAST_TEMPERATURE = 1000, 250
 """Like the costs, in thousandths of a crossing. The last ones hold after the spare rows are closed up."""
@@ -87,7 +87,7 @@ def _runs_interpreted(effort: int) -> bool:
     return _interpreted_work <= _INTERPRETED_EFFORT * 2
 
 
-def _empty_board(dag: Dag, open_rows: tuple[Array, Array], widest: int) -> Board:
+def _empty_board(dag: Dag, open_rows: tuple[Array, Array], widest: int) -> Arrangement:
     n, m = dag.n, dag.m
     heads = dag.targets.astype(np.int64)
     in_degrees = np.bincount(heads, minlength=n)
@@ -99,7 +99,7 @@ def _empty_board(dag: Dag, open_rows: tuple[Array, Array], widest: int) -> Board
     status = np.zeros(lines.LAST_CHANGED + 1, np.int64)
     status[lines.VERTICES], status[lines.PORTED] = n, dag.model.orders_edges
     status[lines.ORDERED_SOURCES] = len(dag.sources) if dag.model.orders_sources else 0
-    return Board(
+    return Arrangement(
         vertices,
         np.array([tails_of(dag), heads, np.zeros(m), np.argsort(heads, kind="stable")], np.int64),
         np.zeros((lines.SAVED_IN_MOVE + 1, height), np.int64),
@@ -131,15 +131,15 @@ def _best_linked_first(
     return order
 
 
-def _found(dag: Dag, board: Board, parts: Array) -> Found:
+def _found(dag: Dag, arrangement: Arrangement, parts: Array) -> Found:
     """Rows without a vertex are dropped, which never adds a crossing."""
-    rows, sizes = np.array(board.vertices[lines.ROW][: dag.n]), board.rows[lines.SIZE]
+    rows, sizes = np.array(arrangement.vertices[lines.ROW][: dag.n]), arrangement.rows[lines.SIZE]
     levels = stacked(rows, parts)
     tail_levels = levels[tails_of(dag)]
     lane_starts = dag.n + offsets_of(levels[dag.targets] - tail_levels - 1)
     places = np.zeros(lane_starts[-1])
     for level, row in enumerate(np.unique(rows).tolist()):
-        items = np.array(board.grids[lines.ITEMS][row][: sizes[row]])
+        items = np.array(arrangement.grids[lines.ITEMS][row][: sizes[row]])
         edges = items[items >= dag.n] - dag.n
         items[items >= dag.n] = lane_starts[edges] + level - tail_levels[edges] - 1
         places[items] = np.arange(len(items))
@@ -147,57 +147,60 @@ def _found(dag: Dag, board: Board, parts: Array) -> Found:
 
 
 class _Search:
-    """Drives the kernel on one board, in slices between which it can be cancelled.
+    """Drives the kernel on one arrangement, in slices between which it can be cancelled.
 
     One that is not to stay `interpreted` may yet begin so, and changes over when the kernel is compiled.
     """
 
-    def __init__(self, board: Board, start_rows: Array, effort: int, interpreted: bool) -> None:
+    def __init__(self, arrangement: Arrangement, start_rows: Array, effort: int, interpreted: bool) -> None:
         self._awaits_kernel = not interpreted and effort <= _EFFORT_WHILE_COMPILING and not search.ready()
-        self._use(board, start_rows, interpreted or self._awaits_kernel)
+        self._use(arrangement, start_rows, interpreted or self._awaits_kernel)
 
-    def _use(self, board: Board, start_rows: Array, interpreted: bool) -> None:
+    def _use(self, arrangement: Arrangement, start_rows: Array, interpreted: bool) -> None:
         self._start_rows: Any = start_rows
         if interpreted:  # Python reads lists several times faster than arrays
-            board, self._start_rows = Board(*(table.tolist() for table in board)), start_rows.tolist()
-        self.board = board
+            arrangement, self._start_rows = (
+                Arrangement(*(table.tolist() for table in arrangement)),
+                start_rows.tolist(),
+            )
+        self.arrangement = arrangement
         self._search = search.plain if interpreted else search.compiled()
         self._slice = 10_000 if interpreted else 1_000_000
 
     @property
     def work(self) -> int:
-        return int(self.board.status[lines.WORK])
+        return int(self.arrangement.status[lines.WORK])
 
     def crossings(self) -> int:
-        return self._search(tuple(self.board), self._start_rows, MEASURE)
+        return self._search(tuple(self.arrangement), self._start_rows, MEASURE)
 
     def _set_rules(self, row: int, sideways: int, depth: int, reach: int) -> None:
         """Set the costs of a row spanned, a step sideways and a vertex's depth; and a move's reach."""
-        self.board.status[lines.ROW_COST : lines.DEPTH_COST + 1] = row, sideways, depth
-        self.board.status[lines.REACH] = reach
+        self.arrangement.status[lines.ROW_COST : lines.DEPTH_COST + 1] = row, sideways, depth
+        self.arrangement.status[lines.REACH] = reach
 
     def _run(self, until_work: int) -> None:
         if self._awaits_kernel and search.ready():
             self._awaits_kernel = False
-            board = Board(*(np.array(table, np.int64) for table in self.board))
-            self._use(board, np.array(self._start_rows, np.int64), interpreted=False)
+            arrangement = Arrangement(*(np.array(table, np.int64) for table in self.arrangement))
+            self._use(arrangement, np.array(self._start_rows, np.int64), interpreted=False)
         reason = " while the fast kernels compile (first use only)" if self._awaits_kernel else ""
         checkpoint(f"Untangling the edges{reason}")
-        self._search(tuple(self.board), self._start_rows, min(until_work, self.work + self._slice))
+        self._search(tuple(self.arrangement), self._start_rows, min(until_work, self.work + self._slice))
 
     def _pass(self, order: list[int], tolerance: int = 0) -> bool:
         """Put each vertex in turn at its best place. Returns False if that is too much work."""
-        status, limit = self.board.status, self.work + _MOST_PASS_WORK
-        self.board.vertices[lines.PASS_ORDER][:-1] = order
+        status, limit = self.arrangement.status, self.work + _MOST_PASS_WORK
+        self.arrangement.vertices[lines.PASS_ORDER][:-1] = order
         status[lines.TURN], status[lines.NOISE], status[lines.TOLERANCE] = 0, 0, tolerance
-        while self.board.status[lines.TURN] < len(order) and self.work < limit:
+        while self.arrangement.status[lines.TURN] < len(order) and self.work < limit:
             self._run(limit)
-        status = self.board.status  # the board is a new one if the kernel has taken over
+        status = self.arrangement.status  # the arrangement is a new one if the kernel has taken over
         finished, status[lines.TURN] = status[lines.TURN] == len(order), len(order)
         return bool(finished)
 
     def start(self, order: list[int]) -> bool:
-        """Put the vertices on the empty board in this order. Returns False if that is too much work."""
+        """Put the vertices into the empty rows in this order. Returns False if that is too much work."""
         self._set_rules(_ROW_COST, _SIDEWAYS_COST, 0, reach=0)
         return self._pass(order)
 
@@ -206,11 +209,14 @@ class _Search:
         first, crossings = self.work, self.crossings()
         for stage in range(1, _STAGES + 1):
             # The fewer the crossings, the more each is seen, and the less length is worth one.
-            share = min(1, 0.08 + 5 * crossings / len(self.board.edges[lines.TAIL]))
+            share = min(1, 0.08 + 5 * crossings / len(self.arrangement.edges[lines.TAIL]))
             self._set_rules(round(row_cost * share), round(_SIDEWAYS_COST * share), 0, _REACH)
             crossings = self.crossings()
             heat = (temperature if crossings else 20) * (_STAGES - stage) // _STAGES
-            self.board.status[lines.NOISE], self.board.status[lines.TOLERANCE] = 2 * heat + 20, 4 * heat
+            self.arrangement.status[lines.NOISE], self.arrangement.status[lines.TOLERANCE] = (
+                2 * heat + 20,
+                4 * heat,
+            )
             while self.work < (goal := first + effort * stage // _STAGES):
                 self._run(goal)
 
@@ -220,17 +226,19 @@ class _Search:
         From the top, every vertex rises as far as it can for free. Then, from the bottom, those sink again
         whose edges get no longer by it, and then they rise once more.
         """
-        rows = len(self.board.rows[lines.SIZE])
+        rows = len(self.arrangement.rows[lines.SIZE])
         lift, sink, rise = (0, 1, 20), (_LAST_ROW_COST, 2, -40), (_LAST_ROW_COST, 2, 40)
         for row_cost, sideways_cost, depth_cost in (lift, lift, lift, sink, rise):
             self._set_rules(row_cost, sideways_cost, depth_cost, rows)
             self.crossings()
-            order = np.argsort(np.array(self.board.vertices[lines.ROW][:-1]) * depth_cost, kind="stable")
+            order = np.argsort(
+                np.array(self.arrangement.vertices[lines.ROW][:-1]) * depth_cost, kind="stable"
+            )
             self._pass(order.tolist(), tolerance=lines.CROSSING // 2)
 
 
 def _start_orders(staircase: Staircase, neighbours: Neighbours, fixed: int) -> Iterator[list[int]]:
-    """Orders in which to put the vertices on an empty board. Each suits other graphs."""
+    """Orders in which to put the vertices into an empty arrangement. Each suits other graphs."""
     downwards = staircase.order.tolist()
     yield _best_linked_first(downwards[:fixed], downwards[fixed:], neighbours, newest_first=False)
     yield downwards
@@ -262,4 +270,4 @@ def find_order(
     if cheap_passes:
         best.compact()
     best.anneal(effort * 15 // 100, _LAST_TEMPERATURE, _LAST_ROW_COST)
-    return _found(dag, best.board, parts)
+    return _found(dag, best.arrangement, parts)

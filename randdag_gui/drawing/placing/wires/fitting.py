@@ -9,7 +9,7 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.drawing.placing.wires.grid import Grid
+from randdag_gui.drawing.placing.wires.grid import WireGrid
 
 _SHARE_OF_ROOM = 0.3
 """A curve strays from its wire by at most this share of the distance to what it must not touch."""
@@ -24,7 +24,7 @@ _MOST_OVERSHOOT = 0.02
 """A piece that should turn one way only may turn back by this much, in radians."""
 
 
-def fitted(grid: Grid, x: Array, room: Array, ported: bool) -> tuple[Array, Array]:
+def fitted(grid: WireGrid, x: Array, room: Array, ported: bool) -> tuple[Array, Array]:
     """The pieces of all wires in order, as [piece, 4 control points], and the wire of each."""
     corners, slopes = np.column_stack([x, grid.y[: grid.points]]), grid.slopes(np.append(x, 0))
     # Joint i is the middle of the side after point i; but a wire's first and last joints are its ends.
@@ -56,7 +56,7 @@ def fitted(grid: Grid, x: Array, room: Array, ported: bool) -> tuple[Array, Arra
     return pieces[order], grid.wires[firsts[order].astype(np.int64)]
 
 
-def _rounded_shares(grid: Grid, corners: Array, joints: Array, slopes: Array, ported: bool) -> Array:
+def _rounded_shares(grid: WireGrid, corners: Array, joints: Array, slopes: Array, ported: bool) -> Array:
     """How much of its sides each corner may round, lest the curve cut across a vertex or ports."""
     before, after = np.roll(joints, 1, axis=0) - corners, joints - corners
     by_vertices = np.isin(grid.levels[: grid.points], grid.levels[grid.points :], kind="table")
@@ -84,7 +84,7 @@ def _rounded_shares(grid: Grid, corners: Array, joints: Array, slopes: Array, po
     return shares
 
 
-def _are_straight(grid: Grid, corners: Array, tolerances: Array) -> Array:
+def _are_straight(grid: WireGrid, corners: Array, tolerances: Array) -> Array:
     tails, along = corners[grid.firsts], corners[grid.lasts] - corners[grid.firsts]
     slopes = along[:, 0] / along[:, 1]
     on_line = (

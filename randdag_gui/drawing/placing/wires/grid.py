@@ -45,7 +45,7 @@ def _heights(shapes: Shapes, y: Array, tops: Array, coarse: bool, most_parts: in
     return np.append(np.repeat(heights[:-1], parts) + steps, heights[-1])
 
 
-class Grid:
+class WireGrid:
     """Every wire is an x at each of some heights, which all wires share.
 
     The *items* are the wires' points, wire by wire and downwards, and then the guards. At each height that a

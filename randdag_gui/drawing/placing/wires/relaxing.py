@@ -16,13 +16,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
-from randdag_gui.base.kernels import Kernel
 from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.runtime.kernels import Kernel
 from randdag_gui.drawing.placing.scene import WIRE_GAP
 from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires import relaxing_kernel as lines
 from randdag_gui.drawing.placing.wires.fitting import MOST_CORNER_CUT
-from randdag_gui.drawing.placing.wires.grid import Grid
+from randdag_gui.drawing.placing.wires.grid import WireGrid
 from randdag_gui.drawing.placing.wires.relaxing_kernel import END_SPRING, HELD
 
 _KERNELS = (lines.set_gaps, lines.relax, lines.part_vertices, lines.step_aside)
@@ -123,7 +123,7 @@ class Relaxation:
 
     def __init__(
         self,
-        grid: Grid,
+        grid: WireGrid,
         shapes: Shapes,
         ports: Array,
         vertex_x: Array,

@@ -4,7 +4,7 @@ Only sums, products and quotients are used, so interpreted and compiled runs agr
 """
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.kernels import accessor, kernel, subroutine
+from randdag_gui.base.runtime.kernels import accessor, kernel, subroutine
 
 # The lines of `links`, for each item: its vertices, its height, and what stands in for it in the order.
 TAIL, HEAD, LEVEL, STAND_IN, PLACE = range(5)

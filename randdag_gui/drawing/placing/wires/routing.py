@@ -11,7 +11,7 @@ from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.ends import cut_at_outlines
 from randdag_gui.drawing.placing.wires.fitting import fitted
-from randdag_gui.drawing.placing.wires.grid import Grid
+from randdag_gui.drawing.placing.wires.grid import WireGrid
 from randdag_gui.drawing.placing.wires.relaxing import Relaxation, Schedule, Spacing, can_run_at_once
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import tails_of
@@ -115,8 +115,8 @@ class Wiring:
 
     def _relaxation(
         self, centres: Array, courses: Courses, spacing: Spacing, schedule: Schedule
-    ) -> tuple[Grid, Relaxation]:
-        grid = Grid(self.shapes, centres[:, 1], self.tails, self.heads)
+    ) -> tuple[WireGrid, Relaxation]:
+        grid = WireGrid(self.shapes, centres[:, 1], self.tails, self.heads)
         x = courses.x_at(grid.wires, grid.y[: grid.points])
         work = len(grid.levels) * schedule.rounds * schedule.steps
         return grid, Relaxation(grid, self.shapes, self.ports, centres[:, 0], x, spacing, work)
@@ -147,7 +147,7 @@ class Wiring:
         return np.stack([starts, out, back, ends], axis=1)
 
 
-def _within_budget(schedule: Schedule, grid: Grid) -> Schedule:
+def _within_budget(schedule: Schedule, grid: WireGrid) -> Schedule:
     if grid.points < _FEW_POINTS:
         return schedule._replace(rounds=max(3, schedule.rounds // 2), steps=schedule.steps * 3 // 2)
     share = min(1, _FULL_EFFORT_POINTS / max(grid.points, 1)) ** 0.4

@@ -7,10 +7,10 @@ from collections import Counter
 from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import counted, quoted
 from randdag_gui.formats.readers.reading import (
-    MAX_VERTICES,
+    MAX_READ_VERTICES,
     Builder,
     Reading,
     check_size,
@@ -90,7 +90,7 @@ def names_its_columns(grid: Grid) -> bool:
 
 def refuse_oversized(text: str, delimiter: str) -> None:
     """Count the edges and the vertices of a long text without keeping its rows, and refuse too many."""
-    if text.count("\n") * 2 <= MAX_VERTICES:
+    if text.count("\n") * 2 <= MAX_READ_VERTICES:
         return
     start = "".join(itertools.islice(lines_of(text), 100))
     try:

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.formats.readers.reading import MAX_EDGES, check_size
-from randdag_gui.formats.spreadsheet import unguard_formula
+from randdag_gui.formats.readers.reading import MAX_READ_EDGES, check_size
+from randdag_gui.formats.writers.spreadsheet import unguard_formula
 from randdag_gui.graph.models import Model
 
 _DELIMITERS = "\t;,| "
@@ -80,7 +80,7 @@ class EntryCounter:
     """Counts the non-zero entries of a matrix row by row, to refuse too many before all rows are kept."""
 
     def __init__(self, text: str) -> None:
-        self.needed = len(text) > 2 * MAX_EDGES and sum(map(text.count, "123456789Tt")) > MAX_EDGES
+        self.needed = len(text) > 2 * MAX_READ_EDGES and sum(map(text.count, "123456789Tt")) > MAX_READ_EDGES
         self._entries = 0
 
     def add(self, cells: list[str]) -> None:

@@ -8,8 +8,8 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
+from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.base.words import counted, quoted
 from randdag_gui.formats.readers.reading import Reading, check_size, named_graph
 from randdag_gui.formats.readers.text.grid import Grid, Row, number, whole_number_text
 from randdag_gui.formats.readers.text.names import TOTALS, letters

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 
 _SIGNS = {
     "a log": r"\b\d\d:\d\d\b|^\[?(?:INFO|DEBUG|WARN|WARNING|ERROR|TRACE|FATAL)\b",

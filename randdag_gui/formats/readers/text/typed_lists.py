@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from randdag_gui.base.errors import InputError
-from randdag_gui.base.words import quoted
+from randdag_gui.base.phrases import quoted
 from randdag_gui.formats.readers.reading import Builder, Reading, check_size
 from randdag_gui.formats.readers.text.edge_table import is_head_title, is_tail_title
 from randdag_gui.formats.readers.text.grid import lines_of, number

@@ -1,0 +1,1 @@
+"""Exact counts, in long integers or modulo many primes."""

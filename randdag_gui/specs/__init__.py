@@ -1,0 +1,1 @@
+"""The checked parameters of a family, and whether it has any members."""

@@ -1,0 +1,1 @@
+"""Algorithms played step by step, as lists of frames."""

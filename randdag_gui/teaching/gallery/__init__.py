@@ -1,0 +1,1 @@
+"""Pages of thumbnails of a family."""

@@ -1,0 +1,1 @@
+"""What a lesson is, and how its file is read."""
