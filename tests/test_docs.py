@@ -41,6 +41,15 @@ def test_command_line_examples(cli, tmp_path, monkeypatch):
         assert cli(line)[:2] == (0, output)
 
 
+def test_the_usual_tasks_of_the_formats_run(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "graph.dot").write_text("digraph { a -> b; a -> c }")
+    (tmp_path / "graph.csv").write_text("from,to\na,b\na,c\n")
+    lines = re.findall(r"\| `randdag ([a-z]+ [^`]*)`", (ROOT / "docs" / "formats.md").read_text("utf-8"))
+    assert len(lines) >= 5
+    assert [line for line in lines if cli(line)[0] != 0] == []
+
+
 def test_the_example_files_open(tmp_path):
     (tmp_path / "trees.toml").write_text(blocks("teaching.md", "toml")[0], "utf-8")
     assert read_lesson(tmp_path / "trees.toml").pages[0].spec.n == 5

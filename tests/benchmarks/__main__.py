@@ -48,7 +48,7 @@ def main():
     if options.only in (None, "sweep"):
         sweep_jobs.report(reference)
     if options.only in (None, "commands"):
-        command_jobs.report()
+        command_jobs.report(reference)
     if options.only in (None, "reading"):
         reading_jobs.report()
     if options.only in (None, "layout"):

@@ -17,8 +17,6 @@ from randdag_gui.drawing.placing.layered import search_kernel
 from randdag_gui.drawing.placing.wires import relaxing_kernel
 from randdag_gui.family.methods import KERNEL_MODULES
 
-R = 1.5
-"""The unit of the targets, in seconds: see docs/performance.md."""
 _MODULES = (search_kernel.__name__, relaxing_kernel.__name__, *KERNEL_MODULES)
 _RANDDAG = [sys.executable, "-c", "import sys; from randdag_gui.cli.main import main; sys.exit(main())"]
 _SAMPLE = "sample doag -n 100 -m 300 --seed 1"
@@ -44,20 +42,25 @@ def _cold_and_warm(line):
     return times[0], min(times[1:]), len(set(outputs)) == 1
 
 
-def report():
+def report(reference):
     if sys.platform != "linux":
         print("Whole commands are timed on Linux alone.\n")
         return
+    unit = reference.unit() if reference else None
+
+    def within(seconds, units):
+        return verdict(seconds <= units * unit) if unit else ""
+
     version = _cold_and_warm("--version")[1]
     header("command", "empty cache", "later", "same output", "target", "met")
     row("`randdag --version`", "", show(version), "", "", "")
-    for line, target, is_met in (
-        (_SAMPLE, "empty cache: 4× `--version`", lambda cold, _: cold <= 4 * version),
-        (_PICTURE, "empty cache: 2 R more", lambda cold, warm: cold - warm <= 2 * R),
-        (_BATCH, "later: 3 R", lambda _, warm: warm <= 3 * R),
+    for line, target, judge in (
+        (_SAMPLE, "empty cache: 4× `--version`", lambda cold, _: verdict(cold <= 4 * version)),
+        (_PICTURE, "empty cache: 2 R more", lambda cold, warm: within(cold - warm, 2)),
+        (_BATCH, "later: 3 R", lambda _, warm: within(warm, 3)),
     ):
         cold, warm, same = _cold_and_warm(line)
-        row(f"`{line}`", show(cold), show(warm), verdict(same), target, verdict(same and is_met(cold, warm)))
+        row(f"`{line}`", show(cold), show(warm), verdict(same), target, judge(cold, warm))
     print()
     header("kernels", "the longest wait for their compiler", "within 2 R")
     for module in _MODULES:
@@ -65,5 +68,5 @@ def report():
             seconds, _ = _run(
                 [*python_command("randdag_gui.base.runtime.kernels", "compile_module"), module], cache
             )
-        row(f"`{module.rpartition('.')[2]}`", show(seconds), verdict(seconds <= 2 * R))
+        row(f"`{module.rpartition('.')[2]}`", show(seconds), within(seconds, 2))
     print()

@@ -58,6 +58,7 @@ JOBS = [
     Job("first DOAG sample, n=1000, m=5000", Family("doag", 1000, 5000), "sample", (), 0.2),
     Job("first DOAG sample, n=3000, m=9000", Family("doag", 3000, 9000), "sample", (), 3),
     Job("first DOAG sample, n=10,000, m=30,000", Family("doag", 10000, 30000), "sample", (), 40, _in_all(2)),
+    Job("first connected DOAG, n=1000, m=1500", Family("doag", 1000, 1500, connected=True), "sample", (), 5),
     Job("first labelled sample, n=1000, m=5000", Family("labelled", 1000, 5000), "sample"),
     Job("large picture, m=1000, out-degree ≤ 10", LARGE_PICTURES[0], "sample"),
     Job("large picture, m=1500, out-degree ≤ 2", LARGE_PICTURES[1], "sample"),

@@ -75,7 +75,10 @@ def report_connected(unit):
 
 
 def report(reference):
-    unit = reference.unit() if reference else 2.0
+    if not reference:
+        print("The sweep measures in R, so it needs --reference.\n")
+        return
+    unit = reference.unit()
     for model in MODELS[:4]:  # so that the kernels are compiled and loaded
         Family(model, 200, 220, k=100, connected=True).sample(1)
     report_connected(unit)

@@ -28,6 +28,9 @@ from randdag_gui.family.family import spec_of
 
 ROOT = Path(__file__).resolve().parents[2]
 
+PATIENCE = 12
+"""A job that takes more seconds than this is watched for so long, and then cancelled."""
+
 EMPTY_WINDOW = """
 import pyqtgraph as pg
 app = pg.mkQApp()
@@ -126,10 +129,14 @@ def begin(window, job):
 
 
 def stop_time(window, job, after):
-    """From Cancel until the job's threads have ended. Closing waits for the same."""
     begin(window, job)
     deadline = time.perf_counter() + after
     spin(lambda: time.perf_counter() > deadline)
+    return cancel_time(window)
+
+
+def cancel_time(window):
+    """From Cancel until the job's threads have ended. Closing waits for the same."""
     start = time.perf_counter()
     window.parts.jobs.cancel_all()
     window.parts.jobs.executor.join()
@@ -160,10 +167,12 @@ def _report_jobs(window):
         start = time.perf_counter()
         begin(window, job)
         first = time.perf_counter() - start
-        stalls[job.title] = max(first, spin(lambda: window.parts.settled))
+        stall = spin(lambda start=start: window.parts.settled or time.perf_counter() > start + PATIENCE)
+        stalls[job.title] = max(first, stall)
         assert not window.parts.panel.problem.text()
         length = time.perf_counter() - start
-        stops[job.title] = max(stop_time(window, job, length * share) for share in (0.05, 0.25, 0.5, 0.75))
+        last = cancel_time(window)
+        stops[job.title] = max(last, *(stop_time(window, job, length * share) for share in (0.05, 0.25, 0.6)))
     for title, times, target in (
         ("longest stall of the event loop", stalls, 0.1),
         ("longest Cancel", stops, 0.2),
