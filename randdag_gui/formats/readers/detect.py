@@ -2,8 +2,8 @@
 
 import mmap
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from randdag_gui.base import text_files
 from randdag_gui.base.errors import InputError
 from randdag_gui.formats.readers import digraph6, foreign, graphml, json_records, npy
 from randdag_gui.formats.readers.choices import KINDS, PLAIN_KINDS, Choices
-from randdag_gui.formats.readers.reading import MAX_BYTES, Reading
+from randdag_gui.formats.readers.reading import MAX_BYTES, Reading, errors_prefixed_with
 from randdag_gui.formats.readers.repeated_edges import in_model
 from randdag_gui.formats.readers.text.plain_text import read_table
 from randdag_gui.graph.models import Model
@@ -57,14 +57,6 @@ _BY_EXTENSION = {
 _NO_CHOICES = Choices()
 
 
-@contextmanager
-def _errors_prefixed_with(name: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"{name}: {error}" if name else str(error)) from None
-
-
 class InputFile(NamedTuple):
     """The content of a file, or of a text that was pasted, which can be read in one way or in several."""
 
@@ -81,12 +73,12 @@ class InputFile(NamedTuple):
                 with path.open("rb") as stream:
                     if stream.read(len(npy.MAGIC)) == npy.MAGIC:
                         return cls(mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ), name)
-        with _errors_prefixed_with(name):
+        with errors_prefixed_with(name):
             return cls(text_files.read_bytes(path, MAX_BYTES), name)
 
     def read(self, choices: Choices = _NO_CHOICES) -> list[Reading]:
         """Its graphs: at least one."""
-        with _errors_prefixed_with(self.name):
+        with errors_prefixed_with(self.name):
             wanted = None if choices.model is None else Model.parse(choices.model)
             kind, text = self._kind_and_text(choices)
             if choices.header is not None and kind not in ("table", *PLAIN_KINDS):
@@ -94,7 +86,7 @@ class InputFile(NamedTuple):
             try:
                 readings = list([npy.read(self.data)] if kind == "npy" else _read_text(kind, text, choices))
             except InputError:
-                if not choices.read_as and (named := foreign.of_extension(self._extension)):
+                if not choices.read_as and (named := foreign.BY_EXTENSION.get(self._extension)):
                     raise named.refusal() from None
                 raise
             if not readings:
@@ -104,7 +96,7 @@ class InputFile(NamedTuple):
     def kind(self, choices: Choices) -> str | None:
         """One of `KINDS`, or "table" for any plain text. None if it is of a kind that is refused."""
         with suppress(InputError):
-            return None if foreign.of_extension(self._extension) else self._kind_and_text(choices)[0]
+            return None if self._extension in foreign.BY_EXTENSION else self._kind_and_text(choices)[0]
         return None
 
     @property
@@ -115,15 +107,13 @@ class InputFile(NamedTuple):
         start = self.data[:4096]
         if choices.read_as == "npy" or (start.startswith(npy.MAGIC) and not choices.read_as):
             return "npy", ""
-        if refused := foreign.of_bytes(start):
-            raise refused.refusal()
+        foreign.refuse_bytes(start)
         text = _decoded(self.data[:MAX_BYTES], choices.encoding)
         if not text.strip():
             raise InputError("It is empty.")
         if kind := choices.read_as or _by_signs(_SURE_SIGNS, text):
             return kind, text
-        if refused := foreign.of_text(text[:_START], self._extension):
-            raise refused.refusal()
+        foreign.refuse_text(text[:_START], self._extension)
         return _by_signs(_WEAK_SIGNS, text) or _BY_EXTENSION.get(self._extension, "table"), text
 
 

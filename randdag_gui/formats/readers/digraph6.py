@@ -7,7 +7,13 @@ import numpy as np
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.formats.readers.reading import Reading, check_size, named_graph
+from randdag_gui.formats.readers.reading import (
+    Reading,
+    check_size,
+    errors_prefixed_with,
+    named_graph,
+    numbers_as_names,
+)
 from randdag_gui.formats.writers.digraph6 import BITS, ZERO
 from randdag_gui.graph.models import Model
 
@@ -22,10 +28,8 @@ def read(text: str) -> Iterator[Reading]:
         position += len(line)
         code = line.strip().removeprefix(HEADER.encode())
         if code and not code.startswith(b"#"):
-            try:
+            with errors_prefixed_with(f"Line {number}"):
                 yield _reading(code)
-            except InputError as error:
-                raise type(error)(f"Line {number}: {error}") from None
 
 
 def _reading(code: bytes) -> Reading:
@@ -38,7 +42,7 @@ def _reading(code: bytes) -> Reading:
     length, cells = end + -(-n * n // 6), digits[end:]
     if len(digits) != length:
         raise InputError(f"In digraph6, {n:,} vertices take {length + 1:,} characters, not {len(code):,}.")
-    check_size(n, int(np.count_nonzero(cells)))
+    check_size(n, int(np.count_nonzero(cells)))  # before the characters are spread into bits
     filled = np.flatnonzero(cells)
     bits = cells[filled, None] & BITS
     check_size(n, int(np.count_nonzero(bits)))
@@ -48,4 +52,4 @@ def _reading(code: bytes) -> Reading:
         if bit >= n * n:
             raise InputError("The last character of this digraph6 sets bits beyond the matrix.")
         successors[bit // n].append(bit % n)
-    return Reading(named_graph(successors, [str(vertex + 1) for vertex in range(n)], Model.LABELLED))
+    return Reading(named_graph(successors, numbers_as_names(n), Model.LABELLED))

@@ -44,7 +44,7 @@ _SIF = Foreign("Cytoscape's SIF", _GRAPHML)
 _TGF = Foreign("the Trivial Graph Format (TGF)", _GRAPHML)
 _MISLEADING_EXTENSIONS = {".sif": _SIF, ".tgf": _TGF, ".lgl": Foreign("LGL", _GRAPHML)}
 """Such a file could pass for a table."""
-_OTHER_EXTENSIONS = {
+BY_EXTENSION = {
     **dict.fromkeys([".yaml", ".yml"], Foreign("YAML", _EDGES)),
     **dict.fromkeys([".nwk", ".newick", ".tre"], Foreign("a tree in Newick", _EDGES)),
     **dict.fromkeys([".smt2", ".wat", ".scm", ".lisp"], Foreign("a formula", "Use randdag compact on it.")),
@@ -53,6 +53,7 @@ _OTHER_EXTENSIONS = {
     ".mmd": Foreign("Mermaid", _EDGES),
     ".gml": Foreign("GML", _through_networkx("read_gml")),
 }
+"""The kind of a file that could not be read, as far as its name tells."""
 _NODE_LINK = "In NetworkX, write node_link_data instead."
 _BY_JSON_KEY = {
     "elements": Foreign("Cytoscape's JSON", _GRAPHML),
@@ -158,30 +159,28 @@ _BY_TEXT = {
 }
 
 
-def of_bytes(data: bytes) -> Foreign | None:
-    start = data[:4096]
-    return next((kind for mark, kind in _BY_FIRST_BYTES.items() if re.match(mark, start, re.DOTALL)), None)
+def refuse_bytes(start: bytes) -> None:
+    for mark, kind in _BY_FIRST_BYTES.items():
+        if re.match(mark, start, re.DOTALL):
+            raise kind.refusal()
 
 
-def of_extension(extension: str) -> Foreign | None:
-    """The kind of a file that could not be read, as far as its name tells."""
-    return _OTHER_EXTENSIONS.get(extension)
+def refuse_json(record: dict[str, Any]) -> None:
+    if "nodes" not in record or "adjacency" in record:
+        for key, kind in _BY_JSON_KEY.items():
+            if key in record:
+                raise kind.refusal()
 
 
-def of_json(record: dict[str, Any]) -> Foreign | None:
-    if "nodes" in record and "adjacency" not in record:
-        return None
-    return next((kind for key, kind in _BY_JSON_KEY.items() if key in record), None)
-
-
-def of_text(start: str, extension: str = "") -> Foreign | None:
-    """The kind of a text that starts like this, if it is one that we refuse."""
+def refuse_text(start: str, extension: str = "") -> None:
+    """Refuse a text that starts like this, if it is of a foreign kind."""
     if _is_graph6(start):
-        return Foreign("graph6", _DIRECTED)
-    return next(
-        (kind for pattern, kind in _BY_TEXT.items() if re.search(pattern, start)),
-        _MISLEADING_EXTENSIONS.get(extension),
-    )
+        raise Foreign("graph6", _DIRECTED).refusal()
+    for pattern, kind in _BY_TEXT.items():
+        if re.search(pattern, start):
+            raise kind.refusal()
+    if extension in _MISLEADING_EXTENSIONS:
+        raise _MISLEADING_EXTENSIONS[extension].refusal()
 
 
 def _is_graph6(start: str) -> bool:

@@ -9,7 +9,8 @@ from randdag_gui.formats.readers.attributed import AttributedGraph
 from randdag_gui.formats.readers.reading import Reading, check_size
 from randdag_gui.formats.readers.safe_xml import Element, elements
 
-_OWNERS = ("node", "edge", "graph", "port", "graphml")
+_DESCRIBED = ("node", "edge", "graph")
+"""The elements whose data are kept."""
 _ARROW_MARKS: dict[tuple[bool, ...], list[str]] = {
     (False, True): [],
     (False, False): ["undirected (with no arrowhead)"],
@@ -57,7 +58,7 @@ class _Reader:
             return None
         if tag == "data":
             key = _required(element, "key")
-            if parent.tag in _OWNERS[:3]:
+            if parent.tag in _DESCRIBED:
                 self._data[id(parent)][self._key_names.get(key, key)] = element.text
         elif element.enclosing("data"):
             self._drawing_detail(element)
@@ -86,7 +87,7 @@ class _Reader:
 
     def _drawing_detail(self, element: Element) -> None:
         """yEd keeps labels and arrowheads inside its descriptions of shapes."""
-        owner, given = element.enclosing(*_OWNERS), element.attributes
+        owner, given = element.enclosing(*_DESCRIBED, "port", "graphml"), element.attributes
         if owner and owner.tag == "node" and element.tag in ("NodeLabel", "Label", "Label.Text"):
             data = self._data[id(owner)]
             if not data.get("label", "").strip():
@@ -106,18 +107,15 @@ class _Reader:
         self._graph.edge(tail, head, self._attributes(element))
 
     def _finish(self, attributes: dict[str, str]) -> Reading:
-        joined = (
-            {end for edge in self._graph.edges for end in (edge.tail, edge.head)} if self._groups else set()
-        )
+        joined = {end for edge in self._graph.edges for end in (edge.tail, edge.head) if end in self._groups}
         for group in self._groups - joined:
             del self._graph.nodes[group]
         reading = self._graph.finish(attributes)
         if self._groups:
+            as_vertex = " A group with an edge of its own is a vertex." if joined else ""
             reading.notices.append(
                 f"Nested graphs are merged: the nodes of {counted(len(self._groups), 'group')} are kept, "
-                "and the grouping is dropped."
-                + " A group with an edge of its own is a vertex."
-                * bool(self._groups & joined)
+                f"and the grouping is dropped.{as_vertex}"
             )
         self._start_graph()
         return reading

@@ -10,7 +10,7 @@ from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers import foreign, node_link
 from randdag_gui.formats.readers.choices import Choices
-from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size
+from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size, errors_prefixed_with
 from randdag_gui.formats.writers.json_graph import FORMAT
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
@@ -65,10 +65,8 @@ def read(text: str, choices: Choices) -> Iterator[Reading]:
             continue
         for record in value if isinstance(value, list) else [value]:
             number += 1
-            try:
+            with errors_prefixed_with(f"Graph {number}" if number > 1 else ""):
                 yield reading_of(record, choices)
-            except InputError as error:
-                raise type(error)(f"Graph {number}: {error}" if number > 1 else str(error)) from None
 
 
 def _vertices_from_zero(row: Any, key: str) -> list[int]:
@@ -84,8 +82,7 @@ def reading_of(record: Any, choices: Choices | None = None) -> Reading:
     if not isinstance(record, dict):
         raise InputError("A graph must be a JSON object.")
     if "successors" not in record:
-        if refused := foreign.of_json(record):
-            raise refused.refusal()
+        foreign.refuse_json(record)
         if "nodes" in record:
             return node_link.read(record, choices or Choices())
     version = record.get("format", FORMAT)

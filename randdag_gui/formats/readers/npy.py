@@ -11,7 +11,13 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.family.provenance import origin_record
-from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size, named_graph
+from randdag_gui.formats.readers.reading import (
+    Reading,
+    attach_origin,
+    check_size,
+    named_graph,
+    numbers_as_names,
+)
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 
 MAGIC = b"\x93NUMPY"
@@ -27,8 +33,7 @@ def read(data: bytes | mmap.mmap) -> Reading:
     comment = _COMMENT.search(header)
     model, notices = (Model(comment[2]), []) if comment else _model_of(entries)
     labels = [[int(entry) for entry in row] for row in entries] if model.labels_edges else None
-    numbers = [str(vertex + 1) for vertex in range(len(matrix))]
-    reading = Reading(named_graph(successors, numbers, model, labels), notices)
+    reading = Reading(named_graph(successors, numbers_as_names(len(matrix)), model, labels), notices)
     if reading.dag.names:
         reading.notices.append("The graph is renumbered, and its vertices keep their old numbers as names.")
     if comment and (record := origin_record(re.sub(r"\\(?:u[0-9a-f]{4}|x[0-9a-f]{2})", _letter, comment[1]))):

@@ -2,7 +2,8 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -24,6 +25,7 @@ MAX_READ_EDGES = 2_000_000
 MAX_NESTING = 100
 
 HOW_TO_KEEP_REPEATS = " To keep them all, use --model multi-doag."
+_YES, _NO = ("true", "1", "yes"), ("false", "0", "no")
 _DIRECTION_MARKS = {
     **dict.fromkeys(["undirected", "unoriented", "--", "---", "o-o"], "undirected"),
     **dict.fromkeys(
@@ -73,6 +75,15 @@ class Reading:
         self.notices.append(notice)
 
 
+@contextmanager
+def errors_prefixed_with(place: str) -> Iterator[None]:
+    """Start the message of a refusal with the file, line or graph that it is about, if one is given."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{place}: {error}" if place else str(error)) from None
+
+
 def kept_once(edge: str, count: int) -> str:
     """The notice for `count` repeated edges, of which this one comes first."""
     more = f", as are {count - 1:,} more" if count > 1 else ""
@@ -83,12 +94,8 @@ def direction_mark(title: str, value: object) -> str | None:
     """What an edge's attribute or cell says of it, if that it does not go just one way."""
     title, word = title.lower().replace(" ", "").replace("_", ""), str(value).strip().lower()
     if title in ("directed", "isdirected", "undirected"):
-        is_set = word in ("true", "1", "yes")
-        return (
-            "undirected"
-            if (is_set or word in ("false", "0", "no")) and is_set == (title == "undirected")
-            else None
-        )
+        undirected = _YES if title == "undirected" else _NO
+        return "undirected" if word in undirected else None
     if title in ("type", "edgetype", "dir", "direction", "directionality", "arrow", "arrows", "edge"):
         return "undirected" if word == "none" and title == "dir" else _DIRECTION_MARKS.get(word)
     return None
@@ -108,6 +115,10 @@ def check_size(vertices: int, edges: int) -> None:
             raise LimitError(f"The graph has more than {most:,} {noun}, the most that can be opened.")
 
 
+def numbers_as_names(n: int) -> list[str]:
+    return [str(number) for number in range(1, n + 1)]
+
+
 def named_graph(
     successors: Sequence[Sequence[int]],
     names: Sequence[str],
@@ -120,7 +131,7 @@ def named_graph(
     """
     if not names:
         raise InputError("The graph has no vertex.")
-    numbers = [str(number) for number in range(1, len(names) + 1)]
+    numbers = numbers_as_names(len(names))
     if not model.orders_sources and set(names) == set(numbers):
         place = [int(name) - 1 for name in names]
         rows = sorted(zip(place, successors, strict=True), key=lambda pair: pair[0])
@@ -133,19 +144,19 @@ class Builder:
     """Builds a graph from named edges. Vertices and edges keep the order in which they first appear."""
 
     def __init__(self) -> None:
-        self.numbers: dict[str, int] = {}
+        self._numbers: dict[str, int] = {}
         self._rows: list[dict[int, str | None]] = []
         self._tails: list[int] = []
         self._heads: list[int] = []
         self._repeated: dict[tuple[str, str], None] = {}
 
     def vertex(self, name: str) -> int:
-        if name not in self.numbers:
-            self.numbers[name] = len(self._rows)
+        if name not in self._numbers:
+            self._numbers[name] = len(self._rows)
             self._rows.append({})
             if len(self._rows) > MAX_READ_VERTICES:
                 check_size(len(self._rows), 0)
-        return self.numbers[name]
+        return self._numbers[name]
 
     def edge(self, tail: str, head: str, label: str | None = None) -> None:
         start, end = self.vertex(tail), self.vertex(head)
@@ -159,23 +170,26 @@ class Builder:
             checkpoint()
             check_size(0, len(self._heads))
 
-    def similar_names_notice(self) -> str | None:
-        """A notice if two typed names differ so little that one vertex may have been meant."""
+    def finish_typed(self, model: Model, notices: list[str]) -> Reading:
+        """With a notice, after these, if two typed names differ so little that one may have been meant."""
         seen: dict[str, str] = {}
-        for name in self.numbers:
+        for name in self._numbers:
             other = seen.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
             if other != name:
-                return f"{quoted(other)} and {quoted(name)} are read as two vertices."
-        return None
+                notices = [*notices, f"{quoted(other)} and {quoted(name)} are read as two vertices."]
+                break
+        reading = self.finish(model)
+        reading.notices[:0] = notices
+        return reading
 
     def finish(self, model: Model, names: Sequence[str] | None = None) -> Reading:
         check_size(len(self._rows), len(self._heads))
-        shown = names or list(self.numbers)
+        shown = names or list(self._numbers)
         if model.repeats_edges:
             return Reading(self._with_repeats(shown))
         labels = None
         if model.labels_edges:
-            labels = [[_edge_label(label) for label in row.values()] for row in self._rows]
+            labels = [[edge_label(label) for label in row.values()] for row in self._rows]
         reading = Reading(named_graph([list(row) for row in self._rows], shown, model, labels))
         if self._repeated:
             edge = " -> ".join(one_line(name, 40) for name in next(iter(self._repeated)))
@@ -189,7 +203,8 @@ class Builder:
         return named_graph(rows, names, Model.MULTI_DOAG)
 
 
-def _edge_label(text: str | None) -> int:
+def edge_label(text: str | None) -> int:
+    checkpoint()
     if not (text and text.isascii() and text.isdigit() and len(text) < 10):
         raise InputError(
             f"Each edge of an edge-labelled DAG needs a whole number as its label, not {quoted(text or '')}."

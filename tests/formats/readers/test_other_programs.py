@@ -199,7 +199,7 @@ def test_a_refusal_names_its_cause(words, content):
     ],
 )
 def test_a_table_is_not_taken_for_another_kind(text):
-    assert foreign.of_text(text) is None
+    foreign.refuse_text(text)
 
 
 @pytest.mark.parametrize("name", ["graphml", "npy", "digraph6", "json"])

@@ -17,10 +17,10 @@ from randdag_gui.formats.readers.dot import labels
 from randdag_gui.formats.readers.dot.declarations import DotGraph, is_invisible
 from randdag_gui.formats.readers.dot.syntax import parse
 from randdag_gui.formats.readers.reading import (
-    Builder,
     Reading,
     attach_origin,
     check_size,
+    edge_label,
     kept_once,
     named_graph,
 )
@@ -162,7 +162,11 @@ class _Interpreter:
         return style and all(re.fullmatch("n[0-9]{1,9}", name) for name in self._graph.numbers)
 
     def _graph_of(self, edges: Array, model: Model, names: list[str]) -> Dag:
-        return named_graph(self._rows(edges, self._heads[edges]), names, model)
+        carried = None
+        if model.labels_edges:
+            styles = self._graph.edge_attributes
+            carried = self._rows(edges, np.array([edge_label(styles[edge].get("label")) for edge in edges]))
+        return named_graph(self._rows(edges, self._heads[edges]), names, model, carried)
 
     def _note_repeats(self, reading: Reading, names: list[str]) -> None:
         if self._graph.strict:
@@ -173,17 +177,6 @@ class _Interpreter:
                 lambda: self._graph_of(self._by_tail(self._written), Model.MULTI_DOAG, names),
             )
 
-    def _build(self, model: Model, names: list[str]) -> Reading:
-        if not model.labels_edges:
-            return Reading(self._graph_of(self._edges, model, names))
-        builder, identifiers = Builder(), self._identifiers
-        for identifier in identifiers:
-            builder.vertex(identifier)
-        for edge in self._edges.tolist():
-            label = self._graph.edge_attributes[edge].get("label")
-            builder.edge(identifiers[self._tails[edge]], identifiers[self._heads[edge]], label)
-        return builder.finish(model, names)
-
     def reading(self) -> Reading:
         settings, names, model = self._settings, self._names, self._model
         if from_library := self._from_authors_library():
@@ -192,7 +185,7 @@ class _Interpreter:
             names = [str(int(name[1:]) - first + 1) for name in self._identifiers]
         directions = self._direction_notices()
         try:
-            reading = self._build(model, names)
+            reading = Reading(self._graph_of(self._edges, model, names))
         except InputError as error:  # Graphviz may show no cycle where the text has one
             raise type(error)(" ".join([str(error), *directions])) from None
         reading.notices += self._notices

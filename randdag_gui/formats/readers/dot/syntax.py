@@ -32,6 +32,8 @@ _TOKEN = re.compile(
 _KEYWORDS = {"graph", "digraph", "node", "edge", "strict", "subgraph"}
 _ID, _END = "identifier", "end"
 _ANGLE = re.compile("[<>]")
+_SHORT_RUN = 200
+"""In characters."""
 _LONGEST_PAUSE = 64
 
 
@@ -79,8 +81,8 @@ def _html_end(text: str, start: int) -> int:
 class _Parser:
     """Recursive descent, a method for each rule of the language."""
 
-    def __init__(self, text: str, in_bulk: bool) -> None:
-        self._text, self._tokens, self._in_bulk = text, _tokens(text), in_bulk
+    def __init__(self, text: str) -> None:
+        self._text, self._tokens = text, _tokens(text)
         self._graph = DotGraph("")
         self._pause = self._statements_to_wait = 0
         self._kind, self._value, self._position = next(self._tokens)
@@ -129,7 +131,7 @@ class _Parser:
             raise self._error(f"braces nest more than {MAX_NESTING} deep", LimitError)
         self._take("{")
         while not self._skip("}"):
-            if not self._skip(";") and not (self._in_bulk and self._kind == _ID and self._plain_run()):
+            if not self._skip(";") and not (self._kind == _ID and self._plain_run()):
                 self._statement(depth)
 
     def _plain_run(self) -> bool:
@@ -138,7 +140,7 @@ class _Parser:
             self._statements_to_wait -= 1
             return False
         start, end = self._position, read_run(self._text, self._position, self._graph)
-        self._pause = 0 if end - start > 200 else min(2 * self._pause + 1, _LONGEST_PAUSE)
+        self._pause = 0 if end - start > _SHORT_RUN else min(2 * self._pause + 1, _LONGEST_PAUSE)
         self._statements_to_wait = self._pause // 2
         if end > start:
             self._tokens = _tokens(self._text, end)
@@ -196,6 +198,6 @@ class _Parser:
         return attributes
 
 
-def parse(text: str, in_bulk: bool = True) -> Iterator[DotGraph]:
-    """Each digraph in the text. `in_bulk` changes only the speed."""
-    return _Parser(text, in_bulk).graphs()
+def parse(text: str) -> Iterator[DotGraph]:
+    """Each digraph in the text."""
+    return _Parser(text).graphs()

@@ -17,7 +17,15 @@ from randdag_gui.formats.readers.reading import (
     direction_mark,
     direction_notices,
 )
-from randdag_gui.formats.readers.text.grid import Grid, Row, lines_of, number, split, whole_number_text
+from randdag_gui.formats.readers.text.grid import (
+    Grid,
+    Row,
+    are_numbers,
+    lines_of,
+    number,
+    split,
+    whole_number_text,
+)
 from randdag_gui.formats.readers.text.names import (
     TOTALS,
     are_symbols,
@@ -33,6 +41,7 @@ _TAIL = re.compile(_TITLE.format("from|source|tail|parent|src|predecessor|before
 _HEAD = re.compile(
     _TITLE.format("to|target|head|child|dst|dest|destination|successor|after|node2|effect|downstream")
 )
+_DECIMAL = re.compile(r"-?\d+\.\d*[1-9]")
 _DEFAULT_TITLES = (["V1", "V2"], ["X1", "X2"], ["Var1", "Var2"], ["Column1", "Column2"])
 _KEYWORDS = {
     "import",
@@ -49,6 +58,9 @@ _KEYWORDS = {
     "RUN",
 }
 _ROWS_ABOVE = 10
+_JUDGED_ROWS = 1000
+"""So many rows are looked at to tell a list of edges from other tables."""
+_TWO_COLUMNS_ONLY = "Only the first two columns are read, as tail and head. Any weights are dropped."
 
 
 class Columns(NamedTuple):
@@ -113,14 +125,6 @@ def refuse_oversized(text: str, delimiter: str) -> None:
         return
 
 
-def _skipped(row: Row, what: str) -> str:
-    return f"Line {row.line}, {quoted(' '.join(row.filled))}, is taken for {what}."
-
-
-def _is_numeric(cells: list[str]) -> bool:
-    return all(number(cell) is not None for cell in cells)
-
-
 def _without_index(grid: Grid, rows: list[Row], notices: list[str]) -> tuple[list[Row], int]:
     """The rows without a first column that only numbers them, and the header's line if that shows it."""
     top = next((j for j, row in enumerate(rows[:_ROWS_ABOVE]) if len(row.filled) > 1), 0)
@@ -130,7 +134,7 @@ def _without_index(grid: Grid, rows: list[Row], notices: list[str]) -> tuple[lis
         return rows, header
     if len({row.cells[0] for row in body}) < len(body):
         return rows, header
-    named = not any(_is_numeric(row.cells[1:2]) or _is_numeric(row.cells[2:3]) for row in body[:50])
+    named = not any(are_numbers(row.cells[1:2]) or are_numbers(row.cells[2:3]) for row in body[:50])
     if len(first.cells) == width - 1 and (named or grid.is_set_off(first.line)):
         titles, header = first.cells, first.line
     elif len(first.cells) == width and not first.cells[0]:
@@ -145,11 +149,11 @@ def _without_index(grid: Grid, rows: list[Row], notices: list[str]) -> tuple[lis
 
 def _without_totals(rows: list[Row], notices: list[str]) -> list[Row]:
     word, *rest = rows[-1].filled
-    if len(rows) < 3 or letters(word) not in TOTALS or not rest or not _is_numeric(rest):
+    if len(rows) < 3 or letters(word) not in TOTALS or not rest or not are_numbers(rest):
         return rows
     if any(word in row.cells for row in rows[:-1]):
         return rows
-    notices.append(_skipped(rows[-1], "totals"))
+    notices.append(rows[-1].notice("is taken for totals"))
     return rows[:-1]
 
 
@@ -166,12 +170,13 @@ def _without_counts(rows: list[Row], notices: list[str]) -> tuple[list[Row], lis
     low = 0 if "0" in names else 1
     numbered = all(name.isdecimal() and len(name) < 10 and int(name) < n + low for name in names)
     if counts == [len(body)] and not (numbered and len(names) == n):
-        notices.append(_skipped(rows[0], "the number of edges"))
+        notices.append(rows[0].notice("is taken for the number of edges"))
         return body, []
-    if counts[1:] in ([], [len(body)]) and (numbered or (len(names) == n and not _is_numeric(list(names)))):
+    if counts[1:] in ([], [len(body)]) and (numbered or (len(names) == n and not are_numbers(list(names)))):
         what = "the numbers of vertices and edges" if len(counts) == 2 else "the number of vertices"
-        both = Row(rows[0].line, cells)
-        notices.append(f"{_skipped(both, what)} If it is an edge, use --header no.")
+        notices.append(
+            Row(rows[0].line, cells).notice(f"is taken for {what}. If it is an edge, use --header no")
+        )
         check_size(n, 0)
         return body, [str(low + j) for j in range(n)] if numbered else []
     if len(counts) == 2 < len(body) and (
@@ -193,35 +198,32 @@ def _without_captions(rows: list[Row], uses: Counter[str], notices: list[str]) -
         if not last_rows:
             break
         unused = all(uses[cell] == 1 for cell in first.filled)
-        numbers = [_is_numeric(row.filled[:2]) for row in last_rows]
+        numbers = [are_numbers(row.filled[:2]) for row in last_rows]
         words = not any(number(cell) is not None for cell in first.filled[:2])
         title = len(first.filled) != len(rows[-1].filled) > 1 and (
             len(first.filled) > 1 or " " in first.filled[0] or first.filled[0].endswith(":")
         )
-        over_weights = not _is_numeric(first.filled[2:3]) and all(
-            row.filled[2:] and _is_numeric(row.filled[2:]) for row in last_rows
+        over_weights = not are_numbers(first.filled[2:3]) and all(
+            row.filled[2:] and are_numbers(row.filled[2:]) for row in last_rows
         )
         default = first.filled[:2] in _DEFAULT_TITLES and not last_rows[0].filled[0].startswith(("V", "X"))
         default = default or (first.filled in (["0", "1"], ["0", "1", "2"]) and not any(numbers))
         strangers = [cell for cell in first.filled if uses[cell] == 1 and number(cell) is None]
         caption = (unused or all(numbers)) and sounds_like_caption(" ".join(strangers))
         header = unused and (default or (all(numbers) and number(first.filled[0]) is None))
-        title = title and (unused or (all(numbers) and words)) and not _is_numeric(first.filled)
+        title = title and (unused or (all(numbers) and words)) and not are_numbers(first.filled)
         if over_weights or caption or header or title:
-            notices.append(_skipped(first, "a title or a header"))
+            notices.append(first.notice("is taken for a title or a header"))
             rows = rows[1:]
             continue
-        counts = _is_numeric(first.filled) and first.filled[1:] == [str(len(rows) - 1)]
+        counts = are_numbers(first.filled) and first.filled[1:] == [str(len(rows) - 1)]
         if not counts and ((unused and (words or not all(numbers))) or (strangers and all(numbers))):
-            notices.append(
-                f"Line {first.line}, {quoted(' '.join(first.filled))}, is read as part of the graph. If it "
-                "is a header, use --header yes."
-            )
+            notices.append(first.notice("is read as part of the graph. If it is a header, use --header yes"))
         break
     return rows
 
 
-def _check_shape(rows: list[Row], head: int, notices: list[str]) -> None:
+def _check_shape(rows: list[Row], head: int) -> None:
     """With no header, all edges must have the same cells: a tail, a head, and perhaps weights."""
     edges = [row for row in rows if len(row.cells) > head and row.cells[head]]
     if not edges:
@@ -229,7 +231,7 @@ def _check_shape(rows: list[Row], head: int, notices: list[str]) -> None:
             f"Line {rows[0].line} is not an edge: no line has two cells. This looks like text or a list of "
             "words, not like a graph."
         )
-    if not _other_columns(rows, head):
+    if not _has_other_columns(rows, head):
         return
     for row in rows:
         if not all(number(cell) is not None or cell.startswith("{") for cell in row.filled[2:3]):
@@ -248,7 +250,6 @@ def _check_shape(rows: list[Row], head: int, notices: list[str]) -> None:
             f"Line {odd.line} has {counted(len(odd.filled), 'cell')}, but line {edges[0].line} has {width}. "
             "If these are lists of successors, put a colon after each line's first vertex."
         )
-    notices += _other_columns(rows, head)
 
 
 def _check_names(grid: Grid, rows: list[Row], uses: Counter[str], tail: int) -> None:
@@ -259,32 +260,29 @@ def _check_names(grid: Grid, rows: list[Row], uses: Counter[str], tail: int) -> 
         for cell in row.cells[tail : tail + 2]:
             if cell in foreign:
                 raise not_a_graph(row.line, cell, foreign[cell])
-    pairs = [row.filled[:2] for row in rows[:1000] if len(row.filled) > 1]
-    names = [name for pair in pairs for name in pair]
-    kind = None
-    if grid.delimiter == " " and all(first in _KEYWORDS for first, _ in pairs):
-        kind = "source code"
-    elif len(pairs) * 2 < len(rows) <= 1000 and not are_symbols(filter(None, uses)):
-        kind = "a list of words"
-    elif (
-        any(
-            len(rows) > 1 and not name.isdecimal() and re.fullmatch(r"-?\d+\.\d*[1-9]", name)
-            for name in names[1::2]
-        )
-        and max(uses[name] for name in names[1::2]) == 1
-    ):
-        kind = "a table of measurements"
-    elif len(pairs) > 1 and not are_symbols(filter(None, uses)):
-        if all(
-            number(first) is None and number(second) is not None for first, second in pairs
-        ) and not are_symbols(names):
-            kind = "a table of values"
-        elif len(rows) <= 1000 and len(set(names)) == len(names) > (
-            2 if grid.delimiter == " " and not are_symbols(names) else 4
-        ):
-            kind = "text or a table in which no name occurs twice"
-    if kind:
+    if kind := _other_kind_of_table(rows, uses, grid.delimiter):
         raise not_a_graph(rows[0].line, " ".join(rows[0].filled), kind)
+
+
+def _other_kind_of_table(rows: list[Row], uses: Counter[str], delimiter: str) -> str | None:
+    """What the rows look like as a whole, if not like edges."""
+    pairs = [row.filled[:2] for row in rows[:_JUDGED_ROWS] if len(row.filled) > 1]
+    names, heads = [name for pair in pairs for name in pair], [head for _, head in pairs]
+    has_words, is_short = not are_symbols(filter(None, uses)), len(rows) <= _JUDGED_ROWS
+    if delimiter == " " and all(tail in _KEYWORDS for tail, _ in pairs):
+        return "source code"
+    if has_words and is_short and len(pairs) * 2 < len(rows):
+        return "a list of words"
+    if len(rows) > 1 and any(map(_DECIMAL.fullmatch, heads)) and max(uses[head] for head in heads) == 1:
+        return "a table of measurements"
+    if not has_words or len(pairs) < 2:
+        return None
+    joins_words = not are_symbols(names)
+    if joins_words and are_numbers(heads) and all(number(tail) is None for tail, _ in pairs):
+        return "a table of values"
+    if is_short and len(set(names)) == len(names) > (2 if delimiter == " " and joins_words else 4):
+        return "text or a table in which no name occurs twice"
+    return None
 
 
 def _under_header(grid: Grid, rows: list[Row], columns: Columns, notices: list[str]) -> list[Row]:
@@ -308,7 +306,7 @@ def _under_header(grid: Grid, rows: list[Row], columns: Columns, notices: list[s
         odd = next((row for row in rows if len(row.cells) != width), None)
         if odd and {columns.tail, columns.head} != {0, 1}:
             raise not_a_graph(odd.line, " ".join(odd.cells), "prose, or a row that lacks a cell")
-        if abs(columns.tail - columns.head) > 1 and not all(_is_numeric(row.cells[1:2]) for row in rows):
+        if abs(columns.tail - columns.head) > 1 and not all(are_numbers(row.cells[1:2]) for row in rows):
             raise not_a_graph(titles.line, " ".join(titles.cells), "prose")
     marks = (direction_mark(*pair) for row in rows for pair in zip(titles.cells, row.cells, strict=False))
     notices += direction_notices(filter(None, marks)) if width > 2 else []
@@ -342,27 +340,30 @@ def _guessed_columns(
     if header_line and not columns:
         place = next((j for j, row in enumerate(rows) if row.line == header_line), None)
         if place is not None and len(rows[place].cells) > 1:
-            _check_shape(rows[place + 1 :] or rows, 1, [])
-            notices.append(_skipped(rows[place], "a header, over tails and then heads"))
+            _check_shape(rows[place + 1 :] or rows, 1)
+            notices.append(rows[place].notice("is taken for a header, over tails and then heads"))
             columns = Columns(place, 0, 1, None)
     if columns:
         return _under_header(grid, rows, columns, notices), columns, []
+    if blank := next((row for row in rows if not any(row.cells)), None):  # it held only its own number
+        raise InputError(f"Line {blank.line} has no tail.")
     uses = Counter(itertools.chain.from_iterable(row.cells for row in rows))
     rows, promised = _without_counts(_without_captions(rows, uses, notices), notices)
     tail = min(0 if row.cells[0] else row.cells.index(row.filled[0]) for row in rows)
-    if is_chosen:
-        notices += _other_columns(rows, tail + 1)
-    else:
-        _check_shape(rows, tail + 1, notices)
-        _check_names(grid, _with_plain_integers(rows[:1001]) + rows[1001:], uses, tail)
-    if len(rows) == 1 and not (is_chosen or are_symbols(rows[0].filled)):
-        notices.append(f"Line {rows[0].line}, {quoted(' '.join(rows[0].filled))}, is read as an edge.")
+    if _has_other_columns(rows, tail + 1):
+        notices.append(_TWO_COLUMNS_ONLY)
+    if not is_chosen:
+        _check_shape(rows, tail + 1)
+        _check_names(
+            grid, _with_plain_integers(rows[: _JUDGED_ROWS + 1]) + rows[_JUDGED_ROWS + 1 :], uses, tail
+        )
+        if len(rows) == 1 and not are_symbols(rows[0].filled):
+            notices.append(rows[0].notice("is read as an edge"))
     return rows, Columns(0, tail, tail + 1, None), promised
 
 
-def _other_columns(rows: list[Row], head: int) -> list[str]:
-    dropped = any(any(row.cells[head + 1 :]) for row in rows)
-    return ["Only the first two columns are read, as tail and head. Any weights are dropped."] * dropped
+def _has_other_columns(rows: list[Row], head: int) -> bool:
+    return any(any(row.cells[head + 1 :]) for row in rows)
 
 
 def read(grid: Grid, header: bool | None, is_chosen: bool) -> Reading:
@@ -377,7 +378,8 @@ def read(grid: Grid, header: bool | None, is_chosen: bool) -> Reading:
     else:
         skipped = int(header and not rows[0].cells[0])  # an empty corner stands over the rows' numbers
         rows, columns = rows[header:], Columns(0, skipped, skipped + 1, None)
-        notices += _other_columns(rows, columns.head)
+        if _has_other_columns(rows, columns.head):
+            notices.append(_TWO_COLUMNS_ONLY)
     _, tail, head, label = columns
     if grid.model is None:
         rows = _with_plain_integers(rows)
@@ -406,8 +408,4 @@ def read(grid: Grid, header: bool | None, is_chosen: bool) -> Reading:
         name, line = next(iter(lone.items()))
         more = f" So do {len(lone) - 1:,} more." if len(lone) > 1 else ""
         notices.append(f"Line {line} has no head, so it only names the vertex {quoted(name)}.{more}")
-    if notice := builder.similar_names_notice():
-        notices.append(notice)
-    reading = builder.finish(grid.model or DEFAULT_MODEL)
-    reading.notices[:0] = notices
-    return reading
+    return builder.finish_typed(grid.model or DEFAULT_MODEL, notices)

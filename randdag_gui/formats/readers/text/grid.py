@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
+from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers.reading import MAX_READ_EDGES, check_size
 from randdag_gui.formats.writers.spreadsheet import unguard_formula
@@ -33,6 +34,10 @@ class Row(NamedTuple):
     @property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
+
+    def notice(self, fate: str) -> str:
+        """A sentence that quotes the row, and says what became of it."""
+        return f"Line {self.line}, {quoted(' '.join(self.filled))}, {fate}."
 
 
 @dataclass
@@ -59,6 +64,10 @@ def number(cell: str) -> float | None:
         return float(cell)
     cell = cell.replace("−", "-")
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else _TRUTHS.get(cell.lower())
+
+
+def are_numbers(cells: list[str]) -> bool:
+    return all(number(cell) is not None for cell in cells)
 
 
 def whole_number_text(cell: str) -> str | None:

@@ -1,5 +1,6 @@
 """A matrix in a grid of cells: finds it among titles and headers, then reads it as a graph."""
 
+import itertools
 import math
 import re
 from typing import NamedTuple
@@ -7,17 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.base.errors import InputError
+from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.formats.readers.reading import Reading, check_size, named_graph
-from randdag_gui.formats.readers.text.grid import Grid, Row, number, whole_number_text
+from randdag_gui.formats.readers.reading import Reading, check_size, named_graph, numbers_as_names
+from randdag_gui.formats.readers.text.grid import Grid, Row, are_numbers, number, whole_number_text
 from randdag_gui.formats.readers.text.names import TOTALS, letters
 from randdag_gui.graph.dag import successors_of_matrix
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
 from randdag_gui.graph.theorem3 import first_fault, variation_fault
 
 _MOST_CAPTIONS = 10
+_MOST_ROWS = 7745
+"""Sixty million cells, which are all held in memory."""
 
 
 class Square(NamedTuple):
@@ -50,20 +53,13 @@ def _is_counting(keys: list[str]) -> bool:
 def _are_headers(cells: list[str]) -> bool:
     """Whether the cells can be headers: distinct words, or the numbers from 0 or from 1."""
     keys = [_plain_spelling(cell) for cell in cells]
-    return (
-        all(cells)
-        and len(set(keys)) == len(keys)
-        and (_is_counting(keys) or any(number(cell) is None for cell in cells))
-    )
+    return all(cells) and len(set(keys)) == len(keys) and (_is_counting(keys) or not are_numbers(cells))
 
 
 def _with_both_headers(rows: list[Row]) -> Square | None:
     """Some row names the columns, and the rows under it start with the same names."""
-    for top, header in enumerate(rows[:10]):
-        left = min(
-            (next(j for j, cell in enumerate(row.cells) if cell) for row in rows[top + 1 : top + 2]),
-            default=0,
-        )
+    for top, (header, below) in enumerate(itertools.pairwise(rows[: _MOST_CAPTIONS + 1])):
+        left = below.cells.index(below.filled[0])
         # R leaves out the corner cell.
         for names in (Row(0, header.cells[left + 1 :]).filled, header.filled):
             keys, body = [_plain_spelling(name) for name in names], rows[top + 1 : top + 1 + len(names)]
@@ -168,7 +164,7 @@ def _without_totals(rows: list[Row]) -> tuple[list[Row], list[str]]:
 
 
 def _is_numeric(rows: list[Row]) -> bool:
-    return all(number(cell) is not None for row in rows[:50] for cell in row.filled[:50])
+    return all(are_numbers(row.filled[:50]) for row in rows[:50])
 
 
 def _our_headed_matrix(rows: list[Row]) -> Square | None:
@@ -239,10 +235,7 @@ def _guessed_square(grid: Grid) -> Square | None:
         raise InputError(
             f"Line {skipped[0].line} is no part of the matrix, and there is too much text for a title."
         )
-    notices += [
-        f"Line {row.line}, {quoted(' '.join(row.filled))}, is no part of the matrix, and is skipped."
-        for row in skipped
-    ]
+    notices += [row.notice("is no part of the matrix, and is skipped") for row in skipped]
     return square._replace(notices=(*notices, *square.notices))
 
 
@@ -354,7 +347,11 @@ def _entries(square: Square, model: Model | None) -> tuple[Array, bool]:
     """The matrix, and whether it had entries that can only be weights. Those become ones."""
     weighted, edges = False, 0
     n = len(square.rows)
-    check_size(n * n // 100, 0)
+    if n > _MOST_ROWS:
+        raise LimitError(
+            f"The matrix has more than {_MOST_ROWS:,} rows, the most that can be opened as text. Save it as "
+            ".npy or as a list of edges."
+        )
     matrix = np.zeros((n, n), np.int32)
     for i, row in enumerate(square.rows):
         checkpoint("Reading", i / n)
@@ -386,11 +383,11 @@ def read(square: Square, model: Model | None) -> Reading:
             "The rows do not number their edges 1, 2, 3, …, so the entries are taken for weights. The "
             "weights are dropped, and the graph is read as a labelled DAG."
         )
-    names = square.names or [str(vertex + 1) for vertex in range(len(matrix))]
+    names = square.names or numbers_as_names(len(matrix))
     if len(names) != len(matrix):
         raise InputError(f"The matrix has {counted(len(names), 'header')} but {counted(len(matrix), 'row')}.")
     if model is None and names == [str(vertex) for vertex in range(len(matrix))]:  # a data frame's own index
-        names = [str(vertex + 1) for vertex in range(len(matrix))]
+        names = numbers_as_names(len(matrix))
     successors = successors_of_matrix(matrix)
     if model is None and matrix.max() == 1 and matrix.sum(axis=1).max() > 1:
         model = Model.LABELLED

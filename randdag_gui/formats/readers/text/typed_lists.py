@@ -105,13 +105,10 @@ class _Names:
             return name
         if not name:
             raise InputError(f"Line {line}: a name is missing.")
-        if (
-            kind := "source code or prose"
-            if _HIDDEN in name or '"' in name
-            else None
-            if self.trusted
-            else foreign_kind(name)
-        ):
+        kind = None if self.trusted else foreign_kind(name)
+        if _HIDDEN in name or '"' in name:
+            kind = "source code or prose"
+        if kind:
             shown = _PLACEHOLDER.sub('"…"', name)
             raise InputError(
                 f"Line {line}: {quoted(shown)} looks like {kind}. If it is a name, put it in quotation marks."
@@ -143,15 +140,6 @@ class _Names:
                     f"Line {line}: {quoted(name)} may be one name or several things. Put commas between "
                     "names, or quotation marks around one."
                 )
-
-
-def _finish(builder: Builder, names: _Names, notices: list[str]) -> Reading:
-    names.refuse_run_together()
-    if notice := builder.similar_names_notice():
-        notices.append(notice)
-    reading = builder.finish(DEFAULT_MODEL)
-    reading.notices[:0] = notices
-    return reading
 
 
 def _points_right(arrow: str, line: int) -> bool:
@@ -228,7 +216,8 @@ def _read_arrows(text: str, names: _Names, may_have_title: bool) -> Reading:
             if name in names.lines and re.search(r"[\s,]|--", name):
                 raise InputError(f"Line {line} has no arrow. If it is a name, put it in quotation marks.")
             notices.setdefault("lone", f"Line {line} has no arrow, so it only names {quoted(name)}.")
-    return _finish(builder, names, list(notices.values()))
+    names.refuse_run_together()
+    return builder.finish_typed(DEFAULT_MODEL, list(notices.values()))
 
 
 def _is_header(tail: str, head: str, text: str) -> bool:
@@ -299,4 +288,5 @@ def _read_successors(text: str, names: _Names, may_have_title: bool) -> Reading:
         builder.vertex(tail)
         for head in row:
             builder.edge(tail, head)
-    return _finish(builder, names, notices)
+    names.refuse_run_together()
+    return builder.finish_typed(DEFAULT_MODEL, notices)

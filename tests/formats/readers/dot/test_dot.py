@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 import randdag_gui
 from randdag_gui import InputError, LimitError
 from randdag_gui.formats.readers import reading
-from randdag_gui.formats.readers.dot import meaning, runs
+from randdag_gui.formats.readers.dot import meaning, runs, syntax
 from randdag_gui.formats.readers.dot.declarations import DotGraph
-from randdag_gui.formats.readers.dot.syntax import parse
 from randdag_gui.graph.measures import vertex_name
 
 
@@ -95,7 +94,8 @@ def test_the_name_of_a_node(node, name):
 
 def test_the_user_chooses_between_labels_and_identifiers(cli, tmp_path):
     body = 'fetch [label="Get it"]; n2 [label="Use it"]; fetch -> n2'
-    assert edges(body) == [("fetch", "Use it")] and "--names labels" in read(body).notices[0]
+    assert edges(body) == [("fetch", "Use it")]
+    assert "--names labels" in read(body).notices[0]
     path = tmp_path / "steps.dot"
     path.write_text(f"digraph {{ {body} }}")
     assert randdag_gui.read(path, names="labels").names == ("Get it", "Use it")
@@ -160,9 +160,9 @@ STATEMENTS = st.tuples(
 ).map("".join)
 
 
-def declared(text, in_bulk):
+def declared(text):
     try:
-        (graph,) = parse(text, in_bulk)
+        (graph,) = syntax.parse(text)
     except InputError as error:
         return str(error)
     columns = graph.tails, graph.heads, graph.tail_ports, graph.edge_attributes
@@ -175,7 +175,9 @@ def test_reading_in_bulk_gives_what_the_general_parser_gives(statements, window)
     text = f"digraph {{ z -> {{ {''.join(statements)} }} }}"
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(runs, "_FIRST_WINDOW", window)
-        assert declared(text, True) == declared(text, False)
+        in_bulk = declared(text)
+        patch.setattr(syntax, "read_run", lambda _text, position, _graph: position)
+        assert in_bulk == declared(text)
 
 
 def test_a_run_takes_plain_statements_and_stops_before_a_chain():

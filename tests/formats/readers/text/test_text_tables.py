@@ -149,6 +149,7 @@ def test_numpy_may_wrap_a_row_but_not_abridge_it(show):
         ("   0  1  ...  9\n0  0  1  ...  0\n9  0  0  ...  0", "Line 1.*left out"),
         (" Columns 1 through 3:\n0 1 1\n0 0 1\n0 0 0", "Line 1.*blocks"),
         ("[0 1]\n[0 0]\nprint(x)", "Line 3"),
+        ("1,a,b\n2,,\n3,b,c", "Line 2 has no tail"),
     ],
 )
 def test_what_is_not_a_graph_is_refused_by_line(text, message):
@@ -172,6 +173,12 @@ def test_a_dense_matrix_is_refused_while_it_is_cut_into_cells(row, monkeypatch):
     monkeypatch.delattr(matrix_table, "find_square")
     with pytest.raises(LimitError, match="1,000 edges"):
         read_table(row.format(",".join("1" * 200)) * 200)
+
+
+def test_a_matrix_of_too_many_rows_names_its_own_limit():
+    names = [f"v{j}" for j in range(7746)]
+    with pytest.raises(LimitError, match="more than 7,745 rows"):
+        read_table(f",{','.join(names)}\n" + "".join(f"{name},0\n" for name in names))
 
 
 def test_too_many_lines_and_too_long_a_row_name_the_limit():
