@@ -1,7 +1,6 @@
 """Compaction: tell a text's syntax, parse it, and share its equal subtrees."""
 
 import re
-from contextlib import suppress
 from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
@@ -35,22 +34,18 @@ class Compaction(NamedTuple):
     dag: Dag
     tree_nodes: int
     syntax: str
-    expressions: int = 1
-    notes: tuple[str, ...] = ()
+    expressions: int
+    notes: tuple[str, ...]
 
     @property
     def summary(self) -> str:
         dag = self.dag
-        nodes, vertices, edges = (
-            counted(self.tree_nodes, "node"),
-            counted(dag.n, "vertex"),
-            counted(dag.m, "edge"),
-        )
+        size = f"{counted(dag.n, 'vertex')} and {counted(dag.m, 'edge')}"
         left_out = ", without its attributes and text" if self.syntax == "xml" else ""
         trees = "tree" if self.expressions == 1 else f"{self.expressions:,} trees"
         sentences = [
             f"Read as {SYNTAXES[self.syntax]}{left_out}.",
-            f"The {trees} had {nodes}; the {dag.model} has {vertices} and {edges}.",
+            f"The {trees} had {counted(self.tree_nodes, 'node')}; the {dag.model} has {size}.",
         ]
         if shared := self.expressions - len(dag.sources):
             sentences.append(
@@ -73,19 +68,18 @@ def compact(
     if surrogate := re.search("[\ud800-\udfff]", text):
         raise FormulaError(text, surrogate.start(), "this is not a character")
     checkpoint("Compacting")
-    likeliest, *others = [syntax] if syntax else _likely_syntaxes(text)
-
-    def read_as(name: str) -> Compaction:
-        subtrees = _parse(text, name, read_xml)
-        return Compaction(subtrees.dag(), subtrees.nodes, name, len(subtrees.roots), tuple(subtrees.notes))
-
-    try:
-        return read_as(likeliest)
-    except FormulaError:
-        for other in others:
-            with suppress(FormulaError):
-                return read_as(other)
-        raise
+    errors = {}
+    for name in [syntax] if syntax else _likely_syntaxes(text):
+        try:
+            subtrees = _parse(text, name, read_xml)
+        except FormulaError as error:
+            errors[name] = error
+        else:
+            return Compaction(
+                subtrees.dag(), subtrees.nodes, name, len(subtrees.roots), tuple(subtrees.notes)
+            )
+    # A text that was tried in both syntaxes looks like an S-expression.
+    raise errors.get("s-expression", errors[name])
 
 
 def _likely_syntaxes(text: str) -> list[str]:
@@ -98,11 +92,7 @@ def _likely_syntaxes(text: str) -> list[str]:
     if _LISP_FIRST.match(text):
         return ["s-expression"]
     if text.lstrip()[0] in "([" and _TWO_ITEMS_FIRST.search(text):
-        # As in (a -b) or (sin (x) + 1), two items may still be arithmetic.
-        try:
-            arithmetic.parse(text)
-        except FormulaError:
-            return ["s-expression"]
+        return ["arithmetic", "s-expression"]  # as in (a -b) or (sin (x) + 1), two items may be arithmetic
     return ["arithmetic"]
 
 
