@@ -2,7 +2,7 @@
 
 import itertools
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -147,10 +147,6 @@ def _numbers(values: object, shape: tuple[int, ...]) -> Array:
     return array
 
 
-def _array(record: dict[str, Any], key: str, shape: tuple[int, int], kind: type) -> Array | None:
-    return _numbers(record[key], shape).astype(kind) if key in record else None
-
-
 def _curves_record(curves: SavedCurves) -> dict[str, Any]:
     numbers, bounds = curves.routes.points.round(2).ravel().tolist(), (2 * curves.routes.starts).tolist()
     return {"gap": round(curves.wire_gap, 2), "points": [numbers[a:b] for a, b in itertools.pairwise(bounds)]}
@@ -171,11 +167,9 @@ def _curves(record: dict[str, Any], dag: Dag, of_all_edges: bool) -> SavedCurves
 
 def _lettering_record(lettering: Lettering) -> dict[str, Any] | None:
     """A pane never drops names or shrinks vertices to dots, so those fields are not kept."""
-    return (
-        None
-        if lettering == USUAL_LETTERING
-        else {key: getattr(lettering, key) for key in ("size", "least", "ranks", "line")}
-    )
+    if lettering == USUAL_LETTERING:
+        return None
+    return {key: getattr(lettering, key) for key in ("size", "least", "ranks", "line")}
 
 
 def _lettering(record: dict[str, Any]) -> Lettering:
@@ -217,33 +211,28 @@ def _damaged(key: str) -> str:
 
 def extras_of(reading: Reading, with_pins: bool = True) -> Extras:
     """A damaged part costs a notice, never the graph or the other parts."""
-    record, n, extras = reading.document, reading.dag.n, Extras(view=View(reading.view))
+    record, dag, n, extras = reading.document, reading.dag, reading.dag.n, Extras(view=View(reading.view))
     if not isinstance(record, dict):
         return extras
-    parts = {
-        "spec": lambda: spec_of(Family(**record["parameters"])) if "parameters" in record else None,
-        "method": lambda: METHODS[record["method"]].name if "method" in record else None,
-        "positions": lambda: _array(record, "positions", (n, 2), float),
-        "skeleton": lambda: _skeleton(record["skeleton"], reading.dag) if "skeleton" in record else None,
-        "by_hand": lambda: bool(record.get("by_hand")),
-        "lettering": lambda: _lettering(record["lettering"]) if "lettering" in record else USUAL_LETTERING,
-        "arcs_width": lambda: float(_numbers(record["arcs_width"], ())) if "arcs_width" in record else None,
-        "view": lambda: _view({**record.get("view", {})}, reading, with_pins),
-        "curves": lambda: (
-            _curves(record["curves"], reading.dag, extras.view.options[EDGES_SHOWN] is EdgesShown.ALL)
-            if "curves" in record
-            else None
-        ),
-        "title": lambda: str(record.get("title", "")),
-        "typed": lambda: (
-            None if reading.dag.model.repeats_edges else _array(record, "typed", (n, n), np.int32)
-        ),
+    readers: dict[str, Callable[[Any], Any]] = {
+        "parameters": lambda given: spec_of(Family(**given)),
+        "method": lambda given: METHODS[given].name,
+        "positions": lambda given: _numbers(given, (n, 2)),
+        "skeleton": lambda given: _skeleton(given, dag),
+        "by_hand": bool,
+        "lettering": _lettering,
+        "arcs_width": lambda given: float(_numbers(given, ())),
+        "view": lambda given: _view({**given}, reading, with_pins),
+        "curves": lambda given: _curves(given, dag, extras.view.options[EDGES_SHOWN] is EdgesShown.ALL),
+        "title": str,
+        "typed": lambda given: None if dag.model.repeats_edges else _numbers(given, (n, n)).astype(np.int32),
     }
-    for name, read in parts.items():
+    for key, read in readers.items():
         try:
-            setattr(extras, name, read())
+            if key in record:
+                setattr(extras, "spec" if key == "parameters" else key, read(record[key]))
         except _DAMAGE:
-            reading.notices.append(_damaged("parameters" if name == "spec" else name))
+            reading.notices.append(_damaged(key))
     return extras
 
 
