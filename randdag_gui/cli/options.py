@@ -8,7 +8,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.phrases import parse_digits, quoted
 from randdag_gui.base.version import __version__
 from randdag_gui.family.family import Family
-from randdag_gui.formats.readers.choices import KINDS, Choices
+from randdag_gui.formats.readers.choices import KINDS, NAMES, Choices
 from randdag_gui.graph.models import Model
 from randdag_gui.specs.degrees import Degrees
 
@@ -56,7 +56,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="of a file in a legacy code page, as in cp1252")
     parser.add_argument(
         "--names",
-        choices=["labels", "identifiers"],
+        choices=NAMES,
         help="what names the vertices in DOT, GraphML or node-link JSON (by default the file tells)",
     )
     parser.add_argument(

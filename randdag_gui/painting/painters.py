@@ -150,11 +150,13 @@ class _Pool:
         self._can_start = True
 
     def _start(self) -> _Painter | None:
+        if not (self._can_start and sys.executable):
+            return None
         try:
-            painter = _Painter() if self._can_start and sys.executable else None
+            painter = _Painter()
         except OSError:
             return None
-        self._all.update([painter] if painter else [])
+        self._all.add(painter)
         return painter
 
     def start_first(self) -> None:

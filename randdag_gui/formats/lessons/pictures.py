@@ -144,10 +144,8 @@ def _gallery(page: LessonPage, look: Look, _samples: int) -> Step:
 
 def _chart_panes(shown: list[charts.Chart], look: Look) -> list[Pane]:
     def draw(chart: charts.Chart, room: PaperShare | None) -> Figure:
-        scale, (width, height, _) = (
-            LEAST_TEXT_ON_PAPER / charts.LEAST_TEXT,
-            room or _PHONE._replace(height=270),
-        )
+        scale = LEAST_TEXT_ON_PAPER / charts.LEAST_TEXT
+        width, height, _ = room or _PHONE._replace(height=270)
         return charts.single_figure(chart, look, width / scale, height / scale).scaled(scale)
 
     return [Pane("chart", partial(draw, chart)) for chart in shown]

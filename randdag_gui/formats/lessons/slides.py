@@ -19,6 +19,8 @@ _ZOOM = LEAST_TEXT / LEAST_TEXT_ON_PAPER
 """Pictures are set for a small piece of paper and enlarged, which takes their least type to the slide's."""
 _PROSE, _PROSE_ALONE, _SENTENCE = 26.0, 34.0, 21.0
 _PROSE_TOP, _LINE = 52, 1.3
+_LETTER = 0.56
+"""The mean width of a letter, as a share of the size of its type."""
 _REMEDY = "Shorten its text, or show less: see the keys views, show_formula and show_algorithm."
 _GAP = 10.0
 """Between two panes, before they are enlarged."""
@@ -54,7 +56,7 @@ def _steps(pictured: Pictured) -> Iterator[tuple[Step, bool]]:
 
 
 def _lines(text: str, size: float) -> list[str]:
-    letters = int((_WIDTH - 2 * _MARGIN) / (0.56 * size))
+    letters = int((_WIDTH - 2 * _MARGIN) / (_LETTER * size))
     return [line for part in text.splitlines() for line in textwrap.wrap(printable(part), letters) or [""]]
 
 
@@ -113,7 +115,7 @@ def _captioned(pane: Pane, room: PaperShare, look: Look) -> Figure:
         return pane.draw(room)
     size = LEAST_TEXT_ON_PAPER
     lines = textwrap.wrap(
-        printable(pane.caption), int(room.width / (0.56 * size)), max_lines=2, placeholder="…"
+        printable(pane.caption), int(room.width / (_LETTER * size)), max_lines=2, placeholder="…"
     )
     words = [
         Text(room.width / 2, (0.7 + _LINE * j) * size, line, size, look.theme.muted)

@@ -52,11 +52,10 @@ def _statement(node_or_edge: int | str, attributes: list[str]) -> str:
 
 
 def _label(dag: Dag, vertex: int) -> list[str]:
-    if dag.names and not dag.names[vertex]:
-        return [f'label="{vertex + 1}"', 'randdag_name=""']
     if dag.names is None:
         return []
-    name = dag.names[vertex]
+    if not (name := dag.names[vertex]):
+        return [f'label="{vertex + 1}"', 'randdag_name=""']
     label = f'label="{_shown(name)}"'
     return [label, f'randdag_name="{_escape(name)}"'] if _CONTROL.search(name) else [label]
 

@@ -33,7 +33,7 @@ def chunks(dag: Dag, extra: dict[str, Any]) -> Iterator[str]:
     for key, value in rest.items():
         if value is not None:
             text = _origin_text(value) if isinstance(value, Origin) else json.dumps(value)
-            tail += f", {_quoted(key)}: {text}"
+            tail += f', "{key}": {text}'
     between, bounds = '], "edge_labels": [', offsets.tolist()
     if len(bounds) + len(targets) < _PIECE:
         form = _form(bounds)
@@ -46,9 +46,6 @@ def chunks(dag: Dag, extra: dict[str, Any]) -> Iterator[str]:
         yield between
         yield from _rows(bounds, labels, 0)
     yield tail + "}\n"
-
-
-_quoted = functools.cache(json.dumps)
 
 
 def _origin_text(origin: Origin) -> str:

@@ -34,10 +34,9 @@ def write_figure(figure: Figure, settings: Settings = DEFAULTS) -> Iterator[str]
         size = (
             f'width="{float(width) * POINTS_A_PIXEL:.4f}pt" height="{float(height) * POINTS_A_PIXEL:.4f}pt"'
         )
-    family = _SERIF if figure.face == "serif" else _SANS
     yield (
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}"'
-        f' font-family="{family}" stroke-linecap="round" stroke-linejoin="round">\n'
+        f" {_inherited(figure)}>\n"
         f"<desc>{xml_text(figure.description)}</desc>\n"
     )
     if figure.background:
@@ -49,14 +48,19 @@ def write_figure(figure: Figure, settings: Settings = DEFAULTS) -> Iterator[str]
 
 def inside_web_page(figure: Figure) -> str:
     """With no size and no background. A page has many pictures, so names are not given as ids."""
-    family = _SERIF if figure.face == "serif" else _SANS
     elements = "".join(_element(mark, "data_name") for mark in figure.marks() if mark)
     # Quotes in texts are escaped, so this meets only attributes.
     elements = elements.replace('.00"', '"').replace(' text-anchor="middle"', "").replace(' fill="none"', "")
     return (
-        f'<svg viewBox="0 0 {figure.width:.2f} {figure.height:.2f}" font-family="{family}"'
-        f' stroke-linecap="round" stroke-linejoin="round" text-anchor="middle" fill="none">\n{elements}</svg>'
+        f'<svg viewBox="0 0 {figure.width:.2f} {figure.height:.2f}" {_inherited(figure)}'
+        f' text-anchor="middle" fill="none">\n{elements}</svg>'
     )
+
+
+def _inherited(figure: Figure) -> str:
+    """The attributes that all elements take from the root."""
+    family = _SERIF if figure.face == "serif" else _SANS
+    return f'font-family="{family}" stroke-linecap="round" stroke-linejoin="round"'
 
 
 def _pairs(points: Array) -> str:

@@ -1,6 +1,6 @@
 """A graph as a table: its matrix as CSV or .npy, and its list of edges."""
 
-import struct
+import io
 from collections import Counter
 from collections.abc import Iterator
 
@@ -64,9 +64,11 @@ def write_matrix_csv(export: GraphExport) -> Iterator[str]:
 def write_npy(export: GraphExport) -> Iterator[bytes]:
     """The numbers alone. NumPy would allow a comment in the header, but Julia's reader does not."""
     dag = export.dag
-    header = f"{{'descr': '<i4', 'fortran_order': False, 'shape': ({dag.n}, {dag.n}), }}".encode()
-    header += b" " * (-(len(header) + 11) % 64) + b"\n"
-    yield b"\x93NUMPY\x01\x00" + struct.pack("<H", len(header)) + header
+    header = io.BytesIO()
+    np.lib.format.write_array_header_1_0(
+        header, {"descr": "<i4", "fortran_order": False, "shape": (dag.n, dag.n)}
+    )
+    yield header.getvalue()
     yield from (row.astype("<i4").tobytes() for row in _matrix_rows(dag))
 
 

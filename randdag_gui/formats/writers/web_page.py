@@ -76,7 +76,7 @@ class PaneWriter:
         return f'<div class="panes">{"".join(map(self._pane, panes))}</div>\n' if panes else ""
 
     def _pane(self, pane: Pane) -> str:
-        figure, graph, data = pane.draw(None), pane.graph, ""
+        figure, graph = pane.draw(None), pane.graph
         picture = svg.inside_web_page(figure)
         if picture in self._numbers:
             data, picture = f' data-same-as="{self._numbers[picture]}"', ""
