@@ -88,13 +88,18 @@ def _log_chance_of_sources(spec: Spec, fixed: TiltedSampler) -> float:
 
 
 def _rough_log_chance_of_sources(spec: Spec) -> float:
-    """The same from a small family in proportion, which is quick, and only serves to refuse a large one."""
+    """The same from a small family in proportion, which is quick, and only serves to refuse a large one.
+
+    It is taken against the commonest k, since only that ratio falls exponentially with n.
+    """
     n, m, k = spec.max_n, spec.m or 0, spec.k or 1
     size = min(n, max(_STAND_IN_VERTICES, 8 * m // n))
     small = replace(spec, n=size, m=m * size // n, k=-(-k * size // n))
     if size > min(n / 2, 4 * _STAND_IN_VERTICES) or is_empty(small):
         return 0.0
-    return (tune(small).log_bound - tune(replace(small, k=None)).log_bound) * n / size
+    every = tune(replace(small, k=None))
+    commonest = every.log_bound + math.log(every.shares.max() / every.shares.sum())
+    return (tune(small).log_bound - commonest) * n / size
 
 
 def rigid_edges(n: int, connected: bool) -> range:

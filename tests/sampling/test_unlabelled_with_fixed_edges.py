@@ -111,10 +111,11 @@ def test_a_refusal_names_the_edges_that_work(connected):
 
 
 def test_the_named_edges_have_no_hole():
-    assert all(twin_bias(100, m) <= MAX_DISTANCE for m in rigid_edges(100, False)) and rigid_edges(100, False)
+    assert rigid_edges(100, False)
+    assert all(twin_bias(100, m) <= MAX_DISTANCE for m in rigid_edges(100, False))
 
 
-@pytest.mark.parametrize(("n", "m", "k"), [(30, 300, 1), (60, 600, 2), (200, 4000, 3)])
+@pytest.mark.parametrize(("n", "m", "k"), [(30, 300, 1), (60, 600, 2), (200, 4000, 3), (2000, 14_000, 64)])
 def test_a_usual_number_of_sources_is_served_as_approximate(n, m, k):
     family = Family("unlabelled", n, m, k)
     dag = family.sample(1)
