@@ -14,8 +14,9 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import LimitError
 from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.graph.dag import Dag
+from randdag_gui.graph.edits import renumbered
+from randdag_gui.graph.measures import vertex_name
 from randdag_gui.graph.models import Model
-from randdag_gui.graph.normal_form import normal_form
 from randdag_gui.graph.staircase import Staircase
 from randdag_gui.teaching.animations.frames import AnimationFrame, whole_frame
 from randdag_gui.teaching.animations.stages import Stage
@@ -71,12 +72,12 @@ class _Tree:
         nodes = sorted(self.nodes)
         numbers = {node: number for number, node in enumerate(nodes)}
         rows = [[numbers[child] for child in self.children[node]] for node in nodes]
-        names = self._dag.names or [str(vertex + 1) for vertex in range(self._dag.n)]
+        names = [vertex_name(self._dag, self.vertex_of[node]) for node in nodes]
         model = self._dag.model
         if not model.repeats_edges:  # the copies of an edge cannot all keep its label
             model = Model.DOAG if model.orders_edges else Model.LABELLED
-        dag = Dag(rows, model=model, names=[names[self.vertex_of[node]] for node in nodes])
-        return dag, np.array(nodes)[normal_form(model, rows, None, None, None).order]
+        dag, new_numbers = renumbered(model, rows, range(len(self._dag.sources)), None, names)
+        return dag, np.array(nodes)[sorted(new_numbers, key=new_numbers.__getitem__)]
 
 
 def frames(dag: Dag) -> Iterator[AnimationFrame]:

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from randdag_gui import Family
+from randdag_gui import Dag, Family
 from randdag_gui.graph.dag import relabelled
 from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
@@ -31,3 +31,8 @@ def test_a_doag_implies_the_attempt_that_passed():
         implied = [replace(frame, tally="") for frame in steps_without_seed("rejection", dag)[1:-1]]
         real = [replace(frame, tally="") for frame in ANIMATIONS["rejection"].frames(dag)[:-1]]
         assert implied == real[-len(implied) :]
+
+
+def test_the_copies_of_a_vertex_with_no_name_show_its_number():
+    dag = Dag([[1, 2], [3], [3], []], names=["top", "", "", ""])
+    assert ANIMATIONS["folding"].frames(dag)[0].stage.dag.names == ("top", "2", "3", "4", "4")
