@@ -17,6 +17,8 @@ class Sized(Protocol):
 
 T = TypeVar("T", bound=Sized)
 
+_MOST_ENTRIES = 64
+
 
 class _Refusal(NamedTuple):
     """A remembered `LimitError`. The error itself is not kept: its traceback would keep the tables alive."""
@@ -43,14 +45,7 @@ class Cache:
 
         A build's refusal is kept too: it depends on the key alone, and may have taken a long pilot run.
         """
-
-        def outcome() -> T | _Refusal:
-            try:
-                return build()
-            except LimitError as error:
-                return _Refusal(type(error), str(error))
-
-        entry = self._entry(key, outcome, room)
+        entry = self._entry(key, build, room)
         if isinstance(entry, _Refusal):
             raise entry.kind(entry.message)
         return entry
@@ -68,7 +63,10 @@ class Cache:
                 self._changed.wait(0.02)
             checkpoint()
         try:
-            value = build()  # outside the lock: a long job must not hold up a short one
+            try:
+                value = build()  # outside the lock: a long job must not hold up a short one
+            except LimitError as error:
+                value = _Refusal(type(error), str(error))
             with self._changed:
                 self._entries[key] = value
                 self._trim(0, 1)
@@ -79,7 +77,9 @@ class Cache:
                 self._changed.notify_all()
 
     def _trim(self, room: float, least: int) -> None:
-        while len(self._entries) > least and (self.nbytes + room > self._budget or len(self._entries) > 64):
+        while len(self._entries) > least and (
+            self.nbytes + room > self._budget or len(self._entries) > _MOST_ENTRIES
+        ):
             self._entries.popitem(last=False)
 
     @property

@@ -21,6 +21,11 @@ def affordable(cost: Cost) -> bool:
     return cost.seconds <= MAX_SECONDS and cost.memory <= MAX_MEMORY
 
 
+def preference(cost: Cost) -> tuple[bool, Cost]:
+    """A key that sorts ways to do a job: those within the limits first, and then by time."""
+    return not affordable(cost), cost
+
+
 def require_affordable(
     job: str,
     spec: Spec,

@@ -8,7 +8,7 @@ from randdag_gui.base.errors import EmptyFamilyError, InputError
 from randdag_gui.base.phrases import quoted
 from randdag_gui.counting.cost import Cost
 from randdag_gui.family.advice import for_a_large_family, surely_samples
-from randdag_gui.family.limits import affordable, require_affordable
+from randdag_gui.family.limits import affordable, preference, require_affordable
 from randdag_gui.family.parameters import require_limited_edges
 from randdag_gui.graph.models import unhandled
 from randdag_gui.sampling.burnside import BurnsideSampler
@@ -55,6 +55,8 @@ KERNEL_MODULES = (
 CHEAP_SECONDS = 0.06
 """A table of exact integers is used whenever it takes no longer than this."""
 _BURNSIDE_SECONDS = 5
+_NEGLIGIBLE_BIAS = 1e-7
+"""Further than this from uniform, unlabelled DAGs are worth a long wait for the exact method."""
 _DIRECT_SECONDS = 1
 _SMALL_SPARSE_GRAPH = 12
 """Up to so many vertices, even trees are common enough to be found by rejection."""
@@ -73,7 +75,7 @@ def automatic_method(spec: Spec) -> type[Sampler]:
             return general
     elif affordable(direct) and direct.seconds <= _DIRECT_SECONDS:
         return DirectSampler
-    return DirectSampler if (not affordable(direct), direct) < (not affordable(other), other) else general
+    return DirectSampler if preference(direct) < preference(other) else general
 
 
 def _general_method(spec: Spec) -> type[Sampler]:
@@ -83,9 +85,8 @@ def _general_method(spec: Spec) -> type[Sampler]:
             return NearlyUnlabelledTiltedSampler
         if exact.seconds <= _BURNSIDE_SECONDS or not NearlyUnlabelledSampler.serves(spec):
             return BurnsideSampler
-        return (
-            BurnsideSampler if affordable(exact) and symmetry_bias(spec) > 1e-7 else NearlyUnlabelledSampler
-        )
+        is_worth_waiting = affordable(exact) and symmetry_bias(spec) > _NEGLIGIBLE_BIAS
+        return BurnsideSampler if is_worth_waiting else NearlyUnlabelledSampler
     if RejectionSampler.serves(spec):
         return RejectionSampler
     if RecursiveSampler.serves(spec) and RecursiveSampler.cost(spec).seconds <= CHEAP_SECONDS:

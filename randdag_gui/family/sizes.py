@@ -10,7 +10,7 @@ from randdag_gui.base.phrases import log10, power_form, short_form
 from randdag_gui.counting import asymptotics
 from randdag_gui.counting.cost import Cost
 from randdag_gui.counting.exact import census, modular, robinson, unlabelled
-from randdag_gui.family.limits import affordable, require_affordable
+from randdag_gui.family.limits import affordable, preference, require_affordable
 from randdag_gui.family.methods import CHEAP_SECONDS, choose_method
 from randdag_gui.family.samplers import plain_sampler, sampler_for
 from randdag_gui.graph.models import Model
@@ -23,7 +23,7 @@ from randdag_gui.sampling.layers import LayerSampler
 from randdag_gui.sampling.nearly_unlabelled import NearlyUnlabelledSampler, NearlyUnlabelledTiltedSampler
 from randdag_gui.sampling.recursive import RecursiveSampler
 from randdag_gui.sampling.rejection import RejectionSampler
-from randdag_gui.sampling.tilted import RarelyHitError, TiltedSampler
+from randdag_gui.sampling.tilted import Estimate, RarelyHitError, TiltedSampler
 from randdag_gui.specs.feasibility import is_empty
 from randdag_gui.specs.spec import Spec
 
@@ -62,7 +62,7 @@ def _route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
     general, direct = _general_route(spec), counting_route(spec)
     if direct is None or general[1].seconds <= CHEAP_SECONDS:
         return general
-    return min(general, direct, key=lambda route: (not affordable(route[1]), route[1]))
+    return min(general, direct, key=lambda route: preference(route[1]))
 
 
 def _general_route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
@@ -73,11 +73,8 @@ def _general_route(spec: Spec) -> tuple[Callable[[Spec], int], Cost]:
     table = RecursiveSampler.cost(spec)
     if table.seconds <= CHEAP_SECONDS:
         return _count_by_table, table
-    routes = [modular, robinson] if robinson.applies(spec) else [modular]
-    return min(
-        ((route.count, route.cost(spec)) for route in routes),
-        key=lambda pair: (not affordable(pair[1]), pair[1]),
-    )
+    ways = [modular, robinson] if robinson.applies(spec) else [modular]
+    return min(((way.count, way.cost(spec)) for way in ways), key=lambda route: preference(route[1]))
 
 
 def count_cost(spec: Spec) -> Cost:
@@ -112,18 +109,7 @@ def quick_size(spec: Spec) -> Size:
         return estimate_of_size
     if spec.by_cycle_index:
         if _has_few_symmetries(spec):
-            labelled = quick_size(replace(spec, model=Model.LABELLED))
-            if labelled.log10 is None:
-                return Size()
-            basis = "as the labelled DAGs over n!"
-            if spec.m is not None and labelled.basis:  # its error is this estimate's too
-                basis += f", and those {labelled.basis}"
-            return Size(
-                None,
-                labelled.log10 - math.lgamma(spec.max_n + 1) / math.log(10),
-                basis,
-                labelled.relative_error,
-            )
+            return _estimate_from_labelled(spec)
         return exact_size(spec) if affordable(count_cost(spec)) else Size()
     if RejectionSampler.serves(spec):
         return Size(None, asymptotics.log_doags(spec.max_n) / math.log(10), "from Pépin–Viola's Theorem 4")
@@ -136,9 +122,7 @@ def quick_size(spec: Spec) -> Size:
             estimate = cast(TiltedSampler, plain_sampler(spec, TiltedSampler)).estimate()
         except RarelyHitError:
             return Size()
-        return _from_trials(
-            estimate.log10, "from the tilted sampler's weights and trials", estimate.relative_error
-        )
+        return _from_trials(estimate, "from the tilted sampler's weights and trials")
     return Size()
 
 
@@ -154,8 +138,21 @@ def _has_few_symmetries(spec: Spec) -> bool:
         return False
 
 
-def _from_trials(logarithm: float, basis: str, relative_error: float) -> Size:
-    return Size(None, logarithm, basis, relative_error) if relative_error <= _WORST_ERROR else Size()
+def _estimate_from_labelled(spec: Spec) -> Size:
+    labelled = quick_size(replace(spec, model=Model.LABELLED))
+    if labelled.log10 is None:
+        return Size()
+    basis = "as the labelled DAGs over n!"
+    if spec.m is not None and labelled.basis:  # its error is this estimate's too
+        basis += f", and those {labelled.basis}"
+    logarithm = labelled.log10 - math.lgamma(spec.max_n + 1) / math.log(10)
+    return Size(None, logarithm, basis, labelled.relative_error)
+
+
+def _from_trials(estimate: Estimate | None, basis: str) -> Size:
+    if estimate is None or estimate.relative_error > _WORST_ERROR:
+        return Size()
+    return Size(None, estimate.log10, basis, estimate.relative_error)
 
 
 def _estimate_by_share(spec: Spec) -> Size:
@@ -170,12 +167,7 @@ def _estimate_by_share(spec: Spec) -> Size:
     except LimitError:
         return Size()
     if isinstance(sampler, ComponentSampler):
-        estimate = sampler.estimate()
-        return (
-            _from_trials(estimate.log10, "from trials in larger graphs", estimate.relative_error)
-            if estimate
-            else Size()
-        )
+        return _from_trials(sampler.estimate(), "from trials in larger graphs")
     if not isinstance(sampler, ConnectedSampler):  # the exact table had to be built after all
         return exact_size(spec)
     whole = quick_size(replace(spec, connected=False, compacted=False))
@@ -184,4 +176,4 @@ def _estimate_by_share(spec: Spec) -> Size:
         return Size()
     error = math.hypot(error, whole.relative_error)
     basis = f"from the share of {'compacted' if spec.compacted else 'connected'} samples"
-    return _from_trials(whole.log10 + math.log10(share), basis, error)
+    return _from_trials(Estimate(whole.log10 + math.log10(share), error), basis)

@@ -257,11 +257,6 @@ def entries_of(dag: Dag, tail: int) -> Array:
     return np.arange(1, end - start + 1) if dag._model.orders_edges else np.ones(end - start, np.int64)
 
 
-def entries_by_head(dag: Dag, tail: int) -> dict[int, int]:
-    """What each of a vertex's edges carries (see `entries_of`), by its head, in the order of the edges."""
-    return dict(zip(dag.successors(tail), entries_of(dag, tail).tolist(), strict=True))
-
-
 def successors_of_matrix(matrix: Array) -> list[list[int]]:
     """Each row's non-zero columns, by increasing entry."""
     columns = [np.flatnonzero(row) for row in matrix]

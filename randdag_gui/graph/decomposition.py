@@ -10,6 +10,8 @@ from randdag_gui.base.progress import checkpoint
 
 # Below this out-degree a Python loop beats the overhead of NumPy's calls.
 _SHORT_ROW = 32
+EDGES_AT_ONCE = 1 << 20
+"""A pass over all the edges can be cancelled after so many."""
 
 
 class Removal(NamedTuple):
@@ -22,9 +24,9 @@ class Removal(NamedTuple):
 
 def in_degrees(n: int, targets: Array) -> Array:
     degrees = np.zeros(n, np.int64)
-    for start in range(0, len(targets), 1 << 20):
+    for start in range(0, len(targets), EDGES_AT_ONCE):
         checkpoint()
-        degrees += np.bincount(targets[start : start + (1 << 20)], minlength=n)
+        degrees += np.bincount(targets[start : start + EDGES_AT_ONCE], minlength=n)
     return degrees
 
 

@@ -9,12 +9,11 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.graph.dag import Dag, from_arrays
-from randdag_gui.graph.measures import tails_of
+from randdag_gui.graph.decomposition import EDGES_AT_ONCE
+from randdag_gui.graph.measures import tails_of, vertex_name
 from randdag_gui.graph.normal_form import target_type
 from randdag_gui.graph.part import Part
 from randdag_gui.graph.staircase import Staircase
-
-_EDGES_AT_ONCE = 1 << 20
 
 
 def vertex_in_words(dag: Dag, vertex: int) -> str:
@@ -33,9 +32,9 @@ def rows_in_turn(dag: Dag, vertices: Array | range) -> Iterator[tuple[int, int, 
 def parents(dag: Dag, vertex: int) -> Array:
     """In increasing order, each once."""
     edges = [np.zeros(0, np.int64)]
-    for start in range(0, dag.m, _EDGES_AT_ONCE):
+    for start in range(0, dag.m, EDGES_AT_ONCE):
         checkpoint()
-        edges.append(start + np.flatnonzero(dag.targets[start : start + _EDGES_AT_ONCE] == vertex))
+        edges.append(start + np.flatnonzero(dag.targets[start : start + EDGES_AT_ONCE] == vertex))
     return np.unique(tails_of(dag, np.concatenate(edges)))
 
 
@@ -122,7 +121,7 @@ def _copied(dag: Dag, part: Part, order: Array, numbers: Array) -> Dag:
         targets[row] = numbers[dag.targets[edges]]
         if old_labels is not None:
             labels[row] = old_labels[edges]
-    names = tuple((dag.names and dag.names[vertex]) or str(vertex + 1) for vertex in order.tolist())
+    names = tuple(vertex_name(dag, vertex) for vertex in order.tolist())
     closed = None if old_labels is None else _closed_up(labels, dag.m)
     return from_arrays(dag.model, offsets, targets, closed, None, names)
 

@@ -100,13 +100,11 @@ def staircase_fault(matrix: Array) -> Fault | None:
     if rises[j]:
         message = (
             "The first condition of Pépin–Viola's Theorem 3 fails: the staircase goes up after cell "
-            f"{_name(left)}, "
-            f"as column {j + 2} is zero from cell {_name(right)} down."
+            f"{_name(left)}, as column {j + 2} is zero from cell {_name(right)} down."
         )
         return Fault(Condition.STAIRCASE, (left, right), message)
     message = (
         f"The second condition of Pépin–Viola's Theorem 3 fails in row {b[j]}: cells {_name(left)} and "
-        f"{_name(right)} "
-        f"lie on one step of the staircase, but {entries[j]} comes before {entries[j + 1]}."
+        f"{_name(right)} lie on one step of the staircase, but {entries[j]} comes before {entries[j + 1]}."
     )
     return Fault(Condition.INCREASING, (left, right), message)

@@ -11,12 +11,19 @@ from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.streams import below, derive, unit
 from randdag_gui.counting.cost import Cost, edge_limit
-from randdag_gui.counting.tilted import hosts, tilt_kernel
+from randdag_gui.counting.tilted import hosts
 from randdag_gui.counting.tilted.tilt import Wide
 from randdag_gui.sampling import assembly_kernel, component_kernel, tilted_kernel
 from randdag_gui.sampling.assembly import as_sample, draw_word
 from randdag_gui.sampling.sampler import Edges, Sampler
-from randdag_gui.sampling.tilted import PILOT_DOUBT, Estimate, TiltedSampler, rounding_errors, walk_tables
+from randdag_gui.sampling.tilted import (
+    PILOT_DOUBT,
+    Estimate,
+    TiltedSampler,
+    rounding_errors,
+    start_compilers,
+    walk_tables,
+)
 from randdag_gui.specs.spec import Spec
 
 _PILOT_KEY = 3
@@ -60,23 +67,19 @@ class ComponentSampler(Sampler):
     def __init__(self, spec: Spec, growths: Sequence[int] = (1,)) -> None:
         """No try is made here. For a family that is not typical, ask `finds_one` before `draw`."""
         super().__init__(spec)
-        for kernel in (tilt_kernel.fill_levels, tilted_kernel.walk, assembly_kernel.draw_edges):
-            kernel.ready()  # so that they are all compiled at the same time
+        start_compilers(draws_edges=True)
         component_kernel.find_component.ready()
         self._hosts = chosen = hosts.choose(spec, growths)
         self.is_cramped = chosen.is_cramped
         self._m, tilts, order = edge_limit(spec), chosen.tilts, np.argsort(chosen.shares, kind="stable")
         starts = np.column_stack([chosen.starts[order], np.full(len(order), -1)])
-        self._start_law: tilted_kernel.StartLaw = (
-            starts,
-            np.cumsum(chosen.shares[order]),
-            np.ones(len(order)),
-        )
+        cumulative = np.cumsum(chosen.shares[order])
+        self._start_law: tilted_kernel.StartLaw = (starts, cumulative, np.ones(len(order)))
         self._tables = walk_tables(tilts, tilts.ys, np.arange(len(tilts.ys)))
         nothing = Wide.empty(0, 0).pair()
         self._tables_without_repeats = (*self._tables[:-2], nothing, nothing)
         self._try_seconds = _seconds_a_try(float(starts[-1, 0]), self._m)
-        self.nbytes = len(tilts.ys) * tilts.table_bytes + 12 * tilts.words.mantissas.size
+        self.nbytes = tilts.nbytes
         self.tries = usual_tries(spec, tilts.spec.max_n)
         self.distance = self.distance_among(1)
 
@@ -122,20 +125,19 @@ class ComponentSampler(Sampler):
             _, size = walk(walks, attempt, attempt + 1, offsets, uncovered, law, _ANY_NUMBER_OF_EDGES, tables)
             if size < 0 or offsets[size] < (n - 1 if repeats else self._m):
                 continue
-            stream, bounds, targets = (
-                derive(others, attempt),
-                offsets[: size + 1],
-                np.empty(offsets[size], np.uint16),
-            )
+            stream = derive(others, attempt)
+            bounds, targets = offsets[: size + 1], np.empty(offsets[size], np.uint16)
             draw_edges(derive(stream, 0), bounds, uncovered[:size], targets)
             first = find(bounds, targets, n, below(stream, 1, size // n), roots, sizes)
             if first < 0:
                 continue
-            found: Edges | None = _taken_out(roots[:size] == first, bounds, targets)
-            sources = n - int(uncovered[:size][roots[:size] == first].sum())
-            if found and repeats:
+            members = roots[:size] == first
+            sources = n - int(uncovered[:size][members].sum())
+            component = _taken_out(members, bounds, targets)
+            found: Edges | None = component
+            if repeats:
                 table = int(law[0][tilted_kernel.draw_start(derive(walks, attempt), law[1]), 2])
-                found = self._with_repeats(derive(stream, 2), found, table)
+                found = self._with_repeats(derive(stream, 2), component, table)
             if found and len(found.targets) == self._m and unit(stream, 3) < self._hosts.keep[sources]:
                 return attempt + 1, found
         return None
@@ -143,10 +145,8 @@ class ComponentSampler(Sampler):
     def _with_repeats(self, key: int, children: Edges, table: int) -> Edges | None:
         """Each vertex draws its out-degree, and then a word in which its children end in their order."""
         offsets = children.offsets.copy()
-        if (
-            tilted_kernel.repeat_edges.compiled()(derive(key, 0), self._m, offsets, table, self._tables)
-            != self._m
-        ):
+        edges = tilted_kernel.repeat_edges.compiled()(derive(key, 0), self._m, offsets, table, self._tables)
+        if edges != self._m:
             return None
         generator, targets = random.Random(derive(key, 1)), np.empty(self._m, np.uint16)
         for vertex, own in enumerate(np.split(children.targets, children.offsets[1:-1])):
@@ -159,12 +159,10 @@ class ComponentSampler(Sampler):
         budget, used, hits = _ESTIMATE_SECONDS / self._try_seconds, 0, 0
         while hits < _ESTIMATE_HITS and (found := self._hit(derive(_PILOT_KEY, hits), budget - used)):
             used, hits = used + found[0], hits + 1
+        if not hits:
+            return None
         tries = used if hits == _ESTIMATE_HITS else budget
-        return (
-            Estimate((self._hosts.log_bound - math.log(tries / hits)) / math.log(10), hits**-0.5)
-            if hits
-            else None
-        )
+        return Estimate((self._hosts.log_bound - math.log(tries / hits)) / math.log(10), hits**-0.5)
 
     def draw(self, key: int) -> Edges:
         found = self._hit(derive(key, 0))

@@ -37,15 +37,13 @@ class ConnectedSampler(Sampler):
         self.models = inner.models
         super().__init__(spec)
         self.inner, self.nbytes, self.name = inner, inner.nbytes, inner.name
+        self.is_approximate = inner.is_approximate
         # About a second's worth of samples, if one takes `slowness` times the usual.
         self._budget = max(
             8, int(1.5e5 / slowness / (2 * spec.max_n + min(edge_limit(spec), 20 * spec.max_n)))
         )
         self._patience = max(self._budget, self._least_patience)
         self.distance = inner.distance_among(4 * self._mean_tries())
-
-    def words_for(self, distance: float) -> str:
-        return self.inner.words_for(distance)
 
     def _keeps(self, dag: Dag) -> bool:
         return is_connected(dag)

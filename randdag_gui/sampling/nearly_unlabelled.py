@@ -13,7 +13,7 @@ from randdag_gui.counting.layer_weights import LayerWeights
 from randdag_gui.counting.tilted.tuning import tune
 from randdag_gui.graph.models import Model
 from randdag_gui.sampling.layers import LayerSampler
-from randdag_gui.sampling.sampler import Edges, Sampler, power_of_ten
+from randdag_gui.sampling.sampler import Edges, Sampler
 from randdag_gui.sampling.tilted import TiltedSampler
 from randdag_gui.specs.feasibility import is_empty
 from randdag_gui.specs.spec import Spec
@@ -41,11 +41,8 @@ def symmetry_bias(spec: Spec) -> float:
     weights = LayerWeights(t + 1 if k else n)
     doubled = [(1.0, None)] if k is None else [((k - 1) / (n - 1), k - 1), ((t - 1) / (n - 1), k)]
     whole = weights.log_count(n, k)
-    return (
-        n
-        * (n - 1)
-        * sum(share * math.exp(weights.log_count(n - 1, j) - whole) for share, j in doubled if share)
-    )
+    fixed = sum(share * math.exp(weights.log_count(n - 1, j) - whole) for share, j in doubled if share)
+    return n * (n - 1) * fixed
 
 
 def _log_comb(n: int, k: int) -> float:
@@ -121,15 +118,12 @@ def _too_symmetric(spec: Spec) -> LimitError:
     )
 
 
-def _approximate(distance: float) -> str:
-    return f"approximate, within {power_of_ten(distance)} of uniform"
-
-
 class NearlyUnlabelledSampler(LayerSampler):
     """Nearly uniform over the isomorphism classes: the rare graphs with symmetries come too seldom."""
 
     models = (Model.UNLABELLED,)
     condition = "with any number of edges and so many non-sources that symmetries are rare"
+    is_approximate = True
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -139,9 +133,6 @@ class NearlyUnlabelledSampler(LayerSampler):
     def accepts(spec: Spec) -> bool:
         return spec.m is None and symmetry_bias(spec) <= MAX_DISTANCE
 
-    def words_for(self, distance: float) -> str:
-        return _approximate(distance)
-
 
 class NearlyUnlabelledTiltedSampler(Sampler):
     """The same with m fixed, from the tilted method's labelled samples."""
@@ -149,6 +140,7 @@ class NearlyUnlabelledTiltedSampler(Sampler):
     name = TiltedSampler.name
     models = (Model.UNLABELLED,)
     condition = "with n and m fixed, and so many edges and non-edges that symmetries are rare"
+    is_approximate = True
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -175,9 +167,6 @@ class NearlyUnlabelledTiltedSampler(Sampler):
     def cost(spec: Spec) -> Cost:
         seconds, memory = TiltedSampler.cost(replace(spec, model=Model.LABELLED, k=None))
         return Cost(seconds, memory) if spec.k is None else Cost(3 * seconds, 2 * memory)
-
-    def words_for(self, distance: float) -> str:
-        return _approximate(distance)
 
     def draw(self, key: int) -> Edges:
         return self._labelled.draw(key)

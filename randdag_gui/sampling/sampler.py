@@ -37,6 +37,8 @@ class Sampler(ABC):
     """What `accepts` asks of a family, in words that can follow the names of the models."""
     distance = 0.0
     """A bound on the total variation distance from the uniform law."""
+    is_approximate = False
+    """Whether more than rounding keeps it from the uniform law, however small the distance."""
     nbytes = 1000
 
     def __init__(self, spec: Spec) -> None:
@@ -49,9 +51,10 @@ class Sampler(ABC):
         return self.words_for(self.distance) if self.distance else "exact"
 
     def words_for(self, distance: float) -> str:
-        if distance > _ROUNDING:
-            return f"approximate, within {power_of_ten(distance)} of uniform"
-        return f"uniform up to rounding, within {power_of_ten(distance)}"
+        bound = f"10{superscript(math.ceil(math.log10(distance)))}"
+        if self.is_approximate or distance > _ROUNDING:
+            return f"approximate, within {bound} of uniform"
+        return f"uniform up to rounding, within {bound}"
 
     def distance_among(self, tries: float) -> float:
         """The bound on the distance if only one sample in so many is kept, by a test of the graph."""
@@ -88,7 +91,3 @@ class Sampler(ABC):
     def batch(self, seed: int, start: int, count: int | None) -> Iterator[Edges]:
         for index in itertools.islice(itertools.count(start), count):
             yield self.draw(sample_key(seed, index))
-
-
-def power_of_ten(distance: float) -> str:
-    return f"10{superscript(math.ceil(math.log10(distance)))}"

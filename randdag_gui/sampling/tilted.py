@@ -65,11 +65,11 @@ def _degree_ceilings(t: int, count: int, log_powers: Array) -> Array:
     return ceilings
 
 
-def _start_compilers(model: Model) -> None:
+def start_compilers(draws_edges: bool) -> None:
     """Have the kernels of a large job compiled at the same time, and not each when its turn comes."""
     tilt_kernel.fill_levels.ready()
     tilted_kernel.walk.ready()
-    if not model.repeats_edges:
+    if draws_edges:
         assembly_kernel.draw_edges.ready()
 
 
@@ -122,7 +122,7 @@ class TiltedSampler(Sampler):
         # Drawing an out-degree takes a short step for each repeated edge.
         self._steps_a_try = self._size + (self._most // 4 if spec.model.repeats_edges else 0)
         if not is_small(spec):
-            _start_compilers(spec.model)
+            start_compilers(draws_edges=not spec.model.repeats_edges)
         tuned = tuning.tune(spec, keep=True)
         self._tilts, self._ys, self._dropped = tuned.tilts, tuned.ys, tuned.dropped
         self._places = np.arange(len(tuned.ys))
@@ -133,11 +133,8 @@ class TiltedSampler(Sampler):
         self._dropped *= tuned.shares.sum() / shares.sum()
         # In rising order, each share is large beside the rounding of the running sum.
         order = np.argsort(shares, kind="stable")
-        self._starts, self._cumulative, self._keep = (
-            starts[order],
-            np.cumsum(shares[order]),
-            self._keep_rule(),
-        )
+        self._starts, self._cumulative = starts[order], np.cumsum(shares[order])
+        self._keep = self._keep_rule()
         self._start_law: tilted_kernel.StartLaw = (self._starts, self._cumulative, ceilings[order])
         self._edge_goal: tilted_kernel.EdgeGoal = (self._most, spec.m is not None, self._keep)
         # Two jobs may share this sampler, and one must not walk a table that the other is replacing.
@@ -196,7 +193,7 @@ class TiltedSampler(Sampler):
 
     @property
     def nbytes(self) -> int:  # type: ignore[override]
-        return len(self._tilts.ys) * self._tilts.table_bytes + 12 * self._tilts.words.mantissas.size
+        return self._tilts.nbytes
 
     def _hit(self, key: int, limit: float = math.inf) -> tuple[int, Array, Array] | None:
         """The number of tries until one is kept, with its offsets and its numbers of uncovered sources."""

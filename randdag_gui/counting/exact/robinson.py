@@ -21,10 +21,9 @@ from randdag_gui.specs.spec import Spec
 
 def _equivalent(spec: Spec) -> Spec:
     """Reversing the edges turns one sink into one source."""
-    one_sink = spec.k is None and spec.degrees.one_sink and spec.degrees.runs[0][0] == 1
-    return (
-        replace(spec, k=1, degrees=Degrees()) if one_sink and spec.degrees.runs[0][1] >= spec.max_t else spec
-    )
+    low, high = spec.degrees.runs[0]
+    only_one_sink = spec.k is None and low == 1 and high >= spec.max_t
+    return replace(spec, k=1, degrees=Degrees()) if only_one_sink else spec
 
 
 def applies(spec: Spec) -> bool:

@@ -10,7 +10,7 @@ by Pascal's rule, is
 Columns are indexed by the excess m − t, the number of edges off the staircase. Where m does not matter
 there is a single column.
 
-Where edges may repeat, an edge leaves its head free for the next one (see `words`), and
+Where edges may repeat, an edge leaves its head free for the next one (see `child_lists`), and
 
     G_p(m, t) = t · (G_{p−1}(m, t) + G_{p−1}(m, t − 1)),   T_n(m, t) = Σ_p G_p(m − p, t).
 

@@ -59,7 +59,7 @@ class CycleIndex:
             for a in range(1, n)
             for b in range(1, n + 1 - a)
         }
-        self._permutations: dict[CycleType, int] = {}
+        self._permutations = functools.cache(permutations_of_type)
         self._terms: dict[int, int] = defaultdict(int, {0: gmpy2.mpz(1)})
         numbers = partition_numbers(n)
         work = [numbers[size] * sum(numbers[: n - size + 1]) for size in range(n)]
@@ -99,9 +99,7 @@ class CycleIndex:
                 yield stack[-1]
 
     def _ways(self, sources: CycleType, size: int) -> int:
-        if sources not in self._permutations:
-            self._permutations[sources] = permutations_of_type(sources)
-        return self._permutations[sources] * math.comb(sum(sources) + size, size)
+        return self._permutations(sources) * math.comb(sum(sources) + size, size)
 
     def _spread(
         self, terms: dict[int, int], sources: CycleType, size: int, products: list[int], factor: int

@@ -34,6 +34,8 @@ _GROWTHS, _GROWING_SECONDS = (3, 9, 27), 3.0
 _SLACK = 0.15
 """One more table must divide the number of tries by e to this power."""
 _BALANCING_ROUNDS = 30
+_CRAMPED = 0.85
+"""A best host whose rest takes this share of the room in the tables may want more."""
 
 
 class Hosts(NamedTuple):
@@ -135,10 +137,10 @@ class _Search:
 
     @property
     def log_constant(self) -> float:
+        """The labellings of the vertices or of the edges, which are the same for every member."""
         model = self.spec.model
-        return math.lgamma(
-            1 + (self.n if model.labels_vertices else edge_limit(self.spec) * model.labels_edges)
-        )
+        labels = self.n if model.labels_vertices else edge_limit(self.spec) if model.labels_edges else 0
+        return math.lgamma(labels + 1)
 
     def best_hosts(self, tilts: Tilts, number: int) -> tuple[Array, Array, Array]:
         """For each c: the least bound times the size of its host, as a logarithm; and that host's N and t."""
@@ -185,7 +187,7 @@ class _Search:
             thetas = tuning.next_probes(probes, best, largest, batch=2)
         leader = int(best.argmax())
         size = sizes[int(np.argmin([bounds[leader] for bounds in probes.values()]))][leader]
-        self.is_cramped = size - self.n > 0.85 * (host.max_n - self.n)
+        self.is_cramped = size - self.n > _CRAMPED * (host.max_n - self.n)
         # Each of these bounds is multiplied by the size of its host, which is at least n.
         self.log_dropped = float(best.max()) - tuning.NEGLIGIBLE + math.log(len(best) / self.n)
         live = best > best.max() - tuning.NEGLIGIBLE - 2 * _PROBE_LOSS
@@ -208,7 +210,7 @@ def choose(spec: Spec, growths: Sequence[int]) -> Hosts:
     live = np.flatnonzero(least > -np.inf)
     sizes, t = found[numbers[live], 1:, live].astype(np.int64).T
     starts, c = np.column_stack([sizes, t, numbers[live]]), search.sources[live]
-    chances = search.log_chances(tilts, *starts.T[[2, 0, 1], :, None], c)  # type: ignore[call-arg]
+    chances = search.log_chances(tilts, numbers[live, None], sizes[:, None], t[:, None], c)
     log_shares, supply = _balanced(chances)
     keep = np.zeros(search.n + 1)
     keep[c] = supply.min() / supply

@@ -125,6 +125,10 @@ class Tilts:
     def table_bytes(self) -> int:
         return 12 * (self.g.mantissas[0].size + self.z.mantissas[0].size)
 
+    @property
+    def nbytes(self) -> int:
+        return len(self.ys) * self.table_bytes + 12 * self.words.mantissas.size
+
     def fill(self, numbers: Iterable[int], stage: str = "Weighing the graphs") -> "Tilts":
         numbers = list(numbers)
         self.depths[numbers] = 0

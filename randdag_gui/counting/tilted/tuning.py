@@ -62,11 +62,8 @@ def table_cost(spec: Spec, keeps_tables: bool = True) -> tuple[Cost, float]:
     one_table = probe = float(terms.sum()) * 6e-10 + cells * 1.5e-9
     # With gaps in the degrees, the check that lets terms be left out may fail.
     if depth > DEPTH and (spec.model.repeats_edges or len(spec.degrees.up_to(children)) >= children):
-        one_table, probe, depth = (
-            cells * (5e-8 if not spec.divides_by_degree else 2.5e-8),
-            cells * 2e-8,
-            DEPTH,
-        )
+        one_table = cells * (2.5e-8 if spec.divides_by_degree else 5e-8)
+        probe, depth = cells * 2e-8, DEPTH
     memory = 12 * (float(rows[-1]) * depth + cells * (keeps_tables or spec.n is None))
     weighing = _cost_of_repeats(spec)[1]
     return Cost(one_table + weighing, memory), probe + weighing

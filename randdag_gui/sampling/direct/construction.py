@@ -24,6 +24,9 @@ S = TypeVar("S", bound=Hashable)
 class Construction(ABC):
     """An exactly uniform way to build the members of one kind of family, connectivity included."""
 
+    counts = False
+    """Whether it has a `count`, which then costs about as much as a sample unless `count_cost` differs."""
+
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
 
@@ -35,7 +38,7 @@ class Construction(ABC):
     @classmethod
     def count_cost(cls, spec: Spec) -> Cost | None:
         """The cost of the tables and of `count`, or None if the construction does not count this family."""
-        return None
+        return cls.cost(spec) if cls.counts else None
 
     def count(self) -> int:
         raise NotImplementedError

@@ -27,14 +27,12 @@ def _are_all_trees(spec: Spec) -> bool:
 class LabelledTrees(Construction):
     """A uniform labelled tree, with a fair coin for the direction of each edge."""
 
+    counts = True
+
     @staticmethod
     def cost(spec: Spec) -> Cost | None:
         served = spec.model is Model.LABELLED and _are_all_trees(spec)
         return Cost(spec.max_n * 1e-5, spec.max_n * 500) if served else None
-
-    @classmethod
-    def count_cost(cls, spec: Spec) -> Cost | None:
-        return cls.cost(spec)
 
     def count(self) -> int:
         n = self.spec.max_n
@@ -135,6 +133,8 @@ class UnlabelledTrees(Construction):
     have under n/2 vertices. Rooted trees are drawn a group of equal branches at a time (Nijenhuis, Wilf).
     """
 
+    counts = True
+
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
         n = spec.max_n
@@ -150,10 +150,6 @@ class UnlabelledTrees(Construction):
         n = spec.max_n
         served = spec.model is Model.UNLABELLED and _are_all_trees(spec)
         return Cost(n * n * (2e-7 + n**1.5 * 2e-12), 1e5 + 10 * n * n) if served else None
-
-    @classmethod
-    def count_cost(cls, spec: Spec) -> Cost | None:
-        return cls.cost(spec)
 
     def _branch_weight(self, size: int) -> int:
         """A branch is a rooted tree and a direction for the edge above it."""

@@ -43,6 +43,8 @@ class FewEdges(Construction):
     """m edges touch at most 2m vertices, so the graphs are those of a smaller family with isolated
     vertices added."""
 
+    counts = True
+
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
         self._core = BurnsideSampler(_core(spec) or spec)
@@ -51,10 +53,6 @@ class FewEdges(Construction):
     def cost(spec: Spec) -> Cost | None:
         core = _core(spec)
         return None if core is None else BurnsideSampler.cost(core)
-
-    @classmethod
-    def count_cost(cls, spec: Spec) -> Cost | None:
-        return cls.cost(spec)
 
     def count(self) -> int:
         return unlabelled.count(self._core.spec, self._core.index)
@@ -73,7 +71,7 @@ class FewMissing(Construction):
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
-        self._missing = missing = missing_edges(spec) or 0
+        missing = missing_edges(spec) or 0
         self._copies = max(0, (spec.k or 0) - missing - 1)
         self._n = spec.max_n - self._copies
         self._ring = Polynomials(missing, (self._n**2 + 2) ** missing)
@@ -81,8 +79,8 @@ class FewMissing(Construction):
         start: _State = (self._n, missing, (), ())
         self._paths = Paths(start, self._steps)
 
-    @staticmethod
-    def _table_cost(spec: Spec) -> Cost | None:
+    @classmethod
+    def count_cost(cls, spec: Spec) -> Cost | None:
         missing = missing_edges(spec)
         if not spec.by_cycle_index or missing is None or missing > _MOST_MISSING:
             return None
@@ -92,12 +90,8 @@ class FewMissing(Construction):
 
     @staticmethod
     def cost(spec: Spec) -> Cost | None:
-        table, m = FewMissing._table_cost(spec), spec.m or 0
+        table, m = FewMissing.count_cost(spec), spec.m or 0
         return table and Cost(table.seconds + m * 5e-9, table.memory + m * 4)
-
-    @classmethod
-    def count_cost(cls, spec: Spec) -> Cost | None:
-        return cls._table_cost(spec)
 
     def _count_orbit_sets(self, tails: CycleType, fixed_points: int, head: int) -> int:
         """The sets of orbits of edges into one cycle, from these cycles and further fixed points."""

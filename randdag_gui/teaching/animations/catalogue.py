@@ -54,11 +54,7 @@ class Animation:
         if self.method == "rejection":
             return Spec(Model.DOAG, spec.max_n)
         model = spec.model if spec.model in METHODS["recursive"].models else Model.DOAG
-        return (
-            replace(spec, model=model, connected=False)
-            if spec.n
-            else replace(spec, model=model, connected=False, k=spec.k or 1)
-        )
+        return replace(spec, model=model, connected=False, k=spec.k if spec.n else spec.k or 1)
 
     def method_for(self, spec: Spec, asked: str | None) -> str | None:
         """The method for a sample of this family while the animation is open: its own, if that serves."""

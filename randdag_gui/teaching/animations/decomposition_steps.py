@@ -7,7 +7,7 @@ from randdag_gui.base.phrases import counted
 from randdag_gui.drawing.placing.shapes import label_of
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.decomposition import removals
-from randdag_gui.teaching.animations.equations.recurrence import Recurrence, has_recurrence
+from randdag_gui.teaching.animations.equations.recurrence import Recurrence
 from randdag_gui.teaching.animations.frames import AnimationFrame, places, whole_frame
 
 ALGORITHM = (
@@ -29,7 +29,7 @@ def frames(dag: Dag) -> Iterator[AnimationFrame]:
     gone: list[int] = []
     lowest = [0] * len(queue)
 
-    recurrence = Recurrence(dag) if has_recurrence(dag.model) else None
+    recurrence = Recurrence(dag) if dag.model.numbers_vertices else None
     steps = recurrence.steps() if recurrence else iter(())
     formula = recurrence.lines(next(recurrence.steps()), taken=False) if recurrence else []
     names = [label_of(dag, vertex, 12) for vertex in range(dag.n)]

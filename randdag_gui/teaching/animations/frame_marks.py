@@ -150,12 +150,9 @@ def board_share(board: Board) -> float:
     return board.height / (board.height + 11)
 
 
-def figure(
-    scene: Scene, look: Look, frames: Sequence[AnimationFrame], place: int, board: Board | None = None
-) -> Figure:
+def figure(scene: Scene, look: Look, frames: Sequence[AnimationFrame], place: int, board: Board) -> Figure:
     """One frame of an exported animation. All frames of an animation divide it in the same way."""
     width, height, frame, dag = 1280, 720, frames[place], scene.dag
-    board = board or Board(frames)
     with_matrix = look.settings[VIEWS] is not Views.GRAPH
     side = Rect(660, 20, 600, height - 140)
     rise = side.height * (1 - board_share(board)) if with_matrix else 0

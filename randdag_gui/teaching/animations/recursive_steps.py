@@ -169,7 +169,7 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[AnimationFrame]:
 def _start(sampler: RecursiveSampler, drawn: State, staircase: list[int]) -> AnimationFrame:
     """The first frame, in which any of n, m and k that the family leaves free are drawn."""
     spec, starts = sampler.spec, list(sampler.table.starts())
-    total = int(sum(graphs for _, graphs in starts))
+    total = sampler.table.count()
     free = (spec.n is None, spec.m is None and spec.tracks_edges, spec.k is None)
     names = [name for name, is_free in zip(("vertices", "edges", "sources"), free, strict=True) if is_free]
 

@@ -59,7 +59,7 @@ class GalleryPage:
         assert self.total
         if self.total <= PAGE_SIZE:
             return f"The only {noun}" if self.total == 1 else f"All {counted(self.total, noun)}"
-        return f"{noun[0].upper()}{noun[1:]}s {first + 1:,} to {last:,} of {short_form(self.total)}"
+        return f"{self.spec.model.heading}s {first + 1:,} to {last:,} of {short_form(self.total)}"
 
 
 def make_pages(

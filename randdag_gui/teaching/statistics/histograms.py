@@ -67,15 +67,13 @@ def run_batches(
                 record(tally, dag)
         if done == size or time.monotonic() > due:
             due = time.monotonic() + REPORT_SECONDS
-            yield [
-                MeasuredSamples(
-                    spec,
-                    done,
-                    dag.origin.guarantee if dag.origin else "",
-                    {name: t.copy() for name, t in tally.items()},
-                )
-                for spec, tally, dag in zip(specs, tallies, dags, strict=True)
-            ]
+            yield [_so_far(*batch, done) for batch in zip(specs, tallies, dags, strict=True)]
+
+
+def _so_far(spec: Spec, tallies: Tallies, last: Dag, size: int) -> MeasuredSamples:
+    """With copies of the tallies, which go on growing."""
+    guarantee = last.origin.guarantee if last.origin else ""
+    return MeasuredSamples(spec, size, guarantee, {name: tally.copy() for name, tally in tallies.items()})
 
 
 def shares(tally: Counter[int]) -> dict[int, float]:

@@ -50,10 +50,6 @@ class Factor(NamedTuple):
     value: int
 
 
-def has_recurrence(model: Model) -> bool:
-    return model.numbers_vertices
-
-
 def _binomial(above: str, below: str, total: int, chosen: int) -> Factor:
     return Factor(Binomial(above, below), Binomial(str(total), str(chosen)), math.comb(total, chosen))
 
