@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from randdag_gui.base.arrays import Array
+from randdag_gui.base.arrays import Array, offsets_of
 from randdag_gui.drawing.placing.scene import Routes
 from randdag_gui.drawing.placing.shapes import ARROW, PITCH, PORT, USUAL_LETTERING, Lettering, Shapes
 from randdag_gui.graph.dag import Dag
@@ -101,7 +101,7 @@ def route(
         points[:, :4, 0], points[:, :5, 1] = np.linspace(first, turning, 4).T, centres[tails, 1, None]
         points[:, 4, 0] = turning + _ROUNDNESS * (points[:, 6, 0] - turning)
         points[:, -1, 0] -= side * ARROW
-        return Routes.of_equal_length(edges, points)
+        return Routes(edges, np.arange(len(edges) + 1) * points.shape[1], points.reshape(-1, 2))
 
     # An edge to the vertex just under its port drops straight in.
     flat = np.maximum(shapes.widths[heads] / 2 - shapes.radius, 0)
@@ -116,7 +116,7 @@ def route(
     points[drops, :4] = np.stack([start, start + reach, end - reach, end], axis=1)[drops]
     lengths = np.where(drops, 4, points.shape[1])
     used = np.arange(points.shape[1]) < lengths[:, None]
-    return Routes(edges, np.append(0, np.cumsum(lengths)), points[used])
+    return Routes(edges, offsets_of(lengths), points[used])
 
 
 def _sides(port_x: Array, head_x: Array, tails: Array) -> Array:
@@ -189,10 +189,8 @@ def _arcs(
     shapes, (head_x, head_y) = rows.shapes, rows.centres[heads].T
     side, gaps = _sides(start[:, 0], head_x, tails), np.maximum(alike - 1, 1)
     down = (inside - (alike - 1) / 2) * np.minimum(ARROW, (shapes.height - shapes.radius) / gaps)
-    reach, into_corner = (
-        shapes.radius + ARROW,
-        np.maximum(np.abs(down) - shapes.height / 2 + shapes.radius, 0),
-    )
+    reach = shapes.radius + ARROW
+    into_corner = np.maximum(np.abs(down) - shapes.height / 2 + shapes.radius, 0)
     port, end = side * start[:, 0], side * head_x + shapes.widths[heads] / 2 + ARROW
     end, head_y = end - (reach - np.sqrt(reach**2 - into_corner**2)), head_y + down
     # Outer ports take the higher lanes, so the edges of one vertex leave it without crossing.
@@ -202,9 +200,8 @@ def _arcs(
     upper = rows.reach(side, lane, middle) + _CLEARANCE
     lower = np.maximum(rows.reach(side, middle, head_y) + _CLEARANCE, end + 1)
     swing = rows.swing * (np.abs(head_y - lane) / rows.height) ** 0.8
-    apex = np.maximum(np.maximum(upper, lower) + swing, port) + inside * np.minimum(
-        _REPEAT_GAP, _WIDEST_REPEATS / gaps
-    )
+    apex = np.maximum(np.maximum(upper, lower) + swing, port)
+    apex += inside * np.minimum(_REPEAT_GAP, _WIDEST_REPEATS / gaps)
     upper = np.maximum(upper, port + np.minimum(depth, (apex - port) / 2))
 
     def towards(near: Array, corner: Array, share: float = _ROUNDNESS) -> Array:

@@ -7,9 +7,9 @@ import numpy as np
 
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.placing.engine import EngineError, run_dot
-from randdag_gui.drawing.placing.layered.arranging import Arrangement, finish
+from randdag_gui.drawing.placing.layered.arranging import UprightPicture, finish
 from randdag_gui.drawing.placing.layered.layering import Layering
-from randdag_gui.drawing.placing.scene import bezier_points, pieces_of
+from randdag_gui.drawing.placing.scene import points_along
 from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import edge_keys
@@ -49,7 +49,7 @@ def describe(dag: Dag, shapes: Shapes) -> str:
     return graph.source
 
 
-def place(dag: Dag, shapes: Shapes) -> Arrangement:
+def place(dag: Dag, shapes: Shapes) -> UprightPicture:
     output = run_dot(describe(dag, shapes), "plain")
     try:
         centres, curves = _parse(dag.n, output)
@@ -57,9 +57,7 @@ def place(dag: Dag, shapes: Shapes) -> Arrangement:
         layering = Layering(dag, shapes, levels, np.arange(dag.m))
         x = [centres[:, 0]]
         for tail, head, repeat in edge_keys(dag, layering.edges):
-            points = bezier_points(pieces_of(curves[tail, head][repeat]), np.linspace(0, 1, 12)).reshape(
-                -1, 2
-            )
+            points = points_along(curves[tail, head][repeat], 12)
             downwards = np.maximum.accumulate(points[:, 1])
             x.append(np.interp(heights[levels[tail] + 1 : levels[head]], downwards, points[:, 0]))
     except (ValueError, KeyError, IndexError):

@@ -28,14 +28,13 @@ def find_engine() -> str:
     raise EngineError("was not found")
 
 
-def run_dot(source: str, output_format: str, time_limit: float | None = None) -> str:
-    time_limit = time_limit or TIME_LIMIT
+def run_dot(source: str, output_format: str) -> str:
     try:
         status, output = run_child(
-            [find_engine(), f"-T{output_format}"], source.encode(), "Laying out with Graphviz", time_limit
+            [find_engine(), f"-T{output_format}"], source.encode(), "Laying out with Graphviz", TIME_LIMIT
         )
     except TimeoutError:
-        raise EngineError(f"took more than {time_limit:g} s") from None
+        raise EngineError(f"took more than {TIME_LIMIT:g} s") from None
     except OSError as error:
         raise EngineError(f"could not be started ({error.strerror})") from None
     if status:

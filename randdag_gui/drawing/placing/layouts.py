@@ -16,7 +16,7 @@ from randdag_gui.drawing.placing.scene import Routes, Scene
 from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.drawing.placing.subsets import EDGE_BUDGET, Subset, staircase_edges, subset_of
 from randdag_gui.drawing.placing.wires.routing import Wiring, can_settle_at_once
-from randdag_gui.drawing.view_options import DIRECTION, EDGES_SHOWN, LAYOUT, Direction, Layout
+from randdag_gui.drawing.view_options import DIRECTION, EDGES_SHOWN, LAYOUT, Direction, EdgesShown, Layout
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import repeated_edges, tails_of
 from randdag_gui.graph.staircase import Staircase
@@ -26,6 +26,8 @@ LANE_BUDGET = 500_000
 GRAPHVIZ_BUDGET = 600
 """The most vertices and edges, together, that Graphviz is asked to lay out."""
 
+_QUICK_GRAPHVIZ = 60
+"""Up to so many vertices and edges, nothing needs to stand in for Graphviz."""
 _QUICK_EFFORT = 22_000_000
 """A search of up to this much work takes a tenth of a second, and needs nothing to stand in for it."""
 _QUICK_ITEMS = 60_000
@@ -86,27 +88,21 @@ def what_is_drawn(
     """
     if (subset := subset_of(dag, staircase, view[EDGES_SHOWN])) is None:
         return None, dag, staircase, view
-    return (
-        subset,
-        subset.lines,
-        subset.staircase,
-        view | LAYOUT.set_to(Layout.ARCS) if subset.are_missing else view,
-    )
+    if subset.are_missing:
+        view = view | LAYOUT.set_to(Layout.ARCS)
+    return subset, subset.lines, subset.staircase, view
 
 
 def _lay_out_lines(dag: Dag, staircase: Staircase, view: Settings, most_effort: float) -> Scene:
     layout, turned = resolve(view[LAYOUT], dag, staircase), view[DIRECTION] is Direction.RIGHT
+    if layout is Layout.ARCS:
+        return _with_arcs(dag, staircase, turned, directed=view[EDGES_SHOWN] is not EdgesShown.MISSING)
     if layout is Layout.GRAPHVIZ:
         return _with_graphviz(dag, staircase, turned, most_effort)
-    return _on_our_own(dag, staircase, layout, turned, most_effort)
+    return _layered(dag, staircase, turned, most_effort)
 
 
 def _finished(scene: Scene) -> Scene:
-    if scene.shows_missing:
-        routes = arcs.route(
-            scene.drawn, scene.shapes, scene.upright_centres, scene.routes.edges, directed=False
-        )
-        scene = replace(scene, routes=routes.turned(scene.shapes))
     _ = scene.bounds  # worked out here, off the window's thread
     return scene
 
@@ -117,17 +113,15 @@ def first_picture(dag: Dag, view: Settings) -> Scene:
         return lay_out(dag)  # which refuses it
     staircase = Staircase.of(dag)
     subset, lines, order, view = what_is_drawn(dag, staircase, view)
-    if view[LAYOUT] is Layout.GRAPHVIZ and 60 < lines.n + lines.m <= GRAPHVIZ_BUDGET:
-        scene = replace(
-            _lay_out_lines(lines, order, view | LAYOUT.set_to(Layout.LAYERED), 0), provisional=True
-        )
+    if view[LAYOUT] is Layout.GRAPHVIZ and _QUICK_GRAPHVIZ < lines.n + lines.m <= GRAPHVIZ_BUDGET:
+        scene = _lay_out_lines(lines, order, view | LAYOUT.set_to(Layout.LAYERED), 0)
+        scene = replace(scene, provisional=True)
     else:
         effort = search.effort_for(lines, order)
-        quick = effort <= _QUICK_EFFORT and (
-            search.kernels_are_loaded() or not search.needs_compiled_kernel(effort)
-        )
-        quick = quick and (
-            resolve(view[LAYOUT], lines, order) is Layout.ARCS or _wires_are_quick(lines, order)
+        quick = (
+            effort <= _QUICK_EFFORT
+            and search.can_run_at_once(effort)
+            and (resolve(view[LAYOUT], lines, order) is Layout.ARCS or _wires_are_quick(lines, order))
         )
         scene = _lay_out_lines(lines, order, view, math.inf if quick else 0)
     return _finished(scene.as_subset(dag, staircase, subset))
@@ -146,7 +140,7 @@ def _with_graphviz(dag: Dag, staircase: Staircase, turned: bool, most_effort: fl
         centres, routes, wire_gap = dot_layout.place(dag, shapes)
         return Scene.of_upright(dag, staircase, Layout.GRAPHVIZ, shapes, centres, routes, wire_gap=wire_gap)
     except EngineError as error:
-        scene = _on_our_own(dag, staircase, Layout.LAYERED, turned, most_effort)
+        scene = _layered(dag, staircase, turned, most_effort)
         return replace(
             scene, notice=f"Graphviz {error}, so this is the layered layout. {scene.notice}".strip()
         )
@@ -160,23 +154,23 @@ def drawn_edges(dag: Dag, staircase: Staircase, layout: Layout) -> tuple[Array, 
     return edges, f"Only the {len(edges):,} edges on the staircase are drawn, of {dag.m:,}."
 
 
-def _on_our_own(dag: Dag, staircase: Staircase, layout: Layout, turned: bool, most_effort: float) -> Scene:
-    edges, notice = drawn_edges(dag, staircase, layout)
-    if layout is Layout.ARCS:
-        shapes = arcs.shapes_for(dag, turned=turned)
-        centres = arcs.place(dag, staircase, shapes)
-        return Scene.of_upright(
-            dag, staircase, layout, shapes, centres, arcs.route(dag, shapes, centres, edges), notice
-        )
-    shapes, effort = (
-        Shapes.of(dag, turned=turned),
-        search.effort_for(dag, staircase) if len(edges) == dag.m else 0,
-    )
+def _with_arcs(dag: Dag, staircase: Staircase, turned: bool, directed: bool) -> Scene:
+    edges, notice = drawn_edges(dag, staircase, Layout.ARCS)
+    shapes = arcs.shapes_for(dag, turned=turned)
+    centres = arcs.place(dag, staircase, shapes)
+    routes = arcs.route(dag, shapes, centres, edges, directed=directed)
+    return Scene.of_upright(dag, staircase, Layout.ARCS, shapes, centres, routes, notice)
+
+
+def _layered(dag: Dag, staircase: Staircase, turned: bool, most_effort: float) -> Scene:
+    edges, notice = drawn_edges(dag, staircase, Layout.LAYERED)
+    shapes = Shapes.of(dag, turned=turned)
+    effort = search.effort_for(dag, staircase) if len(edges) == dag.m else 0
     rigid = not _wires_are_quick(dag, staircase) and most_effort < math.inf
     centres, routes, wire_gap = arranging.arrange(
         dag, staircase, shapes, edges, int(min(effort, most_effort)), rigid
     )
-    scene = Scene.of_upright(dag, staircase, layout, shapes, centres, routes, notice, wire_gap)
+    scene = Scene.of_upright(dag, staircase, Layout.LAYERED, shapes, centres, routes, notice, wire_gap)
     return replace(scene, provisional=rigid or most_effort < effort)
 
 

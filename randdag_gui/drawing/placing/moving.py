@@ -126,20 +126,14 @@ def scene_at(
     edges, notice = layouts.drawn_edges(dag, staircase, layout)
     if layout is Layout.ARCS:
         shapes = arcs.shapes_for(dag, upright, turned, lettering)
-        routes, wire_gap = (
-            arcs.route(dag, shapes, upright, edges, arcs_width, not (subset and subset.are_missing)),
-            WIRE_GAP,
-        )
+        wire_gap = WIRE_GAP
+        routes = arcs.route(dag, shapes, upright, edges, arcs_width, not (subset and subset.are_missing))
     else:
         shapes = Shapes.of(dag, turned=turned, lettering=lettering)
         wire_gap = saved.wire_gap if isinstance(saved, SavedCurves) else WIRE_GAP
-        fits = (
-            len(saved.routes.edges if isinstance(saved, SavedCurves) else whole.targets)
-            == len(edges)
-            == dag.m
-        )
-        saved = saved if fits else None
-        routes = _saved_routes(Wiring(dag, shapes, edges), upright, saved, wire_gap)
+        saved_edges = len(saved.routes.edges) if isinstance(saved, SavedCurves) else whole.m
+        fits = saved_edges == len(edges) == dag.m
+        routes = _saved_routes(Wiring(dag, shapes, edges), upright, saved if fits else None, wire_gap)
     scene = Scene.of_upright(dag, staircase, layout, shapes, upright, routes, notice, wire_gap)
     return replace(scene, arcs_width=arcs_width, placing=Placing.KEPT).as_subset(whole, its_staircase, subset)
 
@@ -156,9 +150,8 @@ def _saved_routes(
     elif saved:
         heights, levels = np.unique(saved.centres[:, 1], return_inverse=True)
         layering = Layering(wiring.dag, wiring.shapes, levels, wiring.edges)
-        courses = layering.courses(np.concatenate([saved.centres[:, 0], saved.bends]), heights).with_ends(
-            *ends
-        )
+        x = np.concatenate([saved.centres[:, 0], saved.bends])
+        courses = layering.courses(x, heights).with_ends(*ends)
     else:
         courses = Courses.between(*ends)
     return wiring.route(centres, courses, wire_gap)
@@ -230,9 +223,8 @@ def drawn_orders(scene: Scene) -> tuple[list[list[int]], list[int]]:
     across = scene.staircase.position if on_spine else scene.upright_centres[:, 0]
     leaving = across[dag.targets].astype(float)
     if not on_spine:  # an edge counts where it leaves its tail
-        leaving[scene.edge_routes.edges] = scene.shapes.turn(scene.routes.points[scene.routes.starts[:-1]])[
-            :, 0
-        ]
+        first_points = scene.routes.points[scene.routes.starts[:-1]]
+        leaving[scene.edge_routes.edges] = scene.shapes.turn(first_points)[:, 0]
     heads = dag.targets[np.lexsort((leaving, tails_of(dag)))]
     children = [row.tolist() for row in np.split(heads, dag.offsets[1:-1])]
     return children, sorted(dag.sources, key=across.tolist().__getitem__)

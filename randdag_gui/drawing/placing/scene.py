@@ -32,9 +32,8 @@ class Routes(NamedTuple):
     def empty(cls) -> "Routes":
         return cls(np.zeros(0, np.int64), np.zeros(1, np.int64), np.zeros((0, 2)))
 
-    @classmethod
-    def of_equal_length(cls, edges: Array, points: Array) -> "Routes":
-        return cls(edges, np.arange(len(edges) + 1) * points.shape[1], points.reshape(-1, 2))
+    def curve(self, place: int) -> Array:
+        return self.points[self.starts[place] : self.starts[place + 1]]
 
     def turned(self, shapes: Shapes) -> "Routes":
         """Upright routes as they are in the picture, or the reverse."""
@@ -45,13 +44,6 @@ class Routes(NamedTuple):
         counts = np.diff(self.starts) // 3
         firsts = np.repeat(self.starts[:-1], counts) + 3 * ranges(np.zeros_like(counts), counts)
         return self.points[firsts[:, None] + np.arange(4)], np.repeat(np.arange(len(counts)), counts)
-
-    def boxes(self) -> Array:
-        """Rows (left, top, right, bottom)."""
-        if not len(self.edges):
-            return np.zeros((0, 4))
-        ends = [bound.reduceat(self.points, self.starts[:-1]) for bound in (np.minimum, np.maximum)]
-        return np.hstack(ends)
 
 
 class Placing(Enum):
@@ -153,16 +145,8 @@ class Scene:
         wire_gap: float = WIRE_GAP,
     ) -> "Scene":
         """From what a layout gives, in which the edges go down."""
-        return cls(
-            dag,
-            staircase,
-            layout,
-            shapes,
-            shapes.turn(centres),
-            routes.turned(shapes),
-            notice,
-            wire_gap=wire_gap,
-        )
+        centres, routes = shapes.turn(centres), routes.turned(shapes)
+        return cls(dag, staircase, layout, shapes, centres, routes, notice, wire_gap=wire_gap)
 
     @cached_property
     def upright_centres(self) -> Array:
@@ -176,7 +160,9 @@ class Scene:
 
     @cached_property
     def edge_boxes(self) -> Array:
-        return self.routes.boxes()
+        """Rows (left, top, right, bottom)."""
+        _, starts, points = self.routes
+        return np.hstack([bound.reduceat(points, starts[:-1]) for bound in (np.minimum, np.maximum)])
 
     @cached_property
     def bounds(self) -> Rect:
@@ -211,3 +197,8 @@ def bezier_points(pieces: Array, times: Array) -> Array:
 
 def pieces_of(points: Array) -> Array:
     return points[np.arange(0, len(points) - 1, 3)[:, None] + np.arange(4)]
+
+
+def points_along(curve: Array, per_piece: int) -> Array:
+    """A chain of pieces as a polyline."""
+    return bezier_points(pieces_of(curve), np.linspace(0, 1, per_piece)).reshape(-1, 2)

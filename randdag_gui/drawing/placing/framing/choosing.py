@@ -6,7 +6,7 @@ zoom, so it keeps the usual type, and the view labels what it has room for.
 """
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -54,15 +54,17 @@ def on_paper(scene: Scene, frame: Frame, labelled: bool = True) -> Framed:
     if scene.dag.names:
         details.append(_WITHOUT_RANKS._replace(names=False))
     if not labelled:
-        details = details[: placer.first_scale(frame) >= _least_scale(frame, USUAL_LETTERING)]
-    tries = itertools.chain(*(_tries(placer, frame, detail) for detail in details), _dots(frame))
+        has_room = placer.first_scale(frame) >= _least_scale(frame, USUAL_LETTERING)
+        details = [USUAL_LETTERING] if has_room else []
+    tries = itertools.chain(_tries(placer, frame, details), _dots(frame))
     return _first_fit(placer, frame, tries) or _shrunk(placer, frame, Lettering(dot=HEIGHT))
 
 
 def whole_on_paper(scene: Scene, frame: Frame) -> Framed | None:
     """As `on_paper`, but None unless everything fits. That is much quicker to find out."""
-    placer, details = _placer(scene), [USUAL_LETTERING, _WITHOUT_RANKS][: 2 - scene.shapes.ported]
-    return _first_fit(placer, frame, itertools.chain(*(_tries(placer, frame, detail) for detail in details)))
+    placer = _placer(scene)
+    details = [USUAL_LETTERING] if scene.shapes.ported else [USUAL_LETTERING, _WITHOUT_RANKS]
+    return _first_fit(placer, frame, _tries(placer, frame, details))
 
 
 def suits_pane(scene: Scene, frame: Frame) -> bool:
@@ -82,8 +84,8 @@ def in_pane(scene: Scene, frame: Frame | None) -> Scene:
     if frame is None or suits_pane(scene, frame):
         return scene
     natural = scene.natural
-    placer, details = _placer(natural), [USUAL_LETTERING, _WITHOUT_RANKS]
-    tries = itertools.chain.from_iterable(_tries(placer, frame, detail) for detail in details)
+    placer = _placer(natural)
+    tries = _tries(placer, frame, [USUAL_LETTERING, _WITHOUT_RANKS])
     framed = _first_fit(placer, frame, tries) or _shrunk(placer, frame, USUAL_LETTERING)
     fitted = replace(framed.scene, fitted_from=(natural, frame))
     _ = fitted.bounds  # worked out here, off the window's thread
@@ -108,14 +110,15 @@ def _scales(first: float, least: float) -> Iterator[tuple[float, Crowding]]:
     yield from ((least, crowding) for crowding in Crowding)
 
 
-def _tries(placer: Placer, frame: Frame, detail: Lettering) -> Iterator[_Try]:
+def _tries(placer: Placer, frame: Frame, details: Iterable[Lettering]) -> Iterator[_Try]:
     first = frame.text / LABEL_SIZE if frame.text else placer.first_scale(frame)
-    names = placer.scene.drawn.names if detail.names else None
-    lines = [LINE, SHORT_LINE] if names and max(map(len, names)) > SHORT_LINE else [LINE]
-    for (scale, crowding), line in itertools.product(_scales(first, _least_scale(frame, detail)), lines):
-        least = frame.least_text / scale * (1 + 1e-12)  # so that no rounding takes it under
-        size = frame.text / scale or max(LABEL_SIZE, least)
-        yield _Try(detail._replace(size=size, least=least, line=line), scale, crowding)
+    for detail in details:
+        names = placer.scene.drawn.names if detail.names else None
+        lines = [LINE, SHORT_LINE] if names and max(map(len, names)) > SHORT_LINE else [LINE]
+        for (scale, crowding), line in itertools.product(_scales(first, _least_scale(frame, detail)), lines):
+            least = frame.least_text / scale * (1 + 1e-12)  # so that no rounding takes it under
+            size = frame.text / scale or max(LABEL_SIZE, least)
+            yield _Try(detail._replace(size=size, least=least, line=line), scale, crowding)
 
 
 def _dots(frame: Frame) -> Iterator[_Try]:

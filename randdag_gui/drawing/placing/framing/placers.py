@@ -21,11 +21,7 @@ class ArcsPlacer(Placer):
     """Closes up the spine, and swings the arcs as wide as the room."""
 
     def place(self, lettering: Lettering, room: InkLimits, crowding: Crowding) -> Scene | None:
-        scene, dag, size = (
-            self.scene,
-            self.scene.drawn,
-            self.scene.shapes.turn(np.array(self.scene.bounds[2:])),
-        )
+        scene, dag = self.scene, self.scene.drawn
         widest = 0.4 * room.width if lettering.least else np.inf  # only legible pictures give up port room
         shapes = arcs.shapes_for(dag, None, scene.shapes.turned, lettering, widest)
         most_height = room.between_centres(shapes)
@@ -34,7 +30,8 @@ class ArcsPlacer(Placer):
         sources = 2 * (np.abs(centres[:, 0]) + shapes.widths / 2).max()
         if centres[:, 1].max() > most_height + 1e-7 or max(sources, spine / _SPINE_SHARE) > room.width:
             return None
-        width = min(room.width, max(size[0] * room.widening, spine / _SPINE_SHARE))
+        old_width = scene.bounds.height if shapes.turned else scene.bounds.width
+        width = min(room.width, max(old_width * room.widening, spine / _SPINE_SHARE))
         routes = arcs.route(dag, shapes, centres, scene.routes.edges, width, not scene.shows_missing)
         return self._scene_with(shapes, centres, routes, arcs_width=width)
 

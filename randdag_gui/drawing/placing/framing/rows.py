@@ -10,7 +10,7 @@ from randdag_gui.drawing.placing.layered.layering import Layering, least_pitch
 from randdag_gui.drawing.placing.moving import courses_of, wiring_of
 from randdag_gui.drawing.placing.scene import WIRE_GAP, Scene
 from randdag_gui.drawing.placing.shapes import Lettering, Shapes
-from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP, Spacing
+from randdag_gui.drawing.placing.wires.wishes import VERTEX_GAP, Spacing
 
 _TIGHT_GAP, _TIGHT_LANE = 13.0, 7.5
 """Between two vertices, and for an edge that passes a row."""
@@ -35,7 +35,7 @@ class RowsPlacer(Placer):
         (x, y), n = scene.upright_centres.T, scene.drawn.n
         heights, levels = np.unique(y, return_inverse=True)
         self._old = old = Layering(scene.drawn, scene.shapes, levels, scene.routes.edges)
-        lanes = courses_of(scene).x_at(old.lane_edges, heights[old.levels[n:]]) if len(old.edges) else x[:0]
+        lanes = courses_of(scene).x_at(old.lane_edges, heights[old.levels[n:]])
         self._x = np.concatenate([x, lanes])
 
     def place(self, lettering: Lettering, room: InkLimits, crowding: Crowding) -> Scene | None:
@@ -63,11 +63,8 @@ class RowsPlacer(Placer):
         x, spacing = self._spread(layering, x, room, ordered if tiers[ordered].any() else [])
         heights = _heights(layering, x, least_pitches, room)
         centres, wiring = np.column_stack([x[: dag.n], heights[levels]]), layering.wiring
-        if len(wiring.edges):
-            centres, courses = wiring.settle_roughly(centres, layering.courses(x, heights), spacing)
-            centres, routes = wiring.settle(centres, courses, spacing)
-        else:
-            routes = wiring.direct(centres)
+        centres, courses = wiring.settle_roughly(centres, layering.courses(x, heights), spacing)
+        centres, routes = wiring.settle(centres, courses, spacing)
         if spacing.held and (np.diff(centres[ordered, 0]) <= 0).any():
             return None
         return self._scene_with(shapes, centres, routes, wire_gap=spacing.wires)
@@ -95,12 +92,12 @@ class RowsPlacer(Placer):
         layering.room = solid + wished * shares[levels]
         order = np.lexsort((x, levels))
         x = _between_walls(layering, order, (x - (left + right) / 2) * stretch, width / 2)
-        for _ in range(20 * bool(in_order)):
+        for _ in range(20 if in_order else 0):
             steps = np.arange(len(in_order)) * 0.5 * width / len(in_order)
             rest = x[in_order] - steps
             x[in_order] = steps + (np.maximum.accumulate(rest) + np.minimum.accumulate(rest[::-1])[::-1]) / 2
             x = _between_walls(layering, order, x, width / 2)
-        return x, Spacing(lane, gaps, width / 2 - 3, tuple(in_order))
+        return x, Spacing(lane, gaps, width / 2 - 3, in_order)
 
 
 def _between_walls(layering: Layering, order: Array, x: Array, wall: float) -> Array:

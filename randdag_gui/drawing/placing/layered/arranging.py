@@ -18,7 +18,7 @@ from randdag_gui.drawing.placing.scene import Routes
 from randdag_gui.drawing.placing.shapes import Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.grid import reach
-from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP, Spacing
+from randdag_gui.drawing.placing.wires.wishes import VERTEX_GAP, Spacing
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.staircase import Staircase
 
@@ -30,14 +30,30 @@ _USUAL_WIDENING = 1.3
 """The most by which the gaps of a smaller picture grow."""
 _STRETCHES = (0, 25), (1, 1.7)
 """The numbers of lanes in the busiest row, and how far such pictures may be stretched."""
-_NARROWING = 1.0
-"""At the start, the picture narrows by at most so many pixels for each one of height."""
+_STRETCHED_ASPECT = 1.1
+"""No row is stretched past this width, as a share of the picture's height."""
+_FULLY_STRETCHED_LANES = 0.25
+"""A row gets all its stretch if lanes take this share of its width."""
+_GAP_POWER = 1.3
+"""The gaps between vertices grow by this power of the widening, so faster than the lanes."""
+_FILLED_SHARE = 0.8
+"""Of the page's width, what a row may take by sharing out spare room."""
+_SHARING_SIDES = 1.5
+"""Rows share out room only on a page of more than so many times `_ROOMY_SIDE`."""
+_EXTRA_SHARE, _EXTRA_DAMPING = 0.13, 0.8
+"""Once rows part by this share of their least pitch on average, they part less, by this power."""
+_DOUBLING_VERTICES = 50
+"""A flat picture of so many vertices may double its pitch, and a larger one may do more."""
+_FLATTEST = 3
+"""Whatever its size, a picture is at most so many times as flat as `_WIDEST`."""
+_USUAL_PITCH = 1.3
+"""In least pitches. The components are packed before the rows' heights are known, and this stands in."""
 _FREE_TRAVEL, _PITCH_FOR_TRAVEL = 30.0, 0.12
 """Two rows part by this share of the distance that edges travel sideways between them, past the first."""
 
 
-class Arrangement(NamedTuple):
-    """An upright picture."""
+class UprightPicture(NamedTuple):
+    """What a layout in rows gives."""
 
     centres: Array
     routes: Routes
@@ -46,7 +62,7 @@ class Arrangement(NamedTuple):
 
 def arrange(
     dag: Dag, staircase: Staircase, shapes: Shapes, edges: Array, effort: int, rigid: bool = False
-) -> Arrangement:
+) -> UprightPicture:
     """The picture of these edges. With no effort, the sketch takes the search's place.
 
     A `rigid` picture has straight edges, whatever is in their way. It needs no kernel.
@@ -67,11 +83,11 @@ def arrange(
         x = sketch.untangled(layering, sketch.tree_places(layering, staircase))
     if rigid:
         centres = np.column_stack([x[: dag.n], row_heights(layering, x)[layering.levels[: dag.n]]])
-        return Arrangement(centres, layering.wiring.direct(centres), layering.lane)
+        return UprightPicture(centres, layering.wiring.direct(centres), layering.lane)
     return finish(layering, x, parts, quickly=not found)
 
 
-def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bool = False) -> Arrangement:
+def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bool = False) -> UprightPicture:
     """From a place for each item, which gives the order of its row, to the picture."""
     wiring, n = layering.wiring, layering.dag.n
     parts = np.zeros(n, np.int64) if parts is None else parts
@@ -88,18 +104,16 @@ def finish(layering: Layering, x: Array, parts: Array | None = None, quickly: bo
         else row_heights(layering, x)
     )
     centres, courses = np.column_stack([x[:n], heights[layering.levels[:n]]]), layering.courses(x, heights)
-    if len(wiring.edges) and (parts.any() or not quickly):
+    if parts.any() or not quickly:
         centres, courses = wiring.settle_roughly(centres, courses, spacing)
         x = np.concatenate([centres[:, 0], courses.x_at(layering.lane_edges, heights[layering.levels[n:]])])
     # Only now is it known how wide each part is, and how far the edges travel between two rows.
     moved, x = _side_by_side(layering, x, parts) if parts.any() else (layering, x)
     new_heights = row_heights(moved, x)
     new_centres = np.column_stack([x[:n], new_heights[moved.levels[:n]]])
-    if not len(wiring.edges):
-        return Arrangement(new_centres, wiring.direct(new_centres), spacing.wires)
     shifts = np.column_stack([x[:n] - centres[:, 0], (moved.levels - layering.levels)[:n]])[wiring.tails]
     courses = _carried(courses, layering.shapes, heights, new_heights, shifts)
-    return Arrangement(*wiring.settle(new_centres, courses, spacing, quickly), spacing.wires)
+    return UprightPicture(*wiring.settle(new_centres, courses, spacing, quickly), spacing.wires)
 
 
 def _carried(courses: Courses, shapes: Shapes, heights: Array, new_heights: Array, shifts: Array) -> Courses:
@@ -123,9 +137,9 @@ def vertex_gaps(layering: Layering, x: Array, widening: float) -> Array:
     """In a picture that is seen from afar, the vertices of a row share out the room that it has to spare."""
     levels, widths = layering.levels[: layering.dag.n], widening * np.bincount(layering.levels, layering.room)
     page = max(widths.max(), _NARROWEST * row_heights(layering, x)[-1])
-    spare = (0.8 * page - widths)[levels] / np.bincount(levels)[levels]
-    least = VERTEX_GAP * widening**1.3
-    return np.clip(least + spare, least, max(least, 2 * VERTEX_GAP * (page / _ROOMY_SIDE - 1.5)))
+    spare = (_FILLED_SHARE * page - widths)[levels] / np.bincount(levels)[levels]
+    least = VERTEX_GAP * widening**_GAP_POWER
+    return np.clip(least + spare, least, max(least, 2 * VERTEX_GAP * (page / _ROOMY_SIDE - _SHARING_SIDES)))
 
 
 def _stretches(layering: Layering, x: Array, widening: float) -> Array:
@@ -138,11 +152,11 @@ def _stretches(layering: Layering, x: Array, widening: float) -> Array:
     widths = widening * np.bincount(layering.levels, layering.room)
     lanes = np.bincount(layering.levels[n:], minlength=len(widths))
     most = float(np.interp(lanes.max(), *_STRETCHES))
-    wanted = np.minimum(most * widths, np.maximum(widths, 1.1 * heights[-1]))
-    narrowing = _NARROWING * heights
-    from_above = np.maximum.accumulate(wanted + narrowing) - narrowing
-    from_below = np.maximum.accumulate((wanted - narrowing)[::-1])[::-1] + narrowing
-    of_lanes = np.clip(4 * widening * layering.lane * lanes / widths, 0, 1)
+    wanted = np.minimum(most * widths, np.maximum(widths, _STRETCHED_ASPECT * heights[-1]))
+    # The picture narrows by at most one pixel for each one of height.
+    from_above = np.maximum.accumulate(wanted + heights) - heights
+    from_below = np.maximum.accumulate((wanted - heights)[::-1])[::-1] + heights
+    of_lanes = np.clip(widening * layering.lane * lanes / widths / _FULLY_STRETCHED_LANES, 0, 1)
     return np.minimum(np.maximum(from_above, from_below) / widths, most**2) ** of_lanes
 
 
@@ -155,10 +169,11 @@ def row_heights(layering: Layering, x: Array) -> Array:
     typical = (np.bincount(band, travel**3, bands) / links) ** (1 / 3)
     extras = _PITCH_FOR_TRAVEL * np.maximum(typical - _FREE_TRAVEL, 0)
     # Where edges travel far between all the rows, more height gains less.
-    pitches = least + extras / max(1, extras.sum() / (0.13 * least * max(bands, 1))) ** 0.8
+    pitches = least + extras / max(1, extras.sum() / (_EXTRA_SHARE * least * max(bands, 1))) ** _EXTRA_DAMPING
     filling = np.ptp(x) / _WIDEST / (bands + 0.5)
     mean = pitches.mean() if bands else least
-    wanted = max(mean, min(filling, max(mean * (1 + layering.dag.n / 50), filling / 3)))
+    most = max(mean * (1 + layering.dag.n / _DOUBLING_VERTICES), filling / _FLATTEST)
+    wanted = max(mean, min(filling, most))
     return np.concatenate([[0], np.cumsum(pitches * wanted / mean)])
 
 
@@ -169,6 +184,7 @@ def _side_by_side(layering: Layering, x: Array, parts: Array) -> tuple[Layering,
     np.minimum.at(lefts, of_items, x - layering.room / 2)
     np.maximum.at(rights, of_items, x + layering.room / 2)
     starts = first_rows(layering.levels[:n], parts)
-    new_lefts, new_starts = packing.pack(rights - lefts, np.diff(starts), 1.3 * least_pitch(layering.shapes))
+    pitch = _USUAL_PITCH * least_pitch(layering.shapes)
+    new_lefts, new_starts = packing.pack(rights - lefts, np.diff(starts), pitch)
     levels = layering.levels[:n] + (new_starts - starts[:-1])[parts]
     return Layering(layering.dag, layering.shapes, levels, layering.edges), x + (new_lefts - lefts)[of_items]

@@ -7,8 +7,8 @@ import numpy as np
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.layered.layering import least_pitch
-from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP
 from randdag_gui.drawing.placing.wires.routing import LEAST_DROP, Wiring
+from randdag_gui.drawing.placing.wires.wishes import VERTEX_GAP
 from randdag_gui.graph.staircase import Staircase
 
 _LEAST_GAP = 6.0

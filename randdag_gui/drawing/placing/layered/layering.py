@@ -8,8 +8,8 @@ from randdag_gui.drawing.placing.scene import WIRE_GAP
 from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.grid import reach
-from randdag_gui.drawing.placing.wires.relaxing import VERTEX_GAP
 from randdag_gui.drawing.placing.wires.routing import Wiring
+from randdag_gui.drawing.placing.wires.wishes import VERTEX_GAP
 from randdag_gui.graph.dag import Dag
 
 _BAND = 34.0
@@ -44,10 +44,10 @@ class Layering:
         checkpoint()
         link_starts = offsets_of(self.spans)
         self.first_links, self.last_links = link_starts[:-1], link_starts[1:] - 1
-        self.link_into_lane = self.first_links[self.lane_edges] + self.lane_steps - 1
+        link_into_lane = self.first_links[self.lane_edges] + self.lane_steps - 1
         self.upper, self.lower = np.zeros((2, link_starts[-1]), np.int64)
-        self.upper[self.first_links], self.upper[self.link_into_lane + 1] = self.tails, lanes
-        self.lower[self.last_links], self.lower[self.link_into_lane] = self.heads, lanes
+        self.upper[self.first_links], self.upper[link_into_lane + 1] = self.tails, lanes
+        self.lower[self.last_links], self.lower[link_into_lane] = self.heads, lanes
         self.link_ports = np.zeros(len(self.upper))
         self.link_ports[self.first_links] = self.ports
 
@@ -79,11 +79,9 @@ class Layering:
             # With the rows set far apart, there is room enough wherever `slack` never falls.
             slack = x[order] - tight
             apart = levels * (np.ptp(slack) + 1)
-            pushed_right, pushed_left = (
-                np.maximum.accumulate(slack + apart),
-                np.minimum.accumulate((slack + apart)[::-1]),
-            )
-            slack = (pushed_right + pushed_left[::-1]) / 2 - apart
+            pushed_right = np.maximum.accumulate(slack + apart)
+            pushed_left = np.minimum.accumulate((slack + apart)[::-1])[::-1]
+            slack = (pushed_right + pushed_left) / 2 - apart
         places = np.empty(len(order))
         places[order] = tight + slack
         return places

@@ -62,12 +62,9 @@ def effort_for(dag: Dag, staircase: Staircase) -> int:
     return int(np.interp(dag.n + dag.m, list(_EFFORTS), list(_EFFORTS.values())))
 
 
-def needs_compiled_kernel(effort: int) -> bool:
-    return effort > _INTERPRETED_EFFORT
-
-
-def kernels_are_loaded() -> bool:
-    return search.loaded
+def can_run_at_once(effort: int) -> bool:
+    """Whether a search of this effort need not wait for the kernel to be loaded."""
+    return search.loaded or effort <= _INTERPRETED_EFFORT
 
 
 def kernels_are_cached() -> bool:
@@ -81,13 +78,13 @@ def load_kernels() -> None:
 def _runs_interpreted(effort: int) -> bool:
     """Small searches do, until together they have taken as long as loading the compiled kernel would."""
     global _interpreted_work
-    if search.loaded or needs_compiled_kernel(effort):
+    if search.loaded or effort > _INTERPRETED_EFFORT:
         return False
     _interpreted_work += effort
     return _interpreted_work <= _INTERPRETED_EFFORT * 2
 
 
-def _empty_board(dag: Dag, open_rows: tuple[Array, Array], widest: int) -> Arrangement:
+def _empty_arrangement(dag: Dag, open_rows: tuple[Array, Array], widest: int) -> Arrangement:
     n, m = dag.n, dag.m
     heads = dag.targets.astype(np.int64)
     in_degrees = np.bincount(heads, minlength=n)
@@ -159,10 +156,8 @@ class _Search:
     def _use(self, arrangement: Arrangement, start_rows: Array, interpreted: bool) -> None:
         self._start_rows: Any = start_rows
         if interpreted:  # Python reads lists several times faster than arrays
-            arrangement, self._start_rows = (
-                Arrangement(*(table.tolist() for table in arrangement)),
-                start_rows.tolist(),
-            )
+            arrangement = Arrangement(*(table.tolist() for table in arrangement))
+            self._start_rows = start_rows.tolist()
         self.arrangement = arrangement
         self._search = search.plain if interpreted else search.compiled()
         self._slice = 10_000 if interpreted else 1_000_000
@@ -213,10 +208,8 @@ class _Search:
             self._set_rules(round(row_cost * share), round(_SIDEWAYS_COST * share), 0, _REACH)
             crossings = self.crossings()
             heat = (temperature if crossings else 20) * (_STAGES - stage) // _STAGES
-            self.arrangement.status[lines.NOISE], self.arrangement.status[lines.TOLERANCE] = (
-                2 * heat + 20,
-                4 * heat,
-            )
+            self.arrangement.status[lines.NOISE] = 2 * heat + 20
+            self.arrangement.status[lines.TOLERANCE] = 4 * heat
             while self.work < (goal := first + effort * stage // _STAGES):
                 self._run(goal)
 
@@ -259,7 +252,7 @@ def find_order(
     interpreted = _runs_interpreted(effort)
     starts: list[_Search] = []
     for order in _start_orders(staircase, neighbours, fixed):
-        starts.append(_Search(_empty_board(dag, open_rows, widest), start_rows, effort, interpreted))
+        starts.append(_Search(_empty_arrangement(dag, open_rows, widest), start_rows, effort, interpreted))
         if not starts[-1].start(order):
             return None
         if starts[-1].work > effort / 12:

@@ -35,9 +35,8 @@ class Courses(NamedTuple):
     def along(cls, routes: Routes, tails: Array, heads: Array) -> "Courses":
         """The courses that upright curves take, continued to these centres."""
         pieces, owners = routes.pieces()
-        a, b, c, d = (
-            np.ascontiguousarray(pieces).view(complex)[..., 0].T
-        )  # as complex numbers, points are single items
+        # As complex numbers, points are single items.
+        a, b, c, d = np.ascontiguousarray(pieces).view(complex)[..., 0].T
         bend, change = 3 * (a - 2 * b + c), d - a + 3 * (b - c)
         steps = (
             np.sqrt(np.maximum(np.abs(bend), np.abs(bend + 3 * change)) / (4 * _STRAY)).astype(np.int64) + 2
@@ -46,12 +45,8 @@ class Courses(NamedTuple):
         inner = np.zeros(len(t), complex)
         for coefficient in (change, bend, 3 * (b - a), a):
             inner = inner * t + np.repeat(coefficient, steps)
-        return cls.between(
-            tails,
-            heads,
-            np.bincount(owners, steps, len(tails)).astype(np.int64),
-            inner.view(float).reshape(-1, 2),
-        )
+        counts = np.bincount(owners, steps, len(tails)).astype(np.int64)
+        return cls.between(tails, heads, counts, inner.view(float).reshape(-1, 2))
 
     @property
     def lengths(self) -> Array:
@@ -67,11 +62,8 @@ class Courses(NamedTuple):
 
     def with_ends(self, tails: Array, heads: Array) -> "Courses":
         """Sheared and stretched, so that they run between these points."""
-        old_tails, old_heads, lengths = (
-            self.points[self.starts[:-1]],
-            self.points[self.starts[1:] - 1],
-            self.lengths,
-        )
+        old_tails, old_heads = self.points[self.starts[:-1]], self.points[self.starts[1:] - 1]
+        lengths = self.lengths
         if np.array_equal(old_tails, tails) and np.array_equal(old_heads, heads):
             return self
         drops = np.maximum(old_heads[:, 1] - old_tails[:, 1], 1)
@@ -88,10 +80,8 @@ class Courses(NamedTuple):
             return np.zeros(0)
         # With the courses set one under the other, a single interpolation serves them all.
         y = self.points[:, 1]
-        low, apart = (
-            min(y.min(), heights.min()),
-            max(y.max(), heights.max()) - min(y.min(), heights.min()) + 1,
-        )
+        low = min(y.min(), heights.min())
+        apart = max(y.max(), heights.max()) - low + 1
         owners = np.repeat(np.arange(len(self.starts) - 1), self.lengths)
         return np.interp(
             places * apart + heights - low, np.maximum.accumulate(owners * apart + y - low), self.points[:, 0]

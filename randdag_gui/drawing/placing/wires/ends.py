@@ -65,22 +65,16 @@ def _cut_ends(
     """Each chain without what lies past the point that is `short_by` short of its vertex."""
     controls = np.ascontiguousarray(pieces).view(complex)[..., 0]
     numbers, firsts = np.arange(len(pieces)), offsets_of(np.bincount(owners))[:-1]
-    begins_outside = (
-        _distance_to(shapes, centres, vertices[owners], short_by)(
-            controls[:, 0], controls[:, 1] - controls[:, 0]
-        )
-        > 0
-    )
+    distance = _distance_to(shapes, centres, vertices[owners], short_by)
+    begins_outside = distance(controls[:, 0], controls[:, 1] - controls[:, 0]) > 0
     lasts = np.maximum(np.maximum.reduceat(numbers * begins_outside, firsts), firsts)
     (a, b, c, d), outside = controls[lasts].T, _distance_to(shapes, centres, vertices, short_by)
     first, second, third = 3 * (b - a), 3 * (a - 2 * b + c), d - a + 3 * (b - c)
     t = np.full(len(lasts), 0.5)
     # A long piece needs more halvings to come within a twentieth of a pixel.
     for halving in range(2, _HALVINGS + int(np.log2(1 + np.abs(d - a).max() / 25))):
-        point, direction = (
-            a + t * (first + t * (second + t * third)),
-            first + t * (2 * second + 3 * t * third),
-        )
+        point = a + t * (first + t * (second + t * third))
+        direction = first + t * (2 * second + 3 * t * third)
         t += np.copysign(0.5**halving, outside(point, direction))
     cut = [
         a,

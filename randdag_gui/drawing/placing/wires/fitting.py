@@ -32,9 +32,8 @@ def fitted(grid: WireGrid, x: Array, room: Array, ported: bool) -> tuple[Array, 
     joints[grid.firsts], joints[grid.lasts - 1] = corners[grid.firsts], corners[grid.lasts]
     room = _SHARE_OF_ROOM * np.minimum(room[: grid.points], np.roll(room[: grid.points], -1))
     slant = np.sqrt(1 + slopes * slopes)
-    room[grid.firsts + 1] = np.minimum(
-        room[grid.firsts + 1], 1.5 if ported else np.inf
-    )  # for the other ports
+    if ported:  # for the other ports
+        room[grid.firsts + 1] = np.minimum(room[grid.firsts + 1], 1.5)
 
     straight = _are_straight(grid, corners, np.minimum(room, _MOST_STRAY_OF_LINES * slant))
     found = [(grid.firsts[straight], _lines(corners[grid.firsts[straight]], corners[grid.lasts[straight]]))]
@@ -74,9 +73,8 @@ def _rounded_shares(grid: WireGrid, corners: Array, joints: Array, slopes: Array
     # The wires of a wide fan run so close that they would cross, unless all were rounded alike.
     for vertices in (grid.tails[: grid.points], grid.heads[: grid.points]):
         in_fans = np.flatnonzero((np.bincount(vertices[grid.firsts]) > _WIDE_FAN)[vertices] & by_vertices)
-        groups = np.unique(vertices[in_fans] * len(grid.heights) + grid.levels[in_fans], return_inverse=True)[
-            1
-        ]
+        keys = vertices[in_fans] * len(grid.heights) + grid.levels[in_fans]
+        groups = np.unique(keys, return_inverse=True)[1]
         for side in shares:
             least = np.ones(len(groups))
             np.minimum.at(least, groups, side[in_fans])
@@ -139,10 +137,8 @@ def _worst_joints(
     errors = np.abs(cubic - x[inner]) / tolerances[inner]
     bounds = offsets_of(counts)[:-1]
     # With one end much more bent than the other, a cubic swings out and back.
-    lesser, greater = (
-        np.minimum(np.abs(leaving), np.abs(arriving)),
-        np.maximum(np.abs(leaving), np.abs(arriving)),
-    )
+    lesser = np.minimum(np.abs(leaving), np.abs(arriving))
+    greater = np.maximum(np.abs(leaving), np.abs(arriving))
     back = (
         (greater - 2 * lesser) ** 2
         / (3 * (greater - lesser) + 1e-9)

@@ -66,15 +66,15 @@ class WireGrid:
         self.heights = heights = _heights(shapes, y, highest, coarse, most_parts)
         above_first = np.searchsorted(heights, y[tails] + start + slack) - 1
         self.counts = np.searchsorted(heights, y[heads] - end - slack) - above_first + 1
-        self.starts = offsets_of(self.counts)
-        self.firsts, self.lasts, self.points = self.starts[:-1], self.starts[1:] - 1, int(self.starts[-1])
+        starts = offsets_of(self.counts)
+        self.firsts, self.lasts, self.points = starts[:-1], starts[1:] - 1, int(starts[-1])
         self.wires = np.repeat(np.arange(len(tails)), self.counts)
         """The wire of each point."""
 
         checkpoint()
         tops = np.searchsorted(heights, highest - slack)
         covered = np.searchsorted(heights, y + under + 0.01) - tops
-        self.guard_starts = self.points + offsets_of(2 * covered)
+        guard_starts = self.points + offsets_of(2 * covered)
         self.guarded = np.repeat(np.arange(len(y)), 2 * covered)
         """The vertex of each guard."""
         guard_levels = np.repeat(ranges(tops, covered), 2)
@@ -98,13 +98,15 @@ class WireGrid:
         """The item whose place in its height's order counts for each: itself, or for an end, a guard."""
         for ends, vertices in ((self.firsts, tails), (self.lasts, heads)):
             step = np.clip(self.levels[ends] - tops[vertices], 0, covered[vertices] - 1)
-            self.stand_ins[ends] = self.guard_starts[vertices] + 2 * step
+            self.stand_ins[ends] = guard_starts[vertices] + 2 * step
         self.middles = np.minimum(np.searchsorted(heights, y - end - slack), len(heights) - 1)
         """For each vertex, the height at which it is decided on which side the wires pass it."""
 
         self.drops = np.diff(self.y[: self.points], append=0)
         """From each point to the next. After a wire's last it means nothing, and is 1."""
         self.drops[self.lasts] = 1
+        self.shares = (self.drops + np.roll(self.drops, 1)) / 2
+        """The height that each point stands for."""
 
     def order_by(self, x: Array) -> tuple[Array, Array]:
         """All items but the wires' ends, height by height and from the left; and where each height starts."""

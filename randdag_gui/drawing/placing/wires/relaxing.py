@@ -19,11 +19,11 @@ from randdag_gui.base.arrays import Array, offsets_of, ranges
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.base.runtime.kernels import Kernel
 from randdag_gui.drawing.placing.scene import WIRE_GAP
-from randdag_gui.drawing.placing.shapes import ARROW, HEIGHT, Shapes
+from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires import relaxing_kernel as lines
-from randdag_gui.drawing.placing.wires.fitting import MOST_CORNER_CUT
 from randdag_gui.drawing.placing.wires.grid import WireGrid
 from randdag_gui.drawing.placing.wires.relaxing_kernel import END_SPRING, HELD
+from randdag_gui.drawing.placing.wires.wishes import ARROW_GAP, Spacing, Wishes
 
 _KERNELS = (lines.set_gaps, lines.relax, lines.part_vertices, lines.step_aside)
 
@@ -32,23 +32,12 @@ _TAUT_LENGTHS, _LONGEST_TAUT_LENGTH = 4, 20 * HEIGHT
 So short wires pull hardest, which stands a chain of vertices upright."""
 _SOFTENING, _MOST_SOFTENING = 1.25, 16
 """A slanted wire bends more easily, by this power of 1 + x′². With more it would turn in sharp corners."""
-VERTEX_GAP = 28.0
-_CLEARANCE = 9.0
-"""Between a wire and a vertex that it passes."""
-_ARROW_GAP, _ARROW_ANGLE = 9.5, 0.3
-"""Between two arrowheads at one vertex: in pixels, and in radians as seen from inside it."""
+_ARROW_ANGLE = 0.3
+"""Between two arrowheads at one vertex, in radians as seen from inside it."""
 _OPENING = 0.46
 """The tangent of the least angle at which two wires should cross."""
-_FANNING = 0.3
-"""How fast wires from one vertex, or into one, may be asked to part."""
-_MOST_SLANT = 2.2
-"""Slanted wires need wider gaps along a row to be as far apart, but get no more than so many times."""
 _LEAST_SHARE = 0.4
 """Of each gap, this much is kept without fail. The rest is a wish, which may give way to a calm curve."""
-_HAIRLINE, _MOST_LEVEL_SLANT = 4.0, 12
-"""Even nearly level wires stay this far apart, up to this slope, unless the picture is too large for that."""
-_WIDE_BUNDLE = 20
-"""In a bundle of more wires than this, wider gaps would slant the outer ones more, and so grow for ever."""
 _MANY_POINTS = 50_000
 _HOME_PULL = 2e-9
 """It keeps a vertex with no edge from drifting."""
@@ -63,18 +52,6 @@ _interpreted_work = 0
 """Done so far in this process. It decides how the kernels run, which never changes a result."""
 
 
-class Spacing(NamedTuple):
-    """The gaps that a picture wishes for."""
-
-    wires: float = WIRE_GAP
-    vertices: Array | float = VERTEX_GAP
-    """For all the vertices, or for each."""
-    wall: float = np.inf
-    """Everything should keep between this x and its opposite. Gaps give way to that."""
-    held: tuple[int, ...] = ()
-    """Vertices that keep their places."""
-
-
 class Schedule(NamedTuple):
     """Rounds of a few steps each. Each round works out the slopes and the gaps anew."""
 
@@ -83,11 +60,8 @@ class Schedule(NamedTuple):
     first_reach: float
     last_reach: float
     """How far along a wire a push is felt, in the first round and in the last."""
-
-
-def _previous(values: Array) -> Array:
-    """For each point, the value of the one before it. At a wire's first point that means nothing."""
-    return np.concatenate([values[-1:], values[:-1]])
+    opening: float
+    """The share of the rounds, at the end, in which crossings are kept from glancing."""
 
 
 def load_kernels() -> None:
@@ -162,8 +136,15 @@ class Relaxation:
         self._gaps, self._room = np.zeros(len(self._order)), np.zeros(size)
         self._pools = np.zeros((3, np.diff(self._level_starts).max()))
         self._end_pulls = np.zeros((2, len(ports)))
-        self._most_slant = 1 + (_MOST_SLANT - 1) * min(1, _WIDE_BUNDLE / self._pools.shape[1]) ** 2
-        self._prepare_wishes(ports)
+        self._wishes = Wishes(grid, shapes, spacing, busiest=self._pools.shape[1])
+        lengths = np.minimum(_TAUT_LENGTHS * (grid.y[grid.lasts] - grid.y[grid.firsts]), _LONGEST_TAUT_LENGTH)
+        self._taut_lengths = np.repeat(lengths, grid.counts)
+        # A wire must not run along the ports beside its own. Past the last of them, it is free.
+        steepest = np.sqrt(np.maximum((shapes.pitches[self._tails] / (shapes.port_radius + 3.5)) ** 2 - 1, 1))
+        outermost = np.zeros(n)
+        np.maximum.at(outermost, self._tails, np.abs(ports))
+        self._leftmost_slopes = np.where(ports > 0.01 - outermost[self._tails], -steepest, -np.inf)
+        self._rightmost_slopes = np.where(ports < outermost[self._tails] - 0.01, steepest, np.inf)
 
     @property
     def _sorted(self) -> tuple[Array, Array, Array]:
@@ -181,70 +162,27 @@ class Relaxation:
             x[ends] = self.vertex_x[vertices] + self._offsets[ends]
         return x
 
-    def _prepare_wishes(self, ports: Array) -> None:
-        grid, shapes, n = self._grid, self._shapes, len(self.vertex_x)
-        y = grid.y[: grid.points]
-        self._wishes = np.zeros((lines.HEIGHT + 1, len(grid.levels)))
-        self._wishes[lines.HEIGHT] = grid.y
-
-        def shared_gap(vertices: Array) -> Array:
-            """For the wires that meet a vertex on one side, where there is room for them all."""
-            return np.minimum(
-                _ARROW_GAP, (1.1 * shapes.widths + 22) / np.maximum(np.bincount(vertices, minlength=n), 1)
-            )[vertices]
-
-        self._at_tails = shapes.pitches[self._tails] if shapes.ported else 0.7 * shared_gap(self._tails)
-        self._at_heads = shared_gap(self._heads)
-        self._from_tails = (
-            np.repeat(self._at_tails - _FANNING * y[grid.firsts + 1], grid.counts) + _FANNING * y
-        )
-        self._from_heads = (
-            np.repeat(self._at_heads + _FANNING * y[grid.lasts - 1], grid.counts) - _FANNING * y
-        )
-        self._shares = (grid.drops + _previous(grid.drops)) / 2
-        """The height that each point stands for."""
-        lengths = np.minimum(_TAUT_LENGTHS * (y[grid.lasts] - y[grid.firsts]), _LONGEST_TAUT_LENGTH)
-        self._taut_lengths = np.repeat(lengths, grid.counts)
-        self._vertex_gaps = np.broadcast_to(self._spacing.vertices, n)[grid.guarded]
-        self._guard_sides = 2 * grid.guarded + (grid.guard_offsets > 0)
-        self._by_arrows = grid.levels[grid.points :] <= grid.middles[grid.guarded]
-        # A wire must not run along the ports beside its own. Past the last of them, it is free.
-        steepest = np.sqrt(np.maximum((shapes.pitches[self._tails] / (shapes.port_radius + 3.5)) ** 2 - 1, 1))
-        outermost = np.zeros(n)
-        np.maximum.at(outermost, self._tails, np.abs(ports))
-        self._leftmost_slopes = np.where(ports > 0.01 - outermost[self._tails], -steepest, -np.inf)
-        self._rightmost_slopes = np.where(ports < outermost[self._tails] - 0.01, steepest, np.inf)
-
-    def hold_vertices(self) -> None:
-        self._anchors[lines.HOLD] = HELD
-
-    def run(self, schedule: Schedule, opening: float, settled: Array | None = None) -> None:
-        """`opening` is the share of the rounds, at the end, in which crossings are kept from glancing.
-
-        Wires that are `settled` are held as in the last round throughout, so that they barely move.
-        """
+    def run(self, schedule: Schedule, settled: Array | None) -> None:
+        """Wires that are `settled` are held as in the last round throughout, so that they barely move."""
         grid, state = self._grid, self._state
         # A picture with wide gaps, very many wires or rows far apart is seen from afar.
         scale = max(1, (self._spacing.wires / WIRE_GAP) ** 0.75, (grid.points / _MANY_POINTS) ** 0.6)
         scale = max(scale, (grid.pitch / (self._shapes.height + 1.5 * HEIGHT)) ** 0.7)
         reaches = scale * np.geomspace(schedule.first_reach, schedule.last_reach, schedule.rounds)
+        held = self._anchors[lines.HOLD, grid.guarded] >= HELD
         for number, reach in enumerate(reaches.tolist()):
             checkpoint("Laying out")
             pulls = np.full(len(grid.counts), reach**-4)
             if settled is not None:
                 pulls[settled & ~self._displaced] = reaches[-1] ** -4
-            held = self._anchors[lines.HOLD, grid.guarded] >= HELD
-            weights = np.concatenate(
-                [
-                    np.repeat(pulls, grid.counts) * self._shares,
-                    np.where(held, HELD, _GUARD_HEIGHT * reach**-4),
-                ]
+            weights = np.append(
+                np.repeat(pulls, grid.counts) * grid.shares, np.where(held, HELD, _GUARD_HEIGHT * reach**-4)
             )
             state[lines.PUSH] *= state[lines.WEIGHT] / weights
             state[lines.WEIGHT] = weights
             slopes = grid.slopes(state[lines.SMOOTH])
             self._aim_ends()
-            self._set_gaps(slopes, _OPENING if number >= (1 - opening) * schedule.rounds else 0.0)
+            self._set_gaps(slopes, _OPENING if number >= (1 - schedule.opening) * schedule.rounds else 0.0)
             self._relax(self._band(slopes), schedule.steps)
 
     def finish(self) -> None:
@@ -256,7 +194,7 @@ class Relaxation:
             for way, x in parted.items():
                 self._call(lines.part_vertices, *self._sorted, self._gaps, self._offsets, x, grid.points, way)
             self._anchors[lines.X] = (parted[-1] + parted[1]) / 2  # the mean of two that fit also fits
-            self.hold_vertices()
+            self._anchors[lines.HOLD] = HELD
         self._wall = np.inf  # it must not press a wire under a vertex
         state[lines.WEIGHT, : grid.points], state[lines.WEIGHT, grid.points :] = 1, 1e9
         state[lines.SMOOTH, grid.points :] = self.vertex_x[grid.guarded] + grid.guard_offsets
@@ -300,52 +238,18 @@ class Relaxation:
         if not self._shapes.ported:
             sides.append((self._grid.firsts, 1, self._tails))
         for ends, inwards, vertices in sides:
-            core, aside = (
-                np.maximum(self._shapes.widths[vertices] - HEIGHT, 0.02) / 2,
-                0.75 * (x[ends + inwards] - self.vertex_x[vertices]),
-            )
+            core = np.maximum(self._shapes.widths[vertices] - HEIGHT, 0.02) / 2
+            aside = 0.75 * (x[ends + inwards] - self.vertex_x[vertices])
             leaning = aside / np.sqrt(core * core + aside * aside)
             # The more wires there are, the more evenly they share the vertex out, in their order.
             counts, places = np.bincount(vertices), np.empty(len(ends))
             places[np.lexsort((aside, vertices))] = ranges(np.zeros_like(counts), counts)
             count = counts[vertices]
-            evenness = np.clip((count - 3) * _ARROW_GAP / (2 * core), 0, 0.9)
+            evenness = np.clip((count - 3) * ARROW_GAP / (2 * core), 0, 0.9)
             self._offsets[ends] = core * (leaning + evenness * ((2 * places + 1) / count - 1 - leaning))
 
     def _set_gaps(self, slopes: Array, opening: float, share: float = 1.0) -> None:
-        grid, points = self._grid, self._grid.points
-        before = _previous(slopes)
-        squared = 1 + (slopes * slopes + before * before) / 2
-        slant = np.minimum(np.sqrt(squared), _MOST_SLANT)
-        in_bundles = np.minimum(slant, self._most_slant)
-        steepest = np.minimum(np.maximum(np.abs(slopes), np.abs(before)), _MOST_LEVEL_SLANT)
-        hairline = _HAIRLINE * steepest * (share + 1) / 2 * (not grid.coarse)
-        wishes = self._wishes[:, :points]
-        wishes[lines.FROM_WIRES] = np.maximum(share * self._spacing.wires * in_bundles, hairline)
-        # The curve cuts the corner that the wire's points make.
-        wishes[lines.FROM_VERTICES] = share * _CLEARANCE * slant + np.minimum(
-            np.abs(slopes - before) * self._shares / 7, MOST_CORNER_CUT
-        )
-        wishes[lines.FROM_SAME_TAIL] = share * self._from_tails * (1 if self._shapes.ported else slant)
-        wishes[lines.FROM_SAME_HEAD] = share * self._from_heads * slant
-        for line in (lines.FROM_SAME_TAIL, lines.FROM_SAME_HEAD):
-            wishes[line] = np.maximum(
-                wishes[line], hairline * np.minimum(1, wishes[line] / (share * _ARROW_GAP))
-            )
-        arrows = grid.lasts - 1  # their gap is an angle, seen from inside the vertex
-        wishes[lines.FROM_SAME_HEAD, arrows] *= np.maximum(0.8 * slant[arrows], 1)
-        wishes[lines.FROM_WIRES, arrows] = np.maximum(
-            wishes[lines.FROM_WIRES, arrows], wishes[lines.FROM_SAME_HEAD, arrows]
-        )
-        wishes[lines.OPENING] = opening * slant * slant
-        self._wishes[lines.FROM_VERTICES, points:] = share * self._vertex_gaps
-        # An arrowhead that comes from the side needs its own room there.
-        arriving, sides = slopes[arrows], np.zeros((len(self.vertex_x), 2))
-        np.maximum.at(sides, (self._heads, (arriving < 0) * 1), np.clip(2 * np.abs(arriving) - 1, 0, 1))
-        self._wishes[lines.FROM_WIRES, points:] = (
-            share * ARROW * sides.ravel()[self._guard_sides] * self._by_arrows
-        )
-        self._wishes[lines.FROM_WIRES, points:] += share * np.maximum(self._vertex_gaps - VERTEX_GAP, 0) / 5
+        self._wishes.update(slopes, opening, share)
         self._measure()
         if self._wall < np.inf:
             self._close_up_between_walls()
@@ -362,7 +266,7 @@ class Relaxation:
         self._call(
             lines.set_gaps,
             *self._sorted,
-            self._wishes,
+            self._wishes.table,
             self._state[lines.SMOOTH],
             self._anchors,
             self._gaps,
@@ -396,9 +300,9 @@ class Relaxation:
         """The matrix of the wires' energy, with the pull on each point."""
         grid, points = self._grid, self._grid.points
         down = 1 / grid.drops
-        up, before = _previous(down), _previous(slopes)
+        up, before = np.roll(down, 1), np.roll(slopes, 1)
         bending = 1 / (
-            self._shares * np.minimum(1 + (slopes + before) ** 2 / 4, _MOST_SOFTENING) ** _SOFTENING
+            grid.shares * np.minimum(1 + (slopes + before) ** 2 / 4, _MOST_SOFTENING) ** _SOFTENING
         )
         bending[self._ends] = 0
         tension = down / (np.sqrt(1 + slopes * slopes) * self._taut_lengths**2)

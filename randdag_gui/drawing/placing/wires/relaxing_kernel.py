@@ -1,4 +1,4 @@
-"""The inner loops of the relaxation, which `relaxing.py` explains. The words are those of `Grid`.
+"""The inner loops of the relaxation, which `relaxing.py` explains. The words are `WireGrid`'s.
 
 Only sums, products and quotients are used, so interpreted and compiled runs agree exactly.
 """

@@ -12,18 +12,19 @@ from randdag_gui.drawing.placing.wires.courses import Courses
 from randdag_gui.drawing.placing.wires.ends import cut_at_outlines
 from randdag_gui.drawing.placing.wires.fitting import fitted
 from randdag_gui.drawing.placing.wires.grid import WireGrid
-from randdag_gui.drawing.placing.wires.relaxing import Relaxation, Schedule, Spacing, can_run_at_once
+from randdag_gui.drawing.placing.wires.relaxing import Relaxation, Schedule, can_run_at_once
+from randdag_gui.drawing.placing.wires.wishes import Spacing
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import tails_of
 
 LEAST_DROP = 18.0
 """An edge is a wire if its head's top is at least this far under its tail's bottom."""
 
-_ROUGH = Schedule(4, 10, 140, 90)
-_FREE = Schedule(14, 10, 90, 42)
-_MENDING = Schedule(8, 8, 110, 42)
-_QUICK_MENDING = Schedule(1, 5, 60, 60)
-_QUICK = Schedule(4, 6, 90, 50)
+_ROUGH = Schedule(4, 10, 140, 90, opening=0)
+_FREE = Schedule(14, 10, 90, 42, opening=0.6)
+_QUICK = Schedule(4, 6, 90, 50, opening=0.6)
+_MENDING = Schedule(8, 8, 110, 42, opening=1)
+_QUICK_MENDING = Schedule(1, 5, 60, 60, opening=1)
 _POINTS_AN_ITEM = 5
 _FULL_EFFORT_POINTS = 60_000
 """A picture with more points gets fewer steps."""
@@ -64,9 +65,9 @@ class Wiring:
 
     def settle_roughly(self, centres: Array, courses: Courses, spacing: Spacing) -> tuple[Array, Courses]:
         """Nearly the final x of the vertices, and courses to match. Every edge must be a wire."""
-        grid, wires = self._relaxation(centres, courses, spacing, _ROUGH)
-        wires.run(_within_budget(_ROUGH, grid), opening=0)
-        wires.finish()
+        if not len(self.edges):
+            return centres, courses
+        grid, wires = self._relaxed(centres, courses, spacing, _ROUGH)
         centres = np.column_stack([wires.vertex_x, centres[:, 1]])
         points = np.column_stack([wires.point_x, grid.y[: grid.points]])
         return centres, Courses.between(centres[self.tails], centres[self.heads], grid.counts, points)
@@ -75,10 +76,9 @@ class Wiring:
         self, centres: Array, courses: Courses, spacing: Spacing, quickly: bool = False
     ) -> tuple[Array, Routes]:
         """The centres, moved along their rows to calm the edges, and the curves. All edges must be wires."""
-        schedule = _QUICK if quickly else _FREE
-        grid, wires = self._relaxation(centres, courses, spacing, schedule)
-        wires.run(_within_budget(schedule, grid), opening=0.6)
-        wires.finish()
+        if not len(self.edges):
+            return centres, Routes.empty()
+        grid, wires = self._relaxed(centres, courses, spacing, _QUICK if quickly else _FREE)
         centres = np.column_stack([wires.vertex_x, centres[:, 1]])
         return centres, self._cut(centres, *fitted(grid, wires.point_x, wires.room(), self.shapes.ported))
 
@@ -94,32 +94,31 @@ class Wiring:
         chosen, others = np.flatnonzero(is_wire), np.flatnonzero(~is_wire)
         if not len(chosen):
             return self.direct(centres)
-        wiring, schedule = (
-            Wiring(self.dag, self.shapes, self.edges[chosen]),
-            _FREE if settled is None else _MENDING,
-        )
-        grid, wires = wiring._relaxation(centres, courses.taken(chosen), Spacing(wire_gap), schedule)
-        wires.hold_vertices()
-        if settled is None:
-            wires.run(_within_budget(schedule, grid), opening=0.6)
-        else:  # somebody is waiting to see an edit
-            wires.run(_QUICK_MENDING if grid.coarse else _within_budget(schedule, grid), 1, settled[chosen])
-        wires.finish()
+        wiring = Wiring(self.dag, self.shapes, self.edges[chosen])
+        spacing = Spacing(wire_gap, held=range(self.dag.n))
+        schedule, settled = (_FREE, None) if settled is None else (_MENDING, settled[chosen])
+        grid, wires = wiring._relaxed(centres, courses.taken(chosen), spacing, schedule, settled)
         pieces, owners = fitted(grid, wires.point_x, wires.room(), self.shapes.ported)
-        pieces, owners = (
-            np.vstack([pieces, self._direct_pieces(centres)[others]]),
-            np.append(chosen[owners], others),
-        )
+        pieces = np.vstack([pieces, self._direct_pieces(centres)[others]])
+        owners = np.append(chosen[owners], others)
         order = np.argsort(owners, kind="stable")
         return self._cut(centres, pieces[order], owners[order])
 
-    def _relaxation(
-        self, centres: Array, courses: Courses, spacing: Spacing, schedule: Schedule
+    def _relaxed(
+        self,
+        centres: Array,
+        courses: Courses,
+        spacing: Spacing,
+        schedule: Schedule,
+        settled: Array | None = None,
     ) -> tuple[WireGrid, Relaxation]:
         grid = WireGrid(self.shapes, centres[:, 1], self.tails, self.heads)
         x = courses.x_at(grid.wires, grid.y[: grid.points])
         work = len(grid.levels) * schedule.rounds * schedule.steps
-        return grid, Relaxation(grid, self.shapes, self.ports, centres[:, 0], x, spacing, work)
+        wires = Relaxation(grid, self.shapes, self.ports, centres[:, 0], x, spacing, work)
+        wires.run(_within_budget(schedule, grid), settled)
+        wires.finish()
+        return grid, wires
 
     def _cut(self, centres: Array, pieces: Array, owners: Array) -> Routes:
         return cut_at_outlines(self.shapes, centres, self.edges, self.tails, self.heads, pieces, owners)
@@ -132,25 +131,23 @@ class Wiring:
         along = ends - starts
         out, back = starts + along / 3, ends - along / 3
         if self.shapes.ported:
-            lack = np.clip(np.abs(along[:, 0]) / 2 - along[:, 1], 0, None)
-            dip = np.minimum(lack / HEIGHT, 1)[:, None]
-            side = np.where(along[:, 0] + self.ports < 0, -1, 1)
-            rise = np.clip(-along[:, 1] / HEIGHT, 0, 1)
-            past = (
-                side
-                * rise
-                * np.maximum(self.shapes.widths[self.tails] + 2.5 * HEIGHT - np.abs(along[:, 0]), 0)
-            )
-            depth = 1.2 * HEIGHT + 0.3 * np.maximum(-along[:, 1], 0)
+            across, down = along.T
+            dip = np.clip((np.abs(across) / 2 - down) / HEIGHT, 0, 1)[:, None]
+            side = np.where(across + self.ports < 0, -1, 1)
+            rise = np.clip(-down / HEIGHT, 0, 1)
+            past = side * rise * np.maximum(self.shapes.widths[self.tails] + 2.5 * HEIGHT - np.abs(across), 0)
+            depth = 1.2 * HEIGHT + 0.3 * np.maximum(-down, 0)
             out += dip * (starts + np.column_stack([0.6 * side * depth, depth]) - out)
-            back += dip * np.column_stack([past, np.maximum(-0.5 * along[:, 1], 0.5 * HEIGHT)])
+            back += dip * np.column_stack([past, np.maximum(-0.5 * down, 0.5 * HEIGHT)])
         return np.stack([starts, out, back, ends], axis=1)
 
 
 def _within_budget(schedule: Schedule, grid: WireGrid) -> Schedule:
+    if schedule is _MENDING and grid.coarse:  # somebody is waiting to see an edit
+        return _QUICK_MENDING
     if grid.points < _FEW_POINTS:
         return schedule._replace(rounds=max(3, schedule.rounds // 2), steps=schedule.steps * 3 // 2)
-    share = min(1, _FULL_EFFORT_POINTS / max(grid.points, 1)) ** 0.4
+    share = min(1, _FULL_EFFORT_POINTS / grid.points) ** 0.4
     return schedule._replace(
         rounds=max(2, round(schedule.rounds * share)), steps=max(3, round(schedule.steps * share))
     )
