@@ -1,7 +1,5 @@
 """The ends of edges at vertices that have grown, moved aside or shrunk to dots."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
@@ -14,29 +12,23 @@ _TIMES = 1 - np.linspace(1, 0, 10) ** 2
 """Closer together near the end of a piece, where the edge meets its head."""
 
 
-class Curves(NamedTuple):
-    """Chains of Bézier pieces, in the coordinates of `Labels`. Chain i is points[starts[i]:starts[i + 1]]."""
-
-    starts: Array
-    points: Array
-
-
 def _unit(vectors: Array) -> Array:
     return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
 
 
 def attached(
     scene: Scene, labels: Labels, scale: float, routes: Routes, places: Array, ends: tuple[Array, Array]
-) -> Curves:
+) -> Routes:
     """The edges at these places, bent near their ends to run from their tails' boxes into their heads'.
 
+    They are in the coordinates of `Labels`.
     Where the boxes cover the vertices' true shapes, as in an export, the edges keep their exact course.
     """
     lengths = routes.starts[places + 1] - routes.starts[places]
-    starts = offsets_of(lengths.tolist())
+    starts = offsets_of(lengths)
     points = routes.points[ranges(routes.starts[places], lengths)] * scale
     if labels.cover_true_shapes:
-        return Curves(starts, points)
+        return Routes(routes.edges[places], starts, points)
     first, last = points[starts[:-1]], points[starts[1:] - 1]
     tips = last + _unit(last - points[starts[1:] - 2]) * ARROW * scale
     span, bent = np.linalg.norm(last - first, axis=1), points.copy()
@@ -48,7 +40,7 @@ def attached(
         distance = np.linalg.norm(points - np.repeat(end, lengths, axis=0), axis=1)
         share = np.maximum(1 - distance / np.repeat(reach, lengths), 0)
         bent += share[:, None] * np.repeat(shift, lengths, axis=0)
-    return Curves(starts, bent)
+    return Routes(routes.edges[places], starts, bent)
 
 
 def _outside(labels: Labels, vertices: Array, points: Array, radius: float) -> Array:
@@ -59,7 +51,7 @@ def _outside(labels: Labels, vertices: Array, points: Array, radius: float) -> A
 
 
 def arrow_tips(
-    curves: Curves, labels: Labels, ends: tuple[Array, Array], radius: float, length: float
+    curves: Routes, labels: Labels, ends: tuple[Array, Array], radius: float, length: float
 ) -> tuple[Array, Array, Array]:
     """Where each curve enters its head's box, its direction there, and whether an arrowhead has room."""
     tails, heads = ends

@@ -52,25 +52,25 @@ _ADVISED_LENGTHS = (4, 5, 6, 7, 8.5, 10, 12, 14, 17.5, 21, 25, 30, 36, 44, 54, 6
 def graph_figure(graph: Depicted, look: Look, advise: bool = True) -> Figure:
     """One graph's drawing, its matrix, or both. To `advise` on its size takes some time."""
 
-    def make(frame: _Frame) -> Figure:
-        return frame.around(panel(graph, frame.look, frame.room, frame.largest))
+    def make(surround: _Surround) -> Figure:
+        return surround.around(panel(graph, surround.look, surround.room, surround.largest))
 
-    return _with_advice(make, [graph], look) if advise else make(_Frame([graph], look))
+    return _figure(make, [graph], look, "", advise)
 
 
-def _with_advice(
-    make: Callable[["_Frame"], Figure], graphs: Sequence[Depicted], look: Look, title: str = ""
+def _figure(
+    make: Callable[["_Surround"], Figure], graphs: Sequence[Depicted], look: Look, title: str, advise: bool
 ) -> Figure:
-    """The figure. If it leaves something out, a notice gives a size at which it was found to hold all."""
-    figure = make(_Frame(graphs, look, title))
-    if not figure.lacks_room:
+    """If it leaves something out, the advice is a notice with a size at which it was found to hold all."""
+    figure = make(_Surround(graphs, look, title))
+    if not (advise and figure.lacks_room):
         return figure
 
     def least(option: ViewOption[str], settings: Settings, over: float, under: float = math.inf) -> str:
         for length in (f"{centimetres}cm" for centimetres in _ADVISED_LENGTHS):
             if over - 1 < pixels_of(length) < under:
                 tried = replace(look, settings=settings | option.set_to(length))
-                if not make(_Frame(graphs, tried, title, all_or_nothing=True)).lacks_room:
+                if not make(_Surround(graphs, tried, title, all_or_nothing=True)).lacks_room:
                     return length
         return ""
 
@@ -106,17 +106,16 @@ def sheet(
     """Several graphs in a grid, at one scale. Unless asked to, it writes only labels that mean something."""
     if look.settings[LABELS] is Labelling.AUTO and look.settings[PICTURE] is Views.GRAPH:
         look = replace(look, numbers=any(g.dag.names or g.dag.model.numbers_vertices for g in graphs))
-    make = partial(_sheet_in, graphs=graphs, captions=captions)
-    return _with_advice(make, graphs, look, title) if advise else make(_Frame(graphs, look, title))
+    return _figure(partial(_sheet_in, graphs=graphs, captions=captions), graphs, look, title, advise)
 
 
-def _sheet_in(frame: "_Frame", graphs: Sequence[Depicted], captions: Sequence[str]) -> Figure:
-    look, count = frame.look, len(graphs)
+def _sheet_in(surround: "_Surround", graphs: Sequence[Depicted], captions: Sequence[str]) -> Figure:
+    look, count = surround.look, len(graphs)
     width, height = (max(lengths) for lengths in zip(*(graph.size(look) for graph in graphs), strict=True))
-    size, room, pad = frame.text_size(PaperShare(0, 0)), None, 16.0
+    size, room, pad = surround.text_size(), None, 16.0
     under = 1.6 * size if captions else 0
-    if frame.room:
-        whole, pad = frame.room, min(5.0, frame.room.width / (8 * math.sqrt(count)))
+    if surround.room:
+        whole, pad = surround.room, min(5.0, surround.room.width / (8 * math.sqrt(count)))
 
         def room_in(columns: int) -> PaperShare:
             rows = math.ceil(count / columns)
@@ -125,11 +124,11 @@ def _sheet_in(frame: "_Frame", graphs: Sequence[Depicted], captions: Sequence[st
             )
 
         def scale_in(columns: int) -> float:
-            return min(frame.largest, room_in(columns).width / width, room_in(columns).height / height)
+            return min(surround.largest, room_in(columns).width / width, room_in(columns).height / height)
 
         # A little scale is given up for a sheet that takes less of the page.
         best = max(map(scale_in, range(1, count + 1)))
-        enough = min(0.9 * best, 0.72 * frame.largest)
+        enough = min(0.9 * best, 0.72 * surround.largest)
         columns = max(columns for columns in range(1, count + 1) if scale_in(columns) >= enough)
         columns = math.ceil(count / math.ceil(count / columns))
         room, scale = room_in(columns), scale_in(columns)
@@ -164,26 +163,22 @@ def _sheet_in(frame: "_Frame", graphs: Sequence[Depicted], captions: Sequence[st
                 )
 
     lacks_room = any(part.lacks_room for part in panels)
-    return frame.around(
+    return surround.around(
         Figure(columns * cell_width, sum(heights), None, marks, notices=notices, lacks_room=lacks_room)
     )
 
 
-class _Frame:
+class _Surround:
     """What surrounds a figure's pictures, and the room that this leaves them on paper."""
 
     def __init__(
-        self, graphs: Sequence[Depicted], look: Look, title: str = "", all_or_nothing: bool = False
+        self, graphs: Sequence[Depicted], look: Look, title: str, all_or_nothing: bool = False
     ) -> None:
         self._width, self.look, self.largest = pixels_of(look.settings[WIDTH]), look, 1.0
         if look.font_size:
-            self.look, self.largest = (
-                replace(look, weight=look.font_size / _TEXT),
-                look.font_size / LABEL_SIZE,
-            )
-        elif (
-            self._width
-        ):  # type and lines are those of a journal's page, and grow only for a slide or a poster
+            self.look = replace(look, weight=look.font_size / _TEXT)
+            self.largest = look.font_size / LABEL_SIZE
+        elif self._width:  # type and lines are a journal's, and grow only for a slide or a poster
             self.look = replace(look, weight=max(0.66, self._width / 1050))
             self.largest = 1.2 * self.look.weight
         drawn = look.settings[PICTURE] is not Views.MATRIX
@@ -199,7 +194,7 @@ class _Frame:
         self._legend = Legend.of_drawing(dag, look, marks_sources=drawn)
         self.room = None
         if self._width:
-            width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size(PaperShare(0, 0))
+            width, size = self._width - 2 * _MARGIN_ON_PAPER, self.text_size()
             parts = [*self._text(title, size, width, look.theme.ink), *self._foot(size, width)]
             height = _most_height(look.settings)
             height -= sum(part.height + size / 2 for part in parts) + 2 * _MARGIN_ON_PAPER
@@ -210,8 +205,9 @@ class _Frame:
                 )
             self.room = PaperShare(width, height, all_or_nothing)
 
-    def text_size(self, body: PaperShare) -> float:
-        return _TEXT * self.look.weight if self._width else max(_TEXT, min(body.width, body.height) / 70)
+    def text_size(self, side: float = 0) -> float:
+        """Off paper, it grows with the shorter side of what is surrounded."""
+        return _TEXT * self.look.weight if self._width else max(_TEXT, side / 70)
 
     @staticmethod
     def _text(text: str, size: float, width: float, colour: str) -> list[Figure]:
@@ -239,7 +235,7 @@ class _Frame:
         return [legend, *notes] if legend else notes
 
     def around(self, body: Figure) -> Figure:
-        look, size = self.look, self.text_size(PaperShare(body.width, body.height))
+        look, size = self.look, self.text_size(min(body.width, body.height))
         most, margin = (self.room.width, _MARGIN_ON_PAPER) if self.room else (math.inf, MARGIN)
         title = self._text(self._title, size if self.room else 1.3 * size, most, look.theme.ink)
         whole = joined([*title, body, *self._foot(size, most)], size / 2 if self.room else size, False)

@@ -129,10 +129,8 @@ class Labels:
         self._on_paper = view.on_paper
         if view.on_paper:
             self.dots[:] = True
-            self._low, self._high = (
-                np.array([-view.x, -view.y]),
-                np.array([view.width - view.x, view.height - view.y]),
-            )
+            self._low = np.array([-view.x, -view.y])
+            self._high = np.array([view.width - view.x, view.height - view.y])
             if look.numbers:
                 self._measure(scene, scale)
             return
@@ -200,9 +198,8 @@ class Labels:
         """Which vertices are in a top row so tight that all its labels go over it, in tiers."""
         row = self._top_row()
         points, grown, bare = self._points[row], self._grown[row], self.bare_halves[row]
-        if (overlap(points, 0.93 * grown, points, 0.93 * grown).sum(axis=1) > 1).sum() <= max(
-            4, len(points) / 3
-        ):
+        touching = overlap(points, 0.93 * grown, points, 0.93 * grown).sum(axis=1) > 1
+        if touching.sum() <= max(4, len(points) / 3):
             return np.zeros_like(row)
         tiers = (overlap(points, bare, points, bare) & (points[:, :1] <= points[:, 0])).sum(axis=1).max()
         self.headroom = min(int(tiers), _MOST_TIERS) * 2 * _BARE_HALF_HEIGHT * self.size
@@ -333,12 +330,8 @@ class Labels:
         for vertex in vertices.tolist():
             if more.inside[vertex] or vertex in more.beside:
                 continue
-            if (
-                self._on_paper
-                or overlap(
-                    more.centres[[vertex]], more._grown[vertex], *more.taken(obstacles[obstacles != vertex])
-                ).any()
-            ):
+            centre, others = more.centres[[vertex]], obstacles[obstacles != vertex]
+            if self._on_paper or overlap(centre, more._grown[vertex], *more.taken(others)).any():
                 left.append(vertex)
             else:
                 more._grow(vertex)

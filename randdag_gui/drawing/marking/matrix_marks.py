@@ -3,7 +3,6 @@
 Everything is read from the graph's arrays for the visible region alone; no n × n matrix is ever built.
 """
 
-import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,6 +13,7 @@ from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.drawing.marking.colours import Colours
 from randdag_gui.drawing.marking.lit_part import holds_edges, runs, veil
 from randdag_gui.drawing.marking.look import Focus, Look
+from randdag_gui.drawing.marking.matrix_headers import HEADER_PAD, Headers, header_names, header_size
 from randdag_gui.drawing.marking.shared_cell import SharedCell, worth_drawing
 from randdag_gui.drawing.marks import (
     Box,
@@ -26,7 +26,6 @@ from randdag_gui.drawing.marks import (
     centred_box,
     text_width,
 )
-from randdag_gui.drawing.placing.names import IN_HEADERS, shortened
 from randdag_gui.drawing.placing.subsets import Subset
 from randdag_gui.drawing.themes import PRINT, blend, ink_on
 from randdag_gui.drawing.view_options import LABELS, Labelling
@@ -47,10 +46,6 @@ CELL = 36.0
 
 _BOXED_CELL = 9.0
 """On screen, smaller cells become pixels of a heat map."""
-_LEAST_HEADER = 6.5
-"""The least size of a header on screen."""
-_HEADER_PITCH, _HEADER_GAP = 1.05, 0.34
-"""In sizes of their type: from one header to the next, and between two that are written in one line."""
 _VECTOR_EDGES = 10_000
 """An export with more edges holds its heat map as an image."""
 _EVERY_ROW_EDGES = 2_000_000
@@ -62,23 +57,15 @@ def matrix_bounds(n: int) -> Rect:
     return Rect(0, 0, n * CELL, n * CELL)
 
 
-def header_size(look: Look) -> float:
-    return 13 * look.weight
-
-
-def _header_names(names: tuple[str, ...], look: Look, exporting: bool) -> tuple[str, ...]:
-    return shortened(names, look.header_letters if exporting else IN_HEADERS)
-
-
 def header_room(dag: Dag, look: Look, exporting: bool = False) -> tuple[float, float]:
     """The width of the rows' headers and the height of the columns'."""
-    size = header_size(look)
+    size, pads = header_size(look), 2 * HEADER_PAD
     if not look.numbers:
         return 0, 0
     if dag.names is None:
-        return text_width(str(dag.n), size) + 14, size + 14
-    longest = max(text_width(name, size) for name in _header_names(dag.names, look, exporting)[:2000]) + 14
-    return longest, longest if longest > 2 * size + 14 else size + 14
+        return text_width(str(dag.n), size) + pads, size + pads
+    longest = max(text_width(name, size) for name in header_names(dag.names, look, exporting)[:2000]) + pads
+    return longest, longest if longest > 2 * size + pads else size + pads
 
 
 class MatrixMarks:
@@ -200,13 +187,9 @@ class MatrixMarks:
                 np.arange(first, min(first + 16, rows.stop)), part
             )
             entries = self.colours.entries(self.staircase.order[band], ranks)
-            values = (
-                ranks
-                if self.dag.model.orders_edges
-                else np.ones_like(ranks)
-                if labels is None
-                else labels[edges]
-            )
+            values = ranks
+            if not self.dag.model.orders_edges:
+                values = np.ones_like(ranks) if labels is None else labels[edges]
             shared, fields = defaultdict(list), (band, columns, entries, values, *repeats_of(self.dag, edges))
             drawn = np.column_stack(fields)[worth_drawing(*fields[-2:])]
             for row, column, entry, value, repeat, count in drawn.tolist():
@@ -224,7 +207,7 @@ class MatrixMarks:
         seen = typed.matrix[self.rows.start : self.rows.stop, self.columns.start : self.columns.stop]
         for row, column in (np.argwhere(seen) + np.array([self.rows.start, self.columns.start])).tolist():
             value = int(typed.matrix[row, column])
-            yield from self.entry(row, column, str(value), self.colours.rank(max(1, value)))
+            yield from self.entry(row, column, str(value), self.colours.rank(value))
         yield from self.steps(lowest_entries(typed.matrix))
 
     def _cell_box(self, row: int, column: int) -> Box:
@@ -318,9 +301,9 @@ class MatrixMarks:
         if self._theme is PRINT and self.cell >= 4:  # with no colour, a white edge parts it from the cells
             yield Line(points, self._theme.background, width + min(2, self.cell / 8))
         # In short pieces: one long stroke is slow to rasterise.
-        for start in range(0, len(points) - 1, len(points) if self.view.exporting else 64):
-            piece = points if self.view.exporting else points[start : start + 65]
-            yield Line(piece, self._theme.staircase, width, name="staircase")
+        sides = len(points) if self.view.exporting else 64
+        for start in range(0, len(points) - 1, sides):
+            yield Line(points[start : start + sides + 1], self._theme.staircase, width, name="staircase")
 
     def lit(self, focus: Focus, lowest: Array | None) -> Marks:
         position, everything = self.staircase.position, range(self.dag.n)
@@ -361,80 +344,7 @@ class MatrixMarks:
 
     def headers(self, lit: Iterable[Focus] = (), part: Part | None = None) -> Marks:
         """Beside the matrix, or along the edges of the view once the matrix has scrolled under them."""
-        view, theme = self.view, self._theme
-        size = header_size(self.look)
-        width, height = header_room(self.dag, self.look, view.exporting)
-        right, bottom = max(width, view.x), max(height, view.y)
-        if view.x < width - 0.5:
-            yield Box(0, 0, width, view.height, theme.background)
-        if view.y < height - 0.5:
-            yield Box(0, 0, view.width, height, theme.background)
-        size, upwards = self._header_type(size, width - 14, height)
-        lit = list(lit)
-        lit_rows = {int(self.staircase.position[focus.vertex]) for focus in lit}
-        lit_columns = {int(self.staircase.position[f.vertex if f.head is None else f.head]) for f in lit}
-        for row, label in self._labels(self.rows, _HEADER_PITCH * size, lit_rows, part):
-            if (y := view.y + (row + 0.5) * self.cell) > height:
-                yield label._replace(x=right - 7, y=y, size=size, anchor="end")
-        room = (
-            _HEADER_PITCH * size if upwards else ((width - 14) / header_size(self.look) + _HEADER_GAP) * size
+        headers = Headers(self.dag, self.staircase, self.look, self.view, self.cell, part)
+        return headers.marks(
+            self.rows, self.columns, header_room(self.dag, self.look, self.view.exporting), lit
         )
-        for column, label in self._labels(self.columns, room, lit_columns, part):
-            if (x := view.x + (column + 0.5) * self.cell) > width:
-                if upwards:
-                    yield label._replace(x=x, y=bottom - 7, size=size, anchor="start", upwards=True)
-                else:
-                    yield label._replace(x=x, y=bottom - 7 - size / 2, size=size)
-
-    def _header_type(self, size: float, longest: float, height: float) -> tuple[float, bool]:
-        """The headers' size, and whether those of the columns read upwards.
-
-        Names and labels cannot be inferred, so they shrink and turn before any is left out.
-        """
-        upwards, length, cell = height > size + 14, longest / size, self.cell * (1 - 1e-9)
-        least = self.view.least_text if self.view.on_paper else 1.5 if self.view.exporting else _LEAST_HEADER
-        if self.dag.names or self.dag.model.labels_vertices:
-            level, turned = cell / (length + _HEADER_GAP), min(cell / _HEADER_PITCH, (height - 7) / length)
-            if not upwards and level >= min(size, max(9, turned)):
-                return min(size, level), False
-            if turned >= least:
-                return min(size, turned), True
-            size = min(
-                size, 10 * self.look.weight if not self.view.on_paper else size
-            )  # for as many as can be
-        return size, upwards
-
-    def _spaced(self, part: Part, places: range, room: float) -> list[int]:
-        """As many of the part's places among these as have room for a label."""
-        own, chosen = self._places_of(part), []
-        index = int(np.searchsorted(own, places.start))
-        while index < len(own) and own[index] < places.stop:
-            chosen.append(int(own[index]))
-            index = int(np.searchsorted(own, chosen[-1] + math.ceil(room / self.cell)))
-        return chosen
-
-    def _labels(
-        self, places: range, room: float, lit: set[int], part: Part | None
-    ) -> Iterable[tuple[int, Text]]:
-        """Always the lit labels; then those of the part that fit; then round numbers where there is room.
-
-        Each comes with its place, and has yet to be given a position and a size.
-        """
-        names, theme = self.dag.names or (), self._theme
-        texts = _header_names(names, self.look, self.view.exporting)
-        strides = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
-        stride = next(stride for stride in strides if stride * self.cell >= room)
-        rounded = places[(stride - 1 - places.start) % stride :: stride]
-        colours = dict.fromkeys(lit, theme.ink)
-        for chosen, colour in (
-            (self._spaced(part, places, room) if part else [], theme.ink),
-            (rounded, blend(theme.background, theme.muted, 0.4) if part else theme.muted),
-        ):
-            clear = [p for p in chosen if all(abs(p - other) * self.cell >= room for other in colours)]
-            colours.update(dict.fromkeys(clear, colour))
-        for place, colour in colours.items():
-            if place in places:
-                vertex = int(self.staircase.order[place])
-                text = texts[vertex] if names else str(vertex + 1)
-                title = names[vertex] if names and names[vertex] != text else ""
-                yield place, Text(0, 0, text, 0, colour, bold=place in lit, title=title)

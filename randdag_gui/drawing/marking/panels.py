@@ -82,14 +82,9 @@ class Depicted:
     ) -> "Depicted":
         scene = scene.natural
         dag = as_labelled(scene.dag, look)
-        return cls(
-            dag,
-            scene.staircase,
-            scene if dag is scene.dag else replace(scene, dag=dag),
-            part,
-            selected,
-            subset=scene.subset,
-        )
+        if dag is not scene.dag:
+            scene = replace(scene, dag=dag)
+        return cls(dag, scene.staircase, scene, part, selected, subset=scene.subset)
 
     def size(self, look: Look) -> tuple[float, float]:
         """Roughly that of its panel at a scale of 1."""
@@ -215,13 +210,15 @@ def _matrix(graph: Depicted, look: Look, room: PaperShare | None, largest: float
         scale = _natural_scale(dag, side, largest)
         view = Viewport(scale, left, top, left + side * scale, top + side * scale, exporting=True)
     else:
-        least, headed = min(room.width, room.height), look.numbers
+        least = min(room.width, room.height)
         for letters in (WHOLE, 40, 24, *reversed(FROM_AFAR)):
             look = replace(look, header_letters=letters)
             if header_room(dag, look, exporting=True)[0] <= max(0.35 * least, least - 12 * dag.n):
                 break
         else:
-            look = replace(look, numbers=headed and header_room(dag, look, exporting=True)[0] <= least / 2)
+            look = replace(
+                look, numbers=look.numbers and header_room(dag, look, exporting=True)[0] <= least / 2
+            )
         left, top = (max(length, _STAIRCASE_ROOM) for length in header_room(dag, look, exporting=True))
         # The last column's number may be wider than its cell.
         spare = _STAIRCASE_ROOM if dag.names or least > 16 * dag.n else max(_STAIRCASE_ROOM, left / 2 - 5)

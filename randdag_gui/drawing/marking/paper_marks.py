@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from randdag_gui.base.arrays import Array
-from randdag_gui.drawing.marking.graph_marks import GraphMarks
+from randdag_gui.drawing.marking.graph_marks import EDGE_LABEL_SIZE, GraphMarks
 from randdag_gui.drawing.marking.labels import Labels, overlap
 from randdag_gui.drawing.marks import Marks, Text, Viewport, centred_box, text_width
-from randdag_gui.drawing.placing.scene import Routes, Scene, bezier_points, pieces_of
+from randdag_gui.drawing.placing.scene import Routes, Scene, points_along
 from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.view_options import ORDERS, Orders
 from randdag_gui.graph.measures import out_degrees
@@ -38,7 +38,7 @@ def _place_edge_labels(scene: Scene, labels: Labels, view: Viewport, size: float
     places, extent = {}, np.array([view.width, view.height]) / 2
     # Short edges first, since they have the least choice.
     for place in np.argsort([np.linalg.norm(curve[-1] - curve[0]) for curve in curves], kind="stable"):
-        points = bezier_points(pieces_of(curves[place]), np.linspace(0, 1, 9)).reshape(-1, 2)
+        points = points_along(curves[place], 9)
         along = np.append(0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum())
         clear = max(along[-1] - 0.5 * size, 0)  # of the arrowhead
         choices = np.column_stack([np.interp(_SHARES * clear, along, values) for values in points.T])
@@ -48,10 +48,8 @@ def _place_edge_labels(scene: Scene, labels: Labels, view: Viewport, size: float
         free &= (np.abs(view.place(choices / view.scale) - extent) <= extent - half).all(axis=1)
         if free.any():
             places[edge] = choices[free.argmax()]
-            centres, halves = (
-                np.vstack([centres, places[edge]]),
-                np.vstack([halves, half + np.array([0.3 * size, 0])]),
-            )
+            centres = np.vstack([centres, places[edge]])
+            halves = np.vstack([halves, half + np.array([0.3 * size, 0])])
     return places if 3 * len(places) >= 2 * len(routes.edges) else {}
 
 
@@ -63,7 +61,7 @@ class PaperMarks(GraphMarks):
 
     @property
     def _edge_label_size(self) -> float:
-        return max(11 * self.view.scale, self.view.least_text)
+        return max(EDGE_LABEL_SIZE * self.view.scale, self.view.least_text)
 
     @functools.cached_property
     def _edge_label_places(self) -> dict[int, Array]:

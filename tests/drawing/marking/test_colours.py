@@ -5,6 +5,7 @@ import pytest
 from randdag_gui import Family
 from randdag_gui.base.options import DEFAULTS
 from randdag_gui.drawing.marking.colours import Colours
+from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marks import Box, Text, text_width
 from randdag_gui.drawing.themes import DARK, LIGHT, channels
@@ -47,14 +48,16 @@ def test_low_ranks_all_differ_and_no_rank_is_red(theme):
 @pytest.mark.parametrize("n", SIZES)
 def test_the_legend_is_true_and_keeps_within_its_width(n):
     colours = colours_of(n)
-    marks = list(colours.legend(0, 0, 12))
+    legend = Legend(colours, sources=False)
+    marks = list(legend.marks(0, 0, 12))
     fills = [mark.fill for mark in marks if isinstance(mark, Box)]
     by_rank = [colours.rank(rank) for rank in range(1, colours.high + 1)]
-    assert fills[:9] == by_rank[:9] and fills[-1] == by_rank[-1]
+    assert fills[:9] == by_rank[:9]
+    assert fills[-1] == by_rank[-1]
     assert [by_rank.index(fill) for fill in fills] == sorted(by_rank.index(fill) for fill in fills)
     last = marks[-1]
     assert last.text == str(colours.high)
-    assert last.x + text_width(last.text, 12) / 2 < colours.legend_width(12) < 500
+    assert last.x + text_width(last.text, 12) / 2 < legend.width(12) < 500
 
 
 def test_the_legend_of_a_gallery_covers_every_graph_of_the_page():
