@@ -4,16 +4,13 @@ The preferences, the View menu, documents, lessons, the export dialog and the co
 from `VIEW_OPTIONS`. A new option is an entry here, and the code that gives it its effect.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from typing import Any, TypeVar
 
-from randdag_gui.base.errors import InputError
-from randdag_gui.base.lengths import points_of
 from randdag_gui.base.options import Option
-from randdag_gui.base.phrases import quoted
+from randdag_gui.drawing.size_checks import checked_dpi, checked_scale, length_check
 from randdag_gui.drawing.themes import THEMES, WINDOW_THEMES
 from randdag_gui.graph.models import Model
 
@@ -113,39 +110,6 @@ class ViewOption(Option[T]):
 
 def _colouring_in(colouring: Colouring, model: Model) -> Colouring:
     return Colouring.DEGREE if colouring is Colouring.RANK and not model.orders_edges else colouring
-
-
-def _scale(given: Any) -> float:
-    try:
-        scale = float(given)
-    except (TypeError, ValueError):
-        raise InputError(f"The scale must be a number, not {quoted(given)}.") from None
-    if not 0.05 <= scale <= 100:
-        raise InputError(f"The scale must be between 0.05 and 100, not {scale:g}.")
-    return scale
-
-
-def _length(name: str, least: str, most: str) -> Callable[[object], str]:
-    """What checks a length, and gives it as it was written, or nothing if none was given."""
-
-    def checked(given: object) -> str:
-        if given in ("", None):
-            return ""
-        if not math.floor(points_of(least)) <= points_of(given) <= math.ceil(points_of(most)):
-            raise InputError(f"The {name} must be between {least} and {most}, not {quoted(given)}.")
-        return str(given).lower().replace(" ", "")
-
-    return checked
-
-
-def _dpi(given: object) -> int:
-    """0 stands for none given."""
-    text = str(given).strip()
-    if not (
-        text.isascii() and text.isdigit() and len(text) < 6 and (int(text) == 0 or 10 <= int(text) <= 9600)
-    ):
-        raise InputError(f"The dpi must be a whole number from 10 to 9,600, not {quoted(given)}.")
-    return int(text)
 
 
 _THEME_TITLES = {name: name.capitalize() for name in THEMES}
@@ -253,7 +217,7 @@ WIDTH = ViewOption(
     "The figure's width on paper, in cm, mm, in or pt; type and lines are set for that size",
     "",
     {"": "Natural", "8.5cm": "8.5cm", "17.5cm": "17.5cm", "25cm": "25cm"},
-    _length("width", "2cm", "200cm"),
+    length_check("width", "2cm", "200cm"),
     owner=Owner.EXPORT,
     flags=("--width",),
 )
@@ -263,7 +227,7 @@ HEIGHT = ViewOption(
     "The most that a figure of a given width may take; 22cm, or 1.4 times the width, if none is given",
     "",
     {"": "Up to a page", "6cm": "6cm", "11cm": "11cm", "16cm": "16cm"},
-    _length("height", "2cm", "280cm"),
+    length_check("height", "2cm", "280cm"),
     owner=Owner.EXPORT,
     flags=("--height",),
     needs=WIDTH,
@@ -274,7 +238,7 @@ FONT_SIZE = ViewOption(
     "The size of the type in a figure of a given width, such as 8pt; as large as fits, if none is given",
     "",
     {"": "As fits", **{f"{size}pt": f"{size}pt" for size in (7, 8, 9, 10, 12)}},
-    _length("font size", "6pt", "72pt"),
+    length_check("font size", "6pt", "72pt"),
     owner=Owner.EXPORT,
     flags=("--font-size",),
     needs=WIDTH,
@@ -285,7 +249,7 @@ DPI = ViewOption(
     "A PNG's pixels to the inch, in place of --scale; 300 if only a width is given",
     0,
     {0: "Automatic", **{dpi: f"{dpi} dpi" for dpi in (96, 150, 300, 600, 1200)}},
-    _dpi,
+    checked_dpi,
     owner=Owner.EXPORT,
     flags=("--dpi",),
     formats=("png",),
@@ -362,7 +326,7 @@ SCALE = ViewOption(
     "A PNG's pixels for each unit of the picture",
     2.0,
     {float(scale): f"{scale}×" for scale in (1, 2, 3, 4, 6, 8)},
-    _scale,
+    checked_scale,
     owner=Owner.EXPORT,
     flags=("--scale",),
     formats=("png",),
