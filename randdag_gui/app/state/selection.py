@@ -5,6 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 
 from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.picking import describe
+from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.graph.part import Part
 
 
@@ -22,6 +24,7 @@ class Selection(QObject):
         super().__init__(parent)
         self.hovered: Focus | None = None
         self.selected: Focus | None = None
+        self._words = ""
         self.part: Part | None = None
         """While there is one, the rest of the graph is dimmed."""
         self.walk: Callable[[Callable[[Focus | None], Focus]], None] = lambda step: self.go_to(
@@ -40,7 +43,7 @@ class Selection(QObject):
             self.part = part
             self.part_changed.emit()
         if selected != self.selected:
-            self.selected, self.hovered = selected, None
+            self.selected, self.hovered, self._words = selected, None, ""
             self.changed.emit()
 
     def light(self, part: Part | None) -> None:
@@ -57,6 +60,12 @@ class Selection(QObject):
         self.hover(None)
         self.show(focus, self.part if focus else None)
         self.chosen.emit()
+
+    def words(self, scene: Scene) -> str:
+        """What is selected in this scene. That takes a pass over the edges, so it is found only once."""
+        if self.selected and not self._words:
+            self._words = describe(scene, self.selected)
+        return self._words
 
     @property
     def lit(self) -> list[Focus]:

@@ -341,8 +341,9 @@ class Workspace(QObject):
         graph = self.graph
         assert graph
         self._forget_final_scene()
-        self.selection.hover(None)  # the views must never light a vertex that their scene lacks
+        # The selection goes first: whoever hears that the hover has ended looks it up in the new scene.
         self.selection.show(None, None)
+        self.selection.hover(None)
         self.shown.emit()
         self.selection.show(graph.view.selected, graph.view.part)
         self.fill_pane()

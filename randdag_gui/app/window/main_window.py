@@ -9,7 +9,6 @@ from randdag_gui.app.widgets.controls import column, holding, row
 from randdag_gui.app.window.menu_table import menu_table
 from randdag_gui.app.window.parts import WindowParts
 from randdag_gui.base.resources import RESOURCES
-from randdag_gui.drawing.marking.picking import describe
 
 
 class MainWindow(QMainWindow):
@@ -99,8 +98,7 @@ class MainWindow(QMainWindow):
     def _describe_selection(self) -> None:
         scene, selection = self.parts.workspace.scene, self.parts.workspace.selection
         if scene and not selection.hovered:
-            words = describe(scene, selection.selected) if selection.selected else ""
-            self.parts.status.say(words.replace("\n", " · "))
+            self.parts.status.say(selection.words(scene).replace("\n", " · "))
 
     def _show_title(self) -> None:
         workspace = self.parts.workspace

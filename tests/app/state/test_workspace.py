@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.placing.layouts import lay_out
 
 RELEASE = Path(__file__).parents[2] / "fixtures" / "release-0.1.0"
@@ -109,3 +110,12 @@ def test_a_document_from_before_there_were_directions_still_goes_down(app, open_
     path = open_document("placed-by-hand")
     scene = app.tab.drawing.scene
     assert not scene.shapes.turned and scene.centres.tolist() == saved(path)["positions"]
+
+
+def test_a_smaller_graph_may_arrive_while_one_vertex_is_selected_and_another_hovered(app):
+    selection = app.parts.workspace.selection
+    selection.select(Focus(11))
+    selection.hover(Focus(0))
+    app.show("doag", 3, 2)
+    assert selection.lit == []
+    assert app.status.startswith("3 vertices")

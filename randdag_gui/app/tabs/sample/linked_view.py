@@ -127,7 +127,7 @@ class LinkedView(Canvas):
         raise NotImplementedError
 
     def words_for(self, scene: Scene, focus: Focus) -> str:
-        return describe(scene, focus)
+        return self.selection.words(scene) if focus == self.selection.selected else describe(scene, focus)
 
     def set_scene(self, scene: Scene, keep_view: bool = False, smoothly: bool = False) -> None:
         if self.scene is None or scene.dag is not self.scene.dag:
