@@ -25,7 +25,7 @@ from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.view import Pin
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.view_options import PICTURE, SCALE, Views
+from randdag_gui.drawing.view_options import PICTURE, Views
 from randdag_gui.family.provenance import command_line, python_code
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.batches import sample_stem, sheet, write_folder
@@ -89,9 +89,9 @@ class Exporter(QObject):
         """A tab's picture, its numbers, or either, as the file's extension says."""
         writers: dict[tuple[str, str], Callable[[], Chunks]] = {}
         if figure:
-            settings = self._preferences.export_settings(DEFAULTS)
             for file_format in (FORMATS[name] for name in ("png", "svg", "pdf")):
                 assert file_format.write_figure
+                settings = settings_for(file_format, self._preferences, DEFAULTS)
                 writers[file_format.title, file_format.extensions[0]] = partial(
                     file_format.write_figure, figure, settings
                 )
@@ -100,19 +100,19 @@ class Exporter(QObject):
             writers["LaTeX table", ".tex"] = partial(write_latex, table)
         if not writers:
             self.said.emit("There is nothing to export yet.")
-        elif path := self.dialogs.save_path(
-            "Export", stem, {title: [extension] for title, extension in writers}
-        ):
+            return
+        kinds = {title: [extension] for title, extension in writers}
+        if path := self.dialogs.save_path("Export", stem, kinds):
             by_extension = {extension: writer for (_, extension), writer in writers.items()}
-            if path.suffix.lower() in by_extension:
-                self.write(path, by_extension[path.suffix.lower()])
+            if writer := by_extension.get(path.suffix.lower()):
+                self.write(path, lambda _tell: writer())
             else:
                 self._failed(f"The name {path.name} must end in one of {', '.join(by_extension)}.")
 
-    def copy_figure(self, figure: Figure | None) -> None:
-        if figure:
-            scale = self._preferences[SCALE]
-            self._clipboard.run("Copying", lambda: render(figure, scale), self._put_image, self._failed)
+    def copy_figure(self, figure: Figure) -> None:
+        """A tab's picture, at the resolution that its PNG would have."""
+        scale = pixels_a_unit(settings_for(FORMATS["png"], self._preferences, DEFAULTS))
+        self._clipboard.run("Copying", lambda: render(figure, scale), self._put_image, self._failed)
 
     def _put_image(self, image: QImage, notices: Sequence[str] = ()) -> None:
         QGuiApplication.clipboard().setImage(image)
@@ -133,7 +133,7 @@ class Exporter(QObject):
                 dialog, _export_stem(*dialog.choice()), self._preferences[PICTURE]
             ):
                 export, file_format = dialog.choice(target[1])
-                self.write_telling(target[0], partial(file_format.write, export))
+                self.write(target[0], partial(file_format.write, export))
                 dialog.accept()
 
         def copy() -> None:
@@ -157,7 +157,7 @@ class Exporter(QObject):
             # On a sheet, matrices too are TikZ, not a LaTeX array.
             if target := self._ask_for_file(dialog, f"{spec.model}-sheet-seed-{seed}", Views.BOTH):
                 batch = dialog.choice(target[1])
-                self.write_telling(
+                self.write(
                     target[0], lambda tell: sheet(batch.exports(), batch.size, batch.file_format, tell)
                 )
                 dialog.accept()
@@ -173,7 +173,7 @@ class Exporter(QObject):
                     write_folder(folder, batch.exports(), batch.size, batch.file_format, tell)
                     return f"Wrote {counted(batch.size, 'file')} into {folder}"
 
-                self._run_telling("Writing", None, work)
+                self.run("Writing", None, work)
                 dialog.accept()
 
         dialog.save_requested.connect(lambda: save_sheet() if dialog.as_sheet else save_each())
@@ -210,24 +210,17 @@ class Exporter(QObject):
             dialog.tell(f"Nothing was saved. {error}")
             return None
 
-    def write(self, path: Path, chunks: Callable[[], Chunks]) -> None:
-        self.write_telling(path, lambda _: chunks())
-
-    def write_telling(self, path: Path, chunks: Callable[[Tell], Chunks]) -> None:
+    def write(self, path: Path, chunks: Callable[[Tell], Chunks]) -> None:
         def work(tell: Tell) -> str:
             write_file(path, chunks(tell))
             return f"Wrote {path}"
 
-        self._run_telling(f"Writing {path.name}", path, work)
+        self.run(f"Writing {path.name}", path, work)
 
-    def run(self, stage: str, path: Path, work: Callable[[], str]) -> None:
-        """The work writes to this path, and returns what to tell the user."""
-        self._run_telling(stage, path, lambda _: work())
-
-    def _run_telling(self, stage: str, path: Path | None, work: Callable[[Tell], str]) -> None:
+    def run(self, stage: str, path: Path | None, work: Callable[[Tell], str]) -> None:
         """Exports run side by side. One to the same path as an earlier one takes its place.
 
-        The notices that the work tells are said after what it returns.
+        The work returns what to say when it is done. The notices that it tells are said after that.
         """
         notices: list[str] = []
         self._writers = {target: channel for target, channel in self._writers.items() if channel.running}

@@ -1,6 +1,7 @@
 """What the window expects of each tab."""
 
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -12,10 +13,13 @@ from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import LayoutItem, column, holding, label, row, rule
 from randdag_gui.base.options import Settings
+from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import ViewOption
 from randdag_gui.graph.models import Model
 from randdag_gui.specs.spec import Spec
 from randdag_gui.teaching.lessons.lesson_files import LessonPage
+
+T = TypeVar("T")
 
 
 class Tab(QWidget):
@@ -98,8 +102,20 @@ class FamilyTab(Tab):
         raise NotImplementedError
 
     def start(self, spec: Spec) -> None:
-        """Start the job that fills the tab."""
+        """Start the job that fills the tab, with `fill`."""
         raise NotImplementedError
+
+    def fill(self, stage: str, work: Callable[[], Iterator[T]], show: Callable[[T], None]) -> None:
+        """Show each result that the work yields. If it fails or is cancelled, the notice says so."""
+        self._channel.stream(stage, work, show, self.show_notice, self._cancelled)
+
+    def figure(self) -> Figure | None:
+        """The picture to export or to copy, if there is one by now."""
+        raise NotImplementedError
+
+    def copy(self) -> None:
+        if figure := self.figure():
+            self._exporter.copy_figure(figure)
 
     def shown_model(self) -> Model | None:
         return self.spec.model if self.spec else None
@@ -120,7 +136,7 @@ class FamilyTab(Tab):
     def stop(self) -> None:
         self._channel.drop()
 
-    def cancelled(self) -> None:
+    def _cancelled(self) -> None:
         self.show_notice("Cancelled. Press Sample, or change a parameter, to start again.")
         self._interrupted = True
 

@@ -166,7 +166,7 @@ def test_a_signal_does_not_cancel_a_save_under_way(app, held, answer_file, tmp_p
 
 
 def test_closing_waits_for_an_export(app, held, tmp_path):
-    app.parts.exporter.write(tmp_path / "out.txt", lambda: ["all of it"])
+    app.parts.exporter.write(tmp_path / "out.txt", lambda _tell: ["all of it"])
     app.parts.escape()
     assert not app.window.close()
     app.settle()
@@ -175,13 +175,13 @@ def test_closing_waits_for_an_export(app, held, tmp_path):
 
 
 def test_an_export_that_fails_keeps_the_window_open(app, held, tmp_path):
-    app.parts.exporter.write(tmp_path / "no folder" / "out.txt", lambda: ["all of it"])
+    app.parts.exporter.write(tmp_path / "no folder" / "out.txt", lambda _tell: ["all of it"])
     assert not quit_(app)
     app.dialog(QMessageBox).close()
 
 
 def test_the_cancel_button_stops_an_export_and_says_so(app, held, tmp_path):
-    app.parts.exporter.write(tmp_path / "out.txt", lambda: ["all of it"])
+    app.parts.exporter.write(tmp_path / "out.txt", lambda _tell: ["all of it"])
     app.parts.status.cancel.click()
     app.settle()
     assert (app.status, (tmp_path / "out.txt").exists()) == ("The export was cancelled.", False)

@@ -82,13 +82,7 @@ class GalleryTab(FamilyTab):
     def start(self, spec: Spec) -> None:
         members = {"members": True, "samples": False}.get(self.mode.currentData())
         request = (spec, members, self.number.value() - 1, self.seed, self._placing)
-        self._channel.stream(
-            "Drawing the thumbnails",
-            lambda: make_pages(*request),
-            self._show,
-            self.show_notice,
-            self.cancelled,
-        )
+        self.fill("Drawing the thumbnails", lambda: make_pages(*request), self._show)
 
     def _show(self, page: GalleryPage) -> None:
         set_quietly(self.number, page.number + 1, min(page.pages or _LAST_PAGE, _LAST_PAGE))
@@ -118,7 +112,7 @@ class GalleryTab(FamilyTab):
         self.number.setValue(before + step)
         return self.number.value() != before
 
-    def _figure(self) -> Figure | None:
+    def figure(self) -> Figure | None:
         if not (grid := self.view.grid):
             return None
         return grid.figure(
@@ -127,7 +121,4 @@ class GalleryTab(FamilyTab):
         )
 
     def export(self) -> None:
-        self._exporter.save_results("gallery", self._figure(), None)
-
-    def copy(self) -> None:
-        self._exporter.copy_figure(self._figure())
+        self._exporter.save_results("gallery", self.figure(), None)

@@ -47,8 +47,7 @@ class CountsTab(FamilyTab):
         self.mode = combo_for(COUNTS)
         self.last = spin_box("Largest n", "The last number of vertices", 2, 99)
         self.caption = ElidedLabel("tally")
-        self.model = NumberTableModel()
-        self.model.setParent(self)
+        self.model = NumberTableModel(self)
         self.table = named(
             NumberTableView(self.model, preferences),
             "Table",
@@ -113,14 +112,14 @@ class CountsTab(FamilyTab):
 
     def start(self, spec: Spec) -> None:
         view, spec = COUNT_VIEWS[self.mode.currentData()], replace(spec, n=self.last.value())
-        self._channel.run("Counting", lambda: view.make(spec), self._show, self.show_notice, self.cancelled)
+        self.fill("Counting", lambda: iter([view.make(spec)]), self._show)
 
     def _show(self, result: CountResult) -> None:
         self.result = result
         self.caption.setText(result.caption)
         self._stack.setCurrentIndex(bool(result.charts))
         self.area.set_charts(result.charts)
-        self.model.load(result.table, self._is_heat_map())
+        self.model.load(result.table, heat=self.mode.currentData() in ("edges", "sources"))
         if self.spec and self.model.heat:
             self._open_on_family(self.spec, result)
 
@@ -133,9 +132,6 @@ class CountsTab(FamilyTab):
         if index.isValid() and spec.n:
             self.table.open_on(index)
 
-    def _is_heat_map(self) -> bool:
-        return self.mode.currentData() in ("edges", "sources")
-
     def _show_exact(self, index: QModelIndex) -> None:
         self.exact.setText(cell_text(self.model.cell(index)) if index.isValid() else "")
         self.exact.setCursorPosition(0)
@@ -146,18 +142,18 @@ class CountsTab(FamilyTab):
                 count_views.cell_family(self.spec, self.mode.currentData(), index.column(), index.row())
             )
 
-    def _figure(self) -> Figure | None:
+    def figure(self) -> Figure | None:
         if not (self.result and self.result.charts):
             return None
         return charts.figure(self.result.charts, self._exporter.look(), "", self.result.table.title)
 
     def export(self) -> None:
         self._exporter.save_results(
-            self.mode.currentData(), self._figure(), self.result.table if self.result else None
+            self.mode.currentData(), self.figure(), self.result.table if self.result else None
         )
 
     def copy(self) -> None:
-        if figure := self._figure():
+        if figure := self.figure():
             self._exporter.copy_figure(figure)
         else:
             QGuiApplication.clipboard().setText(

@@ -69,14 +69,11 @@ class StatisticsTab(FamilyTab):
     def start(self, spec: Spec) -> None:
         size, seed, other = self.samples.value(), self.seed, self.compare.currentData()
         if self.mode.currentData() == "uniformity":
-            trial = partial(uniformity.run_trial, spec, size, seed)
-            self._channel.stream("Sampling a batch", trial, self._show_hits, self.show_notice, self.cancelled)
+            self.fill("Sampling a batch", partial(uniformity.run_trial, spec, size, seed), self._show_hits)
             return
         specs = histograms.compared_families(spec, Model(other or spec.model))
         batches = partial(histograms.run_batches, specs, size, seed, self.mode.currentData())
-        self._channel.stream(
-            "Sampling a batch", batches, self._show_batches, self.show_notice, self.cancelled
-        )
+        self.fill("Sampling a batch", batches, self._show_batches)
 
     def _show_batches(self, batches: list[MeasuredSamples]) -> None:
         chosen = self.mode.currentData()
@@ -99,7 +96,7 @@ class StatisticsTab(FamilyTab):
         self.area.set_charts(uniformity.charts(hits))
         self.caption.setText(f"Seed {self.seed}. {uniformity.EXPLANATION}")
 
-    def _figure(self) -> Figure | None:
+    def figure(self) -> Figure | None:
         if not (self.spec and self.area.charts):
             return None
         caption = f"{family_words(self.spec.arguments())}. {self.caption.text()}"
@@ -111,7 +108,4 @@ class StatisticsTab(FamilyTab):
         return result_tables.histograms_table(self.batches, self.laws, self.seed) if self.batches else None
 
     def export(self) -> None:
-        self._exporter.save_results("statistics", self._figure(), self._table())
-
-    def copy(self) -> None:
-        self._exporter.copy_figure(self._figure())
+        self._exporter.save_results("statistics", self.figure(), self._table())

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
 from randdag_gui.base.number_table import NumberTable, TableValue, cell_text
@@ -14,6 +14,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 _TOP = QModelIndex()
+_EMPTY = NumberTable("", ["n"], [])
 _MONOMIAL = re.compile(r"a([0-9]+)(?:\^([0-9]+))?")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -28,16 +29,16 @@ class NumberTableModel(QAbstractTableModel):
     A heat map is transposed, with n across: m goes much further than n, and tables scroll down.
     """
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.table = NumberTable("", ["n"], [])
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.table = _EMPTY
         self.heat = False
         self.theme: Theme = LIGHT
         self._coldest, self._span = 0.0, 1.0
 
     def load(self, table: NumberTable | None, heat: bool = False) -> None:
         self.beginResetModel()
-        self.table, self.heat = table or NumberTable("", ["n"], []), heat
+        self.table, self.heat = table or _EMPTY, heat
         self.endResetModel()
 
     def spread_colours_over(self, rows: range, columns: range) -> None:

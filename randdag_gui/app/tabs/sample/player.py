@@ -23,10 +23,14 @@ from randdag_gui.drawing.view_options import SHOW_ALGORITHM, SHOW_FORMULA
 from randdag_gui.family.family import family_of, spec_like
 from randdag_gui.family.provenance import description
 from randdag_gui.formats.atomic import write_file
+from randdag_gui.formats.registry import Tell
 from randdag_gui.graph.dag import Dag
 from randdag_gui.teaching.animations import frame_marks
 from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 from randdag_gui.teaching.animations.frames import AnimationFrame
+
+_FRAME_SCALE = 1.5
+"""The pixels of a numbered frame for each unit of its figure."""
 
 
 class Player(QObject):
@@ -170,7 +174,7 @@ class Player(QObject):
         options, milliseconds = graph.view.options, self._bar.milliseconds
         look = self._exporter.look(options)
 
-        def work() -> str:
+        def work(_tell: Tell) -> str:
             from randdag_gui.formats import animation_files  # Pillow is loaded only for this
 
             scene, frames = graph.final_scene or lay_out(graph.dag, options), animation.frames(graph.dag)
@@ -180,7 +184,7 @@ class Player(QObject):
                 for j in range(len(frames))
             ]
             if as_frames:
-                animation_files.write_frames(path.parent, path.stem, figures, 1.5)
+                animation_files.write_frames(path.parent, path.stem, figures, _FRAME_SCALE)
             else:
                 write_file(path, animation_files.gif(figures, milliseconds))
             return f"Wrote {len(frames)} frames into {path.parent if as_frames else path}"

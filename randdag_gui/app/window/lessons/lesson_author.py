@@ -169,6 +169,4 @@ class LessonAuthor:
             handout = handout._replace(
                 answers=choice == Button.Save, samples=self._tabs.statistics.samples.value()
             )
-            self._exporter.write_telling(
-                path, partial(handouts.write, handout, choose_format(None, path).name)
-            )
+            self._exporter.write(path, partial(handouts.write, handout, choose_format(None, path).name))
