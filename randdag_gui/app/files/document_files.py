@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from randdag_gui.app.state.file_version import FileVersion, digest_of, stamp_of
+from randdag_gui.app.state.file_version import NO_CHOICES, FileVersion, digest_of, stamp_of
 from randdag_gui.app.state.open_document import OpenDocument, Source
 from randdag_gui.app.state.open_graph import OpenGraph, panel_values
 from randdag_gui.base.errors import InputError
@@ -42,7 +42,7 @@ def read_content(content: InputFile, choices: Choices, title: str) -> Source:
     return Source(readings, 0, title, None, other_readings(content, choices, first.dag) if in_doubt else ())
 
 
-def read_source(path: Path, choices: Choices = Choices()) -> Source:  # noqa: B008 (it is immutable)
+def read_source(path: Path, choices: Choices = NO_CHOICES) -> Source:
     stamp = stamp_of(path)
     source = read_content(InputFile.at(path), choices, path.name)
     readings = source.readings

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 from randdag_gui.app.files.document_files import RefusedFileError, document_of, read_content, read_source
 from randdag_gui.app.files.file_watch import FileWatch
 from randdag_gui.app.state.command_queue import CommandKind, in_background
+from randdag_gui.app.state.file_version import NO_CHOICES
 from randdag_gui.app.state.open_document import OpenDocument, Source
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
@@ -134,13 +135,13 @@ class Documents(QObject):
         ):
             self.open(path)
 
-    def open(self, path: Path, choices: Choices | None = None) -> None:
+    def open(self, path: Path, choices: Choices = NO_CHOICES) -> None:
         if is_lesson(path):
             self.lesson_chosen.emit(path)
-            return
-        self._read(partial(read_source, path), choices)
+        else:
+            self._read(partial(read_source, path), choices)
 
-    def _read(self, read: Reader, choices: Choices | None = None) -> None:
+    def _read(self, read: Reader, choices: Choices = NO_CHOICES) -> None:
         self._queue.give(CommandKind.OPEN, lambda: self._load(read, choices))
 
     def paste(self) -> None:
@@ -172,29 +173,19 @@ class Documents(QObject):
 
         self._workspace.give(CommandKind.OPEN, go)
 
-    async def _load(self, read: Reader, choices: Choices | None = None, kept: Settings | None = None) -> bool:
+    async def _load(self, read: Reader, choices: Choices = NO_CHOICES, kept: Settings | None = None) -> bool:
         """Returns whether a graph was opened."""
-        usual, frame, asked = (
-            self._preferences.view_for_new_graphs,
-            self._workspace.pane(),
-            choices or Choices(),
-        )
+        usual, frame = self._preferences.view_for_new_graphs, self._workspace.pane()
 
-        def work() -> tuple[OpenDocument, Source] | InputError:
-            try:
-                source = read(asked)
-                return document_of(source, usual, kept, frame), source
-            except (RefusedFileError, UnknownEncodingError) as error:  # a job would keep only its message
-                return error
+        def work() -> tuple[OpenDocument, Source]:
+            source = read(choices)
+            return document_of(source, usual, kept, frame), source
 
         try:
-            result = await in_background("Reading", work)
+            document, source = await in_background("Reading", work)
         except InputError as error:
-            result = error
-        if isinstance(result, InputError):
-            self._refuse(result, read, asked)
+            self._refuse(error, read, choices)
             return False
-        document, source = result
         self._workspace.show(document)
         self._offered_for = document
         if document.file:
@@ -236,14 +227,12 @@ class Documents(QObject):
                 "recent", "\n".join(dict.fromkeys([str(path.absolute()), *self._recent()]))
             )
 
-    def _openers(self, paths: list[Path], titles: list[str]) -> list[Command]:
-        pairs = zip(paths, titles, strict=True)
-        commands = [Command(title.replace("&", "&&"), partial(self.open, path)) for path, title in pairs]
+    def _openers(self, paths: Sequence[Path], title: Callable[[Path], str]) -> list[Command]:
+        commands = [Command(title(path).replace("&", "&&"), partial(self.open, path)) for path in paths]
         return commands or [Command("None yet", lambda: None, (), lambda: False)]
 
     def recent_commands(self) -> list[Command]:
-        return self._openers(list(map(Path, self._recent())), self._recent())
+        return self._openers(list(map(Path, self._recent())), str)
 
     def example_commands(self) -> list[Command]:
-        paths = sorted((RESOURCES / "examples").iterdir())
-        return self._openers(paths, [path.name for path in paths])
+        return self._openers(sorted((RESOURCES / "examples").iterdir()), lambda path: path.name)

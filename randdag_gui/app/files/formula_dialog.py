@@ -44,7 +44,6 @@ class FormulaDialog(QDialog):
         font.setPointSizeF(1.2 * self.font().pointSizeF())
         self.field.setFont(font)
         self.message = label("", wrap=True)
-        self.message.setTextFormat(Qt.TextFormat.PlainText)
         self.message.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.fold = buttons.addButton("&Fold the tree, step by step", QDialogButtonBox.ButtonRole.AcceptRole)
@@ -76,26 +75,22 @@ class FormulaDialog(QDialog):
     async def _show(self, text: str) -> None:
         options = self._preferences.view_for_new_graphs
 
-        def work() -> tuple[OpenGraph, str] | FormulaError:
-            try:
-                compaction = compact(clean(text), read_xml=safe_xml.elements)
-            except FormulaError as error:
-                return error
+        def work() -> tuple[OpenGraph, str]:
+            compaction = compact(clean(text), read_xml=safe_xml.elements)
             dag = compaction.dag
             return OpenGraph(first_picture(dag, options), View(options), spec_like(dag)), compaction.summary
 
         try:
-            result = await in_background("Compacting", work)
+            graph, summary = await in_background("Compacting", work)
+        except FormulaError as error:
+            self._say(error.sentence)
+            self._mark(error.position)
         except InputError as error:
             self._say(str(error))
-            return
-        if isinstance(result, FormulaError):
-            self._say(result.sentence)
-            self._mark(result.position)
         else:
             # Like the graphs that flash by under a slider, those of one sitting share a place in the history.
-            self._workspace.show(OpenDocument(result[0], "Formula", passing_since=self._opened_at))
-            self._say(result[1], valid=True)
+            self._workspace.show(OpenDocument(graph, "Formula", passing_since=self._opened_at))
+            self._say(summary, valid=True)
 
     def _say(self, text: str, valid: bool = False) -> None:
         self.message.setText(text if valid else f"{text} The last graph stays.")

@@ -4,7 +4,6 @@ A command is a function that runs on the window's thread when its turn has come.
 coroutine, and awaits `in_background`: the window goes on, and later commands wait.
 """
 
-import itertools
 import sys
 import types
 from collections import deque
@@ -21,12 +20,20 @@ from randdag_gui.base.errors import InputError
 
 T = TypeVar("T")
 Work = tuple[str, Callable[[], Any]]
+Steps = Generator[Work, Any, None]
 
 
 @types.coroutine
 def in_background(stage: str, work: Callable[[], T]) -> Generator[Work, Any, T]:
-    """The work's result, or its failure as an InputError. `stage` is what the status bar says meanwhile."""
+    """The work's result, or the InputError that it raised. The status bar says `stage` meanwhile."""
     return (yield stage, work)
+
+
+def _steps_of(command: Callable[[], object]) -> Steps:
+    """Carry out a command, pausing at each piece of background work that it awaits."""
+    result = command()
+    if isinstance(result, Coroutine):
+        yield from result.__await__()
 
 
 class CommandKind(Enum):
@@ -69,9 +76,9 @@ class Turn:
 
     kind: CommandKind
     topic: object
-    coroutine: Coroutine[Work, Any, None] | None
+    steps: Steps
     channel: Channel
-    resume: Callable[[], Any] | None
+    resume: Callable[[], Work] | None
     """What takes the command a step further; None while its background work runs."""
     pending: bool = True
     dropped: bool = False
@@ -123,8 +130,10 @@ class CommandQueue(QObject):
         """
         self.giving.emit(kind)
         cancelling = Cancelling.FREELY if kind.cancellable else Cancelling.NEVER
-        turn = Turn(kind, topic, None, Channel(self._jobs, Importance.MAIN, cancelling), None)
-        turn.resume = partial(self._begin, turn, command)
+        steps = _steps_of(command)
+        turn = Turn(
+            kind, topic, steps, Channel(self._jobs, Importance.MAIN, cancelling), partial(next, steps)
+        )
         if kind.stops_sample and self._ends_with_sample:
             self._drop(self._turns[-1])
         place = len(self._turns) - (kind.passes_sample and self._ends_with_sample)
@@ -136,13 +145,9 @@ class CommandQueue(QObject):
 
     def awaited_graph(self, turn: Turn) -> Turn | None:
         """The last command before this one that is to bring another graph."""
-        earlier = itertools.takewhile(
-            lambda other: other is not turn, self._turns if turn in self._turns else ()
-        )
-        return next(
-            (other for other in reversed([*earlier]) if other.kind in (CommandKind.OPEN, CommandKind.SAMPLE)),
-            None,
-        )
+        earlier = list(self._turns)[: self._turns.index(turn)] if turn in self._turns else []
+        bringing = [other for other in earlier if other.kind in (CommandKind.OPEN, CommandKind.SAMPLE)]
+        return bringing[-1] if bringing else None
 
     def note_graph_shown(self) -> None:
         if self._acting:
@@ -170,16 +175,7 @@ class CommandQueue(QObject):
         self._turns.remove(turn)
         turn.pending, turn.dropped = False, True
         turn.channel.drop()
-        if turn.coroutine:
-            turn.coroutine.close()
-
-    @staticmethod
-    def _begin(turn: Turn, command: Callable[[], object]) -> Work:
-        result = command()
-        if not isinstance(result, Coroutine):
-            raise StopIteration
-        turn.coroutine = result
-        return result.send(None)
+        turn.steps.close()
 
     def _advance(self) -> None:
         while not self._acting and self._turns and self._turns[0].resume:
@@ -211,16 +207,17 @@ class CommandQueue(QObject):
         turn.pending = False
 
     def _start(self, turn: Turn, stage: str, work: Callable[[], Any]) -> None:
-        coroutine = turn.coroutine
-        assert coroutine
+        def attempt() -> Callable[[], Work]:
+            """A job would keep only the message of a refusal, and commands also ask for its type."""
+            try:
+                return partial(turn.steps.send, work())
+            except InputError as error:  # its traceback would keep all that the work had made
+                return partial(turn.steps.throw, error.with_traceback(None))
 
         def answer(resume: Callable[[], Work]) -> None:
             turn.resume = resume
             self._advance()
 
         turn.channel.run(
-            stage,
-            work,
-            lambda result: answer(partial(coroutine.send, result)),
-            lambda message: answer(partial(coroutine.throw, InputError(message))),
+            stage, attempt, answer, lambda message: answer(partial(turn.steps.throw, InputError(message)))
         )

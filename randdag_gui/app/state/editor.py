@@ -32,15 +32,6 @@ class Editor(QObject):
         self._before_drag: tuple[OpenGraph, list[OpenGraph]] | None = None
         """The state in which the present drag began, and what Redo had to bring back then."""
 
-    @property
-    def small_enough(self) -> bool:
-        graph = self._workspace.graph
-        return graph is not None and changes.small_enough(graph.dag)
-
-    @property
-    def can_edit(self) -> bool:
-        return self.small_enough and not (self._workspace.graph and self._workspace.graph.typed)
-
     def add_vertex(self) -> None:
         self._edit(changes.add_vertex)
 

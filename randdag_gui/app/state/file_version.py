@@ -9,6 +9,9 @@ from typing import NamedTuple
 
 from randdag_gui.formats.readers.choices import Choices
 
+NO_CHOICES = Choices()
+"""The reader decides everything."""
+
 
 class Stamp(NamedTuple):
     """While it stays the same, the file is taken to be unchanged without being read."""
@@ -50,7 +53,7 @@ class FileVersion:
     digest: str
     is_document: bool = False
     """Whether it is one document of ours, which Save may write to."""
-    choices: Choices = Choices()  # noqa: RUF009 (it is immutable)
+    choices: Choices = NO_CHOICES
     """How it was read."""
 
     def is_current(self) -> bool:

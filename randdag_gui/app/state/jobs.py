@@ -18,6 +18,8 @@ from randdag_gui.base.runtime.memory import release_now_and_then
 
 T = TypeVar("T")
 
+_PAUSE_SECONDS, _SECONDS_BETWEEN_PAUSES, _LONGEST_WAIT_SECONDS = 0.00005, 0.001, 0.03
+
 _window_is_idle = threading.Event()
 _window_is_idle.set()
 
@@ -51,6 +53,9 @@ class Cancelling(Enum):
     """The Cancel button alone, or a signal that ends the program. This is for exports."""
     NEVER = auto()
     """This is for edits and saves."""
+
+    def allows(self, on_purpose: bool) -> bool:
+        return self is Cancelling.FREELY or (on_purpose and self is Cancelling.ON_PURPOSE)
 
 
 class Threads:
@@ -137,9 +142,9 @@ class _Job:
             self.stage, self.fraction = stage, fraction
         if time.perf_counter() > self.next_pause:
             # A loop of short NumPy calls drops and retakes the GIL so fast that the window never gets it.
-            time.sleep(0.00005)
-            _window_is_idle.wait(0.03)
-            self.next_pause = time.perf_counter() + 0.001
+            time.sleep(_PAUSE_SECONDS)
+            _window_is_idle.wait(_LONGEST_WAIT_SECONDS)
+            self.next_pause = time.perf_counter() + _SECONDS_BETWEEN_PAUSES
 
 
 @dataclass(frozen=True)
@@ -214,21 +219,15 @@ class Jobs(QObject):
         self.cancelling.emit()
         for channel in list(self._current):
             job = self._current.get(channel)
-            if job and self._stops(channel, on_purpose):
+            if job and channel.cancelling.allows(on_purpose):
                 self._drop(channel)
                 if job.on_cancel:
                     job.on_cancel()
 
-    @staticmethod
-    def _stops(channel: Channel, on_purpose: bool) -> bool:
-        return channel.cancelling is Cancelling.FREELY or (
-            on_purpose and channel.cancelling is Cancelling.ON_PURPOSE
-        )
-
     def can_cancel(self, on_purpose: bool = False, least: Importance = Importance.SIDE) -> bool:
         """Whether there is a job to stop, of at least this importance."""
         return any(
-            self._stops(channel, on_purpose) and channel.importance <= least for channel in self._current
+            channel.cancelling.allows(on_purpose) and channel.importance <= least for channel in self._current
         )
 
     @property
@@ -248,6 +247,6 @@ class Jobs(QObject):
         """Stop every job but the saves, and wait for the threads to end."""
         self._closed = True
         for channel in list(self._current):
-            if self._stops(channel, on_purpose=True):
+            if channel.cancelling.allows(on_purpose=True):
                 self._drop(channel)
         self.executor.join()

@@ -159,6 +159,10 @@ class Workspace(QObject):
                 CommandKind.VIEW, lambda: self.update(document.graph.with_view(**changes), document)
             )
 
+    def change_view_then(self, kind: CommandKind, **changes: Any) -> None:
+        """Like `change_view`, in the graph that the commands before this one lead to."""
+        self.give(kind, lambda document: self.update(document.graph.with_view(**changes)))
+
     def fill_pane(self, asked: bool = False) -> None:
         """Lay the picture out for the pane as it is now, in the background.
 
@@ -169,21 +173,14 @@ class Workspace(QObject):
             return
         scene = graph.scene
         follows = asked or scene.placing is Placing.LAID_OUT or scene.fitted_from
+        lay_out_meanwhile = partial(self._layout.run, "Laying out", on_error=self.refused.emit)
         if scene.provisional:
             if not (self._layout.running or self.waiting_scene):
-                self._layout.run(
-                    "Laying out",
-                    partial(_final_picture, graph, frame),
-                    partial(self._offer_scene, graph.view),
-                    self.refused.emit,
+                lay_out_meanwhile(
+                    partial(_final_picture, graph, frame), partial(self._offer_scene, graph.view)
                 )
         elif frame and follows and not suits_pane(scene, frame):
-            self._layout.run(
-                "Laying out",
-                partial(in_pane, scene, frame),
-                partial(self._take_spacing, scene),
-                self.refused.emit,
-            )
+            lay_out_meanwhile(partial(in_pane, scene, frame), partial(self._take_spacing, scene))
         else:
             self._layout.drop()
 
@@ -213,21 +210,17 @@ class Workspace(QObject):
         self.give(CommandKind.VIEW, walk)
 
     def _take_selection(self) -> None:
-        document, seen, selected, part = (
-            self.document,
-            self.graph,
-            self.selection.selected,
-            self.selection.part,
-        )
+        document, seen = self.document, self.graph
+        if document is None or seen is None:
+            return
+        selected, part = self.selection.selected, self.selection.part
 
         def take() -> None:
-            assert document and seen
             graph = document.graph
             lit = part if graph.dag is seen.dag else None
             self.update(graph.with_view(selected=graph.same_focus(selected, seen), part=lit), document)
 
-        if document:
-            self.queue.give(CommandKind.VIEW, take)
+        self.queue.give(CommandKind.VIEW, take)
 
     # In a command's turn
 

@@ -104,10 +104,7 @@ class Tabs(QTabWidget):
         if page.invalid:
             self._workspace.queue.give(CommandKind.SAMPLE, partial(self._show_graph_of, page, answered))
         elif page.holds_animation:
-            step = page.opening_step(answered)
-            self._workspace.give(
-                CommandKind.USE, lambda shown: self._workspace.update(shown.graph.with_view(step=step))
-            )
+            self._workspace.change_view_then(CommandKind.USE, step=page.opening_step(answered))
 
     async def _show_graph_of(self, page: LessonPage, answered: bool) -> None:
         typed = None
@@ -132,10 +129,8 @@ class Tabs(QTabWidget):
         graph = self._workspace.graph
         if not (graph and self._lesson_graph and self.has_shown(page)):
             return False
-        own, has_family = (
-            self._lesson_graph[1],
-            page.settings[TAB] == "sample" or self._control.spec == page.spec,
-        )
+        own = self._lesson_graph[1]
+        has_family = page.settings[TAB] == "sample" or self._control.spec == page.spec
         return graph.dag is own.dag and graph.typed is own.typed and has_family
 
     def _hide_fault_of_lesson(self) -> None:

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
+from randdag_gui.app.state.changes import small_enough
 from randdag_gui.app.widgets.commands import Command, Menu, MenuItem, Menus
 from randdag_gui.app.widgets.option_controls import OptionBinding
 from randdag_gui.app.window import help_dialogs
@@ -52,11 +53,11 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
     def has_lesson() -> bool:
         return parts.lessons.lesson is not None
 
+    def can_be_edited() -> bool:
+        return bool(workspace.graph and small_enough(workspace.graph.dag) and sample_tab.drawing.interactive)
+
     def editable() -> bool:
-        return (
-            tabs.current is sample_tab
-            and by_then(lambda: editor.small_enough and sample_tab.drawing.interactive)()
-        )
+        return tabs.current is sample_tab and by_then(can_be_edited)()
 
     def has_selection() -> bool:
         return editable() and by_then(lambda: selection.selected)()

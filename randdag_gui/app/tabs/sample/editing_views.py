@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QPoint, QRect, QSize, Qt
 from PySide6.QtWidgets import QMenu
 
-from randdag_gui.app.state.changes import editable_dag
+from randdag_gui.app.state.changes import editable_dag, small_enough
 from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.editor import Editor
 from randdag_gui.app.state.workspace import Workspace
@@ -69,7 +69,8 @@ class EditingViews(QObject):
     def _begin_naming(self, view: LinkedView) -> None:
         """The field opens at once, so that no key goes astray while earlier commands settle the selection."""
         self._workspace.give(CommandKind.EDIT, lambda document: editable_dag(document.graph))
-        if self._workspace.queue.busy or self._editor.can_edit:
+        graph = self._workspace.graph
+        if self._workspace.queue.busy or (graph and small_enough(graph.dag) and not graph.typed):
             self.name_field.setParent(view)  # which gets the keyboard back afterwards
             self.name_field.begin(QRect(view.rect().center(), QSize(120, 28)), "", selected=True)
             self._place_name_field()

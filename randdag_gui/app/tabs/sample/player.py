@@ -94,15 +94,10 @@ class Player(QObject):
     def skip(self) -> None:
         """Go to the last frame."""
         self._bar.pause()
-        self._workspace.give(
-            CommandKind.USE, lambda document: self._workspace.update(document.graph.with_view(step=LAST_STEP))
-        )
+        self._workspace.change_view_then(CommandKind.USE, step=LAST_STEP)
 
     def close(self) -> None:
-        def close(document: OpenDocument) -> None:
-            self._workspace.update(document.graph.with_view(animation="", step=0))
-
-        self._workspace.give(CommandKind.VIEW, close)
+        self._workspace.change_view_then(CommandKind.VIEW, animation="", step=0)
 
     async def _resample(self, name: str, document: OpenDocument) -> None:
         animation, dag = ANIMATIONS[name], document.graph.dag
