@@ -36,6 +36,10 @@ _SHOW_SECONDS = 0.1
 """A picture that is still being painted is shown this often, since showing it takes as long as a slice."""
 _REST_MS = 90
 _MAX_SCALE = 8.0
+_WHEEL_ZOOM = 1.0018
+"""For each eighth of a degree."""
+_KEPT_IN_VIEW, _ARROW_STEP = 60, 60
+"""In pixels: how much of the picture no panning can hide, and how far an arrow key pans."""
 _KEYBOARD_REASONS = (
     Qt.FocusReason.TabFocusReason,
     Qt.FocusReason.BacktabFocusReason,
@@ -57,12 +61,12 @@ def _is_from_fingers(event: QWheelEvent) -> bool:
 class Canvas(QWidget):
     """A picture that can be zoomed and panned.
 
-    Subclasses say what there is to see, with `bounds`, `marks`, and optionally `lit` and `overlay`.
+    Subclasses say what there is to see, with `bounds`, `marks_in`, and optionally `lit` and `overlay`.
     """
 
     largest_fit = 1.7
     has_map = False
-    """Whether a small map shows while it is zoomed in. If so, it must have `marks_in`."""
+    """Whether a small map shows while it is zoomed in."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -87,9 +91,6 @@ class Canvas(QWidget):
 
     def bounds(self) -> Rect | None:
         raise NotImplementedError
-
-    def marks(self) -> Marks:
-        return self.marks_in(self.view)
 
     def marks_in(self, view: Viewport) -> Marks:
         raise NotImplementedError
@@ -183,7 +184,10 @@ class Canvas(QWidget):
 
         def kept(origin: float, low: float, size: float, extent: float) -> float:
             """The nearest origin at which some of the picture stays in view."""
-            return min(max(origin, 60 - (low + size) * view.scale), extent - 60 - low * view.scale)
+            return min(
+                max(origin, _KEPT_IN_VIEW - (low + size) * view.scale),
+                extent - _KEPT_IN_VIEW - low * view.scale,
+            )
 
         x = kept(view.x + by.x(), bounds.left, bounds.width, view.width)
         self._set_view(view._replace(x=x, y=kept(view.y + by.y(), bounds.top, bounds.height, view.height)))
@@ -247,15 +251,11 @@ class Canvas(QWidget):
             return
         self.view = view
         for layer in (self._base, self._light):
-            if self._is_slow(layer):
+            if layer.shown and (layer.busy or layer.shown.seconds > _QUICK_SECONDS):
                 self._rest.start()
                 layer.finished = layer.shown
             layer.stop()
         self.update()
-
-    @staticmethod
-    def _is_slow(layer: Layer) -> bool:
-        return layer.shown is not None and (layer.busy or layer.shown.seconds > _QUICK_SECONDS)
 
     def _advance(self) -> None:
         if self._rest.isActive() and self._base.shown:
@@ -265,7 +265,7 @@ class Canvas(QWidget):
             self.redraw()
         fresh = not base.aims_at(self.view)
         if fresh:
-            base.start(self.marks(), self.view, ratio, self.look.theme.background)
+            base.start(self.marks_in(self.view), self.view, ratio, self.look.theme.background)
         if not self._light.aims_at(self.view) and (lit := self.lit()) is not None:
             self._light.start(lit, self.view, ratio, None)
         if base.busy:
@@ -337,7 +337,7 @@ class Canvas(QWidget):
                 else QPointF(event.pixelDelta())
             )
         else:
-            self.zoom(1.0018 ** event.angleDelta().y(), event.position())
+            self.zoom(_WHEEL_ZOOM ** event.angleDelta().y(), event.position())
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -408,6 +408,6 @@ class Canvas(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if step := ARROWS.get(Qt.Key(event.key())):
-            self.pan(QPointF(*step) * -60)
+            self.pan(QPointF(*step) * -_ARROW_STEP)
         else:
             super().keyPressEvent(event)

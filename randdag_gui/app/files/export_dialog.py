@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
@@ -59,8 +59,6 @@ class ExportChoices(QDialog):
     A subclass says what is previewed, adds its own controls, and then calls `_refresh`.
     """
 
-    save_requested = Signal()
-
     def __init__(self, jobs: Jobs, preferences: Preferences, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
@@ -89,15 +87,12 @@ class ExportChoices(QDialog):
         self.note.setMinimumHeight(4 * self.fontMetrics().height())
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        under = row(self.caption, self._control(TRUE_SIZE))
-        under.setStretch(0, 1)
-        right = column(self.preview, under, self.note)
-        right.setStretch(0, 1)
+        under = row(self.caption, self._control(TRUE_SIZE), grows=self.caption)
+        right = column(self.preview, under, self.note, grows=self.preview)
         left = holding(column(self.form, None))
         left.setMinimumWidth(self.form.sizeHint().width())  # so that the preview stays put as rows go
-        body = row(left, right, spacing=18)
-        body.setStretch(1, 1)
-        self.save = button("&Save…", "Choose a file", self.save_requested.emit)
+        body = row(left, right, spacing=18, grows=right)
+        self.save = button("&Save…", "Choose a file")
         self.save.setDefault(True)
         self.cancel = button("Cancel", "Export nothing", self.reject)
         self.buttons = row(None, self.cancel, self.save)
@@ -195,19 +190,12 @@ class ExportChoices(QDialog):
 class ExportDialog(ExportChoices):
     """The choices for exporting one graph, to a file, to the clipboard, or as a command."""
 
-    copy_requested = Signal()
-    command_requested = Signal()
-
     def __init__(self, graph: OpenGraph, jobs: Jobs, preferences: Preferences, parent: QWidget) -> None:
         super().__init__(jobs, preferences, parent)
         self._graph, self._scene = graph, graph.final_scene
         self._layout, self._command = Channel(jobs, Importance.SIDE), Channel(jobs)
-        self.copy = button("&Copy", "Put it on the clipboard", self.copy_requested.emit)
-        self.copy_command = button(
-            "Copy the comman&d line",
-            "The randdag command that makes the same file",
-            self.command_requested.emit,
-        )
+        self.copy = button("&Copy", "Put it on the clipboard")
+        self.copy_command = button("Copy the comman&d line", "The randdag command that makes the same file")
         self.buttons.insertWidget(0, self.copy_command)
         self.buttons.insertWidget(self.buttons.indexOf(self.save), self.copy)
         self._order_tabs(self.copy_command, self.cancel, self.copy, self.save)

@@ -140,9 +140,9 @@ class Exporter(QObject):
             self._copy(*dialog.choice())
             dialog.accept()
 
-        dialog.save_requested.connect(save)
-        dialog.copy_requested.connect(copy)
-        dialog.command_requested.connect(
+        dialog.save.clicked.connect(save)
+        dialog.copy.clicked.connect(copy)
+        dialog.copy_command.clicked.connect(
             lambda: dialog.copy_command_for(document.file, _export_stem(*dialog.choice()))
         )
         dialog.open()
@@ -176,7 +176,7 @@ class Exporter(QObject):
                 self.run("Writing", None, work)
                 dialog.accept()
 
-        dialog.save_requested.connect(lambda: save_sheet() if dialog.as_sheet else save_each())
+        dialog.save.clicked.connect(lambda: save_sheet() if dialog.as_sheet else save_each())
         dialog.open()
 
     def copy_command_line(self) -> None:

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QSlider, QSpinBox, QWidget
 from randdag_gui.app.widgets.controls import column, label, named, row
 
 _STEPS = 1000
+_LONGEST_EVEN = 100
+"""Up to such a range the slider has a place for each value. A longer one is spread over `_STEPS`."""
 _KNEE = 5
 """On a long range the slider is even for about so many values, and logarithmic after them."""
 
@@ -80,7 +82,9 @@ class NumberField(QWidget):
         low, high = self._range
         span = high - low
         return low + (
-            place if span <= 100 else round(_KNEE * math.expm1(place / _STEPS * math.log1p(span / _KNEE)))
+            place
+            if span <= _LONGEST_EVEN
+            else round(_KNEE * math.expm1(place / _STEPS * math.log1p(span / _KNEE)))
         )
 
     def _start_typing(self) -> None:
@@ -101,9 +105,9 @@ class NumberField(QWidget):
         self.slider.setEnabled(fixed)
         span, above = high - low, max(0, self.box.value() - low)
         with QSignalBlocker(self.slider):
-            self.slider.setRange(0, span if span <= 100 else _STEPS)
-            self.slider.setSingleStep(1 if span <= 100 else 10)
+            self.slider.setRange(0, span if span <= _LONGEST_EVEN else _STEPS)
+            self.slider.setSingleStep(1 if span <= _LONGEST_EVEN else 10)
             self.slider.setPageStep(max(1, self.slider.maximum() // 10))
             if self._value_at(self.slider.value()) != self.box.value():
                 share = math.log1p(above / _KNEE) / math.log1p(max(span, 1) / _KNEE)
-                self.slider.setValue(above if span <= 100 else round(_STEPS * min(1, share)))
+                self.slider.setValue(above if span <= _LONGEST_EVEN else round(_STEPS * min(1, share)))

@@ -14,6 +14,7 @@ from randdag_gui.app.panel.rank_box import RankBox
 from randdag_gui.app.panel.size_box import SizeBox
 from randdag_gui.app.state.jobs import Jobs
 from randdag_gui.app.widgets.controls import (
+    Notice,
     button,
     column,
     combo,
@@ -43,7 +44,10 @@ from randdag_gui.specs.spec import Spec
 
 _QUICK_VERTICES = 300
 """Up to so many vertices, it is quick to find the numbers of edges that a family lacks."""
-_SLIDER_EDGES = 1500
+_WIDEST_HOLE = 8
+"""How far from a number of edges that it lacks another is looked for."""
+_SLIDER_EDGES, _SLIDER_SOURCES = 1500, 20
+"""How far the sliders reach while the number of vertices is free."""
 
 
 class Request(NamedTuple):
@@ -60,8 +64,6 @@ class ParameterPanel(QWidget):
 
     changed = Signal()
     sample_requested = Signal()
-    back_requested = Signal()
-    forward_requested = Signal()
 
     def __init__(self, jobs: Jobs, selection_box: QWidget, facts_box: QWidget) -> None:
         """The two boxes, which describe the graph on screen, go under the family's fields."""
@@ -93,10 +95,9 @@ class ParameterPanel(QWidget):
         self._no_degrees = label(NO_UNLABELLED_DEGREES, "hint", wrap=True)
         self.rank_box = RankBox(jobs)
         self.size_box = SizeBox(jobs, lambda: self.rank_box.rank_digits)
-        self.problem = label("", "problem", wrap=True)
-        self.problem.hide()
-        self.caveat = label("", "problem", wrap=True)
-        self.caveat.hide()
+        self.problem = Notice()
+        self.caveat = Notice()
+        """How the fields differ from the graph on screen."""
         self._degrees_set_aside: tuple[str, bool] | None = None
         self.method = combo(
             "Method", "The sampling algorithm", {"": "Automatic", **{m: m.capitalize() for m in METHODS}}
@@ -106,17 +107,18 @@ class ParameterPanel(QWidget):
         )
         self.seed.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,19}"), self))
         self.lock = named(QCheckBox("Lock"), "Lock the seed", "Keep this seed for the next samples")
-        self.sample = button("Sample", "Draw a new graph (Ctrl+R)", self.sample_requested.emit)
-        self.sample.setProperty("role", "primary")
-        self.back = button("‹", "The previous graph (Alt+Left)", self.back_requested.emit, "Back")
-        self.forward = button("›", "The next graph (Alt+Right)", self.forward_requested.emit, "Forward")
+        self.sample = button(
+            "Sample", "Draw a new graph (Ctrl+R)", self.sample_requested.emit, role="primary"
+        )
+        self.back = button("‹", "The previous graph (Alt+Left)", name="Back", role="arrow")
+        self.forward = button("›", "The next graph (Alt+Right)", name="Forward", role="arrow")
         self._arrange(selection_box, facts_box)
 
         self.vertices.changed.connect(self._keep_proportion)
         self.edges.changed.connect(self._end_proportion)
-        for field in (self.vertices, self.edges, self.sources):
-            field.changed.connect(self._edited)
         for signal in (
+            *(field.changed for field in (self.vertices, self.edges, self.sources)),
+            self.method.currentIndexChanged,
             self.model.currentIndexChanged,
             self.degrees.textEdited,
             self.in_degrees.textEdited,
@@ -125,7 +127,6 @@ class ParameterPanel(QWidget):
             self.compacted.toggled,
         ):
             signal.connect(self._edited)
-        self.method.currentIndexChanged.connect(self._edited)
         self.seed.returnPressed.connect(self._seed_entered)
 
     def _arrange(self, selection_box: QWidget, facts_box: QWidget) -> None:
@@ -133,12 +134,9 @@ class ParameterPanel(QWidget):
             caption = label(title)
             caption.setBuddy(widgets[0])
             caption.setMinimumWidth(self.fontMetrics().horizontalAdvance("Out-degrees "))
-            layout = row(caption, *widgets)
-            layout.setStretch(1, 1)
-            return holding(layout)
+            return holding(row(caption, *widgets, grows=widgets[0]))
 
         for arrow in (self.back, self.forward):
-            arrow.setProperty("role", "arrow")
             arrow.setFixedHeight(34)
         self._in_degrees_row = titled("In-degrees", self.in_degrees)
         self._in_degrees_row.hide()
@@ -179,22 +177,26 @@ class ParameterPanel(QWidget):
         """The parts that could give the answer to a lesson's question away."""
         graph = column(selection_box, facts, spacing=8)
         graph.setContentsMargins(12, 8, 12, 8)
-        layout = column(scroller, rule(), holding(graph), rule(), holding(sampling), spacing=0)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.setLayout(
+            column(scroller, rule(), holding(graph), rule(), holding(sampling), spacing=0, grows=scroller)
+        )
         self.setFixedWidth(max(270, self.fontMetrics().horizontalAdvance("0" * 35)))
+
+    @property
+    def chosen_model(self) -> Model:
+        return Model(self.model.currentData())
 
     def _degrees(self) -> Degrees:
         return Degrees.parse(self.degrees.text().strip() or None).restricted(None, self.one_sink.isChecked())
 
     def _in_degrees(self) -> Degrees:
         """While the field is hidden, its text is kept and does not apply."""
-        applies = takes_in_degrees(Model(self.model.currentData()))
+        applies = takes_in_degrees(self.chosen_model)
         return Degrees.parse((self.in_degrees.text().strip() or None) if applies else None, "in-degree")
 
     def _is_compacted(self) -> bool:
         """While the box is hidden, its tick is kept and does not apply."""
-        return self.compacted.isChecked() and Model(self.model.currentData()).repeats_edges
+        return self.compacted.isChecked() and self.chosen_model.repeats_edges
 
     def _limits_in_degrees(self) -> bool:
         try:
@@ -204,7 +206,7 @@ class ParameterPanel(QWidget):
 
     def _limits(self) -> Spec:
         """The model, k and degrees for the ranges, which leave out a field that makes no sense."""
-        model, k = Model(self.model.currentData()), self.sources.value()
+        model, k = self.chosen_model, self.sources.value()
         limits = Spec(model, k=k)
         with contextlib.suppress(InputError):
             limits = Spec(model, k=k, degrees=self._degrees())
@@ -215,7 +217,7 @@ class ParameterPanel(QWidget):
         """Raises InputError if the fields make no sense."""
         numbers = (self.vertices.value(), self.edges.value(), self.sources.value())
         return make_spec(
-            self.model.currentData(),
+            self.chosen_model,
             *numbers,
             self._degrees(),
             self.connected.isChecked(),
@@ -282,15 +284,6 @@ class ParameterPanel(QWidget):
         for field, value in ((self.vertices, dag.n), (self.edges, dag.m), (self.sources, len(dag.sources))):
             field.set_value(field.value(), value)
 
-    def show_problem(self, message: str) -> None:
-        self.problem.setText(message)
-        self.problem.setVisible(bool(message))
-
-    def show_caveat(self, message: str) -> None:
-        """Say how the fields differ from the graph on screen; an empty message means that they do not."""
-        self.caveat.setText(message)
-        self.caveat.setVisible(bool(message))
-
     def _seed_entered(self) -> None:
         self.seed.setModified(True)
         self.sample_requested.emit()
@@ -311,7 +304,7 @@ class ParameterPanel(QWidget):
 
     def _show_degree_fields(self) -> None:
         """In a model that takes no out-degrees they are emptied, and filled again with the next that does."""
-        model = Model(self.model.currentData())
+        model = self.chosen_model
         self._in_degrees_row.setVisible(takes_in_degrees(model))
         self.compacted.setVisible(model.repeats_edges)
         usable = model.takes_degrees
@@ -335,7 +328,7 @@ class ParameterPanel(QWidget):
         self.vertices.set_range(least or 1, most or MAX_FAMILY_VERTICES, _hint(least, most))
         if n is None:
             self.edges.set_range(0, max(_SLIDER_EDGES, self.edges.box.value()), "")
-            self.sources.set_range(1, max(20, self.sources.box.value()), "")
+            self.sources.set_range(1, max(_SLIDER_SOURCES, self.sources.box.value()), "")
             return
         if self._limits_in_degrees():
             sources = (
@@ -368,7 +361,10 @@ def _edges_near(wanted: int, n: int, limits: Spec, connected: bool) -> int:
     wanted = min(max(wanted, low), high)
     if n > _QUICK_VERTICES:
         return wanted
-    near = sorted(range(max(low, wanted - 8), min(high, wanted + 8) + 1), key=lambda m: abs(m - wanted))
+    near = sorted(
+        range(max(low, wanted - _WIDEST_HOLE), min(high, wanted + _WIDEST_HOLE) + 1),
+        key=lambda m: abs(m - wanted),
+    )
     return next((m for m in near if is_feasible(n, m, *conditions)), wanted)
 
 

@@ -1,6 +1,6 @@
 """The number of the graph on screen within its family, and the way to any other."""
 
-from PySide6.QtCore import QRegularExpression, Signal
+from PySide6.QtCore import QRegularExpression
 from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -18,15 +18,12 @@ _MOST_DIGITS = 15
 class RankBox(QWidget):
     """A field that shows the open graph's number in its family, if that is short, and takes another."""
 
-    requested = Signal()
-
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
         self._ranking = Channel(jobs, Importance.SIDE)
         tip = "The number of this graph in its family. Type another and press Enter to go there (Ctrl+G)"
         self.field = named(QLineEdit(placeholderText="type a number"), "Number of the graph", tip)
         self.field.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9, ]*"), self))
-        self.field.returnPressed.connect(self.requested)
         self.setLayout(row(label("Graph no."), self.field))
         self.rank_digits = ""
         """The open graph's number, however long; empty if it is not known."""

@@ -64,12 +64,12 @@ class SamplingControl(QObject):
         panel.changed.connect(lambda: self.pending or self._throttle.start())
         panel.seed.textEdited.connect(self._show_caveat)
         panel.sample_requested.connect(self.sample)
-        panel.back_requested.connect(lambda: workspace.step(-1))
-        panel.forward_requested.connect(lambda: workspace.step(1))
-        panel.rank_box.requested.connect(self._go_to_rank)
+        panel.back.clicked.connect(lambda: workspace.step(-1))
+        panel.forward.clicked.connect(lambda: workspace.step(1))
+        panel.rank_box.field.returnPressed.connect(self._go_to_rank)
         self._queue.giving.connect(self._give_pending)
         self._queue.changed.connect(self._follow)
-        workspace.refused.connect(panel.show_problem)
+        workspace.refused.connect(panel.problem.say)
 
     @property
     def pending(self) -> bool:
@@ -133,7 +133,7 @@ class SamplingControl(QObject):
         self._give_pending()
         spec, number = self.spec, self._panel.rank_box.number()
         if spec:
-            self._panel.show_problem("")
+            self._panel.problem.say("")
             make = partial(self._workspace.make_graph, "Finding the graph")
             self._ask(lambda: make(lambda: (unrank(spec, number, first=1), View()), spec))
 
@@ -144,7 +144,7 @@ class SamplingControl(QObject):
             self._patience.start()
 
     def _set_spec(self, spec: Spec | None, problem: str = "") -> None:
-        self._panel.show_problem(problem)
+        self._panel.problem.say(problem)
         self._panel.size_box.set_spec(spec)
         if spec != self.spec:
             self.spec = spec
@@ -195,4 +195,4 @@ class SamplingControl(QObject):
     def _show_caveat(self) -> None:
         self._patience.stop()
         graph = self._workspace.graph
-        self._panel.show_caveat(caveat(self._request(), graph) if graph else "")
+        self._panel.caveat.say(caveat(self._request(), graph) if graph else "")

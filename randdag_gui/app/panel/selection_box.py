@@ -91,8 +91,7 @@ class SelectionBox(QWidget):
         self._shown: tuple[Dag, Focus] | None = None
         self.part_title, self.part_size = ElidedLabel("section"), ElidedLabel("hint")
         self.open = Link(inspector.open_part, "Open this part", "Show it as a graph of its own. Back returns")
-        size = row(self.part_size, self.open)
-        size.setStretch(0, 1)
+        size = row(self.part_size, self.open, grows=self.part_size)
         self._part = holding(column(self.part_title, size, spacing=0))
         self.title = ElidedLabel("section")
         self.above, self.below = _VertexRow(workspace.selection), _VertexRow(workspace.selection)

@@ -11,7 +11,7 @@ from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
 from randdag_gui.app.state.jobs import Channel, Jobs
 from randdag_gui.app.state.preferences import Preferences
-from randdag_gui.app.widgets.controls import LayoutItem, column, holding, label, row, rule
+from randdag_gui.app.widgets.controls import LayoutItem, Notice, column, holding, row, rule
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.marks import Figure
 from randdag_gui.drawing.view_options import ViewOption
@@ -32,18 +32,11 @@ class Tab(QWidget):
         super().__init__()
         self.preferences = preferences
         self.tools = QWidget()
-        self.notice = label("", "problem", wrap=True)
-        self.notice.hide()
+        self.notice = Notice()
 
     def arrange(self, tools: list[LayoutItem], body: QWidget, *below: QWidget) -> None:
         self.tools.setLayout(column(holding(row(*tools, margin=6)), rule(), spacing=0))
-        layout = column(self.tools, self.notice, body, *below, spacing=0)
-        layout.setStretchFactor(body, 1)
-        self.setLayout(layout)
-
-    def show_notice(self, text: str) -> None:
-        self.notice.setText(text)
-        self.notice.setVisible(bool(text))
+        self.setLayout(column(self.tools, self.notice, body, *below, spacing=0, grows=body))
 
     @property
     def settled(self) -> bool:
@@ -107,7 +100,7 @@ class FamilyTab(Tab):
 
     def fill(self, stage: str, work: Callable[[], Iterator[T]], show: Callable[[T], None]) -> None:
         """Show each result that the work yields. If it fails or is cancelled, the notice says so."""
-        self._channel.stream(stage, work, show, self.show_notice, self._cancelled)
+        self._channel.stream(stage, work, show, self.notice.say, self._cancelled)
 
     def figure(self) -> Figure | None:
         """The picture to export or to copy, if there is one by now."""
@@ -129,7 +122,7 @@ class FamilyTab(Tab):
         self.stop()
         self.clear()
         self._stale, self._interrupted = not self.isVisible(), False
-        self.show_notice("" if self.spec else "The parameters in the panel do not make a family.")
+        self.notice.say("" if self.spec else "The parameters in the panel do not make a family.")
         if self.spec and not self._stale:
             self.start(self.spec)
 
@@ -137,7 +130,7 @@ class FamilyTab(Tab):
         self._channel.drop()
 
     def _cancelled(self) -> None:
-        self.show_notice("Cancelled. Press Sample, or change a parameter, to start again.")
+        self.notice.say("Cancelled. Press Sample, or change a parameter, to start again.")
         self._interrupted = True
 
     def showEvent(self, _event: QShowEvent) -> None:

@@ -29,16 +29,16 @@ class ThemeFollower(QObject):
 
 def _apply_palette(theme: Theme) -> None:
     palette = QPalette(QColor(blend(theme.panel, theme.vertex, 0.8)), QColor(theme.panel))
-    colours = {
-        theme.ink: (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText),
-        theme.background: (Role.Base, Role.ToolTipBase),
-        theme.muted: (Role.PlaceholderText,),
-        theme.accent: (Role.Highlight, Role.Link, Role.Accent),
-    }
-    for colour, roles in (*colours.items(), (ink_on(theme.accent), (Role.HighlightedText,))):
+    for colour, roles in (
+        (theme.ink, [Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText]),
+        (theme.background, [Role.Base, Role.ToolTipBase]),
+        (theme.panel, [Role.AlternateBase]),
+        (theme.muted, [Role.PlaceholderText]),
+        (theme.accent, [Role.Highlight, Role.Link, Role.Accent]),
+        (ink_on(theme.accent), [Role.HighlightedText]),
+    ):
         for role in roles:
             palette.setColor(role, QColor(colour))
-    palette.setColor(Role.AlternateBase, QColor(theme.panel))
     for role in (Role.WindowText, Role.Text, Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(blend(theme.muted, theme.panel, 0.3)))
     palette.setColor(QPalette.ColorGroup.Disabled, Role.Highlight, QColor(theme.grid))
@@ -51,7 +51,6 @@ def _style_sheet(theme: Theme, enlargement: float) -> str:
     return f"""
         QLabel[role="hint"] {{ color: {theme.muted}; }}
         QLabel[role="sentence"] {{ font-size: {text}px; }}
-        QLabel[role="lesson"] {{ font-size: {text}px; }}
         QLabel[role="statement"] {{ font-size: {round(1.5 * text)}px; }}
         QLabel[role="heading"] {{ font-size: {small}px; font-weight: 600; color: {theme.accent}; }}
         QLabel[role="tally"] {{ font-size: {small}px; color: {theme.muted}; padding: 3px 8px; }}

@@ -54,10 +54,15 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     return made
 
 
-def button(text: str, tip: str, action: Callable[[], object], name: str = "") -> QPushButton:
+def button(
+    text: str, tip: str, action: Callable[[], object] | None = None, name: str = "", role: str = ""
+) -> QPushButton:
+    """Without an `action`, it is for another part to connect."""
     made = named(QPushButton(text), name or text.replace("&", "").rstrip("…"), tip)
     made.setAutoDefault(False)
-    made.clicked.connect(lambda: action())
+    made.setProperty("role", role)
+    if action:
+        made.clicked.connect(lambda: action())
     return made
 
 
@@ -103,6 +108,19 @@ def set_quietly(box: QSpinBox, value: int, most: int) -> None:
         box.setValue(value)
 
 
+class Notice(QLabel):
+    """A problem or a warning, which is hidden while there is none."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setProperty("role", "problem")
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
 class ElidedLabel(QLabel):
     """One line that never widens the window. The tooltip holds all of it."""
 
@@ -122,7 +140,9 @@ class ElidedLabel(QLabel):
             painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, text)
 
 
-def _filled(layout: QBoxLayout, items: tuple[LayoutItem, ...], margin: int, spacing: int) -> QBoxLayout:
+def _filled(
+    layout: QBoxLayout, items: tuple[LayoutItem, ...], margin: int, spacing: int, grows: LayoutItem
+) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(spacing)
     for before, item in zip((None, *items), items, strict=False):
@@ -134,18 +154,19 @@ def _filled(layout: QBoxLayout, items: tuple[LayoutItem, ...], margin: int, spac
         if item is None:
             layout.addStretch(1)
         elif isinstance(item, QWidget):
-            layout.addWidget(item)
+            layout.addWidget(item, int(item is grows))
         else:
-            layout.addLayout(item)
+            layout.addLayout(item, int(item is grows))
     return layout
 
 
-def row(*items: LayoutItem, margin: int = 0, spacing: int = 6) -> QBoxLayout:
-    return _filled(QHBoxLayout(), items, margin, spacing)
+def row(*items: LayoutItem, margin: int = 0, spacing: int = 6, grows: LayoutItem = None) -> QBoxLayout:
+    """The item that `grows` takes all the spare room."""
+    return _filled(QHBoxLayout(), items, margin, spacing, grows)
 
 
-def column(*items: LayoutItem, margin: int = 0, spacing: int = 6) -> QBoxLayout:
-    return _filled(QVBoxLayout(), items, margin, spacing)
+def column(*items: LayoutItem, margin: int = 0, spacing: int = 6, grows: LayoutItem = None) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, margin, spacing, grows)
 
 
 def holding(layout: QLayout) -> QWidget:

@@ -33,8 +33,7 @@ class MainWindow(QMainWindow):
             documents.repeats_offer,
             documents.readings_offer,
         )
-        main = column(parts.lessons, *offers, parts.tabs, spacing=0)
-        main.setStretchFactor(parts.tabs, 1)
+        main = column(parts.lessons, *offers, parts.tabs, spacing=0, grows=parts.tabs)
         self.setCentralWidget(holding(row(parts.panel, main, spacing=0)))
         parts.editing.add_context_menus(self.menus)
         self.setAcceptDrops(True)
@@ -109,7 +108,7 @@ class MainWindow(QMainWindow):
 
     def _refused(self, message: str) -> None:
         if self.parts.presentation.active:  # the panel, which explains it, is away
-            self.parts.tabs.sample.show_notice(message)
+            self.parts.tabs.sample.notice.say(message)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())

@@ -73,7 +73,7 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
 
     def new_graph() -> None:
         tabs.show_tab("sample")
-        documents.new(Model(parts.panel.model.currentData()))
+        documents.new(parts.panel.chosen_model)
 
     def has_seed() -> bool:
         return bool(workspace.scene and workspace.scene.dag.origin)

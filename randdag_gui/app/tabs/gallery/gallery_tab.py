@@ -36,10 +36,10 @@ class GalleryTab(FamilyTab):
         self.mode = combo("Show", "Every member of a small family, or samples of a large one", _MODES)
         self.number = spin_box("Page", "The page on show", 1, _LAST_PAGE)
         self.number.setFixedWidth(90)
-        earlier = button("‹", "The previous page (Page Up)", lambda: self.advance(-1), "Previous page")
-        later = button("›", "The next page (Page Down)", lambda: self.advance(1), "Next page")
-        for arrow in (earlier, later):
-            arrow.setProperty("role", "arrow")
+        earlier = button(
+            "‹", "The previous page (Page Up)", lambda: self.advance(-1), "Previous page", role="arrow"
+        )
+        later = button("›", "The next page (Page Down)", lambda: self.advance(1), "Next page", role="arrow")
         export = button("Export…", "Save this sheet as PNG, SVG or PDF", self.export)
         self.arrange(
             [label("Show"), self.mode, label("  Page"), earlier, self.number, later, None, export],
@@ -87,7 +87,7 @@ class GalleryTab(FamilyTab):
     def _show(self, page: GalleryPage) -> None:
         set_quietly(self.number, page.number + 1, min(page.pages or _LAST_PAGE, _LAST_PAGE))
         self.view.set_page(page)
-        self.show_notice(MEANINGS[self._placing[EDGES_SHOWN]])
+        self.notice.say(MEANINGS[self._placing[EDGES_SHOWN]])
         self._show_title()
 
     def withhold_total(self, withheld: bool) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 
 from randdag_gui.app.canvas.canvas import ARROWS, Canvas
-from randdag_gui.drawing.marks import Marks, Rect
+from randdag_gui.drawing.marks import Marks, Rect, Viewport
 from randdag_gui.teaching.gallery.pages import GalleryPage
 from randdag_gui.teaching.gallery.thumbnail_grid import ThumbnailGrid
 
@@ -42,9 +42,9 @@ class GalleryView(Canvas):
         area = super().fit_area()
         return area._replace(height=area.height - 22 * self.look.weight)
 
-    def marks(self) -> Marks:
+    def marks_in(self, view: Viewport) -> Marks:
         assert self.grid
-        return self.grid.marks(self.look, self.view)
+        return self.grid.marks(self.look, view)
 
     def overlay(self) -> Marks:
         if self.grid:

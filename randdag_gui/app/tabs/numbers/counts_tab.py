@@ -60,7 +60,7 @@ class CountsTab(FamilyTab):
         )
         self.exact.setPlaceholderText("Click a cell for all its digits")
         self.area, self._stack = ChartArea(jobs, preferences), QStackedWidget()
-        self.area.failed.connect(self.show_notice)
+        self.area.failed.connect(self.notice.say)
         self._exact_row = holding(row(label("Exact"), self.exact, margin=6))
         self._stack.addWidget(holding(column(self.table, self._exact_row, spacing=0)))
         self._stack.addWidget(self.area)

@@ -34,7 +34,7 @@ class StatisticsTab(FamilyTab):
         self.samples.setSingleStep(1000)
         self.samples.setValue(histograms.USUAL_SAMPLES)
         self.area, self.caption = ChartArea(jobs, preferences), label("", "tally", wrap=True)
-        self.area.failed.connect(self.show_notice)
+        self.area.failed.connect(self.notice.say)
         export = button("Export…", "Save the data as CSV, or the plots as PNG, SVG or PDF", self.export)
         self.arrange(
             [self.mode, label("  against"), self.compare, label("  Samples"), self.samples, None, export],
@@ -81,7 +81,7 @@ class StatisticsTab(FamilyTab):
             specs = [batch.spec for batch in batches]
             laws = ((spec, exact_laws(spec, chosen)) for spec in specs)
             self._laws_channel.stream(
-                "Working out the exact laws", lambda: laws, self._add_law, self.show_notice
+                "Working out the exact laws", lambda: laws, self._add_law, self.notice.say
             )
         self.batches = batches
         self.area.set_charts(histograms.charts(batches, self.laws, chosen))

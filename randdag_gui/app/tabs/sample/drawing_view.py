@@ -213,7 +213,7 @@ class DrawingView(LinkedView):
 
     def double_clicked(self, point: QPointF) -> bool:
         """On a vertex it asks for a name. On an edge it goes to the end that is further away."""
-        focus = self.focus_at(self.scene, point) if self.scene and self.interactive else None
+        focus = self.pointed_at(point)
         if focus is None or focus.head is None:
             return self.ask_to_rename(focus)
         far = max((focus.head, focus.vertex), key=lambda end: QLineF(point, self._pixel_of(end)).length())
@@ -227,15 +227,7 @@ class DrawingView(LinkedView):
         """With Shift, from a selected vertex to another, it adds an edge."""
         tail, head = self.selection.selected, self.focus_at(self.scene, point) if self.scene else None
         shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
-        if (
-            self.editable
-            and shift
-            and tail
-            and head
-            and tail.head is None
-            and head.head is None
-            and tail != head
-        ):
+        if self.editable and shift and tail and head and tail != head and tail.head is head.head is None:
             self.edge_requested.emit(tail.vertex, head.vertex)
         else:
             super().clicked(point)

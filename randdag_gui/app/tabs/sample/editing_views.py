@@ -10,16 +10,16 @@ from randdag_gui.app.state.changes import editable_dag, small_enough
 from randdag_gui.app.state.command_queue import CommandKind
 from randdag_gui.app.state.editor import Editor
 from randdag_gui.app.state.workspace import Workspace
-from randdag_gui.app.tabs.sample.cell_editor import FloatingField
+from randdag_gui.app.tabs.sample.floating_field import FloatingField
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
 from randdag_gui.app.tabs.sample.sample_tab import SampleTab
 from randdag_gui.app.widgets.commands import Menus
 from randdag_gui.app.widgets.controls import named
 from randdag_gui.app.widgets.vertex_question import ask_for_vertex
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.marking.matrix_marks import CELL
 from randdag_gui.graph.measures import vertex_name
 
+_FIELD_WIDTH, _FIELD_HEIGHT = 120, 28
 CONTEXT_COMMANDS = (
     "Light the descendants",
     "Light the ancestors",
@@ -45,7 +45,6 @@ class EditingViews(QObject):
         tab.drawing.edge_requested.connect(editor.add_edge)
         tab.matrix.entry_typed.connect(editor.type_entry)
         tab.renumber.clicked.connect(editor.renumber)
-        tab.undo.clicked.connect(workspace.undo)
         tab.drawing.child_requested.connect(editor.add_child)
         self.name_field = named(
             FloatingField(tab), "Name of the vertex", "Type a name, then Enter; with none it shows its number"
@@ -72,7 +71,9 @@ class EditingViews(QObject):
         graph = self._workspace.graph
         if self._workspace.queue.busy or (graph and small_enough(graph.dag) and not graph.typed):
             self.name_field.setParent(view)  # which gets the keyboard back afterwards
-            self.name_field.begin(QRect(view.rect().center(), QSize(120, 28)), "", selected=True)
+            self.name_field.begin(
+                QRect(view.rect().center(), QSize(_FIELD_WIDTH, _FIELD_HEIGHT)), "", selected=True
+            )
             self._place_name_field()
 
     def _place_name_field(self) -> None:
@@ -84,12 +85,12 @@ class EditingViews(QObject):
         ):
             return
         scene, vertex = view.scene, focus.vertex
-        on_diagonal = np.full(2, (scene.staircase.position[vertex] + 0.5) * CELL)
-        x, y = view.view.place(scene.centres[vertex] if view is self._tab.drawing else on_diagonal).tolist()
+        x, y = view.view.place(view.points_of(scene, np.array([vertex]))[0]).tolist()
         name = vertex_name(scene.dag, vertex)
-        width = min(max(120, view.fontMetrics().horizontalAdvance(name) + 30), view.width())
+        width = min(max(_FIELD_WIDTH, view.fontMetrics().horizontalAdvance(name) + 30), view.width())
         left = min(max(round(x) - width // 2, 0), view.width() - width)
-        field.setGeometry(left, min(max(round(y) - 14, 0), view.height() - 28), width, 28)
+        top = min(max(round(y) - _FIELD_HEIGHT // 2, 0), view.height() - _FIELD_HEIGHT)
+        field.setGeometry(left, top, width, _FIELD_HEIGHT)
         if not field.isModified() and field.text() != name:
             field.setText(name)
             field.selectAll()

@@ -151,12 +151,12 @@ class LinkedView(Canvas):
             self.scene is not None and len(self.frame.rows_of) == len(self.frame.edges_of) == self.scene.dag.n
         )
 
+    def pointed_at(self, point: QPointF) -> Focus | None:
+        """What is there, unless pointing would give it away."""
+        return self.focus_at(self.scene, point) if self.scene and self.interactive else None
+
     def hovered(self, point: QPointF | None) -> None:
-        focus = (
-            self.focus_at(self.scene, point)
-            if self.scene and self.interactive and point is not None
-            else None
-        )
+        focus = None if point is None else self.pointed_at(point)
         if self.scene and focus and point is not None:
             QToolTip.showText(
                 self.mapToGlobal(point.toPoint()), plain_tooltip(self.words_for(self.scene, focus)), self

@@ -3,12 +3,13 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtCore import QPointF, QRectF, QRegularExpression, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator, QWheelEvent
 
 from randdag_gui.app.state.selection import Selection
-from randdag_gui.app.tabs.sample.cell_editor import CellEditor
+from randdag_gui.app.tabs.sample.floating_field import FloatingField
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
+from randdag_gui.app.widgets.controls import named
 from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
@@ -29,9 +30,11 @@ class MatrixView(LinkedView):
     def __init__(self, selection: Selection) -> None:
         super().__init__(selection)
         self.typed: InvalidMatrix | None = None
-        self.field = CellEditor(self)
+        tip = "Type a number, then Enter; nothing or 0 clears the cell"
+        self.field = named(FloatingField(self), "Entry of the matrix", tip)
+        self.field.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,5}"), self))
         self._editing = (0, 0)
-        self.field.entered.connect(lambda value: self.entry_typed.emit(*self._editing, value))
+        self.field.taken.connect(lambda text: self.entry_typed.emit(*self._editing, int(text or 0)))
 
     def _edit(self, text: str | None) -> None:
         focus, scene = self.selection.selected, self.scene
@@ -52,7 +55,7 @@ class MatrixView(LinkedView):
     def clicked(self, point: QPointF) -> None:
         """On the selected cell, it goes to the cell's next edge."""
         scene, focus = self.scene, self.selection.selected
-        if scene and focus and self.interactive and focus == self.focus_at(scene, point):
+        if scene and focus and focus == self.pointed_at(point):
             count = 0 if focus.head is None else len(edges_between(scene.dag, focus.vertex, focus.head))
             self.choose(focus._replace(repeat=(focus.repeat + 1) % max(count, 1)))
         else:

@@ -47,8 +47,7 @@ class PinnedPane(QWidget):
         self.more = button(
             "Pinned ▾", "Open, save, export or unpin this graph", self._show_menu, "Pinned graph"
         )
-        top = row(self.more, self.title, margin=6)
-        top.setStretch(1, 1)
+        top = row(self.more, self.title, margin=6, grows=self.title)
         self.setLayout(
             column(holding(top), self.drawing, rule(), holding(row(self.facts, margin=6)), spacing=0)
         )

@@ -53,9 +53,9 @@ class Player(QObject):
         workspace.shown.connect(self._follow)
         workspace.view_changed.connect(self._follow)
         bar.stepped.connect(lambda step: workspace.change_view(step=step, selected=None, part=None))
-        bar.algorithm_ticked.connect(partial(workspace.set_view_option, SHOW_ALGORITHM))
-        bar.close_requested.connect(self.close)
-        bar.export_requested.connect(self.export)
+        bar.show_algorithm.clicked.connect(lambda ticked: workspace.set_view_option(SHOW_ALGORITHM, ticked))
+        bar.leave.clicked.connect(self.close)
+        bar.export.clicked.connect(self.export)
 
     @property
     def name(self) -> str:

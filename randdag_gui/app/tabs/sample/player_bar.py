@@ -1,6 +1,7 @@
 """The controls of the step player, with the sentence of the frame on screen."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSlider, QWidget
@@ -34,10 +35,7 @@ class PlayerBar(QWidget):
     """Another frame is on show."""
     stepped = Signal(int)
     """The user, or Play, has gone to this frame."""
-    algorithm_ticked = Signal(bool)
     board_changed = Signal()
-    export_requested = Signal()
-    close_requested = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -47,7 +45,6 @@ class PlayerBar(QWidget):
         self.board_view = BoardView(preferences)
         """The tab places it, beside the drawing."""
         self.show_algorithm = named(QCheckBox("Algorithm"), "Show the algorithm", SHOW_ALGORITHM.help)
-        self.show_algorithm.clicked.connect(self.algorithm_ticked)
         self.show_algorithm.toggled.connect(self._set_board)
         preferences.changed.connect(self.board_view.update)
         self.sentence, self.tally = label("", "sentence", wrap=True), ElidedLabel("tally")
@@ -64,45 +61,27 @@ class PlayerBar(QWidget):
         self.slider = named(QSlider(Qt.Orientation.Horizontal), "Step", "Drag to any step")
         self.slider.setPageStep(1)
         self.counter = label("", "tally")
-        progress = row(self.tally, self.counter)
-        progress.setStretch(0, 1)
+        progress = row(self.tally, self.counter, grows=self.tally)
         self.play = button("Play", "Play or pause (Ctrl+Space)", self.toggle)
         self.speed = combo("Speed", "How fast it plays", _SPEEDS)
         select(self.speed, "1600")
-        arrows = [
-            button("«", "The first step (Home on the slider)", lambda: self.go_to(0), "First step"),
-            button("‹", "One step back (Page Up)", lambda: self.step(-1), "Step back"),
-            button("›", "One step forward (Page Down)", lambda: self.step(1), "Step forward"),
-            button(
+        arrow = partial(button, role="arrow")
+        steps = (
+            arrow("«", "The first step (Home on the slider)", lambda: self.go_to(0), "First step"),
+            arrow("‹", "One step back (Page Up)", lambda: self.step(-1), "Step back"),
+            self.play,
+            arrow("›", "One step forward (Page Down)", lambda: self.step(1), "Step forward"),
+            arrow(
                 "»", "The last step (End on the slider)", lambda: self.go_to(len(self.frames)), "Last step"
             ),
-        ]
-        for arrow in arrows:
-            arrow.setProperty("role", "arrow")
-        export = button(
-            "Export…", "Save the animation as a GIF or as numbered frames", self.export_requested.emit
         )
-        close = button("Close", "Leave the step player", self.close_requested.emit)
+        self.export = button("Export…", "Save the animation as a GIF or as numbered frames")
+        self.leave = button("Close", "Leave the step player")
         self.controls = holding(
-            row(
-                *arrows[:2],
-                self.play,
-                *arrows[2:],
-                self.slider,
-                self.speed,
-                self.show_algorithm,
-                export,
-                close,
-                spacing=4,
-            )
+            row(*steps, self.slider, self.speed, self.show_algorithm, self.export, self.leave, spacing=4)
         )
-        self.setLayout(
-            column(
-                rule(),
-                holding(column(sentences, progress, self.controls, margin=6, spacing=3)),
-                spacing=0,
-            )
-        )
+        body = holding(column(sentences, progress, self.controls, margin=6, spacing=3))
+        self.setLayout(column(rule(), body, spacing=0))
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._tick)
         self.speed.currentIndexChanged.connect(lambda: self._timer.setInterval(self.milliseconds))

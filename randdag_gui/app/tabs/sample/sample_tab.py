@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QBoxLayout, QFrame, QPushButton, QSplitter
+from PySide6.QtWidgets import QBoxLayout, QFrame, QSplitter
 
 from randdag_gui.app.canvas.canvas import Canvas
 from randdag_gui.app.files.exporter import Exporter
@@ -23,7 +23,7 @@ from randdag_gui.app.tabs.sample.pinned_column import PinnedColumn
 from randdag_gui.app.tabs.sample.player import Player
 from randdag_gui.app.tabs.sample.player_bar import PlayerBar
 from randdag_gui.app.tabs.tab import Tab
-from randdag_gui.app.widgets.controls import button, column, combo_for, holding, label, named, row, select
+from randdag_gui.app.widgets.controls import button, column, combo_for, holding, label, row, select
 from randdag_gui.app.widgets.option_controls import OptionBinding, OptionCombo
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.marking.look import Focus
@@ -78,17 +78,11 @@ class SampleTab(Tab):
         self._last_shown: tuple[OpenDocument, OpenGraph] | None = None
         self._graph_notice = ""
         self.fault = label("", wrap=True)
-        self.renumber = named(
-            QPushButton("Renumber"),
-            "Renumber",
-            "Take the graph that these entries describe, in canonical order",
-        )
-        self.undo = named(QPushButton("Undo"), "Undo", "Take the last entry back (Ctrl+Z)")
+        self.renumber = button("Renumber", "Take the graph that these entries describe, in canonical order")
+        undo = button("Undo", "Take the last entry back (Ctrl+Z)", workspace.undo)
         self.fault_bar = QFrame()
         self.fault_bar.setProperty("role", "problem")
-        faults = row(self.fault, self.renumber, self.undo)
-        faults.setStretch(0, 1)
-        self.fault_bar.setLayout(faults)
+        self.fault_bar.setLayout(row(self.fault, self.renumber, undo, grows=self.fault))
         self.fault_bar.hide()
         workspace.shown.connect(self._show)  # before the player, which needs the views to be up to date
         self.player = Player(self.bar, workspace, jobs, exporter)
@@ -223,7 +217,7 @@ class SampleTab(Tab):
                 sentences.append(_HOW_TO_BUILD)
             if self._workspace.waiting_scene:
                 sentences.append("A clearer layout is ready. Fit shows it.")
-        self.show_notice(" ".join(filter(None, sentences)))
+        self.notice.say(" ".join(filter(None, sentences)))
 
     def _show_drag(self) -> None:
         assert self._workspace.scene

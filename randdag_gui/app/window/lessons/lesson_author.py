@@ -16,7 +16,7 @@ from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.commands import Command
-from randdag_gui.app.widgets.controls import combo, label, select
+from randdag_gui.app.widgets.controls import Notice, combo, select
 from randdag_gui.app.widgets.file_dialogs import Button
 from randdag_gui.app.window.lessons.lesson_bar import LessonBar
 from randdag_gui.base.errors import InputError
@@ -41,8 +41,7 @@ class PageDialog(QDialog):
         self.title, self.answer = QLineEdit("My lesson"), QLineEdit()
         self.answer.setPlaceholderText("If the text is a question: revealed at the next click")
         self.text = QPlainTextEdit(tabChangesFocus=True)
-        self.problem = label("", "problem", wrap=True)
-        self.problem.hide()
+        self.problem = Notice()
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
@@ -69,8 +68,7 @@ class PageDialog(QDialog):
             path = Path(self.lesson.currentData() or _unused_path(title))
             self.added = path, page_writing.add_page(path, title, words | self._keys)
         except (InputError, OSError) as error:
-            self.problem.setText(f"Nothing was added. {error}")
-            self.problem.show()
+            self.problem.say(f"Nothing was added. {error}")
         else:
             super().accept()
 

@@ -11,7 +11,7 @@ from randdag_gui.app.state.file_version import Stamp, stamp_of
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.tabs.tab_set import Tabs
 from randdag_gui.app.widgets.commands import Command
-from randdag_gui.app.widgets.controls import ElidedLabel, button, column, holding, label, row, rule
+from randdag_gui.app.widgets.controls import ElidedLabel, Notice, button, column, holding, label, row, rule
 from randdag_gui.app.widgets.file_dialogs import FileDialogs
 from randdag_gui.app.widgets.keys import with_real_keys
 from randdag_gui.app.window.lessons.notes_window import NotesWindow
@@ -48,23 +48,22 @@ class LessonBar(QWidget):
         self._stamp: Stamp | None = None
         self.place, self.answered = 0, False
         self.notes = NotesWindow(self)
-        self.answer = label("", "lesson", wrap=True)
+        self.answer = label("", "sentence", wrap=True)
         self.answer.setStyleSheet("font-weight: 600;")
         # The answer's room is kept from the start, so that the picture stands still when it is revealed.
         policy = self.answer.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.answer.setSizePolicy(policy)
         self._answer_room = holding(column(self.answer))
-        self.heading, self.text = ElidedLabel("heading"), label("", "lesson", wrap=True)
-        self.problem = label("", "problem", wrap=True)
+        self.heading, self.text = ElidedLabel("heading"), label("", "sentence", wrap=True)
+        self.problem = Notice()
         self.earlier = button("Previous", "One step or page back (Page Up)", lambda: self.stepped.emit(-1))
         self.later = button("Next", "The next step or page (Page Down)", lambda: self.stepped.emit(1))
         self._show_notes = button("Notes", "The speaker's notes, in a window of their own", self.notes.show)
         pages = button("Pages…", "Go to any page of the lesson", self.choose_page)
         end = button("End lesson", "Close the lesson", self.end)
         self.controls = holding(row(self._show_notes, pages, self.earlier, self.later, end))
-        top = row(self.heading, self.controls)
-        top.setStretch(0, 1)
+        top = row(self.heading, self.controls, grows=self.heading)
         words = column(top, self.problem, self.text, self._answer_room, margin=10, spacing=4)
         words.addStretch()
         self.setLayout(column(holding(words), rule(), spacing=0))
@@ -107,8 +106,7 @@ class LessonBar(QWidget):
         try:
             self.lesson = read_lesson(self.path)
         except InputError as error:
-            self.problem.setText(f"The lesson has changed on disk, and cannot be read. {error}")
-            self.problem.show()
+            self.problem.say(f"The lesson has changed on disk, and cannot be read. {error}")
             return
         self.problem.hide()
         pages = self.lesson.pages
@@ -221,7 +219,7 @@ class LessonBar(QWidget):
         page = self.lesson.pages[self.place]
         self.answered = backwards and bool(page.answer)
         for words in (self.text, self.answer):
-            words.setProperty("role", "lesson" if isinstance(page, LessonPage) else "statement")
+            words.setProperty("role", "sentence" if isinstance(page, LessonPage) else "statement")
             words.style().polish(words)
             words.setContentsMargins(*[0 if isinstance(page, LessonPage) else _MARGIN_OF_TEXT_ALONE] * 4)
         self.show()

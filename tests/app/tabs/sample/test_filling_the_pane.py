@@ -30,7 +30,8 @@ def thirty(app):
 
 
 def test_thirty_vertices_show_legible_port_digits(thirty):
-    sizes = [mark.size for mark in thirty.tab.drawing.marks() if isinstance(mark, Text)]
+    drawing = thirty.tab.drawing
+    sizes = [mark.size for mark in drawing.marks_in(drawing.view) if isinstance(mark, Text)]
     assert len(sizes) >= 30 + 45
     assert min(sizes) >= 9
 

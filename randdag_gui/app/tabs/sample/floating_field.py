@@ -1,10 +1,8 @@
-"""The small fields in which a name or an entry of the matrix is typed."""
+"""The small field in which a name or an entry of the matrix is typed."""
 
-from PySide6.QtCore import QEvent, QRect, QRegularExpression, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QRegularExpressionValidator
+from PySide6.QtCore import QEvent, QRect, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
-
-from randdag_gui.app.widgets.controls import named
 
 
 class FloatingField(QLineEdit):
@@ -65,15 +63,3 @@ class FloatingField(QLineEdit):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self.finish(True)
-
-
-class CellEditor(FloatingField):
-    """The field over one cell of the matrix, which takes a number."""
-
-    entered = Signal(int)
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        named(self, "Entry of the matrix", "Type a number, then Enter; nothing or 0 clears the cell")
-        self.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,5}"), self))
-        self.taken.connect(lambda text: self.entered.emit(int(text or 0)))
