@@ -130,10 +130,8 @@ class CommandQueue(QObject):
         """
         self.giving.emit(kind)
         cancelling = Cancelling.FREELY if kind.cancellable else Cancelling.NEVER
-        steps = _steps_of(command)
-        turn = Turn(
-            kind, topic, steps, Channel(self._jobs, Importance.MAIN, cancelling), partial(next, steps)
-        )
+        steps, channel = _steps_of(command), Channel(self._jobs, Importance.MAIN, cancelling)
+        turn = Turn(kind, topic, steps, channel, resume=partial(next, steps))
         if kind.stops_sample and self._ends_with_sample:
             self._drop(self._turns[-1])
         place = len(self._turns) - (kind.passes_sample and self._ends_with_sample)

@@ -227,7 +227,8 @@ class DrawingView(LinkedView):
         """With Shift, from a selected vertex to another, it adds an edge."""
         tail, head = self.selection.selected, self.focus_at(self.scene, point) if self.scene else None
         shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
-        if self.editable and shift and tail and head and tail != head and tail.head is head.head is None:
+        adding = self.editable and shift and tail != head
+        if adding and tail and head and tail.head is None and head.head is None:
             self.edge_requested.emit(tail.vertex, head.vertex)
         else:
             super().clicked(point)
