@@ -72,7 +72,7 @@ def _connected(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
         slowness = _BURNSIDE_SLOWNESS if method is BurnsideSampler else _HASTE if has_hosts else 1
         try:
             return ConnectedSampler(spec, _with_exact_fallback(spec, method, forced), slowness)
-        except RarelyConnectedError:
+        except (RarelyConnectedError, RarelyHitError):
             if not has_hosts:
                 raise
     if method is not TiltedSampler:

@@ -3,10 +3,12 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from randdag_gui.base.errors import InputError
+from randdag_gui.formats import atomic
 from randdag_gui.formats.atomic import write_file
 
 ROOT = Path(__file__).parents[2]
@@ -87,3 +89,41 @@ def test_a_descriptor_that_only_reads_is_refused(tmp_path):
     with (tmp_path / "input").open() as source, pytest.raises(InputError, match="Cannot write /dev/fd/"):
         write_file(Path(f"/dev/fd/{source.fileno()}"), ["graph"])
     assert (tmp_path / "input").read_text() == "mine"
+
+
+def test_a_failed_write_leaves_the_old_file_and_no_draft(tmp_path):
+    def chunks():
+        yield "half"
+        raise InputError("no more")
+
+    (path := tmp_path / "mine").write_text("old")
+    with pytest.raises(InputError, match="no more"):
+        write_file(path, chunks())
+    assert {left.name: left.read_text() for left in tmp_path.iterdir()} == {"mine": "old"}
+
+
+def test_a_write_gives_the_signals_back(tmp_path):
+    before = signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    write_file(tmp_path / "new", ["graph"])
+    assert signal.signal(signal.SIGTERM, before) is signal.SIG_DFL
+
+
+def test_all_is_on_disk_when_the_chunks_have_been_written(tmp_path):
+    with (tmp_path / "new").open("wb") as stream:
+        atomic.write_chunks(stream, ["a", b"b"])
+        assert (tmp_path / "new").read_text() == "ab"
+
+
+def test_quick_chunks_are_gathered_only_up_to_a_size(monkeypatch):
+    monkeypatch.setattr(atomic, "_GATHERED_SECONDS", 1e9)
+    sizes = []
+    stream = SimpleNamespace(write=lambda data: sizes.append(len(data)), flush=lambda: None)
+    atomic.write_chunks(stream, [b"x" * (atomic._GATHERED_BYTES // 4)] * 10)
+    assert max(sizes) == atomic._GATHERED_BYTES
+
+
+@on_linux
+def test_a_replaced_file_keeps_its_permissions(tmp_path):
+    (path := tmp_path / "mine").touch(0o600)
+    write_file(path, ["graph"])
+    assert path.stat().st_mode & 0o777 == 0o600

@@ -152,3 +152,16 @@ def test_a_folder_that_cannot_be_written_is_reported(app, tmp_path):
     app.command("Add a vertex")
     keep(app)
     assert "would not outlast a crash" in app.status
+
+
+def test_a_folder_with_no_copy_left_in_it_is_removed(open_window, tmp_path):
+    (empty := tmp_path / "recovery" / "left").mkdir(parents=True)
+    assert not start(open_window)[1].isVisible()
+    assert not empty.exists()
+
+
+def test_a_signal_after_closing_brings_no_discarded_work_back(app, tmp_path):
+    app.command("Add a vertex")
+    app.parts.recovery.close()
+    app.parts.recovery.keep_now()
+    assert not copies(tmp_path)

@@ -216,7 +216,7 @@ def _without_captions(rows: list[Row], uses: Counter[str], notices: list[str]) -
             notices.append(first.notice("is taken for a title or a header"))
             rows = rows[1:]
             continue
-        counts = are_numbers(first.filled) and first.filled[1:] == [str(len(rows) - 1)]
+        counts = are_numbers(first.filled) and first.filled[1:] in ([], [str(len(rows) - 1)])
         if not counts and ((unused and (words or not all(numbers))) or (strangers and all(numbers))):
             notices.append(first.notice("is read as part of the graph. If it is a header, use --header yes"))
         break

@@ -2,22 +2,14 @@ import re
 
 import numpy as np
 import pytest
+from reading import edges
 
 from randdag_gui import InputError, LimitError
 from randdag_gui.formats.readers import reading
 from randdag_gui.formats.readers.text import edge_table, grid, matrix_table
 from randdag_gui.formats.readers.text.plain_text import read_table
-from randdag_gui.graph.measures import vertex_name
 
 NAMED, NUMBERED = "a>b a>c b>c", "1>2 1>3 2>3"
-
-
-def edges(dag):
-    """The edges by name, and the vertices that have none."""
-    pairs = [(v, head) for v in range(dag.n) for head in dag.successors(v)]
-    alone = set(range(dag.n)).difference(*pairs)
-    items = [">".join(vertex_name(dag, v) for v in pair) for pair in pairs]
-    return " ".join(sorted(items + [vertex_name(dag, v) for v in alone]))
 
 
 @pytest.mark.parametrize(
