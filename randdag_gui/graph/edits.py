@@ -4,10 +4,12 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.phrases import quoted
-from randdag_gui.graph.dag import Dag, entries_of, from_arrays, relabelled, successors_of_matrix
+from randdag_gui.graph.dag import Dag, from_arrays, relabelled, successors_of_matrix
 from randdag_gui.graph.measures import find_edge, vertex_name
 from randdag_gui.graph.models import Model
 from randdag_gui.graph.normal_form import CycleError, normal_form
@@ -49,10 +51,9 @@ class _Draft:
     def __init__(self, dag: Dag) -> None:
         self.dag, self.sources = dag, list(dag.sources)
         self.names = dict(enumerate(dag.names)) if dag.names else None
-        self.rows = {
-            vertex: list(map(_Edge, dag.successors(vertex), entries_of(dag, vertex).tolist()))
-            for vertex in range(dag.n)
-        }
+        labels = np.zeros(dag.m, np.int64) if dag.edge_labels is None else dag.edge_labels
+        edges, bounds = list(map(_Edge, dag.targets.tolist(), labels.tolist())), dag.offsets.tolist()
+        self.rows = {vertex: edges[bounds[vertex] : bounds[vertex + 1]] for vertex in range(dag.n)}
 
     def take_out(self, tail: int, head: int, repeat: int) -> _Edge | None:
         """Remove one of the edges that the graph had, if there is such a one."""

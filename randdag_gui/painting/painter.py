@@ -34,18 +34,23 @@ def _pen(colour: str, opacity: float, width: float, dashed: bool) -> QPen:
     return pen
 
 
-def _path(points: Array, curved: bool) -> QPainterPath:
-    """Built through Qt's stream format, which takes one call however many points there are."""
-    elements = np.empty(len(points), _ELEMENT)
-    elements["point"] = points
+@functools.lru_cache(maxsize=256)
+def _blank_path(length: int, curved: bool) -> bytes:
+    """A path in Qt's stream format, with all its points at 0."""
+    elements = np.zeros(length, _ELEMENT)
     kinds = elements["kind"]
     kinds[:] = _CURVE_DATA if curved else _LINE_TO
     if curved:
         kinds[1::3] = _CURVE_TO
     kinds[0] = _MOVE_TO
-    path = QPainterPath()
-    data = QByteArray(struct.pack(">i", len(points)) + elements.tobytes() + bytes(8))
-    _ = QDataStream(data) >> path
+    return struct.pack(">i", length) + elements.tobytes() + bytes(8)
+
+
+def _path(points: Array, curved: bool) -> QPainterPath:
+    """Built through Qt's stream format, which takes one call however many points there are."""
+    data, path = bytearray(_blank_path(len(points), curved)), QPainterPath()
+    np.frombuffer(data, _ELEMENT, len(points), offset=4)["point"] = points
+    _ = QDataStream(QByteArray(data)) >> path
     return path
 
 

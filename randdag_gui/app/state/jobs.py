@@ -199,7 +199,8 @@ class Jobs(QObject):
         if self._current.get(job.channel) is not job:
             return
         if kind == "result":
-            job.on_result(value)
+            with foreground():  # the jobs that a result starts must not hold up the showing of it
+                job.on_result(value)
             return
         del self._current[job.channel]
         if kind == "error":

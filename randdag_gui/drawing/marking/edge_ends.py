@@ -26,7 +26,7 @@ def attached(
     """
     lengths = routes.starts[places + 1] - routes.starts[places]
     starts = offsets_of(lengths)
-    points = routes.points[ranges(routes.starts[places], lengths)] * scale
+    points = routes.points.take(ranges(routes.starts[places], lengths), axis=0) * scale
     if labels.cover_true_shapes:
         return Routes(routes.edges[places], starts, points)
     first, last = points[starts[:-1]], points[starts[1:] - 1]
@@ -37,7 +37,8 @@ def attached(
         squeeze = np.minimum(1, ratio * np.where(labels.dots[vertices], 0.6, 1)[:, None])
         shift = labels.centres[vertices] + (on_outline - scene.centres[vertices] * scale) * squeeze - end
         reach = np.minimum(np.maximum(4 * np.linalg.norm(shift, axis=1), 16), span) + 1e-9
-        distance = np.linalg.norm(points - np.repeat(end, lengths, axis=0), axis=1)
+        across, down = (points - np.repeat(end, lengths, axis=0)).T
+        distance = np.sqrt(across * across + down * down)
         share = np.maximum(1 - distance / np.repeat(reach, lengths), 0)
         bent += share[:, None] * np.repeat(shift, lengths, axis=0)
     return Routes(routes.edges[places], starts, bent)

@@ -50,12 +50,11 @@ def _downward_heights(wiring: Wiring, order: list[int], tails: Array, heads: Arr
     edges = list(zip(tails[downwards].tolist(), heads[downwards].tolist(), strict=True))
     sunk, raised = first.tolist(), first.tolist()
     for tail, head in edges:
-        checkpoint()
         if sunk[head] < sunk[tail] + drop:
             row = bisect.bisect_left(rows, sunk[tail] + drop)
             sunk[head] = rows[row] if row < len(rows) else max(sunk[tail], rows[-1]) + pitch
+    checkpoint()
     for tail, head in reversed(edges):
-        checkpoint()
         if raised[tail] > raised[head] - drop:
             row = bisect.bisect_right(rows, raised[head] - drop) - 1
             raised[tail] = rows[row] if row >= 0 else -np.inf

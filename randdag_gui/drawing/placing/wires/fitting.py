@@ -5,6 +5,8 @@ smooth curve. All wires share their heights, so it adds no crossing and no wiggl
 place of as many of those corners as it can follow within the room that the wire has.
 """
 
+from functools import partial
+
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
@@ -68,7 +70,9 @@ def _rounded_shares(grid: WireGrid, corners: Array, joints: Array, slopes: Array
             np.hypot(*after[first].T) > reach
         )
         reaches[first[swerves]] = reach[swerves]
-    shares = np.minimum(reaches / np.maximum([np.hypot(*before.T), np.hypot(*after.T)], 1e-9), 1)
+    shares, few = np.ones((2, grid.points)), np.flatnonzero(reaches < np.inf)
+    sides = np.maximum([np.hypot(*before[few].T), np.hypot(*after[few].T)], 1e-9)
+    shares[:, few] = np.minimum(reaches[few] / sides, 1)
     shares[:, grid.firsts] = shares[:, grid.lasts] = 1
     # The wires of a wide fan run so close that they would cross, unless all were rounded alike.
     for vertices in (grid.tails[: grid.points], grid.heads[: grid.points]):
@@ -130,10 +134,12 @@ def _worst_joints(
     counts, drops = lasts - firsts - 1, y[lasts] - y[firsts]
     chords = (x[lasts] - x[firsts]) / drops
     leaving, arriving = slopes[firsts] - chords, slopes[lasts] - chords
-    inner, span = ranges(firsts + 1, counts), np.repeat(np.arange(len(firsts)), counts)
-    down = y[inner] - y[firsts][span]
-    t = down / drops[span]
-    cubic = x[firsts][span] + down * (chords[span] + (1 - t) * (leaving[span] * (1 - t) - arriving[span] * t))
+    inner = ranges(firsts + 1, counts)
+    for_each_joint = partial(np.repeat, repeats=counts)
+    down = y[inner] - for_each_joint(y[firsts])
+    t = down / for_each_joint(drops)
+    bulge = (1 - t) * (for_each_joint(leaving) * (1 - t) - for_each_joint(arriving) * t)
+    cubic = for_each_joint(x[firsts]) + down * (for_each_joint(chords) + bulge)
     errors = np.abs(cubic - x[inner]) / tolerances[inner]
     bounds = offsets_of(counts)[:-1]
     # With one end much more bent than the other, a cubic swings out and back.
@@ -147,5 +153,5 @@ def _worst_joints(
     swings = (leaving * arriving <= 0) & (greater > 2 * lesser) & (back > _MOST_OVERSHOOT)
     fits = (np.maximum.reduceat(errors, bounds) <= 1) & ~swings
     scores = (errors + 0.1) * t * (1 - t)  # a cut near the middle leaves fewer pieces
-    best = scores >= np.maximum.reduceat(scores, bounds)[span]
+    best = scores >= for_each_joint(np.maximum.reduceat(scores, bounds))
     return np.maximum.reduceat(np.where(best, inner, 0), bounds), fits
