@@ -28,7 +28,10 @@ import json, statistics, sys, time
 from randdag_gui import Dag
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.formats.export import GraphExport
-from randdag_gui.formats.writers.svg import write_figure
+try:
+    from randdag_gui.formats.writers.svg import write_figure
+except ImportError:  # release 0.2.0
+    from randdag_gui.formats.svg import write_figure
 graphs = [Dag(successors, model=model) for successors, model in json.load(sys.stdin)]
 lay_out(Dag([list(range(vertex + 1, min(vertex + 4, 80))) for vertex in range(80)]))  # loads the kernels
 for dag in graphs:
