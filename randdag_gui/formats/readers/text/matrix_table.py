@@ -181,7 +181,8 @@ def find_square(grid: Grid, header: bool | None, is_chosen: bool) -> Square | No
         return square
     if header is None and not is_chosen:
         return None
-    square, size = _as_it_stands(grid.rows, bool(header)), len(grid.rows) - bool(header)
+    rows = _without_padding(grid.rows)
+    square, size = _as_it_stands(rows, bool(header)), len(rows) - bool(header)
     wrong = [row for row in square.rows if len(row.cells) != size]
     if not is_chosen and (wrong or not _could_be_small_matrix(square.rows) or not _is_numeric(square.rows)):
         return None
@@ -196,12 +197,20 @@ def find_square(grid: Grid, header: bool | None, is_chosen: bool) -> Square | No
 
 def under_numbers(grid: Grid) -> Square | None:
     """The matrix that is left of cells that are not square, if their first row or column is headers."""
-    has_header = len(grid.rows) > len(grid.rows[-1].cells)
+    rows = _without_padding(grid.rows)
+    has_header = len(rows) > len(rows[-1].cells)
     square = find_square(grid, has_header, is_chosen=False)
     if not (square and square.names and len(set(square.names) - {""}) == len(square.names) > 2):
         return None
     first = "row" if has_header else "column"
     return square._replace(notices=(f"The numbers of the first {first} are taken for the matrix's headers.",))
+
+
+def _without_padding(rows: list[Row]) -> list[Row]:
+    """Where zeros are written out, the empty rows and last cells that a spreadsheet adds are no entries."""
+    written = [Row(row.line, row.cells[: len(row.filled)]) for row in rows if row.filled]
+    is_full = len({len(row.cells) for row in written}) == 1 and all(all(row.cells) for row in written)
+    return written if is_full and _could_be_small_matrix(written) else rows
 
 
 def _as_it_stands(rows: list[Row], has_header: bool) -> Square:

@@ -56,7 +56,7 @@ def read(text: str, kind: str, header: bool | None, is_chosen: bool) -> Reading:
 
 def _is_printed_by_boost(text: str) -> bool:
     """Its print_graph gives each vertex a line, and a sink an arrow to nothing."""
-    return bool(re.match(r"\s*+\S+ -->", text) and re.search(r"(?m)^\S+ --> ?$", text))
+    return bool(re.match(r"\s*+\S+ -->", text) and re.search(r"(?m)^\S+ -->[ \t]*$", text))
 
 
 def kind_of(text: str) -> str | None:

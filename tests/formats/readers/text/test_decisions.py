@@ -6,7 +6,7 @@ from reading import edges
 from randdag_gui import InputError
 from randdag_gui.formats.readers.text.plain_text import read_table
 
-NAMED, NUMBERED = "a>b a>c b>c", "1>2 1>3 2>3"
+NAMED, NUMBERED, FIVE = "a>b a>c b>c", "1>2 1>3 2>3", "5>7 5>9 7>9"
 INDEX, HEADER, DOUBT = "numbers of the rows", "title or a header", "If it is a header"
 
 READ = {
@@ -61,6 +61,17 @@ READ = {
     "blanks for zeros with headers": ("\ta\tb\na\t\t1\nb\t\t", "a>b", []),
     "headers that look like numbers": (",007,3.0,b\n007,,1,\n3.0,,,1\nb,,,", "007>3.0 3.0>b", []),
     "sums under a matrix": (",a,b,c\na,0,1,1\nb,0,0,1\nc,0,0,0\nSum,0,1,2", NAMED, ["totals", "0/1"]),
+    "numbers as headers, with an empty last column": (
+        "5,7,9,\n0,1,1,\n0,0,1,\n0,0,0,",
+        FIVE,
+        ["headers", "0/1"],
+    ),
+    "numbers as headers, with empty last rows": (
+        "5,7,9\n0,1,1\n0,0,1\n0,0,0\n,,\n,,",
+        FIVE,
+        ["headers", "0/1"],
+    ),
+    "successors as Boost prints them, with more spaces": ("a --> b c  \nb --> c  \nc -->  ", NAMED, []),
     "decimal commas": ("0;0,5;-1\n0;0;2\n0;0;0", NUMBERED, ["weights are dropped"]),
     "arrows under from and to": ("from -> to\na -> b", "a>b", ["header"]),
     "from and to as the only arrow": ("from -> to", "from>to", []),
