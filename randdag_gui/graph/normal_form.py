@@ -18,12 +18,8 @@ from randdag_gui.graph.models import Model
 class CycleError(InputError):
     """The edges that were given make a cycle."""
 
-    def __init__(self, cycle: str) -> None:
-        super().__init__(cycle)
-        self.cycle = cycle
-
-    def __str__(self) -> str:
-        return f"The graph has a cycle: {self.cycle}."
+    cycle = ""
+    """Its vertices, with arrows between them. Like any InputError, this one is made from its message."""
 
 
 class NormalForm(NamedTuple):
@@ -88,7 +84,10 @@ def normal_form(
         stuck[order] = False
         cycle = [name(vertex) for vertex in find_cycle(offsets, targets, stuck)]
         shown = cycle if len(cycle) <= 40 else [*cycle[:20], "…", *cycle[-10:]]
-        raise CycleError(" -> ".join(shown))
+        spelled = " -> ".join(shown)
+        error = CycleError(f"The graph has a cycle: {spelled}.")
+        error.cycle = spelled
+        raise error
 
     if not model.orders_sources:
         return NormalForm(offsets, (pairs % max(n, 1)).astype(target_type(n)), None, np.arange(n))

@@ -1,5 +1,7 @@
 """Which method samples a family, how it reaches connected graphs, and what a refusal offers instead."""
 
+import re
+
 import pytest
 
 from randdag_gui import Family, InputError, LimitError
@@ -158,3 +160,16 @@ def test_a_slow_method_points_to_no_other_that_is_slow_too():
 )
 def test_a_refusal_names_the_limit_that_is_passed(family, cause):
     assert cause in refusal(family)
+
+
+def test_a_family_with_n_free_is_told_a_number_of_edges_that_works():
+    assert re.search(
+        r"works up to about [\d,]{3,} edges", refusal(Family("doag", m=25_000, k=1, degrees="1-10"))
+    )
+
+
+def test_a_stand_in_that_finds_no_graph_refuses_its_family(monkeypatch):
+    monkeypatch.setattr(ComponentSampler, "finds_one", lambda *_: False)
+    with pytest.raises(LimitError, match="too rare"):
+        sampler_of(Family("doag", 300, 330, 100, connected=True))
+    TABLES.clear()

@@ -1,5 +1,6 @@
 """From a file to an `OpenDocument` and back. These functions run in the background, and touch no widget."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -20,6 +21,9 @@ from randdag_gui.formats.readers.choices import Choices
 from randdag_gui.formats.readers.detect import InputFile
 from randdag_gui.formats.readers.other_readings import OtherReading, other_readings
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
+
+_FLAG = re.compile(r"use --(?:header (?:yes|no)|names labels)")
+"""A notice's advice for the command line. The window has a button in its place."""
 
 
 class RefusedFileError(InputError):
@@ -70,6 +74,8 @@ def document_of(
     fault = None if extras.typed is None or not dag.model.orders_edges else first_fault(extras.typed)
     offered = reading.repeats.notice if reading.repeats else None  # the offer bar says that one
     notices = [notice for notice in dict.fromkeys(reading.notices) if notice != offered]
+    if source.other_readings:
+        notices = [_FLAG.sub("choose that reading above", notice) for notice in notices]
     if count > 1:
         notices.append(
             f"This is graph {source.place + 1:,} of {count:,} in the file; the File menu has the others."

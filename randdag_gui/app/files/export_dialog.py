@@ -71,7 +71,11 @@ class ExportChoices(QDialog):
         self.form = QFormLayout()
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.presets = {
-            width: button(title, f"A width of {width}", partial(self._set_width, width))
+            width: button(
+                title,
+                f"A width of {width}. If your template has another, type that.",
+                partial(self._set_width, width),
+            )
             for title, width in PRESETS.items()
         }
         self._preset_row = holding(row(*self.presets.values()))

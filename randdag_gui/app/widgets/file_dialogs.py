@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox, QWidget
 
 from randdag_gui.app.state.preferences import Preferences
 from randdag_gui.app.widgets.controls import warning_box
@@ -32,6 +32,10 @@ class FileDialogs:
         return QFileDialog(over, title, self._preferences.text("folder"))
 
     def _answer(self, dialog: QFileDialog) -> Path | None:
+        # While a full path is typed, Qt's own dialog selects a folder on the way, and would then take that.
+        field, files = dialog.findChild(QLineEdit, "fileNameEdit"), dialog.findChild(QListView, "listView")
+        if field and files:
+            field.textEdited.connect(files.clearSelection)
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         if path:
@@ -77,6 +81,8 @@ class FileDialogs:
         """One of these buttons, which have these texts; or Cancel. Enter never takes Discard."""
         box = warning_box(title, question, QApplication.activeModalWidget() or self._parent)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose, False)
+        if Button.Discard not in answers:
+            box.setIcon(QMessageBox.Icon.Question)
         for answer, text in answers.items():
             box.addButton(answer).setText(text)
         box.addButton(Button.Cancel)

@@ -6,6 +6,7 @@ Everything is read from the graph's arrays for the visible region alone; no n ×
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -105,6 +106,8 @@ class MatrixMarks:
         if part:
             yield veil(self.view, self._theme)
             yield from self._part_bands(part)
+            if subset and not subset.are_missing:
+                part = replace(part, edges=subset.edges[holds_edges(part, self.dag, subset.edges)])
             yield from self.entries(self.rows, part)
 
     def _subset(self, subset: Subset) -> Marks:

@@ -97,6 +97,8 @@ class Board:
         """A frame with no choice of its own recalls its vertex's, or else shows the nearest one."""
         frames = self._frames
         vertex = list(frames[place].lit)
+        if place and not (vertex or frames[place].bars):  # the conclusion keeps the bars that were there
+            return self._frame_with_bars(place - 1)
         return min(
             (other for other, frame in enumerate(frames) if frame.bars),
             key=lambda other: (list(frames[other].lit) != vertex, abs(other - place)),
@@ -134,7 +136,7 @@ class Board:
             yield Box(x - 0.36 * pitch, floor - height, 0.72 * pitch, height, fill, opacity=opacity)
             percent = "<1%" if chance < 0.01 else f"{chance:.0%}"
             yield Text(x, floor - height - 0.6 * size, percent, _NOTE * size, ink, bold=drawn)
-            for value, y in zip(bar.values or ["rest"], lines, strict=False):
+            for value, y in zip(bar.values or ["others"], lines, strict=False):
                 yield Text(x, y, str(value), size, ink, bold=drawn)
 
 

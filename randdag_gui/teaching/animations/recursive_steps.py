@@ -115,9 +115,13 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[AnimationFrame]:
             for c in table.choices(state)
         ]
         uncovered = counted(drawn.degree - drawn.inner, "vertex")
+        lists, rests = (
+            counted(product.choices[step].lists, "list"),
+            counted(product.choices[step].after, "graph"),
+        )
         sentence = (
             f"Vertex {label_of(dag, vertices[step])} draws out-degree {drawn.degree}, uncovering {uncovered} "
-            "(left with no parent once it goes). A bar is a share of the graphs."
+            f"(left with no parent once it goes): {lists} of children, times {rests} for the rest."
         )
         yield AnimationFrame(
             sentence,
@@ -153,7 +157,7 @@ def _frames(dag: Dag, spec: Spec) -> Iterator[AnimationFrame]:
             lit_row=grown[0],
             formula=product.lines(len(path), len(path) - step),
             line=3 if step == dag.n - 1 else 4,
-            is_key=step == 1,
+            is_key=step in (dag.n - 1, 0),  # where the graph begins to grow, and the last factor
         )
     noun, members = "sample" if origin else "graph", counted(table.count(), "graph")
     sentence = f"All else cancels: this is the {noun}, as likely as any of the family's {members}."

@@ -45,3 +45,13 @@ def test_the_offer_goes_with_its_graph(app):
     paste(app, "tea,cup\na,b\nb,c\n")
     app.show("doag", 4)
     assert not app.parts.documents.readings_offer.isVisible()
+
+
+def test_a_notice_points_to_the_button_and_not_to_a_flag(app):
+    paste(app, "tea,cup\na,b\nb,c\n")
+    assert app.parts.workspace.document.notice.endswith("If it is a header, choose that reading above.")
+
+
+def test_a_file_that_is_read_with_no_notice_is_not_tried_in_other_ways(app):
+    paste(app, "1,2\n2,3\n")
+    assert not app.parts.documents.readings_offer.isVisible()

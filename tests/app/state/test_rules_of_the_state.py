@@ -15,9 +15,10 @@ from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.base.options import DEFAULTS
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.marking.view import View
+from randdag_gui.drawing.marking.view import Pin, View
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Placing
+from randdag_gui.drawing.view_options import DIRECTION, Direction
 from randdag_gui.graph.part import Part
 
 CHAIN = "digraph { a -> b -> c -> d }"
@@ -202,3 +203,44 @@ def test_a_final_picture_that_is_being_laid_out_is_not_begun_again(app, held):
     workspace.update(replace(workspace.graph, scene=replace(workspace.scene, provisional=True)))
     workspace.fill_pane()
     assert held.stages.count("Laying out") == 1
+
+
+def test_a_command_that_another_gives_waits_for_its_end(app):
+    queue, done = app.parts.workspace.queue, []
+
+    def outer():
+        queue.give(CommandKind.EDIT, lambda: done.append("inner"))
+        done.append("outer")
+
+    queue.give(CommandKind.EDIT, outer)
+    assert done == ["outer", "inner"]
+
+
+def test_a_graph_is_unsaved_once_its_file_holds_something_else(file):
+    graph = path_graph(2)
+    document = OpenDocument(graph, file=file, in_file=graph)
+    assert not document.unsaved
+    file.path.write_text("something else")
+    assert document.unsaved
+
+
+def test_back_is_possible_only_after_a_second_graph(app):
+    assert not app.parts.workspace.can_step(-1)
+    app.command("New sample")
+    assert app.parts.workspace.can_step(-1)
+
+
+def test_another_direction_is_no_work():
+    graph = path_graph(2)
+    assert graph.same_work(graph.with_view(options=DIRECTION.set_to(Direction.RIGHT)))
+
+
+def test_a_picture_that_suits_its_pane_is_left_alone(app, held):
+    app.parts.workspace.fill_pane()
+    assert held.stages == []
+
+
+def test_pins_of_saved_documents_do_not_hide_a_lone_one(file):
+    pinned, plain = path_graph(4, edited=True), path_graph(2)
+    showing = OpenDocument(path_graph(3).with_view(pins=(Pin(pinned.scene, View(), unsaved=True),)))
+    assert history_of(OpenDocument(plain, file=file, in_file=plain), showing).unsaved() == [showing]

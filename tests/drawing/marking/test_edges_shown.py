@@ -5,21 +5,24 @@ import re
 import warnings
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family, read
 from randdag_gui.base.options import Settings
-from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.look import Focus, Look
+from randdag_gui.drawing.marking.matrix_marks import MatrixMarks
 from randdag_gui.drawing.marking.picking import describe, pick
 from randdag_gui.drawing.marking.view import View
-from randdag_gui.drawing.marks import Box, Line, Polygon, Text
+from randdag_gui.drawing.marks import Box, Line, Polygon, Text, Viewport
 from randdag_gui.drawing.placing import subsets
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.view_options import command_line_options
 from randdag_gui.formats.export import GraphExport, sheet_figure
 from randdag_gui.graph import reach
+from randdag_gui.graph.part import Part
 from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
 DENSE = Family("doag", 30).sample(1)
@@ -173,3 +176,11 @@ def test_every_step_of_every_animation_draws_only_the_edges_that_are_shown(name,
         for step, frame in enumerate(animation.frames(dag)):
             marks = marks_of(dag, View(animation=name, step=step), edges_shown=shown)
             assert frame.stage or set(named(marks, "edge")) <= allowed
+
+
+def test_a_lit_part_brings_no_left_out_cell_of_the_matrix_back():
+    scene = lay_out(DENSE, settings_of(edges_shown="essential"))
+    marks = MatrixMarks(DENSE, scene.staircase, Look(), Viewport(1, 0, 0, 2000, 2000))
+    drawn = [mark for mark in marks.whole(Part("all", np.arange(DENSE.n)), scene.subset) if mark]
+    last_veil = max(place for place, mark in enumerate(drawn) if isinstance(mark, Box) and mark.width >= 2000)
+    assert sum(isinstance(mark, Text) for mark in drawn[last_veil:]) == len(scene.subset.edges) < DENSE.m

@@ -300,3 +300,15 @@ def test_convert_info_rank_and_member(cli, tmp_path):
         "",
         "randdag: none.dot: Cannot read it: No such file or directory.\n",
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("g.csv", "from,to\na,b\nb,a"), ("g.dot", "digraph { a -> b -> a }")]
+)
+def test_a_cycle_is_named_once_and_after_its_file(cli, tmp_path, name, text):
+    (tmp_path / name).write_text(text)
+    status, _, message = cli("info", tmp_path / name)
+    assert status == 2
+    assert message.startswith(f"randdag: {name}: ")
+    assert message.count("The graph has a cycle") == 1
+    assert ".." not in message

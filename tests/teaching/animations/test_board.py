@@ -97,3 +97,17 @@ def test_the_decomposition_speaks_of_the_matrix_only_when_it_is_on_show():
     for with_matrix in (False, True):
         words = " ".join(frame.words(with_matrix) for frame in frames)
         assert bool(re.search("row|staircase|matrix|column", words)) == with_matrix
+
+
+def test_the_conclusion_keeps_the_bars_of_the_step_before_it():
+    frames = ANIMATIONS["recursive"].frames(Family("doag", 6, 8, 1).sample(2, method="recursive"))
+    board, area = Board(frames), Rect(0, 0, 600, 600)
+    last, before = (
+        [
+            mark.text
+            for mark in board.marks(place, Look(), area)
+            if isinstance(mark, Text) and "%" in mark.text
+        ]
+        for place in (len(frames) - 1, len(frames) - 2)
+    )
+    assert last == before != ["100%"]

@@ -32,6 +32,11 @@ _POLL_MS = 500
 _MARGIN_OF_TEXT_ALONE = 40
 
 
+def _numbered(place: int, text: str) -> str:
+    """An item of a menu, which its digit chooses."""
+    return f"{'&' * (place < 9)}{place + 1}   {one_line(text, 70).replace('&', '&&')}"
+
+
 class LessonBar(QWidget):
     """The text and the buttons of the open lesson. For each page, it asks the tabs to show it."""
 
@@ -76,7 +81,8 @@ class LessonBar(QWidget):
 
     def commands(self) -> list[Command]:
         lessons = [
-            Command(title_of(path).replace("&", "&&"), partial(self.open, path)) for path in all_lessons()
+            Command(_numbered(place, title_of(path)), partial(self.open, path))
+            for place, path in enumerate(all_lessons())
         ]
         return [*lessons, Command("&Open a lesson file…", self.ask)]
 
@@ -205,9 +211,7 @@ class LessonBar(QWidget):
         menu = QMenu(window := self.window())
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for place, (text, choose) in enumerate(choices):
-            action = menu.addAction(
-                f"{'&' * (place < 9)}{place + 1}   {one_line(text, 70).replace('&', '&&')}"
-            )
+            action = menu.addAction(_numbered(place, text))
             action.triggered.connect(lambda _ticked, choose=choose: choose())
         menu.setActiveAction(menu.actions()[current])
         menu.popup(window.mapToGlobal(window.rect().center() / 2))
@@ -234,7 +238,7 @@ class LessonBar(QWidget):
         self.text.setText(page.text)
         if self._is_changed:
             again = " The next click brings that back." * (asking and self._may_answer(page))
-            self.answer.setText(f"This is not the graph that the page asks about.{again}")
+            self.answer.setText(f"This is no longer what the page asks about.{again}")
         else:
             self.answer.setText(f"Answer: {page.answer}")
         self.answer.setVisible(self._is_changed or (self.answered and self._holds))

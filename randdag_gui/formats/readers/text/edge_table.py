@@ -237,8 +237,8 @@ def _check_shape(rows: list[Row], head: int) -> None:
         if not all(number(cell) is not None or cell.startswith("{") for cell in row.filled[2:3]):
             raise InputError(
                 f"Line {row.line} has more than a tail and a head, and looks like text or another kind of "
-                "table. For a list of edges, name two columns from and to. For a matrix, give its rows and "
-                "its columns the same headers."
+                "table. For a list of edges, head two columns “from” and “to”. For a matrix, give its rows "
+                "and its columns the same headers."
             )
     if odd := next((row for row in edges if not row.cells[head - 1]), None):
         raise InputError(
@@ -288,7 +288,7 @@ def _other_kind_of_table(rows: list[Row], uses: Counter[str], delimiter: str) ->
 def _under_header(grid: Grid, rows: list[Row], columns: Columns, notices: list[str]) -> list[Row]:
     titles = rows[columns.place]
     if columns.place:
-        notices.append(f"What stands above the header, on line {titles.line}, is skipped.")
+        notices.append(f"The header is on line {titles.line}, and what stands above it is skipped.")
     rows = rows[columns.place + 1 :]
     # Files that were joined repeat their header; but vertices may be called from and to.
     body = [row for row in rows if row.cells != titles.cells]

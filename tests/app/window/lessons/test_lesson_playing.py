@@ -120,7 +120,7 @@ def test_a_click_brings_a_changed_graph_back_before_the_answer(app, tmp_path, ch
     bar = open_lesson(app, tmp_path, QUESTION)
     dag = app.dag
     app.command(change)
-    assert "not the graph" in bar.answer.text()
+    assert "no longer what the page asks" in bar.answer.text()
     click(app, "PgDown")
     assert (app.dag, bar.answer.isVisible()) == (dag, False)
     click(app, "PgDown")

@@ -17,7 +17,7 @@ READ = {
         [],
     ),
     "the header gives the order of the columns": ("to,from\nb,a", "a>b", []),
-    "a title above the header": ("My plan\nfrom,to\na,b", "a>b", ["above the header"]),
+    "a title above the header": ("My plan\nfrom,to\na,b", "a>b", ["stands above it"]),
     "a repeated header": ("from,to\n1,2\nfrom,to\n2,3", "1>2 2>3", ["is repeated"]),
     "an empty cell past the header": ("from;to\n0;1;", "0>1", []),
     "other columns": ("from,to,km\na,b,1", "a>b", ["other columns"]),
@@ -29,6 +29,12 @@ READ = {
     "numbered rows as pandas prints them": ("  from to\n0  1  2\n1  2  3", "1>2 2>3", [INDEX]),
     "tails that repeat are no row numbers": ("0;5;7\n0;6;7", "0>5 0>6", ["first two columns"]),
     "the number of edges": ("2\n5 9\n7 9", "5>9 7>9", ["number of edges"]),
+    "a number that fits edges, and vertices only by their count": (
+        "3\n5 7\n5 9\n7 9",
+        FIVE,
+        ["number of edges"],
+    ),
+    "columns of numbers between the tails and the heads": ("from km to\na 1 b", "a>b", ["other columns"]),
     "the number of vertices": ("4\n1 2\n1 3", "1>2 1>3 4", ["number of vertices"]),
     "the number of vertices, which count from 0": ("3\n0 1", "0>1 2", ["number of vertices"]),
     "the number of named vertices": ("3\na b\na c", "a>b a>c", ["number of vertices"]),
@@ -91,6 +97,7 @@ REFUSED = {
     "source code": ("import os\nimport sys", "source code"),
     "a row wider than the header": ("from,to\na,b,c", "more cells than the header"),
     "rows of unlike widths": ("a b 1\nb c", "Line 2 has 2 cells"),
+    "more vertices than can be opened": ("700000\n1 2", "600,000"),
     "a loop": ("a,b\nb,b", "to itself"),
 }
 
