@@ -23,13 +23,15 @@ def blocks(page, language):
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
-    assert result.attempted and not result.failed
+    assert result.attempted
+    assert not result.failed
 
 
 @pytest.mark.parametrize("module", ["family.family", "family.tables", "graph.dag"])
 def test_docstring_examples(module):
     result = doctest.testmod(importlib.import_module(f"randdag_gui.{module}"))
-    assert result.attempted and not result.failed
+    assert result.attempted
+    assert not result.failed
 
 
 def test_command_line_examples(cli, tmp_path, monkeypatch):

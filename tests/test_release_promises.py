@@ -68,7 +68,8 @@ def test_the_released_output_flags_are_still_taken(cli, tmp_path, flags):
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_released_library_calls_give_the_same_answers(release):
     result = doctest.testfile(str(release / "library.txt"), module_relative=False, encoding="utf-8")
-    assert result.attempted > 15 and not result.failed
+    assert result.attempted > 15
+    assert not result.failed
 
 
 @pytest.mark.parametrize("path", DOCUMENTS, ids=lambda path: path.stem)
@@ -87,7 +88,8 @@ def test_a_released_document_opens_whole(path):
         elif key != "skeleton":  # curves take its place, as the next test checks
             assert again["document"][key] == value
     scene = document.saved_scene(reading.dag, extras, extras.view.options)
-    assert scene.centres.tolist() == again["document"]["positions"] and len(scene.routes.edges) == scene.dag.m
+    assert scene.centres.tolist() == again["document"]["positions"]
+    assert len(scene.routes.edges) == scene.dag.m
     assert {key: again[key] for key in saved} == saved
 
 

@@ -24,7 +24,8 @@ def test_a_new_option_appears_everywhere(open_window, answer_file, tmp_path, cli
     app.command("Export")
     dialog = app.dialog(ExportDialog)
     dialog.controls[GRID].click()
-    assert dialog.choice()[0].look.settings[GRID] and dialog.choice()[0].look.settings[SIZE] == "l"
+    assert dialog.choice()[0].look.settings[GRID]
+    assert dialog.choice()[0].look.settings[SIZE] == "l"
 
     (tmp_path / "lesson.toml").write_text('[[page]]\ntext = "Five"\nn = 5\nsize = "l"\n')
     assert read_lesson(tmp_path / "lesson.toml").pages[0].view.options[SIZE] == "l"

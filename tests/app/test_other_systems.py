@@ -57,9 +57,11 @@ def test_pictures_need_nothing_of_a_desktop_that_is_gone(tmp_path, package, argu
     program = f"import sys; from randdag_gui.{package}.main import main; sys.exit(main())"
     command = [sys.executable, "-c", program, *arguments.split(), tmp_path / "out.png"]
     done = subprocess.run(command, env=environment, cwd=Path(__file__).parents[2], capture_output=True)
-    assert done.returncode == 0 and (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
+    assert done.returncode == 0
+    assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
     # Qt's log shows whether it tried GTK, even on a system that has none to fail.
-    assert b"qt.qpa.theme" in done.stderr and b"gtk3" not in done.stderr
+    assert b"qt.qpa.theme" in done.stderr
+    assert b"gtk3" not in done.stderr
 
 
 def test_on_macos_no_command_takes_a_key_of_the_system(app, monkeypatch):
@@ -68,7 +70,8 @@ def test_on_macos_no_command_takes_a_key_of_the_system(app, monkeypatch):
         patch.setattr(sys, "platform", "darwin")
         keys = [key_sequence(key).toString() for key in declared]
         tip = with_real_keys("Play (Ctrl+Space), or Ctrl+drag")
-    assert all(keys) and len(keys) == len(set(keys)) > 25
+    assert all(keys)
+    assert len(keys) == len(set(keys)) > 25
     assert set(keys) & {QKeySequence(key).toString() for key in RESERVED_BY_MACOS} == set()
     play = QKeySequence("Ctrl+Return").toString(QKeySequence.SequenceFormat.NativeText)
     assert tip == f"Play ({play}), or ⌘+drag"

@@ -14,7 +14,8 @@ DIAMOND = "digraph { a -> {b, c}; b -> d; c -> d }"
 def test_a_new_graph_grows_where_children_are_dropped(app, model):
     app.parts.documents.new(model)
     app.settle()
-    assert (app.dag.n, app.dag.model) == (1, model) and app.parts.workspace.document.built
+    assert (app.dag.n, app.dag.model) == (1, model)
+    assert app.parts.workspace.document.built
     for offset in (90, -90, 0, 5):
         x, y = app.tab.drawing.scene.centres[0].tolist()
         app.tab.drawing.child_requested.emit(0, x + offset, y + 80)
@@ -29,11 +30,13 @@ def test_a_vertex_is_named_in_a_field_with_undo(app):
     before, field = app.dag, app.parts.editing.name_field
     for key, names in ((Qt.Key.Key_Escape, None), (Qt.Key.Key_Return, ("", "", "oven", *[""] * 9))):
         app.tab.drawing.rename_requested.emit(2)
-        assert field.isVisible() and field.geometry().contains(app.vertex_point(2).toPoint())
+        assert field.isVisible()
+        assert field.geometry().contains(app.vertex_point(2).toPoint())
         type_into(field, "oven")
         QTest.keyClick(field, key)
         app.settle()
-        assert app.dag.names == names and app.dag == before
+        assert app.dag.names == names
+        assert app.dag == before
     app.command("Undo")
     assert app.dag is before
 
@@ -69,13 +72,18 @@ def test_the_player_leaves_an_own_graph(app):
     before, offer = app.dag, app.tab.player.offer
     for title in ("Recursive sampling", "Anticipated rejection"):
         app.command(title)
-        assert app.dag is before and "this graph" in app.tab.bar.frames[0].sentence
+        assert app.dag is before
+        assert "this graph" in app.tab.bar.frames[0].sentence
     app.parts.editor.change_model(Model.UNLABELLED)
     app.settle()
-    assert offer.isVisible() and app.dag.names == before.names and not app.tab.bar.frames
+    assert offer.isVisible()
+    assert app.dag.names == before.names
+    assert not app.tab.bar.frames
     offer.accept.click()
     app.settle()
-    assert app.dag.origin.method == "rejection" and app.tab.bar.frames and not offer.isVisible()
+    assert app.dag.origin.method == "rejection"
+    assert app.tab.bar.frames
+    assert not offer.isVisible()
 
 
 def test_a_file_that_changes_is_offered_again(app, tmp_path, answer_file):
@@ -90,7 +98,9 @@ def test_a_file_that_changes_is_offered_again(app, tmp_path, answer_file):
         app.wait(offer.isVisible)
         offer.accept.click()
         app.settle()
-        assert app.dag.n == n and app.tab.drawing.scene.layout == Layout.ARCS and not offer.isVisible()
+        assert app.dag.n == n
+        assert app.tab.drawing.scene.layout == Layout.ARCS
+        assert not offer.isVisible()
     app.command("Add a vertex")
     path.write_text(DIAMOND + "\n")
     app.wait(offer.isVisible)
@@ -115,4 +125,5 @@ def test_choosing_a_method_does_not_call_off_the_sample_that_a_new_size_asked_fo
     panel.vertices.box.setValue(n)
     panel.method.setCurrentIndex(panel.method.findData("recursive"))
     app.settle()
-    assert app.dag.n == n and not panel.caveat.text()
+    assert app.dag.n == n
+    assert not panel.caveat.text()

@@ -53,11 +53,12 @@ def test_an_unexpected_error_gives_a_report_and_the_window_goes_on(app, monkeypa
         patch.setattr("randdag_gui.app.state.workspace.first_picture", lambda *_: 1 / 0)
         app.show("doag", 5)
     report.copy.click()
-    assert (
-        report.isVisible() and "ZeroDivisionError" in QGuiApplication.clipboard().text() and app.dag.n == 12
-    )
+    assert report.isVisible()
+    assert "ZeroDivisionError" in QGuiApplication.clipboard().text()
+    assert app.dag.n == 12
     app.show("doag", 6)
-    assert app.dag.n == 6 and not is_blank(app.tab.drawing)
+    assert app.dag.n == 6
+    assert not is_blank(app.tab.drawing)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +73,8 @@ def test_damaged_settings_fall_back_to_the_defaults(open_window, tmp_path, conte
     (tmp_path / "settings.ini").write_bytes(content)
     app = open_window()
     app.command("Copy")
-    assert app.tab.drawing.look.theme.name == "light" and not is_blank(app.tab.drawing)
+    assert app.tab.drawing.look.theme.name == "light"
+    assert not is_blank(app.tab.drawing)
     assert len(app.parts.documents.recent_commands()) == 1
 
 
@@ -81,7 +83,8 @@ def test_a_full_disk_is_reported_and_the_edits_stay_unsaved(app, answer_file, cl
     app.command("Add a vertex")
     answer_file(Path("/dev/full"))
     app.command("Save")
-    assert "No space left" in app.dialog(QMessageBox).text() and app.parts.workspace.unsaved
+    assert "No space left" in app.dialog(QMessageBox).text()
+    assert app.parts.workspace.unsaved
     with (
         Path("/dev/full").open("wb") as full,
         python(RANDDAG, "count", "doag", "-n", 5, stdout=full) as child,
@@ -137,7 +140,8 @@ def test_without_a_display_or_a_library_it_says_what_to_do(prelude, advice):
         key: value for key, value in os.environ.items() if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"
     }
     with python(f"{imports}; {prelude}; {WINDOW}", env=bare) as child:
-        assert advice in child.stderr.read() and child.wait() == 2
+        assert advice in child.stderr.read()
+        assert child.wait() == 2
 
 
 def test_without_a_console_a_bad_option_gets_a_dialog(qapp, monkeypatch):
@@ -161,7 +165,8 @@ def test_every_control_has_a_name_and_a_tooltip(app):
             or "Corner" in w.metaObject().className()
         )
     ]
-    assert len(ours) > 40 and [w for w in ours if not (w.accessibleName() and w.toolTip())] == []
+    assert len(ours) > 40
+    assert [w for w in ours if not (w.accessibleName() and w.toolTip())] == []
 
 
 def test_no_key_serves_two_commands(app):

@@ -14,7 +14,8 @@ def test_huge_public_integers_print_and_no_setting_changes():
     count, row = Family("doag", 90).count(), doag_asymptotics(90)[-1]
     for number in (count, row.lower_bound, row.upper_bound):
         text = str(gmpy2.mpz(number))
-        assert isinstance(number, int) and len(text) > 4300
+        assert isinstance(number, int)
+        assert len(text) > 4300
         assert str(number) == repr(number) == f"{number}" == f"{number:d}" == text
         assert f"{number:,}".replace(",", "") == text
     assert str(row.upper_bound) in repr(row)

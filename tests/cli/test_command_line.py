@@ -14,7 +14,8 @@ def test_count_prints_the_integer_alone_however_long(cli):
     assert cli("count labeled -n 5 -k 1 --one-sink")[1] == "10600\n"
     assert cli("count doag -n 6 -k 1 -b 2")[1] == cli("count doag -n 6 -k 1 --degrees 0,1-2")[1] == "2106\n"
     long = cli("count doag -n 100")[1]
-    assert len(long) > 4300 and long.strip() == digits(Family("doag", 100).count())
+    assert len(long) > 4300
+    assert long.strip() == digits(Family("doag", 100).count())
 
 
 def test_an_empty_family_counts_zero_with_the_reason(cli):
@@ -68,12 +69,14 @@ def test_a_batch_of_pictures_goes_into_a_folder(cli, tmp_path):
 )
 def test_bad_input_exits_2_with_one_message(cli, line, cause):
     status, out, err = cli(line)
-    assert (status, out, err.count("\n")) == (2, "", 1) and cause in err
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
 
 
 def test_list_and_unrank(cli):
     lines = cli("list doag -n 4 -m 3 -k 2 --format json")[1].splitlines(keepends=True)
-    assert len(set(lines)) == 11 and cli("unrank doag -n 4 -m 3 -k 2 7 --format json")[1] == lines[6]
+    assert len(set(lines)) == 11
+    assert cli("unrank doag -n 4 -m 3 -k 2 7 --format json")[1] == lines[6]
     assert cli("list unlabeled -n 4 --connected")[1].count("digraph") == 24
     assert "from 1 to 95" in cli("unrank doag -n 4 0")[2]
     assert "listed to a file" in cli("list doag -n 9 -o x.dot")[2]
@@ -101,14 +104,17 @@ def test_a_document_converted_to_a_document_loses_nothing(cli, tmp_path):
     assert cli("convert -o", tmp_path / "a.randdag", document)[0] == 0
     before, after = (json.loads(path.read_text("utf-8")) for path in (document, tmp_path / "a.randdag"))
     assert before["document"].pop("view").items() <= after["document"].pop("view").items()
-    assert before.pop("document").items() <= after.pop("document").items() and before == after
+    assert before.pop("document").items() <= after.pop("document").items()
+    assert before == after
 
 
 def test_rankdir_sets_the_direction_unless_another_is_asked_for(cli, tmp_path):
     (tmp_path / "a.dot").write_text("digraph { rankdir=LR; a -> b }")
     record = json.loads(cli("convert --format randdag", tmp_path / "a.dot")[1])["document"]
     (x0, y0), (x1, y1) = record["positions"]
-    assert record["view"]["direction"] == "right" and x0 < x1 and y0 == y1
+    assert record["view"]["direction"] == "right"
+    assert x0 < x1
+    assert y0 == y1
     assert "rankdir=LR" in cli("convert", tmp_path / "a.dot")[1]
     assert "rankdir" not in cli("convert --direction down", tmp_path / "a.dot")[1]
 

@@ -60,7 +60,9 @@ def test_a_dense_family_with_sources_is_pointed_to_one_with_members():
     with pytest.raises(LimitError) as refusal:
         Family("labelled", 400, 70_000, 10).count()
     smaller = spec_of(Family("labelled", **suggested_size(str(refusal.value))))
-    assert smaller.k and not sizes.is_empty(smaller) and limits.affordable(sizes.count_cost(smaller))
+    assert smaller.k
+    assert not sizes.is_empty(smaller)
+    assert limits.affordable(sizes.count_cost(smaller))
 
 
 def test_no_bound_is_suggested_where_it_would_leave_no_graph():

@@ -30,7 +30,8 @@ def test_counts_lists_and_membership(in_degrees):
     for m, k, degrees, connected in itertools.product((None, 3, 4), (None, 1), (None, "1-"), (False, True)):
         family = Family("labelled", 4, m, k, degrees=degrees, connected=connected, in_degrees=in_degrees)
         names = sorted(searched(in_degrees, 4, m, k, degrees, connected))
-        assert family.count() == len(names) and sorted(map(name_of, family)) == names
+        assert family.count() == len(names)
+        assert sorted(map(name_of, family)) == names
         assert family_of(spec_of(family)) == family
         if m is None and not connected:
             assert sorted(name_of(dag) for dag in everything if dag in family) == names
@@ -71,7 +72,8 @@ def test_exact_laws_are_of_the_members_and_not_of_their_reversals(monkeypatch):
     monkeypatch.setattr(listing, "is_small", lambda *_: False)
     laws = measures.exact_laws(spec)
     sinks = Counter(4 - len({tail for tail, _ in edges}) for _, edges in searched((0, 1), 4))
-    assert +laws["sinks"] == sinks and not laws["sources"]
+    assert +laws["sinks"] == sinks
+    assert not laws["sources"]
 
 
 @pytest.mark.parametrize("in_degrees", ["1", "0-2", "0,2"])

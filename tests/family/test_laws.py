@@ -57,7 +57,8 @@ def test_connected_counts_equal_brute_force_at_five_vertices(model, degrees):
     for m, k in itertools.product([None, *range(11)], [None, *range(1, 6)]):
         family = Family(model, 5, m, k, degrees=degrees, connected=True)
         expected = len(members(model, 5, m, k, degrees, True))
-        assert family.count() == expected and is_empty(spec_of(family)) == (expected == 0)
+        assert family.count() == expected
+        assert is_empty(spec_of(family)) == (expected == 0)
 
 
 def test_connected_doags():

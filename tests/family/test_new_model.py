@@ -75,7 +75,8 @@ def test_every_declared_model_is_counted_sampled_and_listed(model):
     for connected in (False, True):
         family = Family(model, 3, 2, connected=connected)
         members = set(family)
-        assert len(members) == family.count() and family.sample(1) in members
+        assert len(members) == family.count()
+        assert family.sample(1) in members
 
 
 def test_a_title_is_the_noun_with_a_capital_and_a_model_is_still_a_string():

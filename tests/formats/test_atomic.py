@@ -37,7 +37,8 @@ def test_a_kill_during_a_save_leaves_the_old_file_whole(tmp_path):
         was_running = child.poll() is None
         child.kill()
         child.wait()
-    assert said.strip() == b"half written" and was_running, "the kill did not come during the save"
+    assert said.strip() == b"half written"
+    assert was_running, "the kill did not come during the save"
     assert path.read_bytes() == old
     # The draft that is left shows that new bytes had reached the disk. A few may have been in a buffer.
     (draft,) = set(tmp_path.iterdir()) - {path}

@@ -39,7 +39,8 @@ def test_repeats_and_their_order_read_back(tmp_path, name, names):
     with warnings.catch_warnings(action="error"):
         dag.write(tmp_path / "graph", format=name)
         back = randdag_gui.read(tmp_path / "graph")
-    assert back == dag and back.names == dag.names
+    assert back == dag
+    assert back.names == dag.names
 
 
 @pytest.mark.parametrize("name", ["csv", "npy", "digraph6"])
@@ -57,16 +58,20 @@ def test_a_latex_cell_lists_its_ranks(tmp_path):
 @pytest.mark.parametrize("kind", FOREIGN)
 def test_a_repeat_is_kept_once_unless_all_are_asked_for(kind):
     (once,) = read_data(FOREIGN[kind].encode())
-    assert once.dag == Dag([[1, 2], [], []]) and "--model multi-doag" in once.notices[-1]
+    assert once.dag == Dag([[1, 2], [], []])
+    assert "--model multi-doag" in once.notices[-1]
     (whole,) = read_data(FOREIGN[kind].encode(), model="multi-doag")
-    assert whole.dag == WHOLE and whole.dag.names == ("a", "c", "b") and not whole.notices
+    assert whole.dag == WHOLE
+    assert whole.dag.names == ("a", "c", "b")
+    assert not whole.notices
 
 
 @pytest.mark.parametrize("stated", ["", 'randdag_model="multi-doag";'])
 def test_a_strict_digraph_has_no_repeats(stated):
     (reading,) = read_data(f"strict digraph {{ {stated} a -> b; a -> b }}".encode(), model="multi-doag")
     assert reading.dag == Dag([[1], []], model="multi-doag")
-    assert "strict" in reading.notices[0] and "--model" not in reading.notices[0]
+    assert "strict" in reading.notices[0]
+    assert "--model" not in reading.notices[0]
 
 
 def test_the_commands_and_the_library_take_the_model(tmp_path, capfd):
@@ -84,7 +89,8 @@ def test_the_commands_and_the_library_take_the_model(tmp_path, capfd):
 def test_networkx_has_a_multidigraph():
     dag = Dag(ROWS, [1, 5, 0], model="multi-doag")
     graph = dag.to_networkx()
-    assert type(graph) is networkx.MultiDiGraph and graph.number_of_edges() == dag.m
+    assert type(graph) is networkx.MultiDiGraph
+    assert graph.number_of_edges() == dag.m
     assert Dag.from_networkx(graph) == dag
     assert read_data(json.dumps(networkx.node_link_data(graph, edges="edges")).encode())[0].dag == dag
     plain = networkx.MultiDiGraph([(0, 1), (0, 1)])

@@ -89,4 +89,6 @@ def test_importing_the_package_loads_neither_qt_nor_the_writers():
     loaded = subprocess.check_output(
         [sys.executable, "-c", program], cwd=Path(__file__).parents[2], text=True
     )
-    assert "randdag_gui.graph" in loaded and "PySide6" not in loaded and "randdag_gui.formats" not in loaded
+    assert "randdag_gui.graph" in loaded
+    assert "PySide6" not in loaded
+    assert "randdag_gui.formats" not in loaded

@@ -60,7 +60,8 @@ def test_automorphisms_agree_with_networkx_and_costly_ones_are_not_guessed():
 def test_a_conversion_keeps_edges_and_names(old, new):
     dag = edits.rename(Family(old, 7, 10).sample(3), 4, "x").dag
     after, numbers = convert(dag, new)
-    assert after.model is new and after.names[numbers[4]] == "x"
+    assert after.model is new
+    assert after.names[numbers[4]] == "x"
     for tail in range(7):
         expected, found = [numbers[v] for v in dag.successors(tail)], list(after.successors(numbers[tail]))
         expected = expected if new.repeats_edges else list(dict.fromkeys(expected))

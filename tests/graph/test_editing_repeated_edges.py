@@ -29,7 +29,8 @@ def test_an_edit_touches_one_of_the_repeats():
 @pytest.mark.parametrize("model", [model for model in Model if not model.repeats_edges])
 def test_conversion_drops_the_repeats_and_says_so(model):
     simple = conversion.converted(DAG, model, [], []).dag
-    assert children(simple) == "ab" and "2 repeated edges dropped" in conversion.account(DAG, model)
+    assert children(simple) == "ab"
+    assert "2 repeated edges dropped" in conversion.account(DAG, model)
     back = conversion.converted(simple, DAG.model, [simple.successors(v) for v in range(3)], [0]).dag
     assert back == Dag([[1, 2], [2], []], model="multi-doag")
     assert "may now be repeated" in conversion.account(simple, DAG.model)

@@ -26,7 +26,8 @@ def test_a_renamed_doag_is_equal_and_its_matrix_reads_back(seed, renaming, m):
     dag = Family("doag", 9, m).sample(seed)
     successors = [[renaming[child] for child in dag.successors(renaming.index(v))] for v in range(9)]
     renamed = Dag(successors, [renaming[source] for source in dag.sources])
-    assert renamed == dag == Dag.from_matrix(dag.matrix()) and hash(renamed) == hash(dag)
+    assert renamed == dag == Dag.from_matrix(dag.matrix())
+    assert hash(renamed) == hash(dag)
 
 
 @given(st.sampled_from(["doag", "labelled", "edge-labelled"]), st.integers(0, 10**6), st.integers(0, 45))
@@ -94,4 +95,5 @@ def test_a_graph_is_immutable_and_survives_pickling():
     with pytest.raises(AttributeError):
         dag.n = 3
     twin = pickle.loads(pickle.dumps(dag))
-    assert twin == dag == copy.deepcopy(dag) and twin.origin == dag.origin
+    assert twin == dag == copy.deepcopy(dag)
+    assert twin.origin == dag.origin

@@ -101,7 +101,8 @@ def test_estimates_are_near_the_count(options, monkeypatch):
     monkeypatch.setattr(sizes, "_AT_ONCE_SECONDS", 0)
     family = Family(MODEL, 400 if "compacted" in options else 30, **options)
     estimate = sizes.quick_size(spec_of(family))
-    assert estimate.exact is None and estimate.log10 == pytest.approx(math.log10(family.count()), abs=0.15)
+    assert estimate.exact is None
+    assert estimate.log10 == pytest.approx(math.log10(family.count()), abs=0.15)
 
 
 @pytest.mark.parametrize(
@@ -110,7 +111,8 @@ def test_estimates_are_near_the_count(options, monkeypatch):
 def test_larger_samples_are_canonical_members_with_ranks_and_origins(options):
     family = Family(MODEL, **options)
     for dag in family.samples(5, 1, method="recursive"):
-        assert dag == Dag(map(dag.successors, range(dag.n)), dag.sources, model=MODEL) and dag in family
+        assert dag == Dag(map(dag.successors, range(dag.n)), dag.sources, model=MODEL)
+        assert dag in family
         assert family.unrank(family.rank(dag)) == dag
         assert Family(**origin_record(description(dag))["family"]) == family
 

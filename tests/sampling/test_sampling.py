@@ -77,15 +77,20 @@ def test_rejection_with_one_and_two_vertices(method):
 def test_tilted_reaches_both_ends_of_the_range_of_edges(model, n, m, k, degrees):
     family = Family(model, n, m, k, degrees=degrees)
     dag = family.sample(1, method="tilted")
-    assert (dag.n, dag.m) == (n, m) and k in (None, len(dag.sources)) and rebuilt(dag) == dag
+    assert (dag.n, dag.m) == (n, m)
+    assert k in (None, len(dag.sources))
+    assert rebuilt(dag) == dag
     assert all(degree in family._spec.degrees for degree in sorted(out_degrees(dag))[1:])
 
 
 @pytest.mark.parametrize(("m", "bound", "sizes"), [(1000, 10, range(250, 290)), (1500, 2, range(775, 820))])
 def test_the_papers_large_pictures(m, bound, sizes):
     for dag in Family("doag", m=m, k=1, degrees=range(1, bound + 1)).samples(5, 1):
-        assert dag.m == m and dag.n in sizes and dag.sources == (0,)
-        assert sorted(out_degrees(dag))[1] == 1 and out_degrees(dag).max() == bound
+        assert dag.m == m
+        assert dag.n in sizes
+        assert dag.sources == (0,)
+        assert sorted(out_degrees(dag))[1] == 1
+        assert out_degrees(dag).max() == bound
 
 
 @pytest.mark.parametrize(
@@ -97,7 +102,8 @@ def test_a_sample_depends_only_on_the_seed_and_the_index(family):
     batch = list(family.samples(3000 if family == Family("doag", 6) else 12, 5))
     TABLES.clear()
     assert list(family.samples(4, 5, start=7)) == batch[7:11]
-    assert family.sample(5, index=11) == batch[11] and batch[11].origin.index == 11
+    assert family.sample(5, index=11) == batch[11]
+    assert batch[11].origin.index == 11
     assert list(family.samples(4, 6)) != batch[:4]
 
 
@@ -160,7 +166,8 @@ def test_the_cache_keeps_to_its_budget_and_reuses_entries():
     cache.get("b", lambda: np.zeros(100, np.uint8))
     assert cache.get("a", pytest.fail) is first
     cache.get("c", lambda: np.zeros(100, np.uint8))
-    assert cache.nbytes == 200 and cache.get("a", pytest.fail) is first
+    assert cache.nbytes == 200
+    assert cache.get("a", pytest.fail) is first
     assert len(cache.get("b", lambda: np.zeros(900, np.uint8))) == cache.nbytes == 900
 
 
@@ -204,10 +211,12 @@ def test_the_recursive_method_takes_over_where_edges_need_a_rare_degree():
     with pytest.raises(LimitError, match="seldom add up to 51"):
         family.sample(1, method="tilted")
     dag = family.sample(1)
-    assert dag in family and dag.origin.method == "recursive"
+    assert dag in family
+    assert dag.origin.method == "recursive"
 
 
 def test_connected_graphs_come_quickly_where_most_graphs_are_not():
     star = Family("labelled", m=4, k=4, connected=True)
-    assert set(star.samples(60, 1)) == set(star) and star.count() == 5
+    assert set(star.samples(60, 1)) == set(star)
+    assert star.count() == 5
     assert next(iter(Family("doag", 16, connected=True))).m == 15

@@ -85,7 +85,8 @@ def test_laws_of_sources_and_first_step_at_forty_vertices(m, degrees):
     samples = list(Family(MODEL, 40, m, degrees=degrees).samples(size, 1, method="tilted"))
     seen_sources, seen_steps = Counter(len(dag.sources) for dag in samples), Counter(map(first_step, samples))
     for seen, law in ((seen_sources, sources), (seen_steps, steps)):
-        assert set(seen) <= set(law) and len(seen) > 1
+        assert set(seen) <= set(law)
+        assert len(seen) > 1
         assert p_value([seen[value] for value in law], list(law.values())) > THRESHOLD
 
 
@@ -120,9 +121,11 @@ def test_what_is_left_out_changes_no_weight(degrees, y, monkeypatch):
 )
 def test_large_families_need_few_tries(n, m, k, degrees):
     dag = Family(MODEL, n, m, k, degrees=degrees).sample(1)
-    assert (dag.n, dag.m, dag.origin.method) == (n, m, "tilted") and k in (None, len(dag.sources))
+    assert (dag.n, dag.m, dag.origin.method) == (n, m, "tilted")
+    assert k in (None, len(dag.sources))
     sampler = TiltedSampler(make_spec(MODEL, n, m, k, degrees))
-    assert sampler._pilot(20)[0] < 100 and sampler.distance < 1e-9
+    assert sampler._pilot(20)[0] < 100
+    assert sampler.distance < 1e-9
 
 
 @pytest.mark.parametrize(("m", "degrees"), [(48, None), (80, "0-3")])

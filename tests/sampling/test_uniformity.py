@@ -82,7 +82,8 @@ def test_tilted_laws_of_sources_and_first_degree_at_fifty_vertices(model, m, deg
     # In the labelled model the smallest label among the sources is a uniform source, as the first is.
     seen_degree = Counter(len(dag.successors(dag.sources[0])) for dag in samples)
     for seen, law in ((Counter(len(dag.sources) for dag in samples), sources), (seen_degree, degree)):
-        assert set(seen) <= set(law) and len(seen) > 2
+        assert set(seen) <= set(law)
+        assert len(seen) > 2
         assert p_value([seen[value] for value in law], list(law.values())) > THRESHOLD
 
 

@@ -61,9 +61,11 @@ def uniformity(dags, classes):
 )
 def test_samples_are_uniform_over_isomorphism_classes(options, classes):
     family = Family("unlabelled", **options)
-    assert classes in (None, family.count()) and len(class_sizes(family)) == family.count()
+    assert classes in (None, family.count())
+    assert len(class_sizes(family)) == family.count()
     samples = list(family.samples(max(1500, 15 * family.count()), 1))
-    assert samples[0].origin.guarantee == "exact" and all(dag in family for dag in samples)
+    assert samples[0].origin.guarantee == "exact"
+    assert all(dag in family for dag in samples)
     assert uniformity(samples, family.count()) > THRESHOLD
 
 
@@ -94,11 +96,13 @@ def test_the_stated_distance_covers_the_true_one_and_is_not_far_above(n, k):
     labelled, unlabelled = (Family(model, n, k=k) for model in ("labelled", "unlabelled"))
     whole = math.factorial(n) * unlabelled.count()
     true = (whole - labelled.count()) / whole
-    assert true < symmetry_bias(spec_of(unlabelled)) < 2.2 * true and true < MAX_DISTANCE
+    assert true < symmetry_bias(spec_of(unlabelled)) < 2.2 * true
+    assert true < MAX_DISTANCE
 
 
 def test_every_size_is_served_and_the_approximate_ones_say_so():
     methods = [choose_method(spec_of(Family("unlabelled", n))).name for n in (*range(1, 80), 1000, 30_000)]
     assert methods == ["burnside"] * 33 + ["layers"] * 48
     dag = Family("unlabelled", 34).sample(1)
-    assert dag.origin.guarantee == "approximate, within 10⁻⁸ of uniform" and dag in Family("unlabelled", 34)
+    assert dag.origin.guarantee == "approximate, within 10⁻⁸ of uniform"
+    assert dag in Family("unlabelled", 34)

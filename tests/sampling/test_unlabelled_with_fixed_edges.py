@@ -103,7 +103,8 @@ def test_a_refusal_names_the_edges_that_work(connected):
     for m in (low, high):
         family = Family("unlabelled", 60, m, connected=connected)
         dag = family.sample(1)
-        assert dag in family and dag.origin.guarantee == "approximate, within 10⁻³ of uniform"
+        assert dag in family
+        assert dag.origin.guarantee == "approximate, within 10⁻³ of uniform"
         assert family.sample(1, method=dag.origin.method).targets.tolist() == dag.targets.tolist()
     for m in (low - 1, high + 1):
         with pytest.raises(LimitError):
@@ -149,4 +150,5 @@ def test_the_estimated_size_is_near_the_count(monkeypatch):
     monkeypatch.setattr(sizes, "_AT_ONCE_SECONDS", 0.2)
     family = Family("unlabelled", 18, 95)
     size = sizes.quick_size(spec_of(family))
-    assert size.exact is None and size.log10 == pytest.approx(log10(family.count()), abs=0.1)
+    assert size.exact is None
+    assert size.log10 == pytest.approx(log10(family.count()), abs=0.1)

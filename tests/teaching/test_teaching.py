@@ -83,11 +83,9 @@ def test_laws_from_the_counts_equal_those_from_the_list(family, monkeypatch):
     assert listed["edges"] == Counter(dag.m for dag in family)
     monkeypatch.setattr(measures, "_LISTED", 0)
     counted = measures.exact_laws(spec_of(family))
-    assert (
-        counted["edges"]
-        and counted["sources"]
-        and bool(counted["sinks"]) != family._spec.model.orders_sources
-    )
+    assert counted["edges"]
+    assert counted["sources"]
+    assert bool(counted["sinks"]) != family._spec.model.orders_sources
     for name, law in counted.items():
         assert not law or {v: c / law.total() for v, c in (+law).items()} == pytest.approx(
             {v: c / listed[name].total() for v, c in listed[name].items()}
@@ -103,7 +101,8 @@ def test_the_shortcut_favours_graphs_by_their_topological_orders():
     *_, hits = uniformity.run_trial(spec_of(Family("labelled", 3)), 9600, 1)
     assert uniformity.p_value(hits.uniform) > 1e-3 > 1e-9 > uniformity.p_value(hits.shortcut)
     edgeless = [dag.m for dag in Family("labelled", 3)].index(0)
-    assert np.argmax(hits.shortcut) == edgeless and hits.shortcut[edgeless] == pytest.approx(1200, rel=0.1)
+    assert np.argmax(hits.shortcut) == edgeless
+    assert hits.shortcut[edgeless] == pytest.approx(1200, rel=0.1)
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,8 @@ def test_the_shortcut_reaches_every_graph(family):
 
 def test_the_shortcut_is_biased_and_the_sampler_is_not():
     *_, hits = uniformity.run_trial(spec_of(FAMILIES[0]), 3000, 1)
-    assert uniformity.p_value(hits.shortcut) < 1e-6 and uniformity.p_value(hits.uniform) > 0.01
+    assert uniformity.p_value(hits.shortcut) < 1e-6
+    assert uniformity.p_value(hits.uniform) > 0.01
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=repr)

@@ -102,13 +102,15 @@ def test_the_command_of_a_file_keeps_its_name_as_text_and_notices_a_change(app, 
     assert same_file({FORMAT: "svg", WIDTH: "6cm"})[1:3] == ["convert", str(tmp_path / name)]
     name.write_text("digraph { a -> c; a -> b; b -> c }")
     dialog = ask(app, {})
-    assert not copied_command(app, dialog) and "Save it" in dialog.note.text()
+    assert not copied_command(app, dialog)
+    assert "Save it" in dialog.note.text()
 
 
 def test_a_dragged_graph_has_a_command_once_it_is_saved(app, same_file, answer_file, tmp_path):
     drag(app.tab.drawing, app.vertex_point(3), app.vertex_point(3) + QPointF(25, 0))
     dialog = ask(app, {FORMAT: "svg"})
-    assert not copied_command(app, dialog) and "dragged" in dialog.note.text()
+    assert not copied_command(app, dialog)
+    assert "dragged" in dialog.note.text()
     dialog.close()
     path = answer_file(tmp_path / "mine.randdag")
     app.command("Save")
@@ -123,7 +125,8 @@ def test_a_dragged_graph_has_a_command_once_it_is_saved(app, same_file, answer_f
 def test_a_pasted_graph_has_no_command(app):
     paste(app, "digraph { a -> b }")
     dialog = ask(app, {})
-    assert not copied_command(app, dialog) and "Save it" in dialog.note.text()
+    assert not copied_command(app, dialog)
+    assert "Save it" in dialog.note.text()
 
 
 def test_what_is_selected_stays_lit_on_request(app):
@@ -132,10 +135,13 @@ def test_what_is_selected_stays_lit_on_request(app):
     dialog.close()
     app.parts.workspace.selection.select(Focus(3))
     dialog = ask(app, {})
-    assert dialog.controls[KEEP_LIT].isVisible() and dialog.choice()[0].kept_view.selected == Focus(3)
-    assert not copied_command(app, dialog) and "untick" in dialog.note.text()
+    assert dialog.controls[KEEP_LIT].isVisible()
+    assert dialog.choice()[0].kept_view.selected == Focus(3)
+    assert not copied_command(app, dialog)
+    assert "untick" in dialog.note.text()
     dialog.controls[KEEP_LIT].click()
-    assert dialog.choice()[0].kept_view.selected is None and copied_command(app, dialog)
+    assert dialog.choice()[0].kept_view.selected is None
+    assert copied_command(app, dialog)
 
 
 def test_a_plain_copy_keeps_what_is_lit_unless_that_is_turned_off(app):
@@ -155,14 +161,17 @@ def test_a_bad_width_is_explained_and_neither_saved_nor_remembered(app):
     dialog = ask(app, {FORMAT: "pdf"})
     field = dialog.controls[WIDTH].lineEdit()
     type_into(field, "3 in")
-    assert field.text() == "3 in" and app.parts.preferences[WIDTH] == "3in"
+    assert field.text() == "3 in"
+    assert app.parts.preferences[WIDTH] == "3in"
     QTest.keyClicks(field, "ches")
     dialog.controls[LEGEND].click()
-    assert dialog.problem.isVisible() and "not a length" in dialog.problem.text()
+    assert dialog.problem.isVisible()
+    assert "not a length" in dialog.problem.text()
     assert not any(button.isEnabled() for button in (dialog.save, dialog.copy, dialog.copy_command))
     assert app.parts.preferences[WIDTH] == "3in"
     dialog.presets["8.5cm"].click()
-    assert dialog.save.isEnabled() and not dialog.problem.isVisible()
+    assert dialog.save.isEnabled()
+    assert not dialog.problem.isVisible()
     dialog.close()
     assert ask(app, {}).controls[WIDTH].currentText() == "8.5cm"
 
@@ -174,7 +183,8 @@ def test_the_preview_shows_true_size_transparency_and_text(app):
         inches * dialog.screen().physicalDotsPerInchX(), abs=1
     )
     seen = dialog.preview.paper.grab().toImage()
-    assert seen.pixel(1, 1) != seen.pixel(9, 1) and "pixels" in dialog.caption.text()
+    assert seen.pixel(1, 1) != seen.pixel(9, 1)
+    assert "pixels" in dialog.caption.text()
     app.parts.preferences.set_value(FORMAT, "dot")
     assert "digraph" in ready(app, dialog).preview.text.toPlainText()
     assert [option for option, control in dialog.controls.items() if control.isVisible()] == [FORMAT]
@@ -210,7 +220,8 @@ def test_the_preview_does_not_wait_for_the_windows_layout(app):
 def test_the_dialog_fits_a_small_screen_and_no_key_serves_twice(app, command):
     app.parts.workspace.selection.select(Focus(3))
     dialog = ask(app, {}, command)
-    assert dialog.width() <= 1024 and dialog.height() <= 730
+    assert dialog.width() <= 1024
+    assert dialog.height() <= 730
     texts = [button.text() for button in dialog.findChildren(QAbstractButton)]
     texts += [label.text() for label in dialog.findChildren(QLabel) if label.buddy()]
     keys = re.findall("&(.)", " ".join(texts).lower())
@@ -221,7 +232,9 @@ def test_an_extension_that_is_not_written_is_refused(app, answer_file, tmp_path)
     path, dialog = answer_file(tmp_path / "figure.eps"), ask(app, {})
     dialog.save.click()
     app.settle()
-    assert dialog.isVisible() and ".eps" in dialog.note.text() and not path.exists()
+    assert dialog.isVisible()
+    assert ".eps" in dialog.note.text()
+    assert not path.exists()
 
 
 def test_notices_are_in_the_preview_and_in_the_status_bar(app, answer_file, tmp_path, monkeypatch):
@@ -240,7 +253,8 @@ def test_a_batch_goes_on_one_sheet(app, cli, answer_file, tmp_path):
     dialog = ask(app, {FORMAT: "svg", SHEET: True, THEME: "light"}, "Export a batch of samples")
     assert isinstance(dialog, BatchDialog)
     dialog.samples.setValue(100_000)
-    assert not ready(app, dialog).save.isEnabled() and "at most" in dialog.note.text()
+    assert not ready(app, dialog).save.isEnabled()
+    assert "at most" in dialog.note.text()
     dialog.samples.setValue(4)
     path = answer_file(tmp_path / "sheet.svg")
     dialog.save.click()

@@ -39,7 +39,8 @@ def export(app, name, view="graph", how="save"):
 def test_exports_to_files_and_to_the_clipboard(app, tmp_path, answer_file):
     path = answer_file(tmp_path / "matrix.png")
     export(app, "png", "matrix")
-    assert "--seed 1" in QImage(str(path)).text("Description") and app.status == f"Wrote {path}"
+    assert "--seed 1" in QImage(str(path)).text("Description")
+    assert app.status == f"Wrote {path}"
     path = answer_file(tmp_path / "typed.json")
     export(app, "png")
     assert json.loads(path.read_text())["origin"]["seed"] == 1
@@ -73,4 +74,5 @@ def test_the_export_dialog_refuses_what_is_too_large_before_a_file_is_named(app)
     dialog = app.dialog(ExportDialog)
     dialog.controls[FORMAT].setCurrentIndex(dialog.controls[FORMAT].findData("tikz"))
     app.wait(lambda: not dialog.preview.busy)
-    assert not dialog.save.isEnabled() and "too large" in dialog.note.text()
+    assert not dialog.save.isEnabled()
+    assert "too large" in dialog.note.text()

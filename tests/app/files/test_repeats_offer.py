@@ -9,10 +9,13 @@ WHOLE = Dag([[1, 2, 1], [], []], model="multi-doag")
 def test_the_offer_keeps_the_repeats_of_a_pasted_text(app):
     offer = app.parts.documents.repeats_offer
     paste(app, TEXT)
-    assert app.dag.m == 2 and offer.isVisible() and "a -> b was repeated" in offer.sentence.text()
+    assert app.dag.m == 2
+    assert offer.isVisible()
+    assert "a -> b was repeated" in offer.sentence.text()
     offer.accept.click()
     app.settle()
-    assert app.dag == WHOLE and not offer.isVisible()
+    assert app.dag == WHOLE
+    assert not offer.isVisible()
 
 
 def test_the_offer_goes_with_its_graph(app):

@@ -18,21 +18,24 @@ def test_the_field_applies_to_labelled_dags_alone_and_sets_the_ranges(app):
     choose(panel.model, "labelled")
     type_into(panel.in_degrees, "0-2")
     app.settle()
-    assert panel.in_degrees.isVisible() and app.dag == Family("labelled", 12, 20, in_degrees="0-2").sample(1)
+    assert panel.in_degrees.isVisible()
+    assert app.dag == Family("labelled", 12, 20, in_degrees="0-2").sample(1)
     assert (panel.edges.hint.text(), panel.sources.hint.text()) == ("0 to 21", "1, or free")
     type_into(panel.vertices.box, "4")
     app.settle()
     assert app.dag.m == 5  # the proportion would give 7, and no constraint 6
     choose(panel.model, "doag")
     app.settle()
-    assert not panel.in_degrees.isVisible() and app.dag == Family("doag", 4, 5).sample(1)
+    assert not panel.in_degrees.isVisible()
+    assert app.dag == Family("doag", 4, 5).sample(1)
 
 
 @pytest.mark.parametrize("options", [{"in_degrees": "1-"}, {"in_degrees": "1-2", "degrees": "1-"}], ids=str)
 def test_the_panel_gives_back_the_family_that_it_shows(app, options):
     spec = spec_of(Family("labelled", 6, **options))
     app.panel.show_spec(spec)
-    assert app.panel.spec() == spec and app.panel.sources.value() == 1
+    assert app.panel.spec() == spec
+    assert app.panel.sources.value() == 1
 
 
 def test_every_tab_shows_the_family(app):
@@ -61,7 +64,8 @@ def test_a_document_and_a_lesson_keep_the_in_degrees(app, tmp_path, answer_file)
     app.command("Save")
     app.show("doag", 4)
     app.command("Open")
-    assert path.exists() and (app.dag, app.dag.origin, app.panel.spec()) == (dag, dag.origin, spec)
+    assert path.exists()
+    assert (app.dag, app.dag.origin, app.panel.spec()) == (dag, dag.origin, spec)
     lesson = tmp_path / "a.toml"
     lesson.write_text('[[page]]\ntext = "Two parents"\nmodel = "labelled"\nn = 6\nin_degrees = "0,2"\n')
     assert read_lesson(lesson).pages[0].spec == spec

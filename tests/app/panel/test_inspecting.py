@@ -32,7 +32,8 @@ def test_a_fact_lights_its_witnesses_in_turn_and_then_none(app):
         assert links[Question.COMPONENTS].isChecked() == app.parts.selection_box.isVisible() == bool(names)
     links[Question.SINKS].click()
     links[Question.IMPLIED_EDGES].click()
-    assert lit_names(app) == {"a", "c"} and not links[Question.SINKS].isChecked()
+    assert lit_names(app) == {"a", "c"}
+    assert not links[Question.SINKS].isChecked()
 
 
 def test_cancelled_facts_are_worked_out_on_a_click(app):
@@ -67,7 +68,8 @@ def test_the_selections_links_lead_on_and_back_returns_from_a_part(app, monkeypa
     assert lit_names(app) == {"<b>R&D", "c"}
     box.open.click()
     app.settle()
-    assert app.dag.names == ("<b>R&D", "c") and not box.isVisible()
+    assert app.dag.names == ("<b>R&D", "c")
+    assert not box.isVisible()
     app.command("Back")
     assert app.dag is whole
 

@@ -14,7 +14,9 @@ def test_the_model_gives_a_sample_at_once_and_has_no_most_edges(app):
     choose(panel.model, "multi-doag")
     app.settle()
     family = Family("multi-doag", 12, 20)
-    assert app.dag in family and panel.compacted.isVisible() and panel.edges.hint.text() == "0 or more"
+    assert app.dag in family
+    assert panel.compacted.isVisible()
+    assert panel.edges.hint.text() == "0 or more"
     assert int(panel.rank_box.rank_digits) == family.rank(app.dag) + 1
     type_into(panel.degrees, "0-9")
     assert panel.edges.hint.text() == "0 to 99"
@@ -26,14 +28,16 @@ def test_compacted_limits_the_sources_and_applies_to_this_model_alone(app):
     assert (panel.edges.hint.text(), panel.sources.hint.text()) == ("only 10", "1 to 5")
     panel.compacted.click()
     app.settle()
-    assert app.dag.origin.family["compacted"] and panel.sources.hint.text() == "1 to 3"
+    assert app.dag.origin.family["compacted"]
+    assert panel.sources.hint.text() == "1 to 3"
     assert [k for k in range(1, 7) if Family("multi-doag", 6, k=k, degrees="2", compacted=True).count()] == [
         1,
         2,
         3,
     ]
     choose(panel.model, "doag")
-    assert not panel.compacted.isVisible() and not panel.spec().compacted
+    assert not panel.compacted.isVisible()
+    assert not panel.spec().compacted
 
 
 @pytest.mark.parametrize(
@@ -60,6 +64,7 @@ def test_every_tab_shows_a_family_or_says_that_it_is_infinite(app):
     assert tabs.statistics.laws[spec_of(family)]["sources"].total() == 11
     app.panel.edges.fixed.click()
     app.settle()
-    assert "infinite" in app.panel.problem.text() and not tabs.statistics.batches
+    assert "infinite" in app.panel.problem.text()
+    assert not tabs.statistics.batches
     app.command("Counts tab")
     app.command("Gallery tab")

@@ -24,9 +24,11 @@ SLOW = {"n": 110, "m": 330, "method": "recursive", "wait": False}
 
 def test_the_window_shows_the_librarys_sample_and_how_it_was_made(app):
     assert app.dag == Family("doag", 12, 20).sample(1)
-    assert app.status.startswith("12 vertices · 20 edges") and "recursive method · exact" in app.status
+    assert app.status.startswith("12 vertices · 20 edges")
+    assert "recursive method · exact" in app.status
     assert app.panel.size_box.figure.text() == "2.91·10¹⁸"
-    assert not is_blank(app.tab.drawing) and not is_blank(app.tab.matrix)
+    assert not is_blank(app.tab.drawing)
+    assert not is_blank(app.tab.matrix)
 
 
 def test_editing_parameters_updates_the_count_the_ranges_and_the_sample(app):
@@ -39,7 +41,8 @@ def test_editing_parameters_updates_the_count_the_ranges_and_the_sample(app):
     app.panel.model.setCurrentIndex(app.panel.model.findData("labelled"))
     app.settle()
     family = Family("labelled", 10, 17, 3, degrees="1-4")
-    assert app.dag == family.sample(1) and app.panel.size_box.family_size.exact == family.count()
+    assert app.dag == family.sample(1)
+    assert app.panel.size_box.family_size.exact == family.count()
     assert app.panel.edges.hint.text() == "9 to 30"
 
 
@@ -70,11 +73,13 @@ def test_an_empty_family_is_explained_with_no_dialog(app):
     before = app.dag
     app.show("doag", 10, 50, 3)
     assert app.panel.problem.text() == "10 vertices with 3 sources allow 7 to 42 edges."
-    assert app.panel.size_box.figure.text() == "0" and app.dag is before
+    assert app.panel.size_box.figure.text() == "0"
+    assert app.dag is before
     assert not [dialog for dialog in app.window.findChildren(QDialog) if dialog.isVisible()]
     type_into(app.panel.edges.box, "42")
     app.settle()
-    assert app.dag.m == 42 and not app.panel.problem.isVisible()
+    assert app.dag.m == 42
+    assert not app.panel.problem.isVisible()
 
 
 @pytest.mark.parametrize(
@@ -89,7 +94,8 @@ def test_an_empty_family_is_explained_with_no_dialog(app):
 def test_bad_parameters_are_explained_in_the_panel(app, edit, cause):
     edit(app.panel)
     app.settle()
-    assert cause in app.panel.problem.text() and app.dag.n == 12
+    assert cause in app.panel.problem.text()
+    assert app.dag.n == 12
 
 
 def test_seeds_are_fresh_unless_typed_or_locked(app):
@@ -110,17 +116,20 @@ def test_back_and_forward_restore_the_graph_and_its_parameters(app):
     app.show("labelled", 7, degrees="1-2", seed=5)
     second = app.dag
     app.command("Back")
-    assert app.dag is first and app.panel.edges.value() == 20 and app.panel.seed.text() == "1"
+    assert app.dag is first
+    assert app.panel.edges.value() == 20
+    assert app.panel.seed.text() == "1"
     assert not app.panel.back.isEnabled()
     app.panel.forward.click()
-    assert app.dag is second and app.panel.edges.value() is None and app.panel.one_sink.isChecked()
+    assert app.dag is second
+    assert app.panel.edges.value() is None
+    assert app.panel.one_sink.isChecked()
 
 
 def test_the_exact_count_comes_on_request_and_can_be_copied(app):
     app.show("doag", 220)
-    assert (
-        app.panel.size_box.figure.text().startswith("≈") and "estimated" in app.panel.size_box.caption.text()
-    )
+    assert app.panel.size_box.figure.text().startswith("≈")
+    assert "estimated" in app.panel.size_box.caption.text()
     app.panel.size_box.exact.click()
     app.dialog(DigitsDialog).copy.click()
     assert QGuiApplication.clipboard().text() == digits(Family("doag", 220).count())
@@ -132,9 +141,11 @@ def test_a_long_job_shows_progress_and_can_be_cancelled(app):
     app.show("doag", **SLOW)
     app.wait(app.parts.status.busy.isVisible)
     QTest.mouseClick(app.parts.status.cancel, Qt.MouseButton.LeftButton)
-    assert not app.parts.workspace.queue.busy and not app.parts.status.busy.isVisible()
+    assert not app.parts.workspace.queue.busy
+    assert not app.parts.status.busy.isVisible()
     app.settle()
-    assert app.dag is before and app.panel.vertices.value() == 12
+    assert app.dag is before
+    assert app.panel.vertices.value() == 12
 
 
 def test_a_newer_request_supersedes_an_older_one(app):
@@ -144,7 +155,8 @@ def test_a_newer_request_supersedes_an_older_one(app):
     app.show("doag", 5, 4, wait=False)
     app.parts.jobs.executor.join()  # the second finishes, but is not delivered yet
     app.show("doag", 7, 9)
-    assert shown == [7] and app.panel.size_box.family_size.exact == Family("doag", 7, 9).count()
+    assert shown == [7]
+    assert app.panel.size_box.family_size.exact == Family("doag", 7, 9).count()
 
 
 def test_closing_in_the_middle_of_a_job_leaves_no_thread(app):
@@ -168,7 +180,9 @@ def test_the_command_takes_a_screenshot_of_both_views(tmp_path, qapp, monkeypatc
     first_rank, staircase = (
         (seen == (*colour, 255)).all(axis=2) for colour in ((0, 114, 178), (220, 31, 46))
     )
-    assert first_rank[:, 300:800].any() and first_rank[:, 950:].any() and staircase[:, 950:].any()
+    assert first_rank[:, 300:800].any()
+    assert first_rank[:, 950:].any()
+    assert staircase[:, 950:].any()
 
 
 def test_the_unlabelled_model_disables_degrees_with_the_reason(app):
@@ -176,8 +190,10 @@ def test_the_unlabelled_model_disables_degrees_with_the_reason(app):
     app.panel.model.setCurrentIndex(app.panel.model.findData("unlabelled"))
     app.panel.connected.click()
     app.settle()
-    assert app.dag in Family("unlabelled", 12, 20, connected=True) and "Burnside method · exact" in app.status
-    assert not app.panel.degrees.isEnabled() and app.panel._no_degrees.isVisible()
+    assert app.dag in Family("unlabelled", 12, 20, connected=True)
+    assert "Burnside method · exact" in app.status
+    assert not app.panel.degrees.isEnabled()
+    assert app.panel._no_degrees.isVisible()
     app.show("unlabelled", 50)
     assert "approximate" in app.status
 
@@ -187,7 +203,8 @@ def test_the_window_goes_to_a_graph_by_its_number(app):
     assert app.panel.rank_box.number() == Family("doag", 6).rank(app.dag) + 1
     type_into(app.panel.rank_box.field, "4711\r")
     app.settle()
-    assert app.dag == Family("doag", 6).unrank(4710) and app.panel.rank_box.field.text() == "4,711"
+    assert app.dag == Family("doag", 6).unrank(4710)
+    assert app.panel.rank_box.field.text() == "4,711"
     type_into(app.panel.rank_box.field, "9999999\r")
     app.settle()
     assert "from 1 to 1,336,729" in app.panel.problem.text()
@@ -196,7 +213,9 @@ def test_the_window_goes_to_a_graph_by_its_number(app):
 def test_refused_parameters_leave_the_seed_alone_and_are_marked_as_not_applied(app):
     type_into(app.panel.edges.box, "200")
     app.settle()
-    assert app.dag.m == 20 and app.panel.seed.text() == "1" and "Not applied" in app.panel.caveat.text()
+    assert app.dag.m == 20
+    assert app.panel.seed.text() == "1"
+    assert "Not applied" in app.panel.caveat.text()
     type_into(app.panel.edges.box, "21")
     app.settle()
     assert app.dag == Family("doag", 12, 21).sample(int(app.panel.seed.text()))
@@ -210,12 +229,14 @@ def test_a_slow_sample_and_a_seed_that_is_only_typed_are_marked_too(app):
     app.show("doag", **SLOW)
     app.wait(app.panel.caveat.isVisible)
     app.press("Esc")
-    assert not app.panel.caveat.isVisible() and app.panel.vertices.value() == 5
+    assert not app.panel.caveat.isVisible()
+    assert app.panel.vertices.value() == 5
 
 
 def test_the_panel_names_the_method_and_the_index_that_its_seed_needs(app):
     paste(app, "".join(json_graph.chunks(Family("doag", 8, 9).sample(3, index=4, method="tilted"), {})))
-    assert app.panel.method_name() == "tilted" and "sample 4 of this seed" in app.panel.caveat.text()
+    assert app.panel.method_name() == "tilted"
+    assert "sample 4 of this seed" in app.panel.caveat.text()
     app.show("doag", 6, seed=2)
     app.command("Recursive sampling")
     assert app.dag.origin.method == app.panel.method_name() == "recursive"
@@ -224,14 +245,17 @@ def test_the_panel_names_the_method_and_the_index_that_its_seed_needs(app):
 def test_a_model_without_degrees_shows_no_tick_on_one_sink(app):
     app.show("doag", 12, 20, degrees="1-3")
     choose(app.panel.model, "unlabelled")
-    assert not app.panel.one_sink.isChecked() and not app.panel.degrees.text()
+    assert not app.panel.one_sink.isChecked()
+    assert not app.panel.degrees.text()
     choose(app.panel.model, "labelled")
     app.settle()
-    assert app.dag in Family("labelled", 12, 20, degrees="1-3") and app.panel.one_sink.isChecked()
+    assert app.dag in Family("labelled", 12, 20, degrees="1-3")
+    assert app.panel.one_sink.isChecked()
 
 
 def test_a_file_that_stops_a_sample_and_then_fails_leaves_the_panel_true(app):
     app.show("doag", **SLOW)
     app.parts.documents.open(Path("no such file.dot"))
     app.settle()
-    assert app.dag.n == app.panel.vertices.value() == 12 and not app.panel.caveat.text()
+    assert app.dag.n == app.panel.vertices.value() == 12
+    assert not app.panel.caveat.text()

@@ -229,7 +229,8 @@ class WindowAndModel(RuleBasedStateMachine):
         self.app.settle()
         self.take_sample()
         self.can_be_cancelled, workspace = False, self.app.parts.workspace
-        assert not (self.paths or self.replies), "a question was not asked"
+        assert not self.paths, "no file was asked for"
+        assert not self.replies, "a question was not asked"
         assert workspace.history.documents.index(workspace.document) == self.entries.index(self.entry)
         for document, entry in zip(workspace.history.documents, self.entries, strict=True):
             assert Content.of(document.graph.dag).is_like(entry.content)

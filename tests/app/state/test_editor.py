@@ -27,10 +27,12 @@ def test_edits_drop_the_seed_and_can_be_undone_and_redone(app):
     ):
         app.tab.selection.select(focus)
         app.command(command)
-        assert app.dag != graphs[-1] and app.dag.origin is None
+        assert app.dag != graphs[-1]
+        assert app.dag.origin is None
         graphs.append(app.dag)
     assert [(dag.n, dag.m) for dag in graphs] == [(3, 3), (4, 4), (4, 5), (4, 5), (4, 4), (4, 4), (3, 1)]
-    assert graphs[3].successors(0)[1] == 3 and "no seed" in app.status
+    assert graphs[3].successors(0)[1] == 3
+    assert "no seed" in app.status
     for expected in graphs[-2::-1]:
         app.command("Undo")
         assert app.dag is expected
@@ -44,7 +46,8 @@ def test_an_edge_that_closes_a_cycle_is_refused(app):
     before, order = app.dag, app.tab.matrix.scene.staircase.order
     type_cell(app, 1, 0, "1")
     app.settle()
-    assert app.dag is before and "cycle" in app.status
+    assert app.dag is before
+    assert "cycle" in app.status
     type_cell(app, 0, 1, "0")
     app.settle()
     assert order[1] not in app.dag.successors(order[0])
@@ -56,20 +59,22 @@ def test_an_invalid_typed_matrix_is_marked_explained_and_can_be_renumbered(app):
     type_cell(app, 0, 1, "2")
     type_cell(app, 0, 2, "1")  # before the first has been answered
     app.settle()
-    assert "second condition" in app.tab.fault.text() and app.tab.matrix.typed.fault.cells == (
+    assert "second condition" in app.tab.fault.text()
+    assert app.tab.matrix.typed.fault.cells == (
         (0, 1),
         (0, 2),
     )
-    assert app.tab.fault_bar.isVisible() and not np.array_equal(clean, pixels(app.tab.matrix))
+    assert app.tab.fault_bar.isVisible()
+    assert not np.array_equal(clean, pixels(app.tab.matrix))
     type_cell(app, 1, 2, "1")
     app.settle()
-    assert (
-        app.dag.matrix().tolist() == [[0, 2, 1], [0, 0, 1], [0, 0, 0]] and not app.tab.fault_bar.isVisible()
-    )
+    assert app.dag.matrix().tolist() == [[0, 2, 1], [0, 0, 1], [0, 0, 0]]
+    assert not app.tab.fault_bar.isVisible()
     app.command("Undo")
     app.tab.renumber.click()
     app.settle()
-    assert app.dag == Dag([[1, 2], [], []]) and not app.tab.fault_bar.isVisible()
+    assert app.dag == Dag([[1, 2], [], []])
+    assert not app.tab.fault_bar.isVisible()
 
 
 def test_a_dragged_vertex_takes_its_edges_along(app):

@@ -21,11 +21,13 @@ def test_a_pinned_graph_stays_beside_the_next_samples_and_cannot_be_edited(app):
     first = pane.drawing.scene
     start = QPointF(*pane.drawing.view.place(first.centres[2]))
     drag(pane.drawing, start, start + QPointF(30, 0))
-    assert pane.drawing.scene is first and not app.parts.workspace.can_undo()
+    assert pane.drawing.scene is first
+    assert not app.parts.workspace.can_undo()
     app.command("Pin this graph")
     app.show("doag", 5)
     app.command("Pin this graph")
-    assert "Unpin one first" in app.status and len(app.tab.pins.pins) == 2
+    assert "Unpin one first" in app.status
+    assert len(app.tab.pins.pins) == 2
     choose(pane, "Unpin")
     assert pane.drawing.scene.dag.n == 9
     app.command("Unpin all")
@@ -40,10 +42,12 @@ def test_a_pinned_graph_is_saved_exported_and_opened_like_any_other(app, answer_
     choose(pane, "Save")
     app.settle()
     assert np.allclose(json.loads(path.read_text())["document"]["positions"], first.centres, atol=0.01)
-    assert pane.title.text().startswith("pinned.randdag") and app.parts.workspace.document.file is None
+    assert pane.title.text().startswith("pinned.randdag")
+    assert app.parts.workspace.document.file is None
     choose(pane, "Export")
     dialog = app.dialog(ExportDialog)
     assert dialog.choice()[0].dag is first.dag
     dialog.close()
     choose(pane, "Open")
-    assert app.dag is first.dag and app.panel.vertices.value() == 12
+    assert app.dag is first.dag
+    assert app.panel.vertices.value() == 12

@@ -9,7 +9,8 @@ def test_settings_persist(open_window):
         first.command(name)
     first.window.close()
     second = open_window()
-    assert pixels(second.tab.drawing).mean() < 60 and second.tab.drawing.scene.layout == "arcs"
+    assert pixels(second.tab.drawing).mean() < 60
+    assert second.tab.drawing.scene.layout == "arcs"
     assert second.tab.drawing.look.colouring == "none"
 
 

@@ -25,7 +25,8 @@ def repeats(app):
     for head in (2, 1, 2):
         editor.add_edge(0, head)
         app.settle()
-    assert app.dag.successors(0) == (1, 2, 2, 1, 2) and app.tab.selection.selected == Focus(0, 2, 2)
+    assert app.dag.successors(0) == (1, 2, 2, 1, 2)
+    assert app.tab.selection.selected == Focus(0, 2, 2)
     return app
 
 
@@ -39,20 +40,24 @@ def test_each_repeat_can_be_selected_moved_typed_and_removed(repeats):
         assert selection.selected == focus
     before = app.dag
     app.command("Move later")
-    assert app.dag is before and selection.selected == Focus(0, 2, 1)
+    assert app.dag is before
+    assert selection.selected == Focus(0, 2, 1)
     app.command("Move later")
-    assert app.dag.successors(0) == (1, 2, 1, 2, 2) and selection.selected == Focus(0, 2, 1)
+    assert app.dag.successors(0) == (1, 2, 1, 2, 2)
+    assert selection.selected == Focus(0, 2, 1)
     QTest.keyClicks(app.tab.matrix, "1")
     QTest.keyClicks(app.tab.matrix.field, "\r")
     app.settle()
-    assert app.dag.successors(0) == (2, 1, 2, 1, 2) and selection.selected == Focus(0, 2, 0)
+    assert app.dag.successors(0) == (2, 1, 2, 1, 2)
+    assert selection.selected == Focus(0, 2, 0)
     selection.select(Focus(0, 2, 1))
     app.command("Remove")
     assert app.dag.successors(0) == (2, 1, 1, 2)
     selection.select(Focus(0, 2, 1))
     app.parts.editor.change_model(Model.DOAG)
     app.settle()
-    assert app.dag.successors(0) == (2, 1) and selection.selected == Focus(0, 2)
+    assert app.dag.successors(0) == (2, 1)
+    assert selection.selected == Focus(0, 2)
     assert "2 repeated edges dropped" in app.status
 
 

@@ -33,9 +33,11 @@ def test_going_back_to_a_document_keeps_its_view_and_its_positions(app, open_doc
     first = open_document("placed-by-hand")
     before, scene = saved(first), app.tab.drawing.scene
     open_document("arcs")
-    assert app.tab.drawing.scene.layout == "arcs" and not app.tab.matrix.isVisible()
+    assert app.tab.drawing.scene.layout == "arcs"
+    assert not app.tab.matrix.isVisible()
     app.command("Back")
-    assert app.tab.drawing.scene is scene and app.tab.matrix.isVisible()
+    assert app.tab.drawing.scene is scene
+    assert app.tab.matrix.isVisible()
     assert (app.tab.layouts.currentText(), app.tab.colours.currentText()) == ("Layered", "None")
     app.command("Save")
     assert {key: saved(first)[key] for key in ("positions", "by_hand")} == {
@@ -47,7 +49,8 @@ def test_going_back_to_a_document_keeps_its_view_and_its_positions(app, open_doc
 def test_new_samples_do_not_inherit_a_documents_view(app, open_document):
     open_document("arcs")
     app.show("doag", 12, 20)
-    assert app.tab.drawing.scene.layout != "arcs" and app.tab.matrix.isVisible()
+    assert app.tab.drawing.scene.layout != "arcs"
+    assert app.tab.matrix.isVisible()
     assert app.tab.drawing.look.colouring == "rank"
 
 
@@ -59,8 +62,10 @@ def test_another_layout_marks_a_document_as_unsaved_and_can_be_undone(app, open_
     assert app.is_marked_unsaved
     assert app.tab.drawing.scene.layout == "arcs"
     app.command("Undo")
-    assert app.tab.drawing.scene is scene and app.tab.layouts.currentText() == "Layered"
-    assert "•" not in app.window.windowTitle() and app.tab.drawing.look.colouring == "rank"
+    assert app.tab.drawing.scene is scene
+    assert app.tab.layouts.currentText() == "Layered"
+    assert "•" not in app.window.windowTitle()
+    assert app.tab.drawing.look.colouring == "rank"
 
 
 def test_a_lesson_and_the_gallery_leave_a_documents_view_alone(app, open_document):
@@ -73,7 +78,8 @@ def test_a_lesson_and_the_gallery_leave_a_documents_view_alone(app, open_documen
     app.command("Back")
     app.parts.lessons.end()
     app.settle()
-    assert app.tab.drawing.scene is scene and not app.parts.workspace.unsaved
+    assert app.tab.drawing.scene is scene
+    assert not app.parts.workspace.unsaved
 
 
 def test_an_edit_made_while_a_save_is_under_way_stays_unsaved(app, open_document):
@@ -96,7 +102,9 @@ def test_the_final_picture_waits_for_a_user_who_has_begun_to_look_around(app, mo
     app.tab.drawing.zoom(2)
     go_on.set()
     app.settle()
-    assert stand_in.provisional and workspace.scene is stand_in and "Fit shows it" in app.tab.notice.text()
+    assert stand_in.provisional
+    assert workspace.scene is stand_in
+    assert "Fit shows it" in app.tab.notice.text()
     app.command("Fit")
     assert np.array_equal(workspace.scene.natural.centres, lay_out(app.dag).centres)
     assert not app.tab.notice.text()
@@ -109,7 +117,8 @@ def test_a_document_from_before_there_were_directions_still_goes_down(app, open_
     assert app.tab.drawing.scene.shapes.turned
     path = open_document("placed-by-hand")
     scene = app.tab.drawing.scene
-    assert not scene.shapes.turned and scene.centres.tolist() == saved(path)["positions"]
+    assert not scene.shapes.turned
+    assert scene.centres.tolist() == saved(path)["positions"]
 
 
 def test_a_smaller_graph_may_arrive_while_one_vertex_is_selected_and_another_hovered(app):

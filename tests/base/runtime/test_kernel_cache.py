@@ -63,7 +63,8 @@ def test_a_pool_shares_one_compiler_and_a_damaged_cache_is_rebuilt(tmp_path):
     (index,) = tmp_path.rglob("*.nbi")
     index.write_bytes(b"")
     assert output(tmp_path, ONCE) == "42 1"
-    assert len(compilers(tmp_path)) == 2 and index.stat().st_size
+    assert len(compilers(tmp_path)) == 2
+    assert index.stat().st_size
 
 
 @on_linux

@@ -85,7 +85,8 @@ def test_robinsons_two_recurrences_equal_the_engine():
 def test_inclusion_exclusion_by_edges_equals_the_engine(k, degrees):
     for m in (0, 19, 40, 150, 190):
         spec = make_spec("labelled", 20, m, k, degrees)
-        assert robinson.applies(spec) and robinson.count(spec) == Table(spec).count()
+        assert robinson.applies(spec)
+        assert robinson.count(spec) == Table(spec).count()
 
 
 def test_the_count_is_the_same_on_any_number_of_cores(monkeypatch):
@@ -111,5 +112,7 @@ def test_estimates_are_marked_and_near_the_count(options, monkeypatch):
     monkeypatch.setattr("randdag_gui.family.sizes._AT_ONCE_SECONDS", 0)
     spec = make_spec(*options)
     estimate = quick_size(spec)
-    assert estimate.exact is None and str(estimate).startswith("≈") and estimate.basis
+    assert estimate.exact is None
+    assert str(estimate).startswith("≈")
+    assert estimate.basis
     assert estimate.log10 == pytest.approx(math.log10(exact_count(spec)), abs=0.08)

@@ -155,7 +155,8 @@ def test_tables_equal_the_counts(m, options):
     spec = spec_of(Family(MODEL, 4, m, **options))
     for n, total, *cells in counts_table(spec, "edges").rows:
         counts = [Family(MODEL, n, edges, **options).count() for edges in range((m or 6) + 1)]
-        assert [cell or 0 for cell in cells] == counts and total == sum(counts)
+        assert [cell or 0 for cell in cells] == counts
+        assert total == sum(counts)
     for n, _, *cells in counts_table(spec, "sources").rows:
         counts = [Family(MODEL, n, m, k, **options).count() for k in range(1, 5)]
         assert [*(cell or 0 for cell in cells), 0, 0, 0, 0][:4] == counts

@@ -49,7 +49,8 @@ def test_what_is_left_out_stays_within_the_tolerance(model, degrees, y, monkeypa
     assert whole.depths[0] > DEPTH
     truth = last_level(whole).logarithms()
     assert fine.logarithms() == pytest.approx(truth, rel=1e-14, abs=1e-12)
-    assert np.all(rough.logarithms() <= truth + 1e-9) and np.all(rough.logarithms() >= truth - 260e-4)
+    assert np.all(rough.logarithms() <= truth + 1e-9)
+    assert np.all(rough.logarithms() >= truth - 260e-4)
 
 
 @pytest.mark.parametrize(
@@ -108,5 +109,6 @@ def test_weights_out_of_range_are_refused_before_any_table_is_filled(monkeypatch
 def test_rejection_hardly_widens_the_bound_and_a_wide_bound_is_called_approximate():
     sampler = TiltedSampler(make_spec("doag", 300, 450, None, None))
     assert sampler.distance < sampler.distance_among(1e4) < 1e-6
-    assert sampler.words_for(1e-6).startswith("uniform") and sampler.words_for(2e-6).startswith("approximate")
+    assert sampler.words_for(1e-6).startswith("uniform")
+    assert sampler.words_for(2e-6).startswith("approximate")
     assert Family("doag", 300, 450).sample(1).origin.guarantee == sampler.guarantee

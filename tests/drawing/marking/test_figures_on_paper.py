@@ -72,8 +72,10 @@ def assert_fit_to_print(figure, width):
             assert not mark.outline or mark.outline_width * 0.75 >= 0.3
             corners += [(mark.x, mark.y), (mark.x + mark.width, mark.y + mark.height)]
     low, high = np.min(corners, axis=0), np.max(corners, axis=0)
-    assert (low > -0.5).all() and (high < (figure.width + 0.5, figure.height + 0.5)).all()
-    assert low[1] < 24 and high[1] > figure.height - 24
+    assert (low > -0.5).all()
+    assert (high < (figure.width + 0.5, figure.height + 0.5)).all()
+    assert low[1] < 24
+    assert high[1] > figure.height - 24
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -177,7 +179,8 @@ def test_the_staircase_is_under_small_entries():
 
 def test_names_are_whole_or_else_there_is_a_notice():
     wide, narrow = (GraphExport(NAMED, settings_of(width=w, view="both")).figure() for w in ("25cm", "4cm"))
-    assert NAMED.names[1] in words(wide) and not wide.notices
+    assert NAMED.names[1] in words(wide)
+    assert not wide.notices
     assert "Some names are shortened in the matrix." in narrow.notices
 
 
@@ -188,8 +191,10 @@ def test_the_print_theme_has_no_colour_even_in_what_is_lit(model, colouring):
     figure = figure_of(scene_of(model, 30), part, Focus(2), theme="print", colouring=colouring, view="both")
     marks = of_kind(figure, Line | Polygon | Box | Text | Raster)
     colours = {getattr(mark, field, None) for mark in marks for field in ("colour", "fill", "outline")}
-    assert len(colours) > 5 and all(len(set(channels(colour))) == 1 for colour in colours - {None})
-    assert "print" in THEME.choices and "print" not in WINDOW_THEME.choices
+    assert len(colours) > 5
+    assert all(len(set(channels(colour))) == 1 for colour in colours - {None})
+    assert "print" in THEME.choices
+    assert "print" not in WINDOW_THEME.choices
 
 
 def test_both_views_share_a_legend_and_are_stacked_in_a_narrow_column():
@@ -197,7 +202,8 @@ def test_both_views_share_a_legend_and_are_stacked_in_a_narrow_column():
         figure = figure_of(scene_of("doag", 30), view="both", width=width)
         (staircase,) = (line for line in of_kind(figure, Line) if line.name == "staircase")
         vertices = [box for box in of_kind(figure, Box) if box.name.startswith("vertex")]
-        assert len(vertices) == 30 and max(box[axis] for box in vertices) < staircase.points[:, axis].min()
+        assert len(vertices) == 30
+        assert max(box[axis] for box in vertices) < staircase.points[:, axis].min()
         assert words(figure).count("rank of the edge") == 1
         assert any("stands over the matrix" in notice for notice in figure.notices) == axis
 
@@ -210,7 +216,8 @@ def test_labels_badges_legend_and_face_can_be_chosen(width):
     def widest(figure):
         return max(box.width for box in of_kind(figure, Box) if box.name.startswith("vertex"))
 
-    assert "fetch" in words(made()) and set(words(made(labels="numbers"))) == {"1", "2", "3"}
+    assert "fetch" in words(made())
+    assert set(words(made(labels="numbers"))) == {"1", "2", "3"}
     assert widest(made(labels="numbers")) < widest(made()) / 1.5
     pair = Dag([[], []])
     assert words(made(pair, labels="none")) == ["1", "2"]
@@ -223,12 +230,14 @@ def test_what_is_lit_stays_lit_and_legible(width):
     scene = scene_of("doag", 300)
     figure = figure_of(scene, selected=Focus(150), width=width)
     assert_fit_to_print(figure, width)
-    assert "151" in words(figure) and "151" not in words(figure_of(scene, width=width))
+    assert "151" in words(figure)
+    assert "151" not in words(figure_of(scene, width=width))
 
 
 def test_the_notice_of_the_scene_is_among_the_notices():
     scene = lay_out(scene_of("doag", 300).dag, settings_of(layout="graphviz"), most_effort=0)
-    assert "Graphviz" in scene.notice and figure_of(scene).notices == (scene.notice,)
+    assert "Graphviz" in scene.notice
+    assert figure_of(scene).notices == (scene.notice,)
     assert_fit_to_print(figure_of(scene, width="4cm"), "4cm")
 
 

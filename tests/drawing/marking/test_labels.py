@@ -87,7 +87,8 @@ def test_at_fit_every_number_is_legible_in_view_and_picks_its_vertex(model, n, m
     assert sorted(int(text.text) for text in texts) == list(range(1, n + 1))
     assert_apart(texts)
     for text in texts:
-        assert 5 < text.x < WIDTH - 5 and 4 < text.y < HEIGHT - 4
+        assert 5 < text.x < WIDTH - 5
+        assert 4 < text.y < HEIGHT - 4
         picked = pick_in_view(scene, labels_of(scene, LOOK, view), view, text.x + 2, text.y + 3)
         assert picked == Focus(int(text.text) - 1)
 
@@ -100,12 +101,14 @@ def test_edges_run_from_their_tails_to_an_arrowhead_on_their_heads(model, n):
     for mark, following in itertools.pairwise(marks):
         if isinstance(mark, Line) and mark.name:
             tail, head = (boxes[int(end) - 1] for end in mark.name.split("-")[1:])
-            assert outside(tail, mark.points[0]) < 0.01 and outside(head, mark.points[-1]) < 0.01
+            assert outside(tail, mark.points[0]) < 0.01
+            assert outside(head, mark.points[-1]) < 0.01
             edges += 1
             if isinstance(following, Polygon):
                 assert -0.2 * head.height < outside(head, following.points[0]) < 1
                 arrows += 1
-    assert edges > scene.dag.m / 2 and arrows > edges / 2
+    assert edges > scene.dag.m / 2
+    assert arrows > edges / 2
 
 
 def test_the_numbers_of_a_long_path_stand_beside_it():
@@ -117,7 +120,8 @@ def test_the_numbers_of_a_long_path_stand_beside_it():
         (figure.marks(), figure.width),
     ):
         texts = [text for text in legible(marks) if text.text.isdigit() and not text.bold]
-        assert len(texts) == 100 and all(5 < text.x < width - 5 for text in texts)
+        assert len(texts) == 100
+        assert all(5 < text.x < width - 5 for text in texts)
         assert_apart(texts)
 
 
@@ -141,7 +145,8 @@ def test_a_large_graph_has_labels_where_there_is_room_and_panning_does_not_chang
         part = view._replace(x=view.x - left, y=view.y - 200, width=250, height=400)
         seen = legible(GraphMarks(scene, LOOK, part).whole())
         expected = {t.text for t in texts if 0 < t.x - left < 250 and 0 < t.y - 200 < 400}
-        assert expected and {t.text for t in seen if 0 < t.x < 250 and 0 < t.y < 400} == expected
+        assert expected
+        assert {t.text for t in seen if 0 < t.x < 250 and 0 < t.y < 400} == expected
 
 
 def test_far_vertices_are_dots_and_the_lit_ones_get_labels():
@@ -150,7 +155,8 @@ def test_far_vertices_are_dots_and_the_lit_ones_get_labels():
     marks = list(GraphMarks(scene, LOOK, view).whole())
     labelled = {int(text.text) - 1 for text in legible(marks)}
     dots = {vertex: box for vertex, box in bodies(marks).items() if vertex not in labelled}
-    assert len(dots) > 200 and all(2.5 <= box.width == box.height <= 7 for box in dots.values())
+    assert len(dots) > 200
+    assert all(2.5 <= box.width == box.height <= 7 for box in dots.values())
     for vertex in list(dots)[::40]:
         around = {vertex, *dag.successors(vertex), *(v for v in range(400) if vertex in dag.successors(v))}
         texts = legible(GraphMarks(scene, LOOK, view).lit(Focus(vertex)))

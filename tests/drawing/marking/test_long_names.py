@@ -42,7 +42,8 @@ def test_a_shortened_name_keeps_the_part_that_differs():
 @settings(derandomize=True, max_examples=100, deadline=None)
 @given(st.text("abcdefgh_/ ", max_size=WHOLE))
 def test_wrapping_loses_nothing(name):
-    assert "".join(wrapped(name)) == name and len(wrapped(name)) <= 4
+    assert "".join(wrapped(name)) == name
+    assert len(wrapped(name)) <= 4
 
 
 @pytest.mark.parametrize("scale", [1, 0.12])
@@ -59,14 +60,16 @@ def test_in_an_export_a_wrapped_name_lies_whole_inside_its_vertex(scale):
             if abs(text.x - box.x - box.width / 2) + text_width(text.text, text.size) / 2 < box.width / 2
             and abs(text.y - box.y - box.height / 2) + text.size / 2 < box.height / 2
         ]
-        assert len(lines) > 1 and "".join(lines) == box.title
+        assert len(lines) > 1
+        assert "".join(lines) == box.title
 
 
 def test_from_afar_every_name_is_legible_and_distinct():
     scene = lay_out(FAN)
     view = Viewport.fitting(scene.bounds, Rect(16, 16, 578, 652), 1.7)
     shown = {text.text for text in texts_of(GraphMarks(scene, Look(), view).whole()) if text.size >= 9}
-    assert len(shown) == 15 and "the average" in shown
+    assert len(shown) == 15
+    assert "the average" in shown
 
 
 @pytest.mark.parametrize("dag", [TREE, FAN])

@@ -28,7 +28,8 @@ def test_a_very_full_cell_is_covered_by_a_few_stripes():
     dag = Dag([[1] * 5003, []], model="multi-doag")
     matrix = MatrixMarks(dag, Staircase.of(dag), Look(), Viewport(2, 0, 0, 400, 400))
     *stripes, _, count = filter(None, matrix.entries(range(2)))
-    assert count.text == "×5003" and len(stripes) < 30
+    assert count.text == "×5003"
+    assert len(stripes) < 30
     assert sum(stripe.width for stripe in stripes) == pytest.approx(stripes[0].height)
 
 

@@ -45,7 +45,8 @@ def test_first_edges_go_round_on_the_left_and_last_on_the_right():
     scene = in_arcs(Family("doag", 20))
     swings = [curve[6, 0] for curve in curves(scene)[: scene.dag.offsets[1]] if len(curve) > 4]
     sides = np.sign(swings).tolist()
-    assert sides == sorted(sides) and abs(sum(sides)) <= 2 < len(sides)
+    assert sides == sorted(sides)
+    assert abs(sum(sides)) <= 2 < len(sides)
 
 
 @pytest.mark.parametrize("edges", [[], [0], [3, 40, 41, 100]])

@@ -54,7 +54,8 @@ def test_no_forest_has_a_crossing(n, roots, bushiness, seed, model):
 @pytest.mark.parametrize(("n", "bushiness"), [(300, 4), (2000, 0.02), (2000, 1)])
 def test_nor_has_the_export_of_a_large_tree(model, n, bushiness):
     drawing = read_svg("".join(FORMATS["svg"].write(GraphExport(forest(n, 1, bushiness, 1, model)))))
-    assert len(drawing.lines) == n - 1 and crossings(drawing) == 0
+    assert len(drawing.lines) == n - 1
+    assert crossings(drawing) == 0
 
 
 @pytest.mark.parametrize("family", [Family("doag", 60, 90, 1), Family("labelled", 60, 90)], ids=str)
@@ -86,7 +87,8 @@ def test_a_first_picture_that_is_not_the_final_one_says_so():
 def test_components_do_not_overlap_and_fill_a_page_and_sources_sit_near_their_children():
     triangles = [[3 * (v // 3) + w for w in range(v % 3 + 1, 3)] for v in range(120)]
     scene = lay_out(Dag(triangles, model="labelled"))
-    assert crossings_of(scene) == 0 and 0.6 < scene.bounds.width / scene.bounds.height < 1.6
+    assert crossings_of(scene) == 0
+    assert 0.6 < scene.bounds.width / scene.bounds.height < 1.6
     chain_with_feeders = [[v + 1] for v in range(9)] + [[]] + [[v] for v in range(1, 10)]
     scene = lay_out(Dag(chain_with_feeders, model="labelled"))
     rows = np.unique(scene.centres[:, 1], return_inverse=True)[1]

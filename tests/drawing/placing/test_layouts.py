@@ -52,7 +52,8 @@ def curves(scene):
 
 def assert_in_order(scene):
     dag, drawn = scene.dag, curves(scene)
-    assert not scene.notice and len(drawn) == dag.m
+    assert not scene.notice
+    assert len(drawn) == dag.m
     for vertex in range(dag.n):
         own = drawn[dag.offsets[vertex] : dag.offsets[vertex + 1]]
         x, y = scene.centres[vertex]
@@ -63,7 +64,8 @@ def assert_in_order(scene):
             assert curve[0, 1] == pytest.approx(y + scene.shapes.height / 2)
             assert curve[1, 1] > curve[0, 1]
     sources = scene.centres[list(dag.sources)]
-    assert all(np.diff(sources[:, 0]) > 0) and all(sources[:, 1] == scene.centres[:, 1].min())
+    assert all(np.diff(sources[:, 0]) > 0)
+    assert all(sources[:, 1] == scene.centres[:, 1].min())
 
 
 def assert_true_to_the_graph(scene):
@@ -174,7 +176,8 @@ def test_a_broken_engine_gives_way_to_the_layered_layout(script, cause, tmp_path
     monkeypatch.setenv("RANDDAG_DOT", str(program))
     monkeypatch.setattr(engine, "TIME_LIMIT", 0.3 if "sleep" in str(script) else 60)
     scene = lay_out(Family("doag", 12, 20).sample(1), LAYOUT.set_to(Layout.GRAPHVIZ))
-    assert scene.layout == Layout.LAYERED and cause in scene.notice
+    assert scene.layout == Layout.LAYERED
+    assert cause in scene.notice
 
 
 @pytest.mark.parametrize("layout", list(Layout))
@@ -183,7 +186,8 @@ def test_past_the_budget_only_the_staircase_is_drawn_and_the_scene_says_so(layou
     assert dag.m > layouts.EDGE_BUDGET
     scene = lay_out(dag, LAYOUT.set_to(layout))
     heads = dag.targets[scene.routes.edges]
-    assert sorted(heads) == list(range(len(dag.sources), 330)) and "staircase" in scene.notice
+    assert sorted(heads) == list(range(len(dag.sources), 330))
+    assert "staircase" in scene.notice
     assert np.array_equal(tails_of(dag, scene.routes.edges) + 1, scene.staircase.lowest[heads])
 
 
@@ -236,7 +240,8 @@ def test_an_edit_leaves_the_rest_of_the_picture_where_it_was(model):
     ):
         after = after_edit(scene, *edit, DEFAULTS)
         shifts = np.abs(after.centres[[edit.numbers[v] for v in range(dag.n)]] - scene.centres).max(axis=1)
-        assert shifts.max() <= most and np.quantile(shifts, 0.8) < 1
+        assert shifts.max() <= most
+        assert np.quantile(shifts, 0.8) < 1
 
 
 @given(dag=graphs(("doag", "labelled", "multi-doag")), seed=st.integers(0, 99))

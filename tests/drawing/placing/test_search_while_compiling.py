@@ -23,4 +23,5 @@ def test_the_picture_does_not_depend_on_when_the_kernel_is_ready(slices, monkeyp
     assert np.array_equal(scene.centres, expected.centres)
     assert np.array_equal(scene.routes.points, expected.routes.points)
     untangling = [stage for stage in stages if stage and stage.startswith("Untangling")]
-    assert "compile" in untangling[0] and "compile" not in untangling[-1]
+    assert "compile" in untangling[0]
+    assert "compile" not in untangling[-1]

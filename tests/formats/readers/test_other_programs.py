@@ -68,7 +68,8 @@ def test_what_networkx_writes_comes_back(model):
     graph = dag.to_networkx()
     texts = [json.dumps(nx.node_link_data(graph, edges=key)) for key in ("edges", "links")]
     for text in ("\n".join(nx.generate_graphml(graph)), *texts):
-        assert read(text).dag == dag and read(text).dag.names is None
+        assert read(text).dag == dag
+        assert read(text).dag.names is None
 
 
 def test_yed_gives_its_labels_and_its_groups_are_merged():
@@ -95,7 +96,8 @@ def test_gephi_gives_its_labels_in_the_declared_encoding():
         '<node id="0"><data key="l">thé</data></node><node id="1"/>'
     )
     result = read(('<?xml version="1.0" encoding="ISO-8859-1"?>' + graphml(body, keys)).encode("latin-1"))
-    assert children(result.dag) == {"thé": ["1"], "1": []} and "weights" in result.notices[0]
+    assert children(result.dag) == {"thé": ["1"], "1": []}
+    assert "weights" in result.notices[0]
 
 
 @pytest.mark.parametrize("model", MODELS[:3])
@@ -110,17 +112,20 @@ def test_npy_of_the_first_release_gives_its_model_and_origin():
     comment = f"{command} (randdag-gui 0.1.0; exact)"
     header = f"{{'descr': '<i4', 'fortran_order': False, 'shape': (4, 4)}} # {comment}   \n".encode()
     back = read(b"\x93NUMPY\1\0" + struct.pack("<H", len(header)) + header + written(dag, "npy")[-64:]).dag
-    assert back == dag and back.origin == dag.origin._replace(version="0.1.0")
+    assert back == dag
+    assert back.origin == dag.origin._replace(version="0.1.0")
 
 
 def test_npy_in_column_order_with_weights():
     result = read(saved(np.asfortranarray([[0, 0.5, -2], [0, 0, 0], [0, 7, 0]], ">f4")))
-    assert children(result.dag) == {"1": ["2", "3"], "2": [], "3": ["2"]} and "weights" in result.notices[0]
+    assert children(result.dag) == {"1": ["2", "3"], "2": [], "3": ["2"]}
+    assert "weights" in result.notices[0]
 
 
 def test_digraph6_is_as_nauty_defines_it():
     dag = Dag([[2, 4], [], [], [1, 4], []], model="labelled")
-    assert written(dag, "digraph6") == b"&DI?AO?\n" and read(">>digraph6<<&DI?AO?").dag == dag
+    assert written(dag, "digraph6") == b"&DI?AO?\n"
+    assert read(">>digraph6<<&DI?AO?").dag == dag
 
 
 def test_digraph6_holds_several_graphs_of_any_size():

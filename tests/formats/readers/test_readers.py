@@ -105,9 +105,11 @@ def test_texts_as_people_and_tools_write_them(text, expected):
 def test_notices():
     assert "a -> b was repeated" in read("digraph { a -> b; a -> c; a -> b }").notices[0]
     renumbered = read("0,2,1\n0,0,0\n0,0,0")
-    assert shape(renumbered.dag) == "1>3,2 3> 2>" and "second condition" in renumbered.notices[0]
+    assert shape(renumbered.dag) == "1>3,2 3> 2>"
+    assert "second condition" in renumbered.notices[0]
     adjacency = read("0 0 0\n1 0 1\n1 0 0")
-    assert adjacency.dag == Dag([[], [0, 2], [0]], model="labelled") and "labelled" in adjacency.notices[0]
+    assert adjacency.dag == Dag([[], [0, 2], [0]], model="labelled")
+    assert "labelled" in adjacency.notices[0]
     assert "“a” and “A”" in read("from,to\na,b\nA,c").notices[0]
     assert "Line 1" in read("Task,Next\na,b").notices[0]
 
@@ -116,9 +118,8 @@ def test_the_c_librarys_style_gives_the_model():
     head = 'digraph G {\n rankdir = "TB"\n %s edge [arrowhead=none, penwidth=2]\n'
     doag = read(head % 'ordering = "out"' + 'node [label=""] n3 n3 -> {n1, n2} n2 n2 -> {n1} n1 }').dag
     labelled = read(head % "" + 'n2 [label="2"] n2 -> {n0} n1 [label="1"] n0 [label="0"] }').dag
-    assert (doag, doag.names) == (Dag([[2, 1], [2], []]), None) and labelled == Dag(
-        [[], [], [0]], model="labelled"
-    )
+    assert (doag, doag.names) == (Dag([[2, 1], [2], []]), None)
+    assert labelled == Dag([[], [], [0]], model="labelled")
 
 
 @pytest.mark.parametrize(
@@ -277,7 +278,8 @@ def test_an_origin_that_does_not_fit_is_dropped_with_a_notice():
         {"seed": "x"},
     ):
         found = read(json.dumps({**record, "origin": {**record["origin"], **change}}))
-        assert found.dag.origin is None and "ignored" in found.notices[0]
+        assert found.dag.origin is None
+        assert "ignored" in found.notices[0]
 
 
 def test_convert_info_rank_and_member(cli, tmp_path):

@@ -47,7 +47,8 @@ def dot(request):
 def test_every_export_with_room_for_it_records_the_family_and_the_seed(cli, tmp_path, name):
     assert cli(f"{SAMPLE} --format {name} -o", tmp_path / "out")[0] == 0
     content = (tmp_path / "out").read_bytes().replace(b"\0", b"")  # a PDF's title is UTF-16
-    assert b"987654" in content and (b"doag -n 12 -m 20" in content or b'"n": 12, "m": 20' in content)
+    assert b"987654" in content
+    assert b"doag -n 12 -m 20" in content or b'"n": 12, "m": 20' in content
 
 
 def test_the_recorded_command_gives_the_same_graph(cli):
@@ -61,7 +62,8 @@ def test_json_is_one_object_a_line_numbered_from_one(cli):
         record = json.loads(line)
         successors = [[head - 1 for head in row] for row in record["successors"]]
         assert Dag(successors, model=record["model"], edge_labels=record["edge_labels"]) == dag
-        assert record["format"] == 1 and record["sources"] == [s + 1 for s in dag.sources]
+        assert record["format"] == 1
+        assert record["sources"] == [s + 1 for s in dag.sources]
         assert record["origin"] == dag.origin.as_dict()
 
 
@@ -96,7 +98,8 @@ def test_names_stay_text_through_graphviz(dot, name, model):
 def test_plain_dot_holds_nothing_but_the_graph():
     text = text_of(DAG, "dot-plain")
     edges = [(str(tail + 1), str(head + 1)) for tail in range(12) for head in DAG.successors(tail)]
-    assert re.findall(r"^  (\S+) -> (\S+);", text, re.MULTILINE) == edges and "invis" not in text
+    assert re.findall(r"^  (\S+) -> (\S+);", text, re.MULTILINE) == edges
+    assert "invis" not in text
 
 
 def test_svg_has_one_path_an_edge_from_its_tail_in_the_colour_of_its_cell():
@@ -109,7 +112,8 @@ def test_svg_has_one_path_an_edge_from_its_tail_in_the_colour_of_its_cell():
         for rank, head in enumerate(DAG.successors(tail)):
             path = items[f"edge-{tail + 1}-{head + 1}"]
             x, y = map(float, path.get("d")[1:].split()[0].split(","))
-            assert left < x < left + width and y == pytest.approx(top + height, abs=0.02)
+            assert left < x < left + width
+            assert y == pytest.approx(top + height, abs=0.02)
             assert path.get("stroke") == LIGHT.palette[rank]
 
 
@@ -135,7 +139,8 @@ def test_the_matrix_figure_shows_each_entry_in_its_cell_and_the_staircase_under_
 def test_the_staircase_is_red_at_every_size(qapp, family):
     pixels = render_pixels(GraphExport(family.sample(1), PICTURE.set_to(Views.MATRIX)).figure(), 0.5)
     red = np.abs(pixels[..., :3].astype(int) - channels(LIGHT.staircase)).sum(axis=2) < 130
-    assert red.any(axis=0).mean() > 0.7 and len(np.unique(pixels.reshape(-1, 4), axis=0)) > 20
+    assert red.any(axis=0).mean() > 0.7
+    assert len(np.unique(pixels.reshape(-1, 4), axis=0)) > 20
 
 
 def test_names_stay_text_in_svg():
@@ -158,7 +163,9 @@ def test_png_scale_and_transparency(cli, tmp_path):
 def test_pdf_is_made_of_vectors(cli, tmp_path, view):
     cli(f"{SAMPLE} --view {view} -o", tmp_path / "out.pdf")
     content = (tmp_path / "out.pdf").read_bytes()
-    assert content.startswith(b"%PDF") and b"/FontFile" in content and b"/Subtype /Image" not in content
+    assert content.startswith(b"%PDF")
+    assert b"/FontFile" in content
+    assert b"/Subtype /Image" not in content
 
 
 def test_a_failed_write_says_why_and_leaves_the_old_file(tmp_path, monkeypatch):
@@ -170,7 +177,8 @@ def test_a_failed_write_says_why_and_leaves_the_old_file(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "fsync", full_disk)
     with pytest.raises(InputError, match=r"graph\.dot: No space left"):
         atomic.write_file(path, ["new"])
-    assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
+    assert path.read_text() == "old"
+    assert list(tmp_path.iterdir()) == [path]
 
 
 @pytest.mark.parametrize("direction", ["down", "right"])

@@ -38,13 +38,15 @@ def test_tables_can_go_without_their_comment(cli, tmp_path):
     chain("a", "b", "c", model="labelled").write(tmp_path / "edges.txt", comment=False)
     header, *rows = (tmp_path / "edges.txt").read_text().splitlines()
     graph = nx.parse_edgelist(rows, delimiter=",", create_using=nx.DiGraph)
-    assert header == "from,to" and list(graph.edges) == [("a", "b"), ("b", "c")]
+    assert header == "from,to"
+    assert list(graph.edges) == [("a", "b"), ("b", "c")]
 
 
 @pytest.mark.parametrize("name", ["csv", "edges", "dot", "graphml", "latex", "tikz"])
 def test_comments_are_ascii(name):
     text = text_of(relabelled(DAG, origin=DAG.origin._replace(guarantee="within 10⁻⁹")), name)
-    assert text.isascii() and "within 10^-9" in text
+    assert text.isascii()
+    assert "within 10^-9" in text
 
 
 def test_npy_is_byte_for_byte_what_numpy_writes():
@@ -57,8 +59,10 @@ def test_npy_is_byte_for_byte_what_numpy_writes():
 def test_repeated_and_blank_names_are_told_apart(name):
     dag, notices = chain("a", "a", "a (2)", " ", "b"), []
     (back,) = read_data(text_of(dag, name, notices.append).encode())
-    assert back.dag == dag and back.dag.names == ("a (1)", "a (2) (2)", "a (2)", "(4)", "b")
-    assert len(notices) == 1 and "a (1)" in notices[0]
+    assert back.dag == dag
+    assert back.dag.names == ("a (1)", "a (2) (2)", "a (2)", "(4)", "b")
+    assert len(notices) == 1
+    assert "a (1)" in notices[0]
 
 
 @pytest.mark.parametrize("name", ["csv", "edges"])
@@ -78,7 +82,8 @@ def test_guarding_loses_nothing(text):
 
 
 def test_tex_forms_no_ligature():
-    assert tex_text(",,") == r",\kern0pt{}," and tex_text("--") == r"{-}\kern0pt{}{-}"
+    assert tex_text(",,") == r",\kern0pt{},"
+    assert tex_text("--") == r"{-}\kern0pt{}{-}"
     assert not set("`'") & set(tex_text("!` ?` `` ''"))
 
 
@@ -89,7 +94,8 @@ def test_control_characters_do_not_reach_the_svg_of_graphviz(name, model):
     text = text_of(dag, name).encode()
     svg = subprocess.run([find_engine(), "-Tsvg"], input=text, capture_output=True, check=True).stdout
     shown = {node.text.replace("\xa0", " ") for node in ET.fromstring(svg).iterfind(".//{*}text")}
-    assert {"a b", "c d", "e f"} <= shown and read_data(text)[0].dag.names == dag.names
+    assert {"a b", "c d", "e f"} <= shown
+    assert read_data(text)[0].dag.names == dag.names
 
 
 @pytest.mark.parametrize("name", ["svg", "graphml"])
@@ -102,7 +108,9 @@ def test_pictures_keep_joiners():
     shown = {
         node.text for node in ET.fromstring(text_of(chain(scientist, persian), "svg")).iterfind("{*}text")
     }
-    assert {scientist, persian} <= shown and one_line(scientist + "\n", 9) == scientist + " "
+    assert {scientist, persian} <= shown
+    assert one_line(scientist + "\n", 9) == scientist + " "
     lines = wrapped(scientist * 7)
-    assert len(lines) > 1 and "".join(lines) == scientist * 7
+    assert len(lines) > 1
+    assert "".join(lines) == scientist * 7
     assert not any(line.replace(scientist, "") for line in lines)

@@ -37,12 +37,14 @@ def test_numpy_loads_the_matrix_from_csv_and_from_npy():
 @pytest.mark.parametrize("name", ["csv", "edges"])
 def test_no_cell_is_a_formula(name):
     cells = {cell for row in csv.reader(content(NAMED, name).decode().splitlines()[1:]) for cell in row}
-    assert "'=1+1" in cells and not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
+    assert "'=1+1" in cells
+    assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
 
 
 def test_networkx_reads_our_graphml_with_its_ranks_and_names():
     back = Dag.from_networkx(nx.parse_graphml(content(NAMED, "graphml").decode()))
-    assert back == DAG and back.names == NAMES
+    assert back == DAG
+    assert back.names == NAMES
 
 
 @pytest.mark.parametrize("model", ["doag", "labelled", "edge-labelled", "unlabelled"])
@@ -56,7 +58,8 @@ def test_networkx_and_python_code_give_the_graph_back(model):
         for variant in (dag, relabelled(dag, origin=None, names=NAMES[:7])):
             scope = {}
             exec(python_code(variant), scope)
-            assert scope["dag"] == dag and scope["dag"].names == variant.names
+            assert scope["dag"] == dag
+            assert scope["dag"].names == variant.names
 
 
 def test_a_plain_networkx_graph_keeps_its_orders_and_names():
@@ -80,7 +83,9 @@ def test_graphviz_keeps_our_positions():
 
 def test_tikz_has_every_edge_and_no_live_markup():
     text = content(NAMED, "tikz").decode()
-    assert len(re.findall("% edge-", text)) == 20 and r"{50\%\_\$\#\{\}}" in text and r"\input" not in text
+    assert len(re.findall("% edge-", text)) == 20
+    assert r"{50\%\_\$\#\{\}}" in text
+    assert r"\input" not in text
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,8 @@ def test_a_heavy_pdf_is_painted_out_of_process_with_the_same_result(painted_here
     assert len(painted_here) == 0
     from_main_thread = export(HEAVY_GRAPH)
     assert len(painted_here) == 1
-    assert from_child.endswith(b"%%EOF\n") and sum(map(len, page_content(from_child))) > 100_000
+    assert from_child.endswith(b"%%EOF\n")
+    assert sum(map(len, page_content(from_child))) > 100_000
     assert page_content(from_child) == page_content(from_main_thread)
 
 

@@ -30,7 +30,8 @@ def test_fragments_compile_twice_in_an_article_with_the_authors_styles(pdflatex,
     done = subprocess.run([pdflatex, "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, input=b"")
     log = done.stdout.decode(errors="replace")
     assert done.returncode == 0, log[-600:]
-    assert log.count("a source") == 4 and b"1 0 1 RG" in (tmp_path / "a.pdf").read_bytes()
+    assert log.count("a source") == 4
+    assert b"1 0 1 RG" in (tmp_path / "a.pdf").read_bytes()
     units = re.search(r"boundingbox \(0,0\) rectangle \(([\d.]+)", (tmp_path / "drawing.tex").read_text())[1]
     assert float(re.search(r"width=([\d.]+)pt", log)[1]) == pytest.approx(float(units) * 72.27 / 96, abs=0.02)
 
@@ -42,7 +43,8 @@ def test_each_mark_has_the_style_of_what_it_stands_for(tmp_path):
     text = (tmp_path / "a.tex").read_text() + (tmp_path / "b.tex").read_text()
     roles = re.findall(r"(?m)^\\\w+\[([a-z ]+) \d+\]", text)
     expected = {"source": 2, "vertex": 6, "edge": 11, "arrow": 11, "port": 11, "badge": 2, "cell": 11}
-    assert {role: roles.count(role) for role in expected} == expected and "staircase" in roles
+    assert {role: roles.count(role) for role in expected} == expected
+    assert "staircase" in roles
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -58,7 +60,8 @@ def test_a_simplified_curve_stays_within_the_tolerance():
     line = Line(np.column_stack([across, 5 * np.sin(across / 9)]), "#000000", 1, curved=True)
     corners = simplified(line, 0.05).points
     x, y = bezier_points(pieces_of(line.points), np.linspace(0, 1, 30)).reshape(-1, 2).T
-    assert len(corners) < 40 and np.abs(np.interp(x, *corners.T) - y).max() < 0.06
+    assert len(corners) < 40
+    assert np.abs(np.interp(x, *corners.T) - y).max() < 0.06
 
 
 def test_a_graph_past_the_limit_is_refused(tmp_path):

@@ -97,7 +97,8 @@ def test_counts_equal_the_general_ones(model):
 )
 def test_large_families_at_the_ends_of_m(family, count):
     dag = family.sample(1)
-    assert family.count() == count and dag in family
+    assert family.count() == count
+    assert dag in family
 
 
 @pytest.mark.parametrize("model", ["doag", "labelled", "edge-labelled"])
@@ -122,4 +123,5 @@ def test_trees_are_served_at_every_size(model):
     for n in (*range(2, 50, 3), 40, 150):
         family = Family(model, n, n - 1, connected=True)
         dag = family.sample(1)
-        assert dag in family and dag == family.sample(1, method=dag.origin.method)
+        assert dag in family
+        assert dag == family.sample(1, method=dag.origin.method)

@@ -42,7 +42,8 @@ def test_the_values_on_show_are_the_exact_counts(model):
         *_, whole, _equals, _before, term, _after = frame.formula[-1].piece.pieces
         assert whole.text == f"{count(model, *step[:3]):,}"
         assert term.piece.text.endswith(f" · {count(model, *step.rest):,}")
-        assert step.p == len(dag.successors(frame.lit_row)) and step.k == len(frame.queue)
+        assert step.p == len(dag.successors(frame.lit_row))
+        assert step.k == len(frame.queue)
 
 
 def numbers(side):
@@ -89,7 +90,8 @@ def test_each_frame_lights_a_line_and_stays_on_the_board(name):
         assert frame.line in range(len(animation.algorithm))
         assert not re.search("inner|free edge|last source|variation", frame.words(True))
         texts = [mark for mark in board.marks(place, Look(), area) if isinstance(mark, Text)]
-        assert texts and all(0 <= text.x <= area.width and 0 <= text.y <= area.height for text in texts)
+        assert texts
+        assert all(0 <= text.x <= area.width and 0 <= text.y <= area.height for text in texts)
 
 
 def test_the_decomposition_speaks_of_the_matrix_only_when_it_is_on_show():

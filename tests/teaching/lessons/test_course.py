@@ -113,33 +113,41 @@ def test_the_counts():
     assert family_of(saying("12 vertices and 20 edges").spec).count() > 10**12
     assert family_of(saying("one of 27 DOAGs").spec).count() == 27
     counts = [Family("doag", saying("peak at 8 edges, of 10").spec.n, m).count() for m in range(12)]
-    assert np.argmax(counts) == 8 and counts[10] > counts[11] == 0
+    assert np.argmax(counts) == 8
+    assert counts[10] > counts[11] == 0
     labelled = list(family_of(saying("12 labelled DAGs").spec).samples(300, 1))
     shapes = Counter((max(out_degrees(dag)), len(dag.sources)) for dag in set(labelled))
-    assert sorted(shapes.values()) == [3, 3, 6] and family_of(saying("in 6 ways").spec).count() == 3
+    assert sorted(shapes.values()) == [3, 3, 6]
+    assert family_of(saying("in 6 ways").spec).count() == 3
 
 
 def test_the_question_about_the_queue():
     page = saying("It points at 7, 3 and 4")
     dag = page.graph()
     first, second, *_ = removals(dag.offsets, dag.targets, dag.sources)
-    assert dag.successors(0) == (6, 2, 3) and first == (0, [2, 3]) and second[0] == 1
+    assert dag.successors(0) == (6, 2, 3)
+    assert first == (0, [2, 3])
+    assert second[0] == 1
     asked, answered = ANIMATIONS["decomposition"].frames(dag)[page.step : page.step + 2]
-    assert 0 in asked.vertices and list(asked.lit) == [0] and list(answered.badges) == [1, 2, 3]
+    assert 0 in asked.vertices
+    assert list(asked.lit) == [0]
+    assert list(answered.badges) == [1, 2, 3]
     assert saying("One went to an inner vertex").graph() == dag
 
 
 def test_the_term_of_the_recurrence():
     dag = saying("the 1,891 DOAGs").graph()
     n, m, k = dag.n - 1, dag.m - 3, len(dag.sources) - 1 + 2
-    assert Family("doag", n, m, k).count() == 1891 and n - k == len(dag.successors(0)) == 3
+    assert Family("doag", n, m, k).count() == 1891
+    assert n - k == len(dag.successors(0)) == 3
 
 
 def test_the_shortcut_is_seen_to_favour_some():
     page = saying("favours some")
     *_, hits = uniformity.run_trial(page.spec, 5000, page.seed)
     fair, shortcut = (uniformity.p_value(counts) for counts in (hits.uniform, hits.shortcut))
-    assert fair > 0.01 and shortcut < 1e-6
+    assert fair > 0.01
+    assert shortcut < 1e-6
 
 
 def test_the_questions_about_matrices():
@@ -155,7 +163,8 @@ def test_the_share_of_valid_matrices():
         return float(Fraction(math.prod(variations), int(Family("doag", n).count())))
 
     assert round(matrices_for_each_doag(saying("one in 13 for 100").spec.n)) == 13
-    assert saying("1.33·√n") and matrices_for_each_doag(100) / 10 == pytest.approx(1.33, abs=0.02)
+    assert saying("1.33·√n")
+    assert matrices_for_each_doag(100) / 10 == pytest.approx(1.33, abs=0.02)
 
 
 def test_the_samples_of_rejection_have_zeros_and_failed_attempts():
@@ -170,23 +179,29 @@ def test_density_and_growth():
         return np.mean([dag.m for dag in Family(model, 20).samples(100, 1)])
 
     assert 190 - saying("about one zero").graph().m == pytest.approx(20, abs=7)
-    assert saying("half of the 190") and mean_edges("labelled") == pytest.approx(95, rel=0.1)
+    assert saying("half of the 190")
+    assert mean_edges("labelled") == pytest.approx(95, rel=0.1)
     assert 190 - mean_edges("doag") == pytest.approx(20, rel=0.2)
     last = doag_asymptotics(250)[-1]
-    assert (
-        saying("0.4965") and abs(last.normalised_one_source - 0.4965) < abs(last.normalised - 0.4965) < 0.003
-    )
+    assert saying("0.4965")
+    assert abs(last.normalised_one_source - 0.4965) < abs(last.normalised - 0.4965) < 0.003
     labelled, shapes = (Family(model, 10).count() for model in ("labelled", "unlabelled"))
-    assert saying("about n! labelled") and 0.9 < labelled / (shapes * math.factorial(10)) < 1
+    assert saying("about n! labelled")
+    assert 0.9 < labelled / (shapes * math.factorial(10)) < 1
 
 
 def test_the_large_pictures():
     dag = saying("close to 270").graph()
     degrees = out_degrees(dag)
-    assert dag.n == pytest.approx(270, rel=0.06) and dag.m == 1000 and (degrees == 0).sum() == 1
-    assert degrees[:50].mean() > degrees[-50:].mean() and degrees.max() <= 10
+    assert dag.n == pytest.approx(270, rel=0.06)
+    assert dag.m == 1000
+    assert (degrees == 0).sum() == 1
+    assert degrees[:50].mean() > degrees[-50:].mean()
+    assert degrees.max() <= 10
     dag = saying("about 800 vertices").graph()
-    assert dag.n == pytest.approx(800, rel=0.05) and dag.m == 1500 and (out_degrees(dag) == 2).mean() > 0.5
+    assert dag.n == pytest.approx(800, rel=0.05)
+    assert dag.m == 1500
+    assert (out_degrees(dag) == 2).mean() > 0.5
 
 
 @pytest.mark.parametrize(

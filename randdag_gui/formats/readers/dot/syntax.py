@@ -45,7 +45,8 @@ def _tokens(text: str, position: int = 0) -> Iterator[tuple[str, str, int]]:
     """Each token's kind (a sign, a keyword, or an identifier), its text and its position."""
     for count in itertools.count():
         match = _TOKEN.match(text, position)
-        assert match and match.lastgroup
+        assert match
+        assert match.lastgroup
         group, position = match.lastgroup, match.end()
         value, start = match[group], match.start(group)
         if count % 64 == 0:

@@ -13,14 +13,17 @@ def test_the_gallery_reproduces_figure_1_and_opens_a_thumbnail(app, tmp_path, an
     app.command("Gallery tab")
     view = app.parts.tabs.gallery.view
     dags = [scene.dag for scene in view.grid.page.scenes]
-    assert dags == list(Family("doag", 4, 3, 2)) and len(dags) == 11 and not is_blank(view)
+    assert dags == list(Family("doag", 4, 3, 2))
+    assert len(dags) == 11
+    assert not is_blank(view)
     for name, start in (("a.png", b"\x89PNG"), ("a.svg", b"<svg"), ("a.pdf", b"%PDF")):
         path = answer_file(tmp_path / name)
         app.command("Export")
         assert path.read_bytes().startswith(start)
     card = view.grid.card(6, view.view)
     click(view, QPointF(card.x + 5, card.y + 5))
-    assert app.dag == dags[6] and app.tab.isVisible()
+    assert app.dag == dags[6]
+    assert app.tab.isVisible()
 
 
 def test_the_gallery_pages_through_members_and_through_samples(app):

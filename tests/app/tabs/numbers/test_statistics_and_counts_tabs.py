@@ -17,9 +17,8 @@ def test_histograms_fill_with_their_exact_laws_and_export(app, tmp_path, answer_
     page.samples.setValue(1500)
     choose(page.compare, "labelled")
     app.command("Statistics tab")
-    assert [len(chart.series) for chart in page.area.charts] == [4, 4, 3, 2, 2] and not is_blank(
-        page.area.grid
-    )
+    assert [len(chart.series) for chart in page.area.charts] == [4, 4, 3, 2, 2]
+    assert not is_blank(page.area.grid)
     path = answer_file(tmp_path / "data.csv")
     app.command("Export")
     rows = [row for row in csv.DictReader(path.read_text().splitlines()) if row["measure"] == "sources"]
@@ -39,7 +38,9 @@ def test_one_bar_per_graph_shows_the_shortcuts_bias(app):
     assert "at most 600 graphs" in page.notice.text()
     app.show("doag", 4, 4)
     ours, shortcut = page.area.charts
-    assert len(ours.series[0].x) == 27 and "p = 0." in ours.title and "p < 0.000001" in shortcut.title
+    assert len(ours.series[0].x) == 27
+    assert "p = 0." in ours.title
+    assert "p < 0.000001" in shortcut.title
 
 
 def test_a_batch_fills_live_and_can_be_cancelled(app):
@@ -48,7 +49,9 @@ def test_a_batch_fills_live_and_can_be_cancelled(app):
     app.parts.tabs.show_tab("statistics")
     app.wait(lambda: page.batches and page.batches[0].size > 1)
     app.press("Esc")
-    assert not app.parts.jobs.busy and page.area.charts and "Cancelled" in page.notice.text()
+    assert not app.parts.jobs.busy
+    assert page.area.charts
+    assert "Cancelled" in page.notice.text()
 
 
 def test_the_counts_tab_copies_exports_and_samples_a_cell(app, tmp_path, answer_file):
@@ -65,7 +68,8 @@ def test_the_counts_tab_copies_exports_and_samples_a_cell(app, tmp_path, answer_
     QTest.mouseClick(page.table.viewport(), Qt.MouseButton.LeftButton, pos=point)
     QTest.mouseDClick(page.table.viewport(), Qt.MouseButton.LeftButton, pos=point)
     app.settle()
-    assert (app.dag.n, app.dag.m) == (5, 6) and app.tab.isVisible()
+    assert (app.dag.n, app.dag.m) == (5, 6)
+    assert app.tab.isVisible()
 
 
 @pytest.mark.parametrize("name", ["sources", "growth", "convergence", "asymptotics", "cycle-index"])
@@ -73,7 +77,8 @@ def test_every_view_of_the_counts_tab(app, name):
     page = app.parts.tabs.counts
     choose(page.mode, name)
     app.command("Counts tab")
-    assert not page.notice.text() and not is_blank(page.area.grid if page.result.charts else page.table)
+    assert not page.notice.text()
+    assert not is_blank(page.area.grid if page.result.charts else page.table)
 
 
 @pytest.mark.parametrize(
@@ -94,7 +99,8 @@ def test_counts_says_when_it_stops_before_the_panels_cell(app):
     app.command("Counts tab")
     page.last.setValue(5)
     app.settle()
-    assert "stops before the panel's n = 12" in page.caption.text() and not page.exact.text()
+    assert "stops before the panel's n = 12" in page.caption.text()
+    assert not page.exact.text()
 
 
 def test_the_counts_in_view_take_the_whole_scale_of_colours(app):
@@ -131,7 +137,8 @@ def test_the_titles_of_histograms_stay_beside_their_own_plots_in_a_small_window(
     app.window.resize(700, 500)
     app.settle()
     plots = list(page.area.grid.ci.items)
-    assert len(plots) == 5 and not is_blank(page.area.grid)
+    assert len(plots) == 5
+    assert not is_blank(page.area.grid)
     for plot in plots:
         assert plot.getAxis("left").label.sceneBoundingRect().height() <= plot.height()
         assert plot.sceneBoundingRect().right() <= page.area.grid.width()

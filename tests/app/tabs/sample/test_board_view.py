@@ -13,7 +13,8 @@ def test_the_board_takes_the_place_of_a_hidden_matrix_and_nothing_jumps(app):
         bar.go_to(place)
         app.settle()
         places.add((app.tab.drawing.size().toTuple(), bar.board_view.size().toTuple()))
-    assert len(places) == 1 and not is_blank(bar.board_view)
+    assert len(places) == 1
+    assert not is_blank(bar.board_view)
     assert bar.board_view.height() == app.tab.drawing.height()
     app.command("Close the player")
     app.wait(lambda: app.tab.drawing.width() == app.tab.splitter.width())

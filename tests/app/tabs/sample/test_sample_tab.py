@@ -17,7 +17,8 @@ def test_hovering_in_one_view_lights_both_and_tells_what_it_is(app):
     ):
         before = [pixels(each) for each in app.tab.views]
         hover(view, point)
-        assert app.tab.selection.hovered == focus and words in QToolTip.text()
+        assert app.tab.selection.hovered == focus
+        assert words in QToolTip.text()
         assert not any(
             np.array_equal(pixels(each), old) for each, old in zip(app.tab.views, before, strict=True)
         )
@@ -25,7 +26,8 @@ def test_hovering_in_one_view_lights_both_and_tells_what_it_is(app):
 
 def test_a_click_selects_until_escape_or_a_new_graph(app):
     click(app.tab.drawing, app.vertex_point(3))
-    assert app.tab.selection.selected == Focus(3) and app.status.startswith("Vertex 4")
+    assert app.tab.selection.selected == Focus(3)
+    assert app.status.startswith("Vertex 4")
     app.press("Esc")
     assert app.tab.selection.selected is None
     click(app.tab.matrix, app.cell_point(11, 11))
@@ -70,12 +72,14 @@ def test_find_frames_a_vertex_with_its_neighbours(app):
 @pytest.mark.parametrize("layout", ["Graphviz", "Layered", "Arcs"])
 def test_each_layout_can_be_chosen(app, layout):
     app.command(f"Layout: {layout}")
-    assert app.tab.drawing.scene.layout == layout.lower() and not is_blank(app.tab.drawing)
+    assert app.tab.drawing.scene.layout == layout.lower()
+    assert not is_blank(app.tab.drawing)
 
 
 def test_a_graph_past_the_edge_budget_says_so_and_still_shows_a_selections_edges(app):
     app.show("doag", 600)
-    assert "staircase" in app.tab.notice.text() and not is_blank(app.tab.matrix)
+    assert "staircase" in app.tab.notice.text()
+    assert not is_blank(app.tab.matrix)
     inked = (pixels(app.tab.drawing) != 255).any(axis=2).sum()
     app.tab.selection.select(Focus(300))
     app.tab.drawing.repaint()
@@ -90,19 +94,23 @@ def test_the_keyboard_alone_reaches_a_number_a_vertex_and_its_edges(app):
     typed = app.dag
     app.press("Return")
     app.settle()
-    assert app.dag is typed and typed.n == 14
+    assert app.dag is typed
+    assert typed.n == 14
     unfocused = pixels(app.tab.drawing)[0]
     app.press("Ctrl+F")
     type_into(QApplication.focusWidget(), "14\r")
     app.press("Up")
-    assert app.tab.selection.selected.head == 13 and not np.array_equal(unfocused, pixels(app.tab.drawing)[0])
+    assert app.tab.selection.selected.head == 13
+    assert not np.array_equal(unfocused, pixels(app.tab.drawing)[0])
 
 
 def test_the_colours_control_says_what_the_legend_says(app):
     actions = app.window.menus.actions
     app.show("labelled", 12, 20)
     assert "out-degree" in [getattr(mark, "text", "") for mark in app.tab.drawing.overlay()]
-    assert app.tab.colours.currentText() == "By out-degree" and actions["Colours: By out-degree"].isChecked()
+    assert app.tab.colours.currentText() == "By out-degree"
+    assert actions["Colours: By out-degree"].isChecked()
     assert not actions["Colours: By rank"].isEnabled()
     app.show("doag", 12, 20)
-    assert app.tab.colours.currentText() == "By rank" and actions["Colours: By rank"].isChecked()
+    assert app.tab.colours.currentText() == "By rank"
+    assert actions["Colours: By rank"].isChecked()

@@ -91,10 +91,12 @@ def test_the_map_shows_only_when_zoomed_in_and_leads_elsewhere(app):
 def test_a_rubber_band_zooms_and_the_other_view_follows_a_click(app):
     matrix, drawing = app.tab.matrix, app.tab.drawing
     drag_with(CONTROL, matrix, app.cell_point(0, 0), app.cell_point(2, 2))
-    assert sees(matrix, app.cell_point(1, 1)) and not sees(matrix, app.cell_point(11, 11))
+    assert sees(matrix, app.cell_point(1, 1))
+    assert not sees(matrix, app.cell_point(11, 11))
     still = drawing.view
     click(drawing, app.vertex_point(11))
-    assert sees(matrix, app.cell_point(11, 11)) and drawing.view == still
+    assert sees(matrix, app.cell_point(11, 11))
+    assert drawing.view == still
 
 
 def test_following_an_edge_goes_to_the_end_that_is_out_of_sight(app):
@@ -104,7 +106,8 @@ def test_following_an_edge_goes_to_the_end_that_is_out_of_sight(app):
         drawing.centre_on(*drawing.scene.centres[near].tolist())
         app.tab.selection.select(Focus(0, head))
         drawing.follow_edge()
-        assert app.tab.selection.selected == Focus(far) and sees(drawing, app.vertex_point(far))
+        assert app.tab.selection.selected == Focus(far)
+        assert sees(drawing, app.vertex_point(far))
 
 
 def test_a_lit_part_dims_the_rest_and_comes_into_sight(app):
@@ -116,7 +119,8 @@ def test_a_lit_part_dims_the_rest_and_comes_into_sight(app):
     lit, dimmed, ink = colour(0), colour(other), (pixels(app.tab.drawing) < 128).sum()
     app.tab.selection.light(Part("an edge", np.array([0, app.dag.successors(0)[0]])))
     repaint(app)
-    assert (colour(0) == lit).all() and colour(other).sum() > dimmed.sum() + 150
+    assert (colour(0) == lit).all()
+    assert colour(other).sum() > dimmed.sum() + 150
     assert 0 < (pixels(app.tab.drawing) < 128).sum() < ink / 2
     wheel(app.tab.drawing, app.vertex_point(0), 9)
     assert not sees(app.tab.drawing, app.vertex_point(11))

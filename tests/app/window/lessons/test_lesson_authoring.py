@@ -26,7 +26,8 @@ def test_a_file_keeps_every_byte(tmp_path):
     path, before = tmp_path / "a.toml", b'\xef\xbb\xbf# Mine\r\n[[page]]\r\ntext = "a"\r\nn = 3 # last'
     path.write_bytes(before)
     lesson = add_page(path, "", {"text": "b", **graph_keys(Dag([[1], []], names=[AWKWARD, "y"]))})
-    assert path.read_bytes().startswith(before) and lesson.pages[1].graph().names == (AWKWARD, "y")
+    assert path.read_bytes().startswith(before)
+    assert lesson.pages[1].graph().names == (AWKWARD, "y")
 
 
 @pytest.mark.parametrize("before", [b"[[page", b'page = [{text = "a", n = 3}]', "# é".encode("utf-16")])
@@ -64,7 +65,8 @@ def test_views_become_a_lesson_and_the_lesson_slides(app, tmp_path, monkeypatch,
     add_page(path, "", {"text": "Another", "n": 4, "index": 3})
     app.parts.lessons.open(path)
     app.settle()
-    assert app.dag == dag and app.tab.bar.slider.value() == 2
+    assert app.dag == dag
+    assert app.tab.bar.slider.value() == 2
     answer_file(tmp_path / "slides.pdf")
     app.parts.author.export(path)
     app.settle()

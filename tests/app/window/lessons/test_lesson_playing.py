@@ -18,25 +18,22 @@ def test_a_clicker_plays_every_lesson_to_its_end(app, path):
     window.parts.lessons.open(path)
     for place, page in enumerate(window.parts.lessons.lesson.pages):
         app.settle()
-        assert (
-            window.parts.lessons.place == place
-            and window.parts.tabs.current is window.parts.tabs.by_name[page.settings[TAB]]
-        )
+        assert window.parts.lessons.place == place
+        assert window.parts.tabs.current is window.parts.tabs.by_name[page.settings[TAB]]
         assert not (
             window.parts.tabs.current.notice.isVisible()
             and "staircase" not in window.parts.tabs.current.notice.text()
         )
-        assert (
-            not app.panel.isVisible()
-            and not app.panel.problem.text()
-            and not is_blank(window.parts.tabs.current)
-        )
+        assert not app.panel.isVisible()
+        assert not app.panel.problem.text()
+        assert not is_blank(window.parts.tabs.current)
         assert bool(bar.frames) == bool(page.settings[ANIMATION])
         if bar.frames and not page.holds_animation:
             for _ in bar.frames[1:]:
                 app.press("PgDown")
             app.settle()
-            assert bar.frame is bar.frames[-1] and app.tab.drawing.frame is bar.frame
+            assert bar.frame is bar.frames[-1]
+            assert app.tab.drawing.frame is bar.frame
         if page.answer:
             app.press("PgDown")
             assert window.parts.lessons.answer.isVisible()
@@ -44,7 +41,9 @@ def test_a_clicker_plays_every_lesson_to_its_end(app, path):
             app.press("PgDown")
     app.press("Esc")
     window.parts.lessons.end()
-    assert app.panel.isVisible() and app.tab.drawing.look.weight == 1 and not app.tab.matrix.isHidden()
+    assert app.panel.isVisible()
+    assert app.tab.drawing.look.weight == 1
+    assert not app.tab.matrix.isHidden()
 
 
 def test_a_teachers_own_lesson_joins_the_menu(app, tmp_path, monkeypatch):
@@ -53,7 +52,9 @@ def test_a_teachers_own_lesson_joins_the_menu(app, tmp_path, monkeypatch):
     mine = app.parts.lessons.commands()[8]
     mine.run()
     app.settle()
-    assert mine.title == "R&&D" and app.dag.n == 5 and app.parts.lessons.text.text() == "<b>Five</b>"
+    assert mine.title == "R&&D"
+    assert app.dag.n == 5
+    assert app.parts.lessons.text.text() == "<b>Five</b>"
 
 
 def open_lesson(app, folder, *pages):
@@ -84,13 +85,16 @@ def test_a_question_about_a_step_holds_the_animation(app, tmp_path):
 
 def test_a_matrix_keeps_its_fault_until_the_answer(app, tmp_path):
     open_lesson(app, tmp_path, 'answer = "No"\nmatrix = [[0, 2, 1], [0, 0, 0], [0, 0, 0]]', "n = 4")
-    assert app.tab.matrix.typed.matrix[0].tolist() == [0, 2, 1] and not app.tab.drawing.isVisible()
+    assert app.tab.matrix.typed.matrix[0].tolist() == [0, 2, 1]
+    assert not app.tab.drawing.isVisible()
     for key, cells in [("PgUp", ()), ("PgDown", ((0, 1), (0, 2))), ("PgUp", ())]:
         click(app, key)
-        assert app.tab.matrix.typed.fault.cells == cells and not app.tab.fault_bar.isVisible()
+        assert app.tab.matrix.typed.fault.cells == cells
+        assert not app.tab.fault_bar.isVisible()
     click(app, "PgDown")
     click(app, "PgDown")
-    assert app.dag.n == 4 and app.tab.matrix.typed is None
+    assert app.dag.n == 4
+    assert app.tab.matrix.typed is None
 
 
 def test_the_clicker_goes_from_one_lesson_to_the_next_and_back(app):
@@ -98,7 +102,8 @@ def test_the_clicker_goes_from_one_lesson_to_the_next_and_back(app):
     bar.open(files[2])
     app.settle()
     click(app, "PgUp")
-    assert bar.path == files[1] and bar.page is bar.lesson.pages[-1]
+    assert bar.path == files[1]
+    assert bar.page is bar.lesson.pages[-1]
     click(app, "PgDown")
     assert (bar.path, bar.place) == (files[2], 0)
 

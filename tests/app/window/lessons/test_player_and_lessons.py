@@ -9,13 +9,15 @@ from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 
 def assert_the_last_frame_is_the_sample(app):
     bar = app.tab.bar
-    assert bar.frame is bar.frames[-1] and app.tab.drawing.frame is app.tab.matrix.frame is bar.frame
+    assert bar.frame is bar.frames[-1]
+    assert app.tab.drawing.frame is app.tab.matrix.frame is bar.frame
     for view in app.tab.views:
         shown = pixels(view)
         view.set_frame(None)
         view.repaint()
         app.settle()
-        assert np.array_equal(shown, pixels(view)) and not is_blank(view)
+        assert np.array_equal(shown, pixels(view))
+        assert not is_blank(view)
 
 
 @pytest.mark.parametrize("name", ANIMATIONS)
@@ -32,7 +34,8 @@ def test_every_animation_plays_to_the_sample(app, name, model):
     bar._timer.setInterval(1)
     app.wait(lambda: not bar.playing)
     app.settle()
-    assert len(sentences) > 6 and np.array_equal(places, app.tab.drawing.scene.centres)
+    assert len(sentences) > 6
+    assert np.array_equal(places, app.tab.drawing.scene.centres)
     assert not np.array_equal(first, pixels(app.tab.matrix))
     assert_the_last_frame_is_the_sample(app)
 
@@ -46,7 +49,8 @@ def test_the_player_steps_by_key_follows_new_samples_and_knows_its_limits(app):
     app.command("New sample")
     assert app.tab.bar.frames == ANIMATIONS["rejection"].frames(app.dag)
     app.show("doag", 70)
-    assert not app.tab.bar.isVisible() and "up to 50 vertices" in app.tab.notice.text()
+    assert not app.tab.bar.isVisible()
+    assert "up to 50 vertices" in app.tab.notice.text()
 
 
 def test_an_animation_exports_as_a_gif_and_as_frames(app, tmp_path, answer_file):
@@ -61,7 +65,8 @@ def test_an_animation_exports_as_a_gif_and_as_frames(app, tmp_path, answer_file)
         f"step-{j + 1:04}.png" for j in range(count)
     ]
     with Image.open(tmp_path / "steps.gif") as gif, Image.open(tmp_path / f"step-{count:04}.png") as last:
-        assert gif.n_frames == count and b"--seed 1" in gif.info["comment"]
+        assert gif.n_frames == count
+        assert b"--seed 1" in gif.info["comment"]
         gif.seek(count - 1)
         assert (
             np.abs(np.array(gif.convert("L"), float) - np.array(last.convert("L").resize(gif.size))).mean()
