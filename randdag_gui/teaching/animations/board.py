@@ -136,7 +136,7 @@ class Board:
             yield Box(x - 0.36 * pitch, floor - height, 0.72 * pitch, height, fill, opacity=opacity)
             percent = "<1%" if chance < 0.01 else f"{chance:.0%}"
             yield Text(x, floor - height - 0.6 * size, percent, _NOTE * size, ink, bold=drawn)
-            for value, y in zip(bar.values or ["others"], lines, strict=False):
+            for value, y in zip(bar.values or ["other"], lines, strict=False):
                 yield Text(x, y, str(value), size, ink, bold=drawn)
 
 
