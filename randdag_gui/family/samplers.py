@@ -30,7 +30,7 @@ _BURNSIDE_SLOWNESS = 10
 _WORD_SLOWNESS = 4
 """Words with repeats are drawn in plain Python, so a pilot run gets fewer tries."""
 _HASTE = 5
-"""Where there is another way to a connected graph, rejection gets so many times fewer tries."""
+"""Where there is a sure other way to a connected graph, rejection gets so many times fewer tries."""
 _STAND_IN_VERTICES = 100
 _PILOT_SECONDS = 2.0
 _LEAST_SHARE = 0.1
@@ -69,7 +69,8 @@ def _connected(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
     if method is BurnsideSampler:
         _refuse_if_rare_among_labelled(spec)
     if not (has_hosts and method is TiltedSampler and _rejection_is_hopeless(spec)):
-        slowness = _BURNSIDE_SLOWNESS if method is BurnsideSampler else _HASTE if has_hosts else 1
+        haste = _HASTE if has_hosts and is_typical(spec) else 1
+        slowness = _BURNSIDE_SLOWNESS if method is BurnsideSampler else haste
         try:
             return ConnectedSampler(spec, _with_exact_fallback(spec, method, forced), slowness)
         except (RarelyConnectedError, RarelyHitError):

@@ -47,7 +47,7 @@ def usual_tries(spec: Spec, size: int) -> float:
     """With hosts of this size. A try must hit n and m, and any k, and each varies by about its root."""
     n, m = spec.max_n, edge_limit(spec)
     spread = math.sqrt(
-        (m - n + 4) * (1 if spec.divides_by_degree else m / n) * (1 if spec.k is None else n / 9)
+        (m - n + 4) * (1 if spec.divides_by_degree else m / n) * min(spec.k or 1, max(1, n / 9))
     )
     return 4 * spread * math.sqrt(size - n + 1) * (size / n) ** 1.5
 

@@ -13,6 +13,7 @@ from randdag_gui import Family, LimitError
 from randdag_gui.counting.exact.census import census
 from randdag_gui.counting.tilted import hosts
 from randdag_gui.family.family import spec_of
+from randdag_gui.family.limits import affordable
 from randdag_gui.family.samplers import sampler_for
 from randdag_gui.graph.dag import from_arrays
 from randdag_gui.sampling.burnside import BurnsideSampler
@@ -146,6 +147,12 @@ def test_larger_samples_are_connected_members(model, options):
     dag = family.sample(1)
     assert nx.is_weakly_connected(dag.to_networkx())
     assert dag in family
+
+
+def test_a_large_family_with_few_sources_gets_small_hosts():
+    few, many = (spec_of(Family("doag", 1000, 1000, k, connected=True)) for k in (2, 500))
+    assert hosts.largest_host(few).max_n < hosts.largest_host(many).max_n / 5
+    assert affordable(ComponentSampler.cost(few))
 
 
 @pytest.mark.parametrize(("n", "m"), [(30, 33), (200, 400)])

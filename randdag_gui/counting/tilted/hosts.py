@@ -27,6 +27,8 @@ from randdag_gui.specs.spec import Spec
 
 _ORDERED_REST = 3.0
 """Beside a giant component, a DOAG has about so many times the vertices that a labelled DAG has."""
+_MANY_SOURCES = 5
+"""With fewer sources than one in so many vertices, the rest of a host shrinks in proportion."""
 _PROBE_LOSS = 0.1
 """The most by which a probe's logarithms are too low."""
 _MOST_PROBES, _USUAL_PROBES, _USUAL_TABLES = 40, 12, 3
@@ -67,10 +69,11 @@ def largest_host(spec: Spec, growth: int = 1) -> Spec:
     ratio, x = (m + 2) / n, 1.0
     for _ in range(200):
         x = 2 * ratio * math.tanh(x / 2)
-    rest = n / math.expm1(min(x, 50))
+    few_sources = min(1, _MANY_SOURCES * (spec.k or n) / n)
+    rest = few_sources * n / math.expm1(min(x, 50))
     non_sources = spec.max_t + math.ceil(0.6 * rest * rest / (rest + n) + 6 * math.sqrt(rest)) + 2
     if spec.model.orders_sources:  # the out-degrees of sources are about geometric, so many are 0
-        rest = _ORDERED_REST * rest + n * n / max(m, 1)
+        rest = _ORDERED_REST * rest + few_sources * n * n / max(m, 1)
     rest = growth * (math.ceil(1.3 * rest + 4 * math.sqrt(rest)) + 2)
     degrees = spec.degrees.within(0, spec.max_degree)
     return replace(
