@@ -52,7 +52,7 @@ def test_a_teachers_own_lesson_joins_the_menu(app, tmp_path, monkeypatch):
     mine = app.parts.lessons.commands()[8]
     mine.run()
     app.settle()
-    assert mine.title == "R&&D"
+    assert mine.title == "&9   R&&D"
     assert app.dag.n == 5
     assert app.parts.lessons.text.text() == "<b>Five</b>"
 
