@@ -18,8 +18,7 @@ IN_THE_WINDOW = """
 from PySide6.QtCore import QEventLoop, QTimer
 from randdag_gui.app.application import make_application, user_settings
 from randdag_gui.app.window.main_window import MainWindow
-from randdag_gui.formats import animation_files
-from randdag_gui.teaching.animations import frame_marks
+from pathlib import Path
 import sys
 
 errors = []
@@ -52,8 +51,10 @@ try:
     lessons[3].run()
     parts.lessons.advance(1)
     settle()
-    figure = frame_marks.figure(parts.workspace.scene, parts.exporter.look(), parts.tabs.sample.bar.frames, 1)
-    assert b"".join(animation_files.gif([figure], 100)).startswith(b"GIF89a")
+    parts.exporter.dialogs.save_path = lambda *question: Path("animation.gif")
+    parts.tabs.sample.player.export()
+    settle()
+    assert Path("animation.gif").read_bytes().startswith(b"GIF89a")
     parts.lessons.advance(1)
     settle()
     assert len(parts.tabs.statistics.area.charts) == 2

@@ -1,6 +1,7 @@
 """Prints the tables of docs/performance.md:  python tests/benchmarks [--help]"""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
@@ -41,6 +42,8 @@ def main():
         parser.error(f"{options.elk} is not the elkjs package: it has no package.json")
     if options.release and not (options.release / "randdag_gui").is_dir():
         parser.error(f"{options.release} is not a checkout: it has no randdag_gui folder")
+    for checkout in filter(None, (Path(__file__).resolve().parents[2], options.release)):
+        compileall.compile_dir(checkout / "randdag_gui", quiet=1)  # as an installation does
     reference = Reference(options.reference) if options.reference else None
     print(f"{processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
     if options.only in (None, "library"):

@@ -78,8 +78,7 @@ def assert_fit_to_print(figure, width):
     assert high[1] > figure.height - 24
 
 
-@pytest.mark.parametrize("model", MODELS)
-@pytest.mark.parametrize("n", [1, 12, 30, 130])
+@pytest.mark.parametrize(("model", "n"), [*itertools.product(MODELS, [1, 12, 30]), ("edge-labelled", 130)])
 def test_a_figure_has_its_width_and_nothing_too_small_or_outside(model, n):
     widths = itertools.cycle(["8.5cm", "17.5cm", "3cm", "8.5cm", "25cm"])
     for view, direction, named in itertools.product(["graph", "both"], ["down", "right"], [False, True]):

@@ -76,17 +76,19 @@ def assert_true_to_the_graph(scene):
         - scene.shapes.radius
     )
 
-    def outside(points):
-        return (
-            np.linalg.norm(np.maximum(np.abs(points[:, None] - centres) - core, 0), axis=2)
-            - scene.shapes.radius
-        )
+    def outside(points, vertices):
+        gaps = np.maximum(np.abs(points[:, None] - centres[vertices]) - core[vertices], 0)
+        return np.hypot(gaps[..., 0], gaps[..., 1]) - scene.shapes.radius
 
+    reach = core + scene.shapes.radius + 1
     for curve, tail, head in zip(curves(scene), tails_of(dag), dag.targets, strict=True):
-        assert outside(curve[:1])[0, tail] == pytest.approx(0, abs=0.2)
-        assert outside(arrow_tip(curve)[None])[0, head] == pytest.approx(0, abs=1)
-        distances = outside(bezier_points(pieces_of(curve), np.linspace(0, 1, 60)).reshape(-1, 2))
-        assert np.delete(distances, [tail, head], axis=1).min(initial=9) > 1
+        assert outside(curve[:1], [tail]).item() == pytest.approx(0, abs=0.2)
+        assert outside(arrow_tip(curve)[None], [head]).item() == pytest.approx(0, abs=1)
+        points = bezier_points(pieces_of(curve), np.linspace(0, 1, 60))
+        low, high = points.min(axis=1)[:, None], points.max(axis=1)[:, None]
+        near = ((low <= centres + reach) & (high >= centres - reach)).all(axis=2)  # by piece and vertex
+        near[:, [tail, head]] = False
+        assert outside(points[near.any(axis=1)].reshape(-1, 2), near.any(axis=0)).min(initial=9) > 1
     apart = np.abs(centres[:, None] - centres) - (core[:, None] + core + 2 * scene.shapes.radius)
     assert (apart.max(axis=2) + np.eye(dag.n) * 999).min() > 0
 
