@@ -30,7 +30,7 @@ _BURNSIDE_SLOWNESS = 10
 _WORD_SLOWNESS = 4
 """Words with repeats are drawn in plain Python, so a pilot run gets fewer tries."""
 _HASTE = 5
-"""Where there is a sure other way to a connected graph, rejection gets so many times fewer tries."""
+"""Where the tilted method or a sure host is still to come, rejection gets so many times fewer tries."""
 _STAND_IN_VERTICES = 100
 _PILOT_SECONDS = 2.0
 _LEAST_SHARE = 0.1
@@ -67,12 +67,12 @@ def _connected(spec: Spec, method: type[Sampler], forced: bool) -> Sampler:
     """By rejection where connected graphs are common, and else as components of larger graphs."""
     has_hosts = ComponentSampler.serves(spec) and (method is TiltedSampler or not forced)
     if method is BurnsideSampler:
-        _refuse_if_rare_among_labelled(spec)
+        tries = _tries_judged_by_labelled(spec)
+        return ConnectedSampler(spec, plain_sampler(spec, method), _BURNSIDE_SLOWNESS, tries)
     if not (has_hosts and method is TiltedSampler and _rejection_is_hopeless(spec)):
-        haste = _HASTE if has_hosts and is_typical(spec) else 1
-        slowness = _BURNSIDE_SLOWNESS if method is BurnsideSampler else haste
+        haste = _HASTE if has_hosts and (is_typical(spec) or method is not TiltedSampler) else 1
         try:
-            return ConnectedSampler(spec, _with_exact_fallback(spec, method, forced), slowness)
+            return ConnectedSampler(spec, _with_exact_fallback(spec, method, forced), haste)
         except (RarelyConnectedError, RarelyHitError):
             if not has_hosts:
                 raise
@@ -126,8 +126,12 @@ def _rejection_is_hopeless(spec: Spec) -> bool:
     return bool(share ** (spec.max_n / small.max_n) < _LEAST_SHARE)
 
 
-def _refuse_if_rare_among_labelled(spec: Spec) -> None:
-    """Before a slow table of unlabelled DAGs is built. They are connected less often than labelled ones."""
-    if spec.n is not None and spec.m is not None and BurnsideSampler.cost(spec).seconds > 1:
-        labelled = replace(spec, model=Model.LABELLED)
-        ConnectedSampler(labelled, plain_sampler(labelled, TiltedSampler), _BURNSIDE_SLOWNESS)
+def _tries_judged_by_labelled(spec: Spec) -> float | None:
+    """For unlabelled DAGs whose table is slow, so that a refusal does not wait for it. None for the others.
+
+    The share of them that is connected is taken as the square of that of labelled DAGs, which is cautious.
+    """
+    if spec.n is None or spec.m is None or BurnsideSampler.cost(spec).seconds <= 1:
+        return None
+    labelled = replace(spec, model=Model.LABELLED)
+    return ConnectedSampler(labelled, plain_sampler(labelled, TiltedSampler), _BURNSIDE_SLOWNESS).tries ** 2

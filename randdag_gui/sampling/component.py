@@ -28,6 +28,7 @@ from randdag_gui.specs.spec import Spec
 
 _PILOT_KEY = 3
 _MANY_ISOLATED = 3
+_LONG_ODDS = 5
 _ESTIMATE_SECONDS, _ESTIMATE_HITS = 4.0, 100
 _ANY_NUMBER_OF_EDGES: tilted_kernel.EdgeGoal = (2**62, False, np.ones(1))
 
@@ -100,6 +101,8 @@ class ComponentSampler(Sampler):
 
     def finds_one(self, seconds: float) -> bool:
         """A pilot run, with a fixed key, and as many tries as are expected to take so long."""
+        if self.is_cramped and self.usual_seconds > _LONG_ODDS * seconds:  # cramped hosts do no better
+            return False
         found = self._hit(derive(_PILOT_KEY, 0), seconds / self._try_seconds)
         if found:
             self.tries = max(self.tries, found[0])

@@ -33,7 +33,8 @@ class ConnectedSampler(Sampler):
     _least_patience = 0
     """How many tries a pilot run waits for a hit, however slow they are."""
 
-    def __init__(self, spec: Spec, inner: Sampler, slowness: float = 1) -> None:
+    def __init__(self, spec: Spec, inner: Sampler, slowness: float = 1, tries: float | None = None) -> None:
+        """If the mean number of `tries` is given, there is no pilot run."""
         self.models = inner.models
         super().__init__(spec)
         self.inner, self.nbytes, self.name = inner, inner.nbytes, inner.name
@@ -43,7 +44,8 @@ class ConnectedSampler(Sampler):
             8, int(1.5e5 / slowness / (2 * spec.max_n + min(edge_limit(spec), 20 * spec.max_n)))
         )
         self._patience = max(self._budget, self._least_patience)
-        self.distance = inner.distance_among(4 * self._mean_tries())
+        self.tries = tries or self._mean_tries()
+        self.distance = inner.distance_among(4 * self.tries)
 
     def _keeps(self, dag: Dag) -> bool:
         return is_connected(dag)

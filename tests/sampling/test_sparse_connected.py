@@ -12,12 +12,14 @@ from uniformity import THRESHOLD, p_value, uniformity
 from randdag_gui import Family, LimitError
 from randdag_gui.counting.exact.census import census
 from randdag_gui.counting.tilted import hosts
+from randdag_gui.family import samplers
 from randdag_gui.family.family import spec_of
 from randdag_gui.family.limits import affordable
 from randdag_gui.family.samplers import sampler_for
 from randdag_gui.graph.dag import from_arrays
 from randdag_gui.sampling.burnside import BurnsideSampler
 from randdag_gui.sampling.component import ComponentSampler
+from randdag_gui.sampling.sampler import Sampler
 from randdag_gui.sampling.tilted import TiltedSampler
 
 
@@ -187,3 +189,18 @@ def test_a_hopeless_family_is_refused_before_its_table_is_built(family, sampler,
     monkeypatch.setattr(sampler, "__init__", only_small)
     with pytest.raises(LimitError, match=cause):
         family.sample(1)
+
+
+def test_a_rare_unlabelled_family_is_not_refused_once_its_slow_table_is_built(monkeypatch):
+    spec = spec_of(Family("unlabelled", 24, 24, connected=True))  # one in 1,800 is connected
+    monkeypatch.setattr(BurnsideSampler, "__init__", Sampler.__init__)
+    monkeypatch.setattr(BurnsideSampler, "draw", lambda *_: pytest.fail("a pilot run used the table"))
+    monkeypatch.setattr(samplers, "plain_sampler", lambda spec, method: method(spec))
+    assert samplers._connected(spec, BurnsideSampler, forced=False).tries > 1800
+
+
+def test_no_pilot_run_is_made_in_hosts_that_are_far_too_small(monkeypatch):
+    sampler = component_sampler("doag", n=100, m=100, degrees="0,2")
+    monkeypatch.setattr(sampler, "_hit", lambda *_: pytest.fail("a try was made"))
+    assert sampler.is_cramped
+    assert not sampler.finds_one(sampler.usual_seconds / 10)
