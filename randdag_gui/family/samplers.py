@@ -3,6 +3,7 @@
 Pilot runs have fixed keys, so the choice depends on the parameters alone.
 """
 
+import math
 from dataclasses import replace
 
 from randdag_gui.counting.tilted import hosts
@@ -93,6 +94,8 @@ def _from_hosts(spec: Spec) -> ComponentSampler:
         patience = min(_PILOT_SECONDS / 2, trial.usual_seconds * MAX_SECONDS / seconds)
         if trial.is_cramped or not trial.finds_one(patience):
             raise RarelyConnectedError(TOO_RARE)
+    if _will_be_cramped(spec, growths):
+        raise RarelyConnectedError(TOO_RARE)
     sampler = ComponentSampler(spec, growths)
     is_vouched_for = small and not sampler.is_cramped and sampler.usual_seconds < MAX_SECONDS
     if not (is_vouched_for or sampler.finds_one(_PILOT_SECONDS / (4 if small else 1))):
@@ -100,10 +103,17 @@ def _from_hosts(spec: Spec) -> ComponentSampler:
     return sampler
 
 
-def _stand_in(spec: Spec) -> Spec | None:
+def _will_be_cramped(spec: Spec, growths: list[int]) -> bool:
+    """Asked where the tables are slow. Small hosts have room to spare, so the stand-in is a large one."""
+    share = _PILOT_SECONDS / 2 / hosts.cost(spec).seconds  # of the time, which grows as the square of n
+    smaller = _stand_in(spec, round(math.sqrt(min(share, 0.1)) * spec.max_n)) if share < 1 else None
+    return smaller is not None and ComponentSampler(smaller, growths).is_cramped
+
+
+def _stand_in(spec: Spec, vertices: int = _STAND_IN_VERTICES) -> Spec | None:
     """A small family with about the same proportions, which shows at once what a large one would late."""
     n = spec.max_n
-    for size in range(_STAND_IN_VERTICES, _STAND_IN_VERTICES + 3) if n > 2 * _STAND_IN_VERTICES else ():
+    for size in range(vertices, vertices + 3) if n > 2 * vertices else ():
         m, k = (value and -(-value * size // n) for value in (spec.m, spec.k))
         for more in range(3):  # degrees with gaps leave some m out
             if not is_empty(small := replace(spec, n=size, m=m and m + more, k=k)):

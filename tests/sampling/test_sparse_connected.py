@@ -175,6 +175,7 @@ def test_a_component_is_uniform_up_to_rounding():
     [
         (Family("doag", 4900, 6300, connected=True), ComponentSampler, "limit is"),
         (Family("doag", 1000, 1100, degrees="0,2", connected=True), ComponentSampler, "too rare"),
+        (Family("doag", 3000, 3900, degrees="0,2", connected=True), ComponentSampler, "too rare"),
         (Family("unlabelled", 30, 30, connected=True), BurnsideSampler, "too rare"),
     ],
     ids=str,
