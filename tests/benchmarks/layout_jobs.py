@@ -162,6 +162,16 @@ def _report_times(large, unit):
     print()
 
 
+def _quickest_of_turns(dags, release):
+    """Our pictures and the release's. They take turns, so that both meet the same load on the machine."""
+    turns = [[by_checkout(dags, checkout) for checkout in (ROOT, release) if checkout] for _ in range(3)]
+    best = [
+        [min(same, key=lambda picture: picture.seconds) for same in zip(*runs, strict=True)]
+        for runs in zip(*turns, strict=True)
+    ]
+    return best[0], best[1] if release else None
+
+
 def report(reference, elk, release):
     peers = {}
     if shutil.which("dot"):
@@ -173,9 +183,8 @@ def report(reference, elk, release):
     samples = [family.sample(SEEDS[0]) for family in LARGE_PICTURES]
     large = {f"large picture, m={dag.m}": [dag] for dag in samples}
     graphs, pictures, released = families() | large, {}, {}
-    for title, dags in graphs.items():  # in turn, so that both meet the same load on the machine
-        pictures[title] = by_checkout(dags, ROOT)
-        released[title] = release and by_checkout(dags, release)
+    for title, dags in graphs.items():
+        pictures[title], released[title] = _quickest_of_turns(dags, release)
     _report_calm(graphs, pictures, released)
     if lengths := _report_families(peers, pictures):
         _report_lengths(lengths)

@@ -24,7 +24,7 @@ new ELK().layout(graph).then(result => console.log(JSON.stringify(result)));
 """
 
 _CHECKOUT = """
-import json, statistics, sys, time
+import json, sys, time
 from randdag_gui import Dag
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.formats.export import GraphExport
@@ -36,18 +36,18 @@ graphs = [Dag(successors, model=model) for successors, model in json.load(sys.st
 lay_out(Dag([list(range(vertex + 1, min(vertex + 4, 80))) for vertex in range(80)]))  # loads the kernels
 for dag in graphs:
     times = []
-    while len(times) < 5 and sum(times) < 1:
+    while len(times) < 5 and sum(times) < 0.2:
         start = time.perf_counter()
         scene = lay_out(dag)
         times.append(time.perf_counter() - start)
     svg = "".join(write_figure(GraphExport(dag, ready_scene=scene).figure()))
     rows, pieces = scene.centres[:, 1], (len(scene.routes.points) - dag.m) // 3
-    print(json.dumps([svg, rows.max() - rows.min(), scene.bounds.height, pieces, statistics.median(times)]))
+    print(json.dumps([svg, rows.max() - rows.min(), scene.bounds.height, pieces, min(times)]))
 """
 
 
 class Picture(NamedTuple):
-    """An exported SVG at the natural size, where a vertex is 38 high; its height, pieces and warm time."""
+    """An exported SVG at the natural size, where a vertex is 38 high; its height, pieces and least time."""
 
     drawing: Drawing
     height: float
