@@ -264,3 +264,12 @@ def test_the_real_question_gives_the_button_that_was_pressed(app, pressed):
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().button(pressed).click())
     answers = {Button.Save: "Save all", Button.Discard: "Discard"}
     assert REAL_ASK(app.parts.dialogs, "Unsaved work", "<b>", answers) == pressed
+
+
+def test_save_proposes_the_name_of_the_file_that_the_graph_came_from(app, tmp_path, monkeypatch):
+    proposed = []
+    monkeypatch.setattr(FileDialogs, "save_path", lambda _self, _title, stem, _kinds: proposed.append(stem))
+    (tmp_path / "recipe.dot").write_text("digraph { a -> b }")
+    app.open(tmp_path / "recipe.dot")
+    app.command("Save")
+    assert proposed == ["recipe"]

@@ -184,3 +184,7 @@ def test_an_npy_file_past_the_limit_of_bytes_reads_back(tmp_path, monkeypatch, o
     np.save(tmp_path / "a.npy", np.load(tmp_path / "a.npy").copy(order))
     monkeypatch.setattr(detect, "MAX_BYTES", 10_000)
     assert randdag_gui.read(tmp_path / "a.npy") == dag
+
+
+def test_the_kind_that_the_user_names_wins_over_a_sure_sign():
+    assert edges("digraph tree\ntree leaf\n", read_as="edges") == "digraph>tree tree>leaf"
