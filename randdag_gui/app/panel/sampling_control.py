@@ -168,7 +168,8 @@ class SamplingControl(QObject):
         self._followed = document, graph.dag
         if is_new:
             panel.suggest(graph.dag)
-        if is_new or (turn and turn.dropped):
+        # Later commands may have brought the same graph back before the panel heard of the sample.
+        if is_new or (turn and (turn.dropped or turn.showed_graph)):
             self._show_seed(graph, spare_typed=asking or bool(turn and not turn.dropped))
             if not asking:
                 self._show_family(graph)

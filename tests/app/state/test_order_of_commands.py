@@ -234,3 +234,12 @@ def test_a_graph_that_was_dragged_is_kept_when_a_slider_moves_on(app):
     app.panel.vertices.box.setValue(9)
     app.settle()
     assert sizes_in_history(app) == [12, 8, 9]
+
+
+def test_the_panel_follows_a_graph_that_comes_back_straight_after_a_sample(app, held):
+    before = app.panel.spec()
+    app.show("doag", 5, 6, wait=False)
+    app.give("Pin this graph", "Back")
+    app.settle()
+    assert app.dag.n == 12
+    assert app.panel.spec() == before
