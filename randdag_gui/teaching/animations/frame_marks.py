@@ -7,20 +7,24 @@ from functools import partial
 
 import numpy as np
 
+from randdag_gui.base.arrays import Array
 from randdag_gui.drawing.marking.graph_marks import GraphMarks, wants_badges
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.matrix_marks import MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marking.panels import Depicted, StepMarks
 from randdag_gui.drawing.marks import Box, Figure, Line, Marks, Rect, Text, Viewport
-from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.placing.shapes import ARROW
+from randdag_gui.drawing.placing.scene import Scene, bezier_points
+from randdag_gui.drawing.placing.wires.ends import cut_at_outlines
 from randdag_gui.drawing.themes import blend
-from randdag_gui.drawing.view_options import FACE, VIEWS, Layout, Views
+from randdag_gui.drawing.view_options import FACE, VIEWS, Views
 from randdag_gui.graph.measures import tails_of
 from randdag_gui.teaching.animations.board import Board
 from randdag_gui.teaching.animations.frames import AnimationFrame, RevealedCell, places
 
 _GHOST = 0.16
+_CLEARANCE = 12.0
+_BOWS = np.array([0, *(side * 20 * 1.4**step for step in range(10) for side in (1, -1))])
+"""How far to one side the handles of a tentative edge may go, in pixels, from the least."""
 
 
 def in_drawing(frame: AnimationFrame, marks: GraphMarks) -> Marks:
@@ -35,6 +39,7 @@ def in_drawing(frame: AnimationFrame, marks: GraphMarks) -> Marks:
     if frame.lit_head is not None:
         heads = scene.dag.targets[scene.edge_routes.edges]
         shown, lit = shown & np.isin(heads, frame.vertices), heads == frame.lit_head
+    yield from _halos(frame, marks)
     if scene.shows_missing:
         yield from marks.missing_pairs()
     if frame.ghost_edges:
@@ -44,7 +49,6 @@ def in_drawing(frame: AnimationFrame, marks: GraphMarks) -> Marks:
     for cell in frame.revealed or ():
         if cell.entry and cell.row not in frame.edges_of:
             yield from _tentative_edge(marks, cell)
-    yield from _halos(frame, marks)
     solid, ported = set(frame.vertices), set(frame.edges_of)
     yield from marks.leaders(solid)
     for vertex in range(scene.dag.n):
@@ -55,7 +59,7 @@ def in_drawing(frame: AnimationFrame, marks: GraphMarks) -> Marks:
 
 
 def _halos(frame: AnimationFrame, marks: GraphMarks) -> Marks:
-    """Wider than those of a selection, to be seen from the back of a room."""
+    """Wider than those of a selection, to be seen from the back of a room. Arrowheads go over them."""
     rim = 5 * min(marks.view.scale, 1.5 * marks.look.weight)
     for halo in marks.halos(frame.lit):
         if isinstance(halo, Box):
@@ -76,9 +80,9 @@ def _on_stage(frame: AnimationFrame, marks: GraphMarks) -> Marks:
     """The frame's own graph, with the edges into its lit vertices lit as well."""
     dag, routes = marks.scene.dag, marks.scene.edge_routes
     lit = np.isin(dag.targets[routes.edges], frame.lit)
+    yield from _halos(frame, marks)
     yield from marks.edges(routes, np.flatnonzero(~lit))
     yield from marks.edges(routes, np.flatnonzero(lit), 1.0, halo=True)
-    yield from _halos(frame, marks)
     yield from marks.leaders(range(dag.n))
     for vertex in range(dag.n):
         drawn = marks.vertices([vertex])
@@ -93,22 +97,25 @@ def drawing_bounds(scene: Scene, frame: AnimationFrame | None) -> Rect:
 
 def _tentative_edge(marks: GraphMarks, cell: RevealedCell) -> Marks:
     """An edge of an attempt has no port yet, and may not be in the sample at all."""
-    scene = marks.scene
-    start = scene.upright_centres[cell.row] + (0, scene.shapes.height / 2)
-    if scene.layout == Layout.ARCS:
-        outwards, reach = np.array([-1.0, 0]), scene.shapes.widths[cell.column] / 2
-    else:
-        outwards, reach = np.array([0, -1.0]), scene.shapes.height / 2
-    end = scene.upright_centres[cell.column] + outwards * (reach + ARROW)
-    bend = max(22, 0.4 * float(np.abs(end - start).min()))
-    handles = np.array([start + np.array([0, bend]), end + outwards * bend])
-    if scene.layout == Layout.ARCS:  # round the left of the spine
-        handles[:, 0] = min(start[0], end[0]) - scene.shapes.widths.max() / 2 - 0.3 * abs(end[1] - start[1])
-        handles[0, 1] = start[1] + 15
-    points = marks.view.place(scene.shapes.turn(np.array([start, *handles, end])))
+    points = marks.view.place(marks.scene.shapes.turn(_clear_curve(marks.scene, cell.row, cell.column)))
     colour = marks.colours.rank(cell.entry)
     yield Line(points, colour, 2 * marks.look.weight * max(0.6, marks.view.scale), curved=True, dashed=True)
     yield marks.arrowhead(points, colour, 2 * marks.view.scale, 1.0)
+
+
+def _clear_curve(scene: Scene, tail: int, head: int) -> Array:
+    """Straight if no vertex is in the way, and else bowed as little as clears them. It is upright."""
+    shapes, centres = replace(scene.shapes, ported=False), scene.upright_centres
+    along = centres[head] - centres[tail]
+    aside = along[::-1] * (-1, 1) / max(float(np.hypot(*along)), 1)
+    bows = _BOWS[:, None, None] * np.outer([0, 1, 1, 0], aside)
+    pieces = centres[tail] + np.outer([0, 0.15, 0.85, 1], along) + bows
+    others = np.delete(np.arange(scene.dag.n), [tail, head])
+    halves = np.column_stack([shapes.widths[others], np.full(len(others), shapes.height)]) / 2
+    gaps = np.abs(bezier_points(pieces, np.linspace(0, 1, 40))[:, :, None] - centres[others]) - halves
+    best = gaps.max(axis=3).min(axis=(1, 2), initial=_CLEARANCE).argmax()
+    only, ends = np.zeros(1, np.int64), np.array([[tail], [head]])
+    return cut_at_outlines(shapes, centres, only, ends[0], ends[1], pieces[[best]], only).points
 
 
 def in_matrix(frame: AnimationFrame, marks: MatrixMarks) -> Marks:
