@@ -36,6 +36,8 @@ _SHOW_SECONDS = 0.1
 """A picture that is still being painted is shown this often, since showing it takes as long as a slice."""
 _REST_MS = 90
 _MAX_SCALE = 8.0
+_LEAST_CLOSE_UP = 1.3
+"""A zoom of less than so many times Fit would cut the picture, and show no more of it."""
 _WHEEL_ZOOM = 1.0018
 """For each eighth of a degree."""
 _KEPT_IN_VIEW, _ARROW_STEP = 60, 60
@@ -224,7 +226,7 @@ class Canvas(QWidget):
             view = max(
                 (Viewport.fitting(area, each, view.scale) for each in clear), key=lambda each: each.scale
             )
-        if view.scale <= self._fitting().scale:
+        if view.scale <= self._fitting().scale * (_LEAST_CLOSE_UP if margin else 1):
             self.fit()
         else:
             self._set_view(view._replace(width=self.width(), height=self.height()))

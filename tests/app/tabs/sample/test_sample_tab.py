@@ -114,3 +114,11 @@ def test_the_colours_control_says_what_the_legend_says(app):
     app.show("doag", 12, 20)
     assert app.tab.colours.currentText() == "By rank"
     assert actions["Colours: By rank"].isChecked()
+
+
+def test_a_close_up_that_would_gain_little_leaves_the_whole_matrix_in_view(app):
+    app.show("doag", 30, 45)
+    matrix = app.tab.matrix
+    fitted, whole = matrix.view, matrix.bounds()
+    matrix.show_area(whole.inset(0.1 * whole.width), margin=1)
+    assert matrix.view == fitted
