@@ -214,9 +214,10 @@ THEME = ViewOption(
 WIDTH = ViewOption(
     "width",
     "&Width",
-    "The figure's width on paper, in cm, mm, in or pt; type and lines are set for that size",
+    "The figure's width on paper, in cm, mm, in or pt; type and lines are set for that size. "
+    "In LaTeX's article class, one column is 8cm and two are 16.5cm",
     "",
-    {"": "Natural", "8.5cm": "8.5cm", "17.5cm": "17.5cm", "25cm": "25cm"},
+    {"": "Natural", **{width: width for width in ("8cm", "8.5cm", "16.5cm", "17.5cm", "25cm")}},
     length_check("width", "2cm", "200cm"),
     owner=Owner.EXPORT,
     flags=("--width",),

@@ -25,7 +25,7 @@ from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.marking.view import Pin
 from randdag_gui.drawing.marks import Figure
-from randdag_gui.drawing.view_options import PICTURE, Views
+from randdag_gui.drawing.view_options import PICTURE, THEME, Views
 from randdag_gui.family.provenance import command_line, python_code
 from randdag_gui.formats.atomic import Chunks, write_chunks, write_file
 from randdag_gui.formats.batches import sample_stem, sheet, write_folder
@@ -84,6 +84,10 @@ class Exporter(QObject):
     def look(self, view: Settings = DEFAULTS) -> Look:
         """The look in which a picture that is shown with this view is exported."""
         return Look.for_export(self._preferences.export_settings(view))
+
+    def look_for_teaching(self, view: Settings = DEFAULTS) -> Look:
+        """In the window's theme, whatever the last figure had, since lessons and steps speak of colours."""
+        return Look.for_export(view | THEME.set_to(self._preferences.theme.name))
 
     def save_results(self, stem: str, figure: Figure | None, table: NumberTable | None) -> None:
         """A tab's picture, its numbers, or either, as the file's extension says."""

@@ -167,7 +167,7 @@ class Player(QObject):
         ):
             return
         options, milliseconds = graph.view.options, self._bar.milliseconds
-        look = self._exporter.look(options)
+        look = self._exporter.look_for_teaching(options)
 
         def work(_tell: Tell) -> str:
             from randdag_gui.formats import animation_files  # Pillow is loaded only for this

@@ -152,7 +152,7 @@ class LessonAuthor:
             return
         dialogs = self._exporter.dialogs
         try:
-            handout = handouts.handout_of(source, self._exporter.look().settings)
+            handout = handouts.handout_of(source, self._exporter.look_for_teaching().settings)
         except InputError as error:
             dialogs.complain("Lesson", str(error))
             return

@@ -6,6 +6,7 @@ from randdag_gui import Dag, Family
 from randdag_gui.app.widgets.file_dialogs import Button
 from randdag_gui.app.window.lessons.lesson_author import PageDialog
 from randdag_gui.base.errors import InputError
+from randdag_gui.drawing.view_options import THEME
 from randdag_gui.formats.lessons.page_writing import add_page, graph_keys, sample_keys
 from randdag_gui.teaching.lessons import lesson_files
 
@@ -73,3 +74,15 @@ def test_views_become_a_lesson_and_the_lesson_slides(app, tmp_path, monkeypatch,
     assert (
         len(re.findall(rb"/Type /Page\b", (tmp_path / "slides.pdf").read_bytes())) == 6 + 2 + 1
     )  # answers, and three histograms
+
+
+def test_a_handout_does_not_take_the_theme_of_the_last_figure(app, answer_file, tmp_path):
+    lesson = tmp_path / "mine.toml"
+    lesson.write_text('[[page]]\ntext = "The red line"\nn = 4\nseed = 1\n')
+    pages = []
+    for theme in ("light", "print"):
+        app.parts.preferences.set_value(THEME, theme)
+        pages.append(answer_file(tmp_path / f"{theme}.html"))
+        app.parts.author.export(lesson)
+        app.settle()
+    assert pages[0].read_bytes() == pages[1].read_bytes()
