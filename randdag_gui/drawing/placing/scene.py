@@ -43,7 +43,8 @@ class Routes(NamedTuple):
         """All the pieces, as [piece, 4 control points], and the place of each one's edge."""
         counts = np.diff(self.starts) // 3
         firsts = np.repeat(self.starts[:-1], counts) + 3 * ranges(np.zeros_like(counts), counts)
-        return self.points[firsts[:, None] + np.arange(4)], np.repeat(np.arange(len(counts)), counts)
+        pieces = self.points.take(firsts[:, None] + np.arange(4), axis=0)
+        return pieces, np.repeat(np.arange(len(counts)), counts)
 
 
 class Placing(Enum):

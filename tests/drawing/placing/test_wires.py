@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 
 from randdag_gui import Dag, Family
 from randdag_gui.base.options import DEFAULTS
+from randdag_gui.base.progress import monitored
 from randdag_gui.drawing.placing.layered import arranging
 from randdag_gui.drawing.placing.layouts import first_picture, lay_out
 from randdag_gui.drawing.placing.moving import after_edit, dropped
 from randdag_gui.drawing.placing.shapes import ARROW
-from randdag_gui.drawing.placing.wires import relaxing_kernel
+from randdag_gui.drawing.placing.wires import courses, relaxing, relaxing_kernel
 from randdag_gui.drawing.view_options import LAYOUT, Layout
 from randdag_gui.graph import edits
 from randdag_gui.graph.measures import tails_of
@@ -124,3 +125,27 @@ def test_while_the_kernel_compiles_straight_edges_stand_in(monkeypatch):
     scene = first_picture(Family("labelled", 400, 399, 1).sample(1), DEFAULTS)
     assert scene.provisional
     assert len(scene.routes.points) == 4 * 399
+
+
+@pytest.mark.parametrize("model", ["doag", "labelled"])
+@pytest.mark.parametrize(
+    ("module", "limit", "value"),
+    [(relaxing, "_STEPS_A_CALL", 1), (relaxing, "_ITEMS_A_TASK", 100), (courses, "_PIECES_A_BLOCK", 7)],
+)
+def test_work_in_smaller_pieces_can_be_cancelled_more_often_and_gives_the_same_curves(
+    model, module, limit, value, monkeypatch
+):
+    dag = Family(model, 30, 60).sample(1, method="recursive")
+    relaxing.load_kernels()
+    scene = lay_out(dag, LAYERED)
+
+    def curves_and_checkpoints():
+        checkpoints = []
+        with monitored(lambda *report: checkpoints.append(report)):
+            return dropped(scene, scene.centres + 3).routes.points, len(checkpoints)
+
+    whole, few = curves_and_checkpoints()
+    monkeypatch.setattr(module, limit, value)
+    pieced, many = curves_and_checkpoints()
+    assert np.array_equal(pieced, whole)
+    assert many > few

@@ -5,10 +5,27 @@ from typing import NamedTuple
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.scene import Routes
 
 _STRAY = 0.4
 """A curve is followed by chords that stray from it by about this much at most."""
+_PIECES_A_BLOCK = 30_000
+"""NumPy holds the GIL while it repeats items, so more at once would stall the window."""
+
+
+def _chords(pieces: Array) -> tuple[Array, Array]:
+    """How many points it takes to follow each piece from end to end, and all those points."""
+    checkpoint()
+    # As complex numbers, points are single items.
+    a, b, c, d = np.ascontiguousarray(pieces).view(complex)[..., 0].T
+    bend, change = 3 * (a - 2 * b + c), d - a + 3 * (b - c)
+    steps = np.sqrt(np.maximum(np.abs(bend), np.abs(bend + 3 * change)) / (4 * _STRAY)).astype(np.int64) + 2
+    t = ranges(np.zeros_like(steps), steps) / np.repeat(steps - 1, steps)
+    points = np.zeros(len(t), complex)
+    for coefficient in (change, bend, 3 * (b - a), a):
+        points = points * t + np.repeat(coefficient, steps)
+    return steps, points.view(float).reshape(-1, 2)
 
 
 class Courses(NamedTuple):
@@ -35,18 +52,10 @@ class Courses(NamedTuple):
     def along(cls, routes: Routes, tails: Array, heads: Array) -> "Courses":
         """The courses that upright curves take, continued to these centres."""
         pieces, owners = routes.pieces()
-        # As complex numbers, points are single items.
-        a, b, c, d = np.ascontiguousarray(pieces).view(complex)[..., 0].T
-        bend, change = 3 * (a - 2 * b + c), d - a + 3 * (b - c)
-        steps = (
-            np.sqrt(np.maximum(np.abs(bend), np.abs(bend + 3 * change)) / (4 * _STRAY)).astype(np.int64) + 2
-        )
-        t = ranges(np.zeros_like(steps), steps) / np.repeat(steps - 1, steps)
-        inner = np.zeros(len(t), complex)
-        for coefficient in (change, bend, 3 * (b - a), a):
-            inner = inner * t + np.repeat(coefficient, steps)
-        counts = np.bincount(owners, steps, len(tails)).astype(np.int64)
-        return cls.between(tails, heads, counts, inner.view(float).reshape(-1, 2))
+        blocks = np.array_split(pieces, 1 + len(pieces) // _PIECES_A_BLOCK)
+        steps, inner = (np.concatenate(parts) for parts in zip(*map(_chords, blocks), strict=True))
+        checkpoint()
+        return cls.between(tails, heads, np.bincount(owners, steps, len(tails)).astype(np.int64), inner)
 
     @property
     def lengths(self) -> Array:
@@ -78,6 +87,7 @@ class Courses(NamedTuple):
         """Where the course at each of these places is at the matching height."""
         if not len(places):
             return np.zeros(0)
+        checkpoint()
         # With the courses set one under the other, a single interpolation serves them all.
         y = self.points[:, 1]
         low = min(y.min(), heights.min())

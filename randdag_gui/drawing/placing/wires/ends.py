@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
+from randdag_gui.base.progress import checkpoint
 from randdag_gui.drawing.placing.scene import Routes
 from randdag_gui.drawing.placing.shapes import ARROW, Shapes
 
@@ -25,6 +26,7 @@ def cut_at_outlines(
         backwards, owners = _cut_ends(shapes, centres, tails[::-1], backwards, last - owners[::-1], 0.0)
         pieces, owners = backwards[::-1, ::-1], last - owners[::-1]
     pieces, owners = _cut_ends(shapes, centres, heads, pieces, owners, ARROW)
+    checkpoint()
     counts = np.bincount(owners)
     starts = offsets_of(3 * counts + 1)
     points = np.empty((starts[-1], 2))
@@ -63,6 +65,7 @@ def _cut_ends(
     shapes: Shapes, centres: Array, vertices: Array, pieces: Array, owners: Array, short_by: float
 ) -> tuple[Array, Array]:
     """Each chain without what lies past the point that is `short_by` short of its vertex."""
+    checkpoint()
     controls = np.ascontiguousarray(pieces).view(complex)[..., 0]
     numbers, firsts = np.arange(len(pieces)), offsets_of(np.bincount(owners))[:-1]
     distance = _distance_to(shapes, centres, vertices[owners], short_by)
@@ -82,7 +85,8 @@ def _cut_ends(
         a + t * (2 * first + t * second) / 3,
         a + t * (first + t * (second + t * third)),
     ]
-    controls = controls.copy()
-    controls[lasts] = np.column_stack(cut)
-    kept = numbers <= lasts[owners]
-    return controls[kept].view(float).reshape(-1, 4, 2), owners[kept]
+    checkpoint()
+    kept = np.flatnonzero(numbers <= lasts[owners])
+    controls = controls.take(kept, axis=0)
+    controls[np.searchsorted(kept, lasts)] = np.column_stack(cut)
+    return controls.view(float).reshape(-1, 4, 2), owners[kept]

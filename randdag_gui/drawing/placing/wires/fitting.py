@@ -37,10 +37,12 @@ def fitted(grid: WireGrid, x: Array, room: Array, ported: bool) -> tuple[Array, 
     if ported:  # for the other ports
         room[grid.firsts + 1] = np.minimum(room[grid.firsts + 1], 1.5)
 
+    checkpoint()
     straight = _are_straight(grid, corners, np.minimum(room, _MOST_STRAY_OF_LINES * slant))
     found = [(grid.firsts[straight], _lines(corners[grid.firsts[straight]], corners[grid.lasts[straight]]))]
     firsts, lasts = grid.firsts[~straight], grid.lasts[~straight] - 1
     tolerances = np.maximum(np.minimum(room, _MOST_STRAY * slant), 0.05)
+    checkpoint()
     shares = _rounded_shares(grid, corners, joints, slopes, ported)
     sharp_so_far = np.cumsum(shares.min(axis=0) < 1)  # no larger piece takes the place of such a corner
     while len(firsts):
@@ -48,13 +50,17 @@ def fitted(grid: WireGrid, x: Array, room: Array, ported: bool) -> tuple[Array, 
         single = lasts - firsts == 1
         found += _rounded(firsts[single], joints, corners, shares)
         firsts, lasts = firsts[~single], lasts[~single]
+        checkpoint()
         worst, fits = _worst_joints(joints, slopes, tolerances, firsts, lasts)
         fits &= sharp_so_far[firsts] == sharp_so_far[lasts]
         found.append((firsts[fits], _cubics(joints, slopes, firsts[fits], lasts[fits])))
         firsts, lasts = np.append(firsts[~fits], worst[~fits]), np.append(worst[~fits], lasts[~fits])
-    firsts, pieces = (np.concatenate(column) for column in zip(*found, strict=True))
-    order = np.argsort(firsts)
-    return pieces[order], grid.wires[firsts[order].astype(np.int64)]
+    firsts = np.sort(np.concatenate([keys for keys, _ in found]))
+    pieces = np.empty((len(firsts), 4, 2))
+    for keys, some in found:
+        checkpoint()
+        pieces[np.searchsorted(firsts, keys)] = some
+    return pieces, grid.wires[firsts.astype(np.int64)]
 
 
 def _rounded_shares(grid: WireGrid, corners: Array, joints: Array, slopes: Array, ported: bool) -> Array:

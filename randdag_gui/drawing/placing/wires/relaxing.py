@@ -10,14 +10,16 @@ Two wires may swap at a height only if they cross just over or under it. So a cr
 wires would have it, and no new one is made.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from randdag_gui.base.arrays import Array, offsets_of, ranges
-from randdag_gui.base.progress import checkpoint
+from randdag_gui.base.progress import checkpoint, unreported
 from randdag_gui.base.runtime.kernels import Kernel
+from randdag_gui.base.runtime.threads import run_tasks
 from randdag_gui.drawing.placing.scene import WIRE_GAP
 from randdag_gui.drawing.placing.shapes import HEIGHT, Shapes
 from randdag_gui.drawing.placing.wires import relaxing_kernel as lines
@@ -46,6 +48,8 @@ _GUARD_HEIGHT = 2 * HEIGHT
 _END_PULL, _MOST_END_PULL = 0.004, 10
 """Towards the vertical, on the end of a wire that is too level: the first and the greatest."""
 
+_STEPS_A_CALL, _ITEMS_A_TASK = 200_000, 20_000
+"""A call of a kernel cannot be cancelled, so it takes about so many steps of single items, or their gaps."""
 _INTERPRETED_WORK = 100_000
 """Up to so many steps of single items, the work takes a few tenths of a second in plain Python."""
 _interpreted_work = 0
@@ -127,11 +131,14 @@ class Relaxation:
         x = np.concatenate([point_x, vertex_x[grid.guarded] + grid.guard_offsets])
         self._order, self._level_starts = grid.order_by(x)
         before = x.copy()
+        checkpoint()
         self._call(lines.step_aside, *self._sorted, grid.middles, self._offsets, x, grid.points)
+        checkpoint()
         self._displaced = np.maximum.reduceat(np.abs(x - before)[: grid.points], grid.firsts) > 2
         if not np.array_equal(x, before):
             self._order, _ = grid.order_by(x)
         self._links[lines.PLACE, self._order] = np.arange(len(self._order))
+        checkpoint()
         self._state = np.array([x, x, np.zeros(size), np.ones(size)])
         self._gaps, self._room = np.zeros(len(self._order)), np.zeros(size)
         self._pools = np.zeros((3, np.diff(self._level_starts).max()))
@@ -192,6 +199,7 @@ class Relaxation:
             self._set_gaps(grid.slopes(state[lines.SMOOTH]), 0.0, 1.5 * _LEAST_SHARE)
             parted = {way: self.vertex_x.copy() for way in (-1, 1)}
             for way, x in parted.items():
+                checkpoint()
                 self._call(lines.part_vertices, *self._sorted, self._gaps, self._offsets, x, grid.points, way)
             self._anchors[lines.X] = (parted[-1] + parted[1]) / 2  # the mean of two that fit also fits
             self._anchors[lines.HOLD] = HELD
@@ -216,21 +224,25 @@ class Relaxation:
         return self._room
 
     def _relax(self, band: Array, steps: int) -> None:
-        self._call(
-            lines.relax,
-            *self._sorted,
-            self._state,
-            self._gaps,
-            band,
-            self._ends,
-            self._offsets,
-            self._anchors,
-            self._pools,
-            self._grid.points,
-            self._shapes.ported,
-            self._wall,
-            steps,
-        )
+        at_once = max(1, _STEPS_A_CALL // len(self._grid.levels))
+        for first_step in range(0, max(steps, 1), at_once):
+            checkpoint()
+            self._call(
+                lines.relax,
+                *self._sorted,
+                self._state,
+                self._gaps,
+                band,
+                self._ends,
+                self._offsets,
+                self._anchors,
+                self._pools,
+                self._grid.points,
+                self._shapes.ported,
+                self._wall,
+                first_step,
+                min(at_once, steps - first_step),
+            )
 
     def _aim_ends(self) -> None:
         """In a wide vertex a wire aims at a point on its own side, so that several keep apart."""
@@ -249,6 +261,7 @@ class Relaxation:
             self._offsets[ends] = core * (leaning + evenness * ((2 * places + 1) / count - 1 - leaning))
 
     def _set_gaps(self, slopes: Array, opening: float, share: float = 1.0) -> None:
+        checkpoint()
         self._wishes.update(slopes, opening, share)
         self._measure()
         if self._wall < np.inf:
@@ -262,18 +275,29 @@ class Relaxation:
         self._gaps *= np.clip((2 * self._wall - taken) / np.maximum(wished, 1), 0.1, 1)[levels]
 
     def _measure(self) -> None:
+        """Set the gaps and the room. No height depends on another, so the cores share them out."""
+
+        def task(first_level: int, end_level: int) -> Iterator[None]:
+            self._call(
+                lines.set_gaps,
+                self._order,
+                self._level_starts[first_level : end_level + 1],
+                self._links,
+                self._wishes.table,
+                self._state[lines.SMOOTH],
+                self._anchors,
+                self._gaps,
+                self._room,
+                self._grid.points,
+                self._shapes.ported,
+            )
+            yield
+
         self._room[:] = np.inf
-        self._call(
-            lines.set_gaps,
-            *self._sorted,
-            self._wishes.table,
-            self._state[lines.SMOOTH],
-            self._anchors,
-            self._gaps,
-            self._room,
-            self._grid.points,
-            self._shapes.ported,
-        )
+        shares = np.linspace(0, len(self._order), 2 + len(self._order) // _ITEMS_A_TASK)
+        bounds = np.searchsorted(self._level_starts, shares).tolist()
+        with unreported():
+            run_tasks("Laying out", [task(*levels) for levels in pairwise(bounds)])
 
     def _leaving_excess(self, slopes: Array) -> Array:
         """How many times too level each wire is as it leaves its tail."""
@@ -298,6 +322,7 @@ class Relaxation:
 
     def _band(self, slopes: Array) -> Array:
         """The matrix of the wires' energy, with the pull on each point."""
+        checkpoint()
         grid, points = self._grid, self._grid.points
         down = 1 / grid.drops
         up, before = np.roll(down, 1), np.roll(slopes, 1)

@@ -266,7 +266,7 @@ def _weigh_vertices(
 
 @kernel(
     f"({_SORTED}, f8[:, ::1], f8[::1], f8[:, ::1], i8[:, ::1], f8[::1], f8[:, ::1], f8[:, ::1], "
-    "i8, b1, f8, i8)"
+    "i8, b1, f8, i8, i8)"
 )
 def relax(
     order: Array,
@@ -282,20 +282,21 @@ def relax(
     points: int,
     ported: bool,
     wall: float,
+    first_step: int,
     steps: int,
 ) -> None:
-    """So many steps, each of which bends the wires, moves the vertices, and keeps the order.
+    """So many steps of a round, from `first_step` on.
 
-    `ends` has the wires' first points, and their last. `offsets` says how far right of its vertex each end
-    and each guard is. No x is allowed past ±`wall`. With no step, it only moves the items to their allowed
-    places.
+    Each bends the wires, moves the vertices, and keeps the order. `ends` has the wires' first points, and
+    their last. `offsets` says how far right of its vertex each end and each guard is. No x is allowed past
+    ±`wall`. With no step, it only moves the items to their allowed places.
     """
     smooth, allowed, push, weight = state[SMOOTH], state[ALLOWED], state[PUSH], state[WEIGHT]
     x, force, tails, levels = anchors[X], anchors[FORCE], links[TAIL], len(level_starts) - 1
-    if steps:
+    if steps and first_step == 0:
         _factorise(band, points)
         _weigh_vertices(band, ends, links, state, anchors, points)
-    for step in range(max(steps, 1)):
+    for step in range(first_step, first_step + max(steps, 1)):
         if steps:
             for item in range(points):
                 smooth[item] = weight[item] * (allowed[item] - push[item])

@@ -26,7 +26,7 @@ _QUICK = Schedule(4, 6, 90, 50, opening=0.6)
 _MENDING = Schedule(8, 8, 110, 42, opening=1)
 _QUICK_MENDING = Schedule(1, 5, 60, 60, opening=1)
 _POINTS_AN_ITEM = 5
-_FULL_EFFORT_POINTS = 60_000
+_FULL_EFFORT_POINTS = 30_000
 """A picture with more points gets fewer steps."""
 _FEW_POINTS = 600
 """With fewer, a round costs more to set up than to run, so there are fewer and longer ones."""
