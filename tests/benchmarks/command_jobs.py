@@ -10,7 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measuring import header, row, show, verdict
+from measuring import header, row, show, verdict, wait_for_compilers
 
 from randdag_gui.base.runtime.processes import python_command
 from randdag_gui.drawing.placing.layered import search_kernel
@@ -30,8 +30,7 @@ def _run(command, cache):
     start = time.perf_counter()
     output = subprocess.run(command, capture_output=True, check=True, **options).stdout
     seconds = time.perf_counter() - start
-    for lock in Path(cache).rglob("*.lock"):
-        subprocess.run(["flock", lock, "true"], check=True)
+    wait_for_compilers(cache)
     return seconds, output
 
 

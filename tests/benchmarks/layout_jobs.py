@@ -164,7 +164,7 @@ def _report_times(large, unit):
 
 def _quickest_of_turns(dags, release):
     """Our pictures and the release's. They take turns, so that both meet the same load on the machine."""
-    turns = [[by_checkout(dags, checkout) for checkout in (ROOT, release) if checkout] for _ in range(3)]
+    turns = [[by_checkout(dags, checkout) for checkout in (ROOT, release) if checkout] for _ in range(5)]
     best = [
         [min(same, key=lambda picture: picture.seconds) for same in zip(*runs, strict=True)]
         for runs in zip(*turns, strict=True)

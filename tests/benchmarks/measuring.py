@@ -1,7 +1,9 @@
 """Clocks and tables."""
 
 import statistics
+import subprocess
 import time
+from pathlib import Path
 
 from randdag_gui.family.cache import TABLES
 
@@ -16,6 +18,12 @@ def timed(job, repeats=5):
         result = job()
         times.append(time.perf_counter() - start)
     return statistics.median(times), result
+
+
+def wait_for_compilers(cache):
+    """Those that a process left at work on this cache of kernels would slow whatever is timed next."""
+    for lock in Path(cache).rglob("*.lock"):
+        subprocess.run(["flock", lock, "true"], check=True)
 
 
 def show(seconds):

@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 from library_jobs import JOBS, compile_kernels, work
-from measuring import header, row, show, verdict
+from measuring import header, row, show, verdict, wait_for_compilers
 from PySide6.QtCore import QEventLoop, QPointF, QSettings, Qt, QTimer
 
 from randdag_gui import Family
@@ -83,6 +83,7 @@ def launch_time(program):
             assert child.stdout.readline().startswith(b"drawn")
             seconds = time.perf_counter() - start
             child.kill()
+        wait_for_compilers(folder)
         return seconds
 
 
@@ -93,7 +94,9 @@ def exit_time(milliseconds, cold):
         closed = subprocess.check_output(
             command, cwd=ROOT, env=_environment(folder, cold), stderr=subprocess.DEVNULL
         )
-        return time.time() - float(closed)
+        seconds = time.time() - float(closed)
+        wait_for_compilers(folder)
+        return seconds
 
 
 def spin(until):
