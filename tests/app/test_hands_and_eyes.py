@@ -36,6 +36,20 @@ def test_find_counts_the_matches_and_steps_through_them(app, family_tree):
     assert seen == [("1 of 2", "1 BSD"), ("2 of 2", "2 BSD"), ("1 of 2", "1 BSD")]
 
 
+@pytest.mark.parametrize(("text", "count"), [("bsd", "2 found"), ("plan 9", "0 found"), (" ", "")])
+def test_find_counts_the_matches_before_enter(app, family_tree, text, count):
+    type_into(app.tab.finder.field, text)
+    assert app.tab.finder.count.text() == count
+
+
+def test_find_counts_again_once_a_match_is_removed(app, family_tree):
+    type_into(app.tab.finder.field, "bsd\r")
+    app.settle()
+    app.parts.editor.remove()
+    app.settle()
+    assert app.tab.finder.count.text() == "1 found"
+
+
 def test_find_clears_with_a_new_graph(app, family_tree):
     type_into(app.tab.finder.field, "bsd\r")
     app.command("New sample")

@@ -7,11 +7,15 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.controls import label, named, row
 from randdag_gui.base.phrases import quoted
+from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_vertices
 
 
 class Finder(QWidget):
-    """Enter goes to the next match, and Shift+Enter to the one before. Another graph clears it."""
+    """Counts the matches as you type. Enter goes to the next, and Shift+Enter to the one before.
+
+    An edit counts them again, and another graph clears the field.
+    """
 
     found = Signal(int, int)
     """A vertex, and the number of matches."""
@@ -20,6 +24,8 @@ class Finder(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._document = workspace, workspace.document
+        self._searched: Dag | None = None
+        self._matches: list[int] = []
         self._place: int | None = None
         """That of the present match among them all."""
         tip = "Type a number or a name (Ctrl+F). Enter goes to the next match, and Shift+Enter back"
@@ -27,7 +33,7 @@ class Finder(QWidget):
         self.field.setMaximumWidth(140)
         self.count = label("", "hint")
         self.setLayout(row(self.count, self.field))
-        self.field.textChanged.connect(self._forget)
+        self.field.textChanged.connect(self._search)
         self.field.returnPressed.connect(self._entered)
         workspace.shown.connect(self._follow)
 
@@ -36,25 +42,27 @@ class Finder(QWidget):
         self.field.selectAll()
 
     def step(self, step: int = 1) -> None:
-        graph, text = self._workspace.graph, self.field.text().strip()
-        if not (graph and text):
+        if not (text := self.field.text().strip()):
             self.start()
-        elif matches := find_vertices(graph.dag, text):
+        elif matches := self._matches:
             self._place = (min(step, 0) if self._place is None else self._place + step) % len(matches)
             self.count.setText(f"{self._place + 1:,} of {len(matches):,}")
             self.found.emit(matches[self._place], len(matches))
         else:
-            self.count.setText("none")
             self.said.emit(f"There is no vertex {quoted(text)}.")
 
     def _entered(self) -> None:
         self.step(-1 if QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
 
-    def _forget(self) -> None:
-        self._place = None
-        self.count.setText("")
+    def _search(self) -> None:
+        graph, text = self._workspace.graph, self.field.text().strip()
+        self._searched, self._place = graph.dag if graph else None, None
+        self._matches = find_vertices(graph.dag, text) if graph and text else []
+        self.count.setText(f"{len(self._matches):,} found" if text else "")
 
     def _follow(self) -> None:
         if self._workspace.document is not self._document:
             self._document = self._workspace.document
             self.field.clear()
+        if (graph := self._workspace.graph) and graph.dag is not self._searched:
+            self._search()
