@@ -41,7 +41,11 @@ def write_figure(figure: Figure, settings: Settings = DEFAULTS) -> Iterator[str]
     )
     if figure.background:
         yield f'<rect width="{width}" height="{height}" fill="{figure.background}"/>\n'
+    ids: set[str] = set()
     for mark in figure.marks():
+        if isinstance(mark, Line | Box):  # what is lit is drawn again, and an id may stand only once
+            mark = mark._replace(name="") if mark.name and mark.name in ids else mark
+            ids.add(mark.name)
         yield "" if mark is None else _element(mark)
     yield "</svg>\n"
 

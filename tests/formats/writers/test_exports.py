@@ -11,12 +11,16 @@ from PySide6.QtGui import QImage
 
 from randdag_gui import Dag, Family, InputError
 from randdag_gui.base.options import Settings
+from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.placing.engine import find_engine
 from randdag_gui.drawing.themes import LIGHT, channels
 from randdag_gui.drawing.view_options import PICTURE, Views, command_line_options
 from randdag_gui.formats import atomic
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.registry import FORMATS
+from randdag_gui.formats.writers import svg
+from randdag_gui.graph import reach
 from randdag_gui.painting.devices import render_pixels
 
 SAMPLE = "sample doag -n 12 -m 20 --seed 987654"
@@ -194,3 +198,10 @@ def test_dot_keeps_sources_and_ports_in_order_in_both_directions(dot, model, dir
         start = {(w[1].split(":")[0], w[2]): sign * float(w[4 + axis]) for w in lines if w[0] == "edge"}
         for tail in range(dag.n if model == "doag" else 0):
             assert all(np.diff([start[str(tail + 1), str(head + 1)] for head in dag.successors(tail)]) > 0)
+
+
+def test_each_id_stands_once_in_an_svg_with_a_lit_part():
+    view = View(selected=Focus(1), part=reach.descendants(DAG, 1))
+    root = ET.fromstring("".join(svg.write_figure(GraphExport(DAG, view=view).figure())))
+    ids = [element.get("id") for element in root.iter() if element.get("id")]
+    assert len(ids) == len(set(ids)) == DAG.n + DAG.m
