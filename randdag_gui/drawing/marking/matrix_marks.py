@@ -339,8 +339,9 @@ class MatrixMarks:
     def faults(self, cells: Sequence[tuple[int, int]]) -> Marks:
         """A red frame, and a cross in the corner for those who see no red."""
         yield from self.frames(cells, self._theme.staircase)
+        side = max(9 if self.view.on_paper else 16, 0.4 * self.cell)
         for row, column in cells:
-            (x, y), side = self._corners([column + 0.92], [row + 0.08])[0].tolist(), max(16, 0.4 * self.cell)
+            x, y = self._corners([column + 0.92], [row + 0.08])[0].tolist()
             yield centred_box(x, y, side, side, self._theme.staircase)
             for slope in (1, -1):
                 yield Line(np.array([(-1, -slope), (1, slope)]) * 0.2 * side + (x, y), "#ffffff", side / 8)

@@ -25,6 +25,8 @@ _REMEDY = "Shorten its text, or show less: see the keys views, show_formula and 
 _GAP = 10.0
 """Between two panes, before they are enlarged."""
 _MOST_CHARTS, _MOST_GROWTH = 2, 1.7
+_CELL_ON_PAPER = 22.0
+"""About the largest that a matrix's cell gets there."""
 
 
 def slides(handout: Handout) -> Iterator[Figure]:
@@ -93,10 +95,8 @@ def _slide(heading: str, page: Page, answered: bool, step: Step, look: Look) -> 
 
 def _side_by_side(panes: list[Pane], room: PaperShare, look: Look) -> Figure:
     """A pane that names a width gets it, up to two thirds of the room. The others share the rest."""
-    if len(panes) == 1:  # a small matrix, which paper would keep small, may grow
-        figure = panes[0].draw(room)
-        spare = min(room.width / figure.width, room.height / figure.height)
-        return figure.scaled(min(spare, _MOST_GROWTH) if panes[0].kind == "matrix" and spare > 1 else 1)
+    if len(panes) == 1:
+        return _filling(panes[0], room)
     free = room.width - _GAP * (len(panes) - 1)
     widths = [min(pane.least_width, free * 2 / 3) for pane in panes]
     share = (free - sum(widths)) / widths.count(0)
@@ -110,9 +110,18 @@ def _side_by_side(panes: list[Pane], room: PaperShare, look: Look) -> Figure:
     )
 
 
+def _filling(pane: Pane, room: PaperShare) -> Figure:
+    """Paper would keep a small matrix small, so it is set for a smaller room and enlarged."""
+    if pane.kind != "matrix" or not pane.graph:
+        return pane.draw(room)
+    spare = min(room.width, room.height) / (_CELL_ON_PAPER * (pane.graph.dag.n + 1.5))
+    growth = min(max(spare, 1), _MOST_GROWTH)
+    return pane.draw(room._replace(width=room.width / growth, height=room.height / growth)).scaled(growth)
+
+
 def _captioned(pane: Pane, room: PaperShare, look: Look) -> Figure:
     if not pane.caption:
-        return pane.draw(room)
+        return _filling(pane, room)
     size = LEAST_TEXT_ON_PAPER
     lines = textwrap.wrap(
         printable(pane.caption), int(room.width / (_LETTER * size)), max_lines=2, placeholder="…"

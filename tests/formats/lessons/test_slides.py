@@ -84,3 +84,11 @@ def test_what_cannot_be_a_handout_is_refused(tmp_path, cli, source, output, mess
     (tmp_path / "empty").mkdir()
     status, _, err = cli("convert", tmp_path / source, "-o", tmp_path / output)
     assert (status, message in err, (tmp_path / output).exists()) == (2, True, False)
+
+
+@pytest.mark.parametrize("views", ["matrix", "both"])
+def test_a_small_matrix_takes_half_the_height_of_its_slide(tmp_path, views):
+    path = lesson(tmp_path, f'title = "T"\n[[page]]\ntext = "Five"\nn = 5\nviews = "{views}"\n')
+    (slide,) = slides_of(path)
+    squares = [mark for mark in slide.marks() if isinstance(mark, Box) and abs(mark.width - mark.height) < 1]
+    assert max(square.height for square in squares) > slide.height / 2
