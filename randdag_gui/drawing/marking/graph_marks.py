@@ -229,6 +229,7 @@ class GraphMarks(VertexMarks):
         for vertex in focus.ends:
             ring = self._box(vertex, 2.5 * self._halo + 1.5 * min(1, self.view.scale))
             yield ring._replace(outline=self._theme.halo, outline_width=3 * self._halo)
+        yield from self._labelled_vertices(np.intersect1d(focus.ends, part.vertices))  # ports over the ring
 
     def lit(self, focus: Focus) -> Marks:
         """What goes over the picture to light a vertex with its edges, or one edge."""

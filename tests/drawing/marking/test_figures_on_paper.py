@@ -15,7 +15,7 @@ from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.view import View
 from randdag_gui.drawing.marks import Box, Line, Polygon, Raster, Text, text_width
 from randdag_gui.drawing.placing.layouts import lay_out
-from randdag_gui.drawing.themes import channels
+from randdag_gui.drawing.themes import LIGHT, channels
 from randdag_gui.drawing.view_options import THEME, WINDOW_THEME, command_line_options
 from randdag_gui.formats.export import MOST_ON_A_SHEET, GraphExport, sheet_figure
 from randdag_gui.formats.saving import given_settings
@@ -194,6 +194,13 @@ def test_the_print_theme_has_no_colour_even_in_what_is_lit(model, colouring):
     assert all(len(set(channels(colour))) == 1 for colour in colours - {None})
     assert "print" in THEME.choices
     assert "print" not in WINDOW_THEME.choices
+
+
+def test_the_ring_of_a_selected_vertex_in_a_lit_part_goes_under_its_ranks():
+    scene = lay_out(Dag([[1, 2], [], []], names=["top", "left", "right"]))
+    marks = of_kind(figure_of(scene, Part("some", np.array([0, 1])), Focus(0), view="graph"), Box | Text)
+    ring = max(place for place, mark in enumerate(marks) if getattr(mark, "outline", None) == LIGHT.halo)
+    assert [mark.text for mark in marks[ring:] if isinstance(mark, Text)][:3] == ["top", "1", "2"]
 
 
 def test_both_views_share_a_legend_and_are_stacked_in_a_narrow_column():
