@@ -62,10 +62,19 @@ def test_rejection_ends_on_the_cells_of_the_sample(seed, n):
     assert list(frames[-1].staircase) == Staircase.of(dag).lowest.tolist()
     rejected = [frame for frame in frames if frame.faulty]
     for frame in rejected:
-        assert ("second" if frame.revealed[-1].entry else "first") + " condition" in frame.sentence
+        assert ("must increase" if frame.revealed[-1].entry else "would go up") in frame.sentence
     attempts, drawn, naive = map(int, re.findall(r"\d+", frames[-1].tally.replace(",", "")))
     assert (attempts, naive) == (len(rejected) + 1, attempts * math.comb(n, 2))
     assert drawn == sum(len(frame.revealed) for frame in rejected) + math.comb(n, 2)
+
+
+@given(seeds, st.integers(2, 9))
+def test_rejection_names_the_entries_that_finish_each_row(seed, n):
+    dag = Family("doag", n).sample(seed)
+    for frame in ANIMATIONS["rejection"].frames(dag)[-n:-1]:
+        row, known = frame.lit_row, {(row, column) for row, column, _ in frame.revealed}
+        rest = [dag.matrix()[row, column] for column in range(row + 1, n) if (row, column) not in known]
+        assert list(map(int, re.findall(r"\d+", frame.sentence))) == [row + 1, *rest]
 
 
 @pytest.mark.parametrize(

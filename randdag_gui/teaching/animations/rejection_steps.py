@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from randdag_gui.base.phrases import counted
 from randdag_gui.base.streams import sample_key
 from randdag_gui.graph.dag import Dag
 from randdag_gui.sampling.rejection import attempts
 from randdag_gui.teaching.animations.frames import AnimationFrame, RevealedCell, whole_frame
 
+_MOST_LISTED = 8
 _KEY_REJECTIONS = 3
 ALGORITHM = (
     "Start with no cell drawn.",
@@ -94,14 +94,13 @@ def frames(dag: Dag) -> Iterator[AnimationFrame]:
         is_key=True,
     )
     for row in range(n - 1):
-        missing = n - 1 - row - sum(cell.row == row for cell in cells)
-        drawn += missing
-        if missing:
-            more = counted(missing, "more cell")
-            sentence = f"Row {row + 1} finishes its shuffle with {more}. No check is needed."
-        else:
-            sentence = f"Row {row + 1} was already drawn in full."
-        done = range(row + 1)
+        ranks = {child: rank for rank, child in enumerate(dag.successors(row), 1)}
+        known = {cell.column for cell in cells if cell.row == row}
+        entries = [ranks.get(column, 0) for column in range(row + 1, n) if column not in known]
+        drawn += len(entries)
+        sentence, done = _completion(row, entries), range(row + 1)
+        if len(ranks) < n - 1 - row:
+            sentence += " A finished row shows its zeros as blanks."
         yield replace(
             frame, sentence=sentence, edges_of=done, rows_of=done, lit=(row,), lit_row=row, tally=tally(drawn)
         )
@@ -117,18 +116,22 @@ def frames(dag: Dag) -> Iterator[AnimationFrame]:
 def _progress(cell: RevealedCell) -> str:
     name = f"Cell ({cell.row + 1}, {cell.column + 1})"
     if cell.entry:
-        return f"{name} holds {cell.entry}, so the staircase runs under it and we go on to the next column."
+        return f"{name} holds {cell.entry}, so the staircase runs under it, and this column is settled."
     if cell.row:
         return f"{name} is zero, so we look one cell higher."
     return f"{name} is zero, as is its whole column: vertex {cell.column + 1} is a source."
 
 
+def _completion(row: int, entries: list[int]) -> str:
+    if not entries:
+        return f"Row {row + 1} was already drawn in full."
+    more = ", ".join(map(str, entries)) if len(entries) <= _MOST_LISTED else f"{len(entries)} more cells"
+    return f"Row {row + 1} finishes its shuffle with {more}, and needs no check."
+
+
 def _rejection(cell: RevealedCell, cells: list[RevealedCell]) -> str:
     name = f"Rejected: cell ({cell.row + 1}, {cell.column + 1})"
     if not cell.entry:
-        return f"{name} is zero, so the staircase would go up. The first condition is that it never does."
+        return f"{name} is zero, so the staircase would go up, which it must never do."
     left = next(other.entry for other in cells if (other.row, other.column) == (cell.row, cell.column - 1))
-    return (
-        f"{name} holds {cell.entry} after {left} on the same step. "
-        "The second condition is that the numbers along a step increase."
-    )
+    return f"{name} holds {cell.entry} after {left}, but the numbers along a step must increase."
