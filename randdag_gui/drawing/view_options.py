@@ -214,10 +214,9 @@ THEME = ViewOption(
 WIDTH = ViewOption(
     "width",
     "&Width",
-    "The figure's width on paper, in cm, mm, in or pt; type and lines are set for that size. "
-    "In LaTeX's article class, one column is 8cm and two are 16.5cm",
+    "The figure's width on paper, in cm, mm, in or pt; type and lines are set for that size",
     "",
-    {"": "Natural", **{width: width for width in ("8cm", "8.5cm", "16.5cm", "17.5cm", "25cm")}},
+    {"": "Natural", **{width: width for width in ("8cm", "8.5cm", "16.4cm", "17.5cm", "25cm")}},
     length_check("width", "2cm", "200cm"),
     owner=Owner.EXPORT,
     flags=("--width",),

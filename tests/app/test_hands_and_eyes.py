@@ -50,6 +50,12 @@ def test_find_counts_again_once_a_match_is_removed(app, family_tree):
     assert app.tab.finder.count.text() == "1 found"
 
 
+def test_finding_the_previous_starts_from_the_last_match(app, family_tree):
+    type_into(app.tab.finder.field, "bsd")
+    app.command("Find the previous")
+    assert app.dag.names[app.tab.selection.selected.vertex] == "2 BSD"
+
+
 def test_find_clears_with_a_new_graph(app, family_tree):
     type_into(app.tab.finder.field, "bsd\r")
     app.command("New sample")

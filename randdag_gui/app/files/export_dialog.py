@@ -32,6 +32,7 @@ TRUE_SIZE = Option(
     "export/true-size", "&Actual size", "Show the figure as large as it will be on paper", False
 )
 PRESETS = {"&One column": "8.5cm", "Two colum&ns": "17.5cm", "Slid&e": "25cm"}
+_ARTICLE_WIDTHS = "In LaTeX's own article class, take 8cm or 16.4cm."
 _SIZE = QSize(960, 640)
 
 
@@ -78,7 +79,7 @@ class ExportChoices(QDialog):
             )
             for title, width in PRESETS.items()
         }
-        self._preset_row = holding(row(*self.presets.values()))
+        self._preset_row = holding(column(row(*self.presets.values()), label(_ARTICLE_WIDTHS, "hint")))
         self.problem = label("", "problem", wrap=True)
         for option in (FORMAT, *options_of(Owner.EXPORT)):
             self.form.addRow("" if option.is_switch else option.title, self._control(option))

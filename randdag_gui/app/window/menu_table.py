@@ -158,6 +158,12 @@ def menu_table(window: QMainWindow, parts: WindowParts, menus: Menus) -> list[Me
             ("F3",),
             lambda: not parts.presentation.active,
         ),
+        Command(
+            "Find the pre&vious",
+            partial(on_sample_tab, partial(sample_tab.finder.step, -1)),
+            ("Shift+F3",),
+            lambda: not parts.presentation.active,
+        ),
         Command("Follow the &edge", sample_tab.follow_edge, ("Ctrl+J",), has_edge),
         Command("&Zoom to the selection", sample_tab.zoom_to_selection, ("Ctrl+9",), has_anything_lit),
         None,
