@@ -11,11 +11,12 @@ from randdag_gui.drawing.marking.edge_ends import arrow_tips, attached
 from randdag_gui.drawing.marking.lit_part import few_edges, holds_edges, veil, with_labels_of
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marking.vertex_marks import VertexMarks, allows_badges
-from randdag_gui.drawing.marks import Line, Marks, Polygon, Text, Viewport, centred_box, text_width
+from randdag_gui.drawing.marks import Box, Line, Marks, Polygon, Text, Viewport, centred_box, text_width
 from randdag_gui.drawing.placing.layouts import direct_routes
 from randdag_gui.drawing.placing.scene import Routes, Scene, points_along
 from randdag_gui.drawing.placing.shapes import ARROW
 from randdag_gui.drawing.placing.subsets import EDGE_BUDGET
+from randdag_gui.drawing.themes import PRINT, blend
 from randdag_gui.drawing.view_options import ORDERS, Orders
 from randdag_gui.graph.measures import edge_keys, tails_of
 from randdag_gui.graph.part import Part
@@ -43,6 +44,8 @@ _PART_EDGES = 3000
 """A lit part with more edges shows only those that the layout routed."""
 _BOLD_EDGES = 60
 """Up to this many lit edges are drawn with a halo."""
+_DARKENING = 0.6
+"""In print, a lit edge moves this far towards black. Its own grey may be as pale as a dimmed edge."""
 
 
 def wants_badges(scene: Scene, look: Look) -> bool:
@@ -74,6 +77,7 @@ class GraphMarks(VertexMarks):
         self._wants_badges = wants_badges(scene, look)
         self._part_labels = np.zeros(0, np.int64)
         self._width, self._opacity = _stroke(scene, look, view)
+        self._edge_colours = self.colours.table
 
     def whole(self, part: Part | None = None) -> Marks:
         """The picture; with a part, that part lit and the rest dimmed."""
@@ -87,8 +91,14 @@ class GraphMarks(VertexMarks):
         if self._wants_badges:
             yield from self.badges({source: place for place, source in enumerate(self._dag.sources, 1)})
         if part:
-            yield veil(self.view, self._theme)
+            yield self._veil()
             yield from self._part(part)
+
+    def _veil(self, opacity: float = 0.8) -> Box:
+        """Dims what came before. The edges that come after it are the lit ones."""
+        if self._theme is PRINT:
+            self._edge_colours = tuple(blend(grey, PRINT.ink, _DARKENING) for grey in self.colours.table)
+        return veil(self.view, self._theme, opacity)
 
     def label_part(self, part: Part) -> Marks:
         """From now on, the part's vertices have labels too, unless there are too many in view."""
@@ -172,7 +182,7 @@ class GraphMarks(VertexMarks):
         width = max(1.35 * self._width, 1.5) if halo else self._width
         columns = (edge_keys(dag, edges), entries.tolist(), self._curves(routes, places, halo))
         for (tail, head, repeat), entry, (points, arrow) in zip(*columns, strict=True):
-            colour = self.colours.table[entry]
+            colour = self._edge_colours[entry]
             if halo:
                 yield Line(points, self._theme.halo, width + 8 * self._halo, 0.6, True)
                 yield Line(points, self._theme.background, width + 2.5 * self._halo, 1.0, True)
@@ -223,7 +233,7 @@ class GraphMarks(VertexMarks):
     def selection(self, focus: Focus, part: Part | None) -> Marks:
         """Alone it dims the rest, and lights its neighbours. Over a lit part it must light nothing more."""
         if part is None:
-            yield veil(self.view, self._theme, 0.62)
+            yield self._veil(0.62)
             yield from self.lit(focus)
             return
         for vertex in focus.ends:

@@ -196,6 +196,18 @@ def test_the_print_theme_has_no_colour_even_in_what_is_lit(model, colouring):
     assert "print" not in WINDOW_THEME.choices
 
 
+@pytest.mark.parametrize(("part", "selected"), [(Part("two", np.array([0, 9])), None), (None, Focus(9))])
+def test_in_print_a_lit_edge_of_high_rank_is_far_darker_than_any_dimmed_edge(part, selected):
+    scene = lay_out(Dag([list(range(1, 10)), *[[]] * 9]))
+    marks = of_kind(figure_of(scene, part, selected, theme="print", view="graph"), Line | Box)
+    veil = max(place for place, mark in enumerate(marks) if mark.opacity == 0.62)
+    dimmed, lit = (
+        [channels(mark.colour)[0] for mark in some if mark.name.startswith("edge-")]
+        for some in (marks[:veil], marks[veil:])
+    )
+    assert max(lit) < 0.6 * (0.62 * 255 + 0.38 * min(dimmed))
+
+
 def test_the_ring_of_a_selected_vertex_in_a_lit_part_goes_under_its_ranks():
     scene = lay_out(Dag([[1, 2], [], []], names=["top", "left", "right"]))
     marks = of_kind(figure_of(scene, Part("some", np.array([0, 1])), Focus(0), view="graph"), Box | Text)
