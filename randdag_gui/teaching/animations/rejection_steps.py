@@ -93,13 +93,12 @@ def frames(dag: Dag) -> Iterator[AnimationFrame]:
         sentence="The staircase has reached the last column, so nothing can be rejected any more.",
         is_key=True,
     )
-    for row in range(n - 1):
-        ranks = {child: rank for rank, child in enumerate(dag.successors(row), 1)}
+    for row, ranks in enumerate(dag.matrix().tolist()[:-1]):
         known = {cell.column for cell in cells if cell.row == row}
-        entries = [ranks.get(column, 0) for column in range(row + 1, n) if column not in known]
+        entries = [ranks[column] for column in range(row + 1, n) if column not in known]
         drawn += len(entries)
         sentence, done = _completion(row, entries), range(row + 1)
-        if len(ranks) < n - 1 - row:
+        if 0 in ranks[row + 1 :]:
             sentence += " A finished row shows its zeros as blanks."
         yield replace(
             frame, sentence=sentence, edges_of=done, rows_of=done, lit=(row,), lit_row=row, tally=tally(drawn)

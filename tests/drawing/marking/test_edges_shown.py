@@ -151,7 +151,8 @@ def test_what_is_painted_over_the_veil_is_the_lit_set_and_nothing_else(dag, data
         cases.append((reach.paths_between(dag, vertex, end), on_paths))
     for part, expected in cases:
         lit = over_the_veil(marks_of(dag, View(selected=Focus(vertex), part=part)))
-        assert set(named(lit, "vertex")) == {(vertex,) for vertex in expected}
+        painted = sorted([*expected, vertex])  # the selected one is painted again, over its ring
+        assert named(lit, "vertex") == [(each,) for each in painted]
         assert named(lit, "edge") == sorted(graph.subgraph(expected).edges())
 
 
