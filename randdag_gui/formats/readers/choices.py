@@ -56,3 +56,6 @@ class Choices(NamedTuple):
         return [
             word for key, value in given.items() if value for word in (f"--{key.replace('_', '-')}", value)
         ]
+
+
+NO_CHOICES = Choices()

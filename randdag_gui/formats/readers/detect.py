@@ -10,7 +10,7 @@ from typing import NamedTuple
 from randdag_gui.base import text_files
 from randdag_gui.base.errors import InputError
 from randdag_gui.formats.readers import digraph6, foreign, graphml, json_records, npy
-from randdag_gui.formats.readers.choices import KINDS, PLAIN_KINDS, Choices
+from randdag_gui.formats.readers.choices import KINDS, NO_CHOICES, PLAIN_KINDS, Choices
 from randdag_gui.formats.readers.reading import MAX_BYTES, Reading, errors_prefixed_with
 from randdag_gui.formats.readers.repeated_edges import in_model
 from randdag_gui.formats.readers.text.plain_text import read_table
@@ -54,8 +54,6 @@ _BY_EXTENSION = {
     ".d6": "digraph6",
 }
 
-_NO_CHOICES = Choices()
-
 
 class InputFile(NamedTuple):
     """The content of a file, or of a text that was pasted, which can be read in one way or in several."""
@@ -76,7 +74,7 @@ class InputFile(NamedTuple):
         with errors_prefixed_with(name):
             return cls(text_files.read_bytes(path, MAX_BYTES), name)
 
-    def read(self, choices: Choices = _NO_CHOICES) -> list[Reading]:
+    def read(self, choices: Choices = NO_CHOICES) -> list[Reading]:
         """Its graphs: at least one."""
         with errors_prefixed_with(self.name):
             wanted = None if choices.model is None else Model.parse(choices.model)
@@ -117,7 +115,7 @@ class InputFile(NamedTuple):
         return _by_signs(_WEAK_SIGNS, text) or _BY_EXTENSION.get(self._extension, "table"), text
 
 
-def read_file(path: Path, choices: Choices = _NO_CHOICES) -> list[Reading]:
+def read_file(path: Path, choices: Choices = NO_CHOICES) -> list[Reading]:
     return InputFile.at(path).read(choices)
 
 

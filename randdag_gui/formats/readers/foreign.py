@@ -40,6 +40,9 @@ def _through_networkx(function: str) -> str:
     return f"Export GraphML instead; NetworkX converts it with {function} and write_graphml."
 
 
+_MERMAID = Foreign("Mermaid", _EDGES)
+_GML = Foreign("GML", _through_networkx("read_gml"))
+_GRAPH6 = Foreign("graph6", _DIRECTED)
 _SIF = Foreign("Cytoscape's SIF", _GRAPHML)
 _TGF = Foreign("the Trivial Graph Format (TGF)", _GRAPHML)
 _MISLEADING_EXTENSIONS = {".sif": _SIF, ".tgf": _TGF, ".lgl": Foreign("LGL", _GRAPHML)}
@@ -50,8 +53,8 @@ BY_EXTENSION = {
     **dict.fromkeys([".smt2", ".wat", ".scm", ".lisp"], Foreign("a formula", "Use randdag compact on it.")),
     ".stg": Foreign("a Standard Task Graph (STG)", _EDGES),
     ".bench": Foreign("an ISCAS circuit", _EDGES),
-    ".mmd": Foreign("Mermaid", _EDGES),
-    ".gml": Foreign("GML", _through_networkx("read_gml")),
+    ".mmd": _MERMAID,
+    ".gml": _GML,
 }
 """The kind of a file that could not be read, as far as its name tells."""
 _NODE_LINK = "In NetworkX, write node_link_data instead."
@@ -121,12 +124,8 @@ _BY_TEXT = {
     _PREAMBLE
     + r"(?:(?:graph|flowchart(?:-elk)?)[ \t]+(?i:TD|TB|BT|LR|RL)\b(?!\s*\{)"
     + r"|(?:graph|flowchart)[ \t]*\n(?=.*(?:--|==|-\.))(?!\s*[{\[])"
-    + r"|(?:(?:sequence|class|state|er)Diagram(?:-v2)?|gitGraph|mindmap)[ \t]*\n)": Foreign(
-        "Mermaid", _EDGES
-    ),
-    _PREAMBLE + r"(?:(?:Creator|Version)\b.*\s+)*graph\s*\[\s*(?:#.*\s*)*\w+\s+[^=\s]": Foreign(
-        "GML", _through_networkx("read_gml")
-    ),
+    + r"|(?:(?:sequence|class|state|er)Diagram(?:-v2)?|gitGraph|mindmap)[ \t]*\n)": _MERMAID,
+    _PREAMBLE + r"(?:(?:Creator|Version)\b.*\s+)*graph\s*\[\s*(?:#.*\s*)*\w+\s+[^=\s]": _GML,
     r"(?i)" + _LINE + r"\*vertices[ \t]+\d": Foreign("Pajek", _through_networkx("read_pajek")),
     _PREAMBLE
     + r"""(?:(?:\w+\s*(?:<-|=)\s*)?(?:dagitty::)?dagitty\(|["']?(?:dag|pdag|mag|pag)(?: \w+)?\s*\{)""": (
@@ -149,13 +148,13 @@ _BY_TEXT = {
     _PREAMBLE + r"net\s*\{": Foreign(
         "Hugin's NET", "In R, read it with bnlearn's read.net, and save its arcs with write.csv."
     ),
-    _LINE + r"(?:```|~~~|:::)\W*mermaid\b": Foreign("Mermaid", _EDGES),
+    _LINE + r"(?:```|~~~|:::)\W*mermaid\b": _MERMAID,
     _LINE + r"@start(?:uml|mindmap)\b": Foreign("PlantUML", _EDGES),
     _PREAMBLE + r"(?i:dl[\s,]+n\s*=\s*\d)": Foreign("UCINET's DL", "Export the matrix as CSV."),
     r"\A\s*nodedef>": Foreign("GDF", "In Gephi, export GraphML instead."),
     r"\A(?:c\b.*\n)*+p (?:edge|sp|max|col) \d+ \d+": Foreign("DIMACS", _EDGES),
     r"\A\s*(?:>>sparse6<<|:[?-~]+[ \t]*(?:\n[:;]|\s*\Z))": Foreign("sparse6", _DIRECTED),
-    r"\A\s*>>graph6<<": Foreign("graph6", _DIRECTED),
+    r"\A\s*>>graph6<<": _GRAPH6,
 }
 
 
@@ -175,7 +174,7 @@ def refuse_json(record: dict[str, Any]) -> None:
 def refuse_text(start: str, extension: str = "") -> None:
     """Refuse a text that starts like this, if it is of a foreign kind."""
     if _is_graph6(start):
-        raise Foreign("graph6", _DIRECTED).refusal()
+        raise _GRAPH6.refusal()
     for pattern, kind in _BY_TEXT.items():
         if re.search(pattern, start):
             raise kind.refusal()

@@ -9,7 +9,7 @@ from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers import foreign, node_link
-from randdag_gui.formats.readers.choices import Choices
+from randdag_gui.formats.readers.choices import NO_CHOICES, Choices
 from randdag_gui.formats.readers.reading import Reading, attach_origin, check_size, errors_prefixed_with
 from randdag_gui.formats.writers.json_graph import FORMAT
 from randdag_gui.graph.dag import Dag
@@ -78,13 +78,13 @@ def _vertices_from_zero(row: Any, key: str) -> list[int]:
     return [vertex - 1 for vertex in row]
 
 
-def reading_of(record: Any, choices: Choices | None = None) -> Reading:
+def reading_of(record: Any, choices: Choices = NO_CHOICES) -> Reading:
     if not isinstance(record, dict):
         raise InputError("A graph must be a JSON object.")
     if "successors" not in record:
         foreign.refuse_json(record)
         if "nodes" in record:
-            return node_link.read(record, choices or Choices())
+            return node_link.read(record, choices)
     version = record.get("format", FORMAT)
     if isinstance(version, int) and version > FORMAT:
         raise InputError(

@@ -12,6 +12,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.family.provenance import origin_record
 from randdag_gui.formats.readers.reading import (
+    ADJACENCY_NOTICE,
     Reading,
     attach_origin,
     check_size,
@@ -98,9 +99,7 @@ def _model_of(entries: list[list[float]]) -> tuple[Model, list[str]]:
         return DEFAULT_MODEL, []
     values = sorted(entry for row in entries for entry in row)
     if values[0] == values[-1] == 1:
-        return Model.LABELLED, [
-            "A 0/1 adjacency matrix has no order of edges, so it is read as a labelled DAG."
-        ]
+        return Model.LABELLED, [ADJACENCY_NOTICE]
     if values == list(range(1, len(values) + 1)):
         return Model.EDGE_LABELLED, [
             f"The entries are 1 to {len(values):,}, once each, so they are read as the labels of the edges."

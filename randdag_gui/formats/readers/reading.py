@@ -25,6 +25,7 @@ MAX_READ_EDGES = 2_000_000
 MAX_NESTING = 100
 
 HOW_TO_KEEP_REPEATS = " To keep them all, use --model multi-doag."
+ADJACENCY_NOTICE = "A 0/1 adjacency matrix has no order of edges, so it is read as a labelled DAG."
 _YES, _NO = ("true", "1", "yes"), ("false", "0", "no")
 _DIRECTION_MARKS = {
     **dict.fromkeys(["undirected", "unoriented", "--", "---", "o-o"], "undirected"),

@@ -25,6 +25,7 @@ from randdag_gui.formats.readers.text.grid import (
     number,
     split,
     whole_number_text,
+    without_first_column,
 )
 from randdag_gui.formats.readers.text.names import (
     TOTALS,
@@ -144,7 +145,7 @@ def _without_index(grid: Grid, rows: list[Row], notices: list[str]) -> tuple[lis
     else:
         return rows, header
     notices.append("The first column is taken for the numbers of the rows.")
-    return [*rows[:top], Row(first.line, titles), *(Row(row.line, row.cells[1:]) for row in body)], header
+    return [*rows[:top], Row(first.line, titles), *without_first_column(body)], header
 
 
 def _without_totals(rows: list[Row], notices: list[str]) -> list[Row]:

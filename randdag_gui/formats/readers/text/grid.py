@@ -58,6 +58,10 @@ class Grid:
         return next(itertools.islice(lines_of(self.text), line - 1, None), "").startswith((" ", '"'))
 
 
+def without_first_column(rows: list[Row]) -> list[Row]:
+    return [Row(row.line, row.cells[1:]) for row in rows]
+
+
 def number(cell: str) -> float | None:
     """The value of a cell as a spreadsheet may write it (1,5 or 2e+00 or TRUE), or None if it is a word."""
     if cell.isascii() and cell.isdigit():

@@ -11,8 +11,21 @@ from randdag_gui.base.arrays import Array
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.base.phrases import counted, quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.formats.readers.reading import Reading, check_size, named_graph, numbers_as_names
-from randdag_gui.formats.readers.text.grid import Grid, Row, are_numbers, number, whole_number_text
+from randdag_gui.formats.readers.reading import (
+    ADJACENCY_NOTICE,
+    Reading,
+    check_size,
+    named_graph,
+    numbers_as_names,
+)
+from randdag_gui.formats.readers.text.grid import (
+    Grid,
+    Row,
+    are_numbers,
+    number,
+    whole_number_text,
+    without_first_column,
+)
 from randdag_gui.formats.readers.text.names import TOTALS, letters
 from randdag_gui.graph.dag import successors_of_matrix
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
@@ -90,14 +103,14 @@ def _only_number(cells: list[str]) -> bool:
 
 def _with_unlike_headers(rows: list[Row]) -> Square | None:
     """The rows and the columns both have headers, but only one side names the vertices, or they disagree."""
-    size = len(rows[-1].cells) - 1 if rows else 0
+    size = len(rows[-1].cells) - 1
     if not 2 <= size < len(rows) <= size + 4:
         return None
     header, body = rows[-size - 1], rows[-size:]
     if len(header.filled) == 1 and len(rows) > size + 1:  # pandas prints the index's name on its own line
         header = rows[-size - 2]
     columns, labels = header.cells[-size:], [row.cells[0] for row in body]
-    square = [Row(row.line, row.cells[1:]) for row in body]
+    square = without_first_column(body)
     if (
         len(header.cells) not in (size, size + 1)
         or (len(header.cells) > size and number(header.cells[0]) is not None)
@@ -143,7 +156,7 @@ def _without_totals(rows: list[Row]) -> tuple[list[Row], list[str]]:
     top = next(j for j, row in enumerate(rows) if len(row.filled) > 1 or j == len(rows) - 1)
     header, body = rows[top], rows[top + 1 :]
     has_row, has_column = letters(rows[-1].cells[0]) in TOTALS, letters(header.cells[-1]) in TOTALS
-    if not (has_row or has_column) or not body or any(len(row.cells) != width for row in body):
+    if not (has_row or has_column) or any(len(row.cells) != width for row in body):
         return rows, []
     if len(body) - has_row != width - 1 - has_column:
         return rows, []
@@ -172,7 +185,7 @@ def _our_headed_matrix(rows: list[Row]) -> Square | None:
     names = rows[0].cells[1:]
     if rows[0].cells[0] or [row.cells[0] for row in rows[1:]] != names:
         return None
-    return Square([Row(row.line, row.cells[1:]) for row in rows[1:]], names, rows[0].line)
+    return Square(without_first_column(rows[1:]), names, rows[0].line)
 
 
 def find_square(grid: Grid, header: bool | None, is_chosen: bool) -> Square | None:
@@ -223,14 +236,16 @@ def _as_it_stands(rows: list[Row], has_header: bool) -> Square:
         if names and set(names) == set(columns):
             body = sorted(body, key=lambda row: columns.index(row.cells[0]))
         names = names if names and _only_number(columns) and set(names) != set(columns) else columns
-    return Square([Row(row.line, row.cells[has_labels:]) for row in body], names and _as_names(names))
+    return Square(without_first_column(body) if has_labels else body, names and _as_names(names))
 
 
 def _guessed_square(grid: Grid) -> Square | None:
     filled = [row for row in grid.rows if any(row.cells)]
-    if filled and filled[0].cells[:2] == ["from", "to"] and (grid.model or len(filled[0].cells) == 2):
+    if not filled:  # a matrix of zeros, all left blank
+        return Square(grid.rows, None) if len(grid.rows) == len(grid.rows[0].cells) else None
+    if filled[0].cells[:2] == ["from", "to"] and (grid.model or len(filled[0].cells) == 2):
         return None
-    if filled and (grid.model or len(filled) == 2) and (square := _our_headed_matrix(filled)):
+    if (grid.model or len(filled) == 2) and (square := _our_headed_matrix(filled)):
         return square
     if len(filled) > 1000 and all(len(row.cells) <= 3 for row in filled):
         return None
@@ -280,7 +295,7 @@ def _among_captions(grid: Grid, filled: list[Row]) -> Square | None:
     while body and _is_caption(body[-1]):
         body.pop()
     if not body:
-        return Square(grid.rows, None) if not filled and len(grid.rows) == len(grid.rows[0].cells) else None
+        return None
     if len({len(row.filled) for row in body}) == 1 and any(
         number(cell) == 0 for row in body for cell in row.filled
     ):
@@ -297,13 +312,13 @@ def _written_in_full(rows: list[Row]) -> Square | None:
         square = Square(rows[1:], names, rows[0].line, (notice,))
     elif width == height + 1 and _are_headers(column):
         notice = "The first column is taken for the headers of the matrix's rows."
-        square = Square([Row(row.line, row.cells[1:]) for row in rows], _as_names(column), 0, (notice,))
+        square = Square(without_first_column(rows), _as_names(column), 0, (notice,))
     else:
         square = Square(rows, None)
     size = len(square.rows[0].cells)
     if size <= 3 and not (len(square.rows) == size and _could_be_small_matrix(square.rows)):
-        has_loop = any(len(row.cells) > 1 and row.cells[0] == row.cells[1] for row in rows)
-        if size < 3 or not has_loop:
+        has_loop = size == 3 and any(row.cells[0] == row.cells[1] for row in rows)
+        if not has_loop:
             return None
     if not _is_numeric(square.rows[1:]) and not _is_numeric(square.rows[-1:]):
         return None
@@ -400,7 +415,7 @@ def read(square: Square, model: Model | None) -> Reading:
     successors = successors_of_matrix(matrix)
     if model is None and matrix.max() == 1 and matrix.sum(axis=1).max() > 1:
         model = Model.LABELLED
-        notices.append("A 0/1 adjacency matrix has no order of edges, so it is read as a labelled DAG.")
+        notices.append(ADJACENCY_NOTICE)
     model = model or DEFAULT_MODEL
     if model.orders_edges and (fault := variation_fault(matrix)):
         raise InputError(

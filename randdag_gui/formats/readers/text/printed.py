@@ -37,9 +37,9 @@ def refuse_abridged(grid: Grid) -> None:
 
 def markdown_table(text: str) -> Grid | None:
     """The cells of a table whose header is ruled off, or None if the text has no such rule."""
-    if "|" not in text[:5000] or not any(_RULE.match(line) for line in text[:5000].split("\n")[:20]):
-        return None
-    if not re.search(r"(?m)^.*\|.*\n[-|+:= \t]+$", text[:5000]):
+    start = text[:5000]
+    has_rule = any(map(_RULE.match, start.split("\n")[:20]))
+    if not (has_rule and re.search(r"(?m)^.*\|.*\n[-|+:= \t]+$", start)):
         return None
     check_size(0, text.count("\n") - 20)
     rows: list[Row] = []
