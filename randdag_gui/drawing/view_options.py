@@ -332,7 +332,12 @@ SCALE = ViewOption(
     formats=("png",),
 )
 LEGEND = ViewOption(
-    "legend", "Le&gend", "The key to the colours", True, owner=Owner.EXPORT, flags=("--no-legend",)
+    "legend",
+    "Le&gend",
+    "The key to the colours. In print, more than three greys cannot be told apart, and get none",
+    True,
+    owner=Owner.EXPORT,
+    flags=("--no-legend",),
 )
 TRANSPARENT = ViewOption(
     "transparent",

@@ -15,13 +15,24 @@ from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.jobs import Channel, Importance, Jobs
 from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.app.state.preferences import Preferences
-from randdag_gui.app.widgets.controls import button, column, holding, label, row
+from randdag_gui.app.widgets.controls import Notice, button, column, holding, label, row
 from randdag_gui.app.widgets.option_controls import OptionBinding, OptionField, control_for
 from randdag_gui.base.options import Option, Settings
+from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marks import one_line
 from randdag_gui.drawing.placing.layouts import lay_out
 from randdag_gui.drawing.placing.scene import Scene
-from randdag_gui.drawing.view_options import KEEP_LIT, SCALE, WIDTH, Owner, ViewOption, options_of
+from randdag_gui.drawing.view_options import (
+    KEEP_LIT,
+    LEGEND,
+    PICTURE,
+    SCALE,
+    WIDTH,
+    Owner,
+    ViewOption,
+    Views,
+    options_of,
+)
 from randdag_gui.formats.export import GraphExport
 from randdag_gui.formats.registry import FORMATS, Format
 
@@ -37,21 +48,21 @@ _SIZE = QSize(960, 640)
 
 
 def settings_for(file_format: Format, preferences: Preferences, view: Settings) -> Settings:
-    """The settings of an export. A remembered choice whose control is hidden has no effect."""
+    """The settings of an export. A remembered choice whose control is hidden or greyed out has no effect."""
     settings = preferences.export_settings(view)
     for option in options_of(Owner.EXPORT):
-        if not _applies(option, file_format, preferences):
+        if not (_belongs(option, file_format) and _has_its_need(option, preferences)):
             settings = settings.without(option)
     return settings
 
 
-def _applies(option: ViewOption[Any], file_format: Format, preferences: Preferences) -> bool:
+def _belongs(option: ViewOption[Any], file_format: Format) -> bool:
     """A PNG's size has one control, the resolution."""
-    return (
-        file_format.takes(option)
-        and option is not SCALE
-        and bool(not option.needs or preferences[option.needs])
-    )
+    return file_format.takes(option) and option is not SCALE
+
+
+def _has_its_need(option: ViewOption[Any], preferences: Preferences) -> bool:
+    return not option.needs or bool(preferences[option.needs])
 
 
 class ExportChoices(QDialog):
@@ -80,12 +91,11 @@ class ExportChoices(QDialog):
             for title, width in PRESETS.items()
         }
         self._preset_row = holding(column(row(*self.presets.values()), label(_ARTICLE_WIDTHS, "hint")))
-        self.problem = label("", "problem", wrap=True)
+        self.problem = Notice()
         for option in (FORMAT, *options_of(Owner.EXPORT)):
             self.form.addRow("" if option.is_switch else option.title, self._control(option))
             if option is WIDTH:
                 self.form.addRow("", self._preset_row)
-                self.form.addRow("", self.problem)
         self.preview = PreviewPane(jobs)
         self.caption, self.note = label("", wrap=True), label("", "hint", wrap=True)
         # Room is kept for the notices, since a change in the preview's size would draw it again.
@@ -94,7 +104,7 @@ class ExportChoices(QDialog):
         self.note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         under = row(self.caption, self._control(TRUE_SIZE), grows=self.caption)
         right = column(self.preview, under, self.note, grows=self.preview)
-        left = holding(column(self.form, None))
+        left = holding(column(self.form, self.problem, None))
         left.setMinimumWidth(self.form.sizeHint().width())  # so that the preview stays put as rows go
         body = row(left, right, spacing=18, grows=right)
         self.save = button("&Save…", "Choose a file")
@@ -127,7 +137,6 @@ class ExportChoices(QDialog):
         for field in filter(None, (item.widget() for item in rows if item)):
             order += self.presets.values() if field is self._preset_row else [field]
         order += [self.preview.scroller, self.preview.text, self.controls[TRUE_SIZE], *widgets]
-        order.remove(self.problem)
         for first, second in itertools.pairwise(order):
             self.setTabOrder(first, second)
         order[0].setFocus()
@@ -137,7 +146,11 @@ class ExportChoices(QDialog):
         return FORMATS[self._preferences[FORMAT]]
 
     def _shows(self, option: ViewOption[Any]) -> bool:
-        return option is not KEEP_LIT and _applies(option, self.file_format, self._preferences)
+        """The rows follow the format alone, so that none moves from under the pointer."""
+        return option is not KEEP_LIT and _belongs(option, self.file_format)
+
+    def _has_effect(self, option: ViewOption[Any]) -> bool:
+        return _has_its_need(option, self._preferences)
 
     def _previewer(self) -> Callable[[PreviewArea], Preview] | None:
         """What makes the preview of the present choices, in the background. None if that must wait."""
@@ -150,11 +163,13 @@ class ExportChoices(QDialog):
         for option in options_of(Owner.EXPORT):
             control = self.controls[option]
             self.form.setRowVisible(control, self._shows(option))
-            if self._shows(option) and isinstance(control, OptionField) and control.problem:
-                problems.append(control.problem)
+            for part in filter(None, (control, self.form.labelForField(control))):
+                part.setEnabled(self._has_effect(option))
+            is_live = self._shows(option) and control.isEnabled()
+            if is_live and isinstance(control, OptionField) and control.problem:
+                problems.append(f"{control.accessibleName()}: {control.problem}")
         self.form.setRowVisible(self._preset_row, self._shows(WIDTH))
-        self.problem.setText(" ".join(problems))
-        self.form.setRowVisible(self.problem, bool(problems))
+        self.problem.say(" ".join(problems))
         self.controls[TRUE_SIZE].setVisible(self.file_format.drawn)
         self._allow(not problems)
         self.preview.stop()
@@ -216,6 +231,13 @@ class ExportDialog(ExportChoices):
         if option is KEEP_LIT:
             return not self._graph.view.is_plain and self.file_format.takes(option)
         return super()._shows(option)
+
+    def _has_effect(self, option: ViewOption[Any]) -> bool:
+        if option is LEGEND:
+            export, _ = self.choice()
+            drawn = export.settings[PICTURE] is not Views.MATRIX
+            return Legend.of_drawing(export.dag, export.look, marks_sources=drawn).width(1) > 0
+        return super()._has_effect(option)
 
     def _allow(self, allowed: bool) -> None:
         super()._allow(allowed)

@@ -13,6 +13,7 @@ from randdag_gui.app.files.batch_dialog import BatchDialog
 from randdag_gui.app.files.export_dialog import ExportChoices, ExportDialog, settings_for
 from randdag_gui.app.state import pins
 from randdag_gui.app.state.command_queue import CommandKind
+from randdag_gui.app.state.file_version import FileVersion
 from randdag_gui.app.state.jobs import Cancelling, Channel, Jobs
 from randdag_gui.app.state.open_document import OpenDocument
 from randdag_gui.app.state.preferences import Preferences
@@ -46,9 +47,11 @@ def file_stem(dag: Dag) -> str:
     return f"{stem}-seed-{dag.origin.seed}" if dag.origin else stem
 
 
-def _export_stem(export: GraphExport, file_format: Format) -> str:
+def _export_stem(file: FileVersion | None, export: GraphExport, file_format: Format) -> str:
+    """A picture is named after the graph's file. A file of the graph is not, since it could replace that."""
+    stem = file.path.stem.lstrip("-") if file and file_format.drawn else ""
     matrix = export.settings[PICTURE] is Views.MATRIX and file_format.takes(PICTURE)
-    return file_stem(export.dag) + ("-matrix" if matrix else "")
+    return (stem or file_stem(export.dag)) + ("-matrix" if matrix else "")
 
 
 def _format_of(path: Path, chosen: Format, picture: Views) -> Format:
@@ -134,7 +137,7 @@ class Exporter(QObject):
 
         def save() -> None:
             if target := self._ask_for_file(
-                dialog, _export_stem(*dialog.choice()), self._preferences[PICTURE]
+                dialog, _export_stem(document.file, *dialog.choice()), self._preferences[PICTURE]
             ):
                 export, file_format = dialog.choice(target[1])
                 self.write(target[0], partial(file_format.write, export))
@@ -147,7 +150,7 @@ class Exporter(QObject):
         dialog.save.clicked.connect(save)
         dialog.copy.clicked.connect(copy)
         dialog.copy_command.clicked.connect(
-            lambda: dialog.copy_command_for(document.file, _export_stem(*dialog.choice()))
+            lambda: dialog.copy_command_for(document.file, _export_stem(document.file, *dialog.choice()))
         )
         dialog.open()
 

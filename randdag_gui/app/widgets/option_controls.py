@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QSignalBlocker, Signal, SignalInstance
-from PySide6.QtGui import QStandardItemModel
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal, SignalInstance
+from PySide6.QtGui import QFocusEvent, QStandardItemModel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from randdag_gui.app.state.preferences import Preferences
@@ -102,6 +102,12 @@ class OptionField(QComboBox):
         self._write_value()
         self.editTextChanged.connect(self._typed)
         changed.connect(self._show)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """What is typed next replaces the text, even after the click that gave it the keyboard."""
+        super().focusInEvent(event)
+        if event.reason() == Qt.FocusReason.MouseFocusReason and (field := self.lineEdit()):
+            QTimer.singleShot(0, field, field.selectAll)
 
     def _write_value(self) -> None:
         text = self._binding.option.choices.get(self._value, str(self._value))

@@ -24,6 +24,7 @@ from randdag_gui.drawing.view_options import (
     DPI,
     FACE,
     FRAGMENT,
+    HEIGHT,
     KEEP_LIT,
     LABELS,
     LEGEND,
@@ -174,6 +175,51 @@ def test_a_bad_width_is_explained_and_neither_saved_nor_remembered(app):
     assert not dialog.problem.isVisible()
     dialog.close()
     assert ask(app, {}).controls[WIDTH].currentText() == "8.5cm"
+
+
+def test_a_problem_names_its_field(app):
+    dialog = ask(app, {FORMAT: "pdf", WIDTH: "8cm"})
+    type_into(dialog.controls[HEIGHT].lineEdit(), "tall")
+    assert dialog.problem.text().startswith("Maximum height: ")
+
+
+@pytest.mark.parametrize("width", ["8cm", "wide"])
+def test_no_row_moves_when_a_width_is_typed(app, width):
+    dialog = ask(app, {FORMAT: "pdf"})
+    before = dialog.controls[THEME].pos()
+    type_into(dialog.controls[WIDTH].lineEdit(), width)
+    assert ready(app, dialog).controls[THEME].pos() == before
+
+
+@pytest.mark.parametrize(("width", "enabled"), [("", False), ("8cm", True)])
+def test_the_height_is_greyed_out_until_there_is_a_width(app, width, enabled):
+    assert ask(app, {FORMAT: "pdf", WIDTH: width}).controls[HEIGHT].isEnabled() == enabled
+
+
+@pytest.mark.parametrize(("theme", "enabled"), [("light", True), ("print", False)])
+def test_the_legend_is_greyed_out_where_the_figure_would_have_none(app, theme, enabled):
+    app.show("doag", 8)
+    assert ask(app, {FORMAT: "pdf", THEME: theme}).controls[LEGEND].isEnabled() == enabled
+
+
+def test_typing_after_a_click_replaces_the_text_of_a_field(app):
+    dialog = ask(app, {FORMAT: "pdf"})
+    field = dialog.controls[WIDTH]
+    app.qtbot.waitUntil(dialog.isActiveWindow)
+    QTest.mouseClick(field.lineEdit(), Qt.MouseButton.LeftButton)
+    app.settle()
+    QTest.keyClicks(field, "9cm")
+    assert field.currentText() == "9cm"
+
+
+@pytest.mark.parametrize(
+    ("name", "file_format", "written"),
+    [("my tree.gv", "pdf", "my tree.pdf"), ("-o.gv", "svg", "o.svg"), ("tree.dot", "dot", "doag-3-2.dot")],
+)
+def test_a_picture_is_named_after_the_file_but_a_graph_never_is(app, tmp_path, name, file_format, written):
+    (tmp_path / name).write_text("digraph { a -> b; a -> c }")
+    app.open(tmp_path / name)
+    assert shlex.split(copied_command(app, ask(app, {FORMAT: file_format})))[-1] == written
 
 
 def test_the_preview_shows_true_size_transparency_and_text(app):
