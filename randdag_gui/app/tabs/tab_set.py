@@ -44,6 +44,9 @@ class Tabs(QTabWidget):
         self._lesson_matrix: InvalidMatrix | None = None
         self._lesson_graph: tuple[Page, OpenGraph] | None = None
         """The last page whose graph has come, and that graph."""
+        self._lesson_document: OpenDocument | None = None
+        self._before_lesson: OpenDocument | None = None
+        """The last document on screen that no lesson had put there."""
         self.sample = SampleTab(workspace, jobs, preferences, exporter)
         self.gallery = GalleryTab(jobs, preferences, exporter)
         self.statistics = StatisticsTab(jobs, preferences, exporter)
@@ -120,6 +123,9 @@ class Tabs(QTabWidget):
         )
         if self._workspace.graph and self._workspace.document is not before:
             self._lesson_graph = page, self._workspace.graph
+            if before is not self._lesson_document:
+                self._before_lesson = before
+            self._lesson_document = self._workspace.document
 
     def has_shown(self, page: Page) -> bool:
         return self._lesson_graph is not None and self._lesson_graph[0].picture_keys == page.picture_keys
@@ -145,6 +151,15 @@ class Tabs(QTabWidget):
         self.show()
         self._preferences.set_lesson_view(DEFAULTS)
         self._workspace.reset_view()
+        self._workspace.give(CommandKind.EDIT, self._return_from_lesson)
+
+    def _return_from_lesson(self, document: OpenDocument) -> None:
+        """Back to the user's graph, unless the page's graph has been worked on or left already."""
+        is_the_pages = document is self._lesson_document and not (document.is_changed or document.file)
+        before, self._before_lesson, self._lesson_document = self._before_lesson, None, None
+        if is_the_pages and before and before in self._workspace.history.documents:
+            self._workspace.show(before)
+            self.show_tab("sample")
 
     def _follow_family(self) -> None:
         for tab in (self.gallery, self.statistics, self.counts):

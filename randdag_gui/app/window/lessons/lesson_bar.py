@@ -52,6 +52,8 @@ class LessonBar(QWidget):
         self.path: Path | None = None
         self._stamp: Stamp | None = None
         self.place, self.answered = 0, False
+        self._next_title = ""
+        """That of the lesson to which the clicker goes on after this one."""
         self.notes = NotesWindow(self)
         self.answer = label("", "sentence", wrap=True)
         self.answer.setStyleSheet("font-weight: 600;")
@@ -66,7 +68,7 @@ class LessonBar(QWidget):
         self.later = button("Next", "The next step or page (Page Down)", lambda: self.stepped.emit(1))
         self._show_notes = button("Notes", "The speaker's notes, in a window of their own", self.notes.show)
         pages = button("Pages…", "Go to any page of the lesson", self.choose_page)
-        end = button("End lesson", "Close the lesson", self.end)
+        end = button("End lesson", "Close the lesson, and go back to your own graph", self.end)
         self.controls = holding(row(self._show_notes, pages, self.earlier, self.later, end))
         top = row(self.heading, self.controls, grows=self.heading)
         words = column(top, self.problem, self.text, self._answer_room, margin=10, spacing=4)
@@ -98,6 +100,7 @@ class LessonBar(QWidget):
             self._dialogs.complain("Lesson", str(error))
             return
         self.lesson, self.path, self._stamp = lesson, path, stamp
+        self._next_title = title_of(following) if (following := neighbour(path, 1)) else ""
         self.problem.hide()
         self._poll.start()
         self.go_to(len(lesson.pages) - 1 if at_end else 0, backwards=at_end)
@@ -234,7 +237,10 @@ class LessonBar(QWidget):
         if not (self.lesson and (page := self.page)):
             return
         pages, asking = self.lesson.pages, bool(page.answer) and not self.answered
-        self.heading.setText(heading := f"{self.lesson.title}  ·  {self.place + 1} of {len(pages)}")
+        heading = f"{self.lesson.title}  ·  {self.place + 1} of {len(pages)}"
+        if page is pages[-1] and self._next_title:
+            heading += f"  ·  next lesson: {self._next_title}"
+        self.heading.setText(heading)
         self.text.setText(page.text)
         if self._is_changed:
             again = " The next click brings that back." * (asking and self._may_answer(page))

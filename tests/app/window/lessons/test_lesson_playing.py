@@ -46,6 +46,38 @@ def test_a_clicker_plays_every_lesson_to_its_end(app, path):
     assert not app.tab.matrix.isHidden()
 
 
+def open_at(app, name, place):
+    app.parts.lessons.open(RESOURCES / "lessons" / name)
+    app.settle()
+    app.parts.lessons.go_to(place)
+    app.settle()
+
+
+def test_ending_a_lesson_returns_to_the_graph_from_before_it(app):
+    before = app.parts.workspace.document
+    open_at(app, "3-the-staircase.toml", 1)
+    open_at(app, "5-rejection.toml", 1)
+    app.parts.lessons.end()
+    app.settle()
+    assert app.parts.workspace.document is before
+
+
+@pytest.mark.parametrize("command", ["New sample", "Add a vertex"])
+def test_ending_a_lesson_stays_with_a_graph_that_the_teacher_made_in_it(app, command):
+    open_at(app, "5-rejection.toml", 0)
+    app.command(command)
+    made = app.dag
+    app.parts.lessons.end()
+    app.settle()
+    assert app.dag is made
+
+
+@pytest.mark.parametrize(("place", "announced"), [(2, False), (3, True)])
+def test_only_the_last_page_announces_the_next_lesson(app, place, announced):
+    open_at(app, "5-rejection.toml", place)
+    assert ("next lesson: Why uniform DOAGs are dense" in app.parts.lessons.heading.toolTip()) == announced
+
+
 def test_a_teachers_own_lesson_joins_the_menu(app, tmp_path, monkeypatch):
     monkeypatch.setattr(lesson_files, "own_folder", lambda: tmp_path)
     (tmp_path / "mine.toml").write_text('title = "R&D"\n[[page]]\ntext = "<b>Five</b>"\nn = 5\n')
