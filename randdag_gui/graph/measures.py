@@ -91,7 +91,8 @@ def find_vertices(dag: Dag, text: str) -> list[int]:
     found = [vertex for vertex, name in enumerate(names) if name == text]
     if text.isascii() and text.isdigit() and len(text) < 10 and 1 <= int(text) <= dag.n:
         found.append(int(text) - 1)
-    found += [vertex for vertex, name in enumerate(names) if text.casefold() in name.casefold()]
+    folded = text.casefold()
+    found += [vertex for vertex, name in enumerate(names) if folded in name.casefold()]
     return list(dict.fromkeys(found))
 
 

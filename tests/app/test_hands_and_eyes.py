@@ -42,6 +42,19 @@ def test_find_counts_the_matches_before_enter(app, family_tree, text, count):
     assert app.tab.finder.count.text() == count
 
 
+@pytest.mark.parametrize(("text", "hovered"), [("xen", Focus(2)), ("xenon", None)])
+def test_find_points_at_the_first_match_before_enter(app, family_tree, text, hovered):
+    type_into(app.tab.finder.field, text)
+    assert (app.tab.selection.hovered, app.tab.selection.selected) == (hovered, None)
+
+
+def test_find_does_not_point_at_a_vertex_that_an_animation_still_hides(app):
+    app.tab.player.open("recursive")
+    app.settle()
+    type_into(app.tab.finder.field, "3")
+    assert app.tab.selection.hovered is None
+
+
 def test_find_counts_again_once_a_match_is_removed(app, family_tree):
     type_into(app.tab.finder.field, "bsd\r")
     app.settle()

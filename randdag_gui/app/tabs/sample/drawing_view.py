@@ -71,8 +71,7 @@ class DrawingView(LinkedView):
             self.fit()
 
     def clear_area(self) -> Rect:
-        area = super().clear_area()
-        return area._replace(height=area.height - 26 * self.look.weight)
+        return self.above_legend(super().clear_area())
 
     def fit_area(self) -> Rect:
         area = self.clear_area()
@@ -142,10 +141,9 @@ class DrawingView(LinkedView):
         for focus in self.selection.lit:
             yield from marks.selection(focus, part) if focus == self.selection.selected else marks.lit(focus)
 
-    def overlay(self) -> Marks:
-        if self.scene:
-            legend = Legend.of_drawing(self.scene.dag, self.look)
-            yield from legend.in_corner(self.width(), self.height(), self.look.weight)
+    @property
+    def legend(self) -> Legend | None:
+        return Legend.of_drawing(self.scene.dag, self.look) if self.scene else None
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         if self._on_stage:

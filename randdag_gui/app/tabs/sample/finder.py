@@ -7,18 +7,22 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from randdag_gui.app.state.workspace import Workspace
 from randdag_gui.app.widgets.controls import label, named, row
 from randdag_gui.base.phrases import quoted
+from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import find_vertices
 
 
 class Finder(QWidget):
-    """Counts the matches as you type. Enter goes to the next, and Shift+Enter to the one before.
+    """Counts the matches as you type, and points at the first.
 
+    Enter goes to the next, and Shift+Enter to the one before.
     An edit counts them again, and another graph clears the field.
     """
 
     found = Signal(int, int)
     """A vertex, and the number of matches."""
+    pointed = Signal(object)
+    """The first match of what has been typed so far, as a `Focus`; or None."""
     said = Signal(str)
 
     def __init__(self, workspace: Workspace) -> None:
@@ -33,7 +37,7 @@ class Finder(QWidget):
         self.field.setMaximumWidth(140)
         self.count = label("", "hint")
         self.setLayout(row(self.count, self.field))
-        self.field.textChanged.connect(self._search)
+        self.field.textChanged.connect(self._typed)
         self.field.returnPressed.connect(self._entered)
         workspace.shown.connect(self._follow)
 
@@ -53,6 +57,10 @@ class Finder(QWidget):
 
     def _entered(self) -> None:
         self.step(-1 if QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
+
+    def _typed(self) -> None:
+        self._search()
+        self.pointed.emit(Focus(self._matches[0]) if self._matches else None)
 
     def _search(self) -> None:
         graph, text = self._workspace.graph, self.field.text().strip()

@@ -9,9 +9,10 @@ from randdag_gui.app.canvas.canvas import ARROWS, Canvas
 from randdag_gui.app.state.selection import Selection
 from randdag_gui.app.widgets.controls import plain_tooltip
 from randdag_gui.base.arrays import Array
+from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.picking import describe
-from randdag_gui.drawing.marks import Rect
+from randdag_gui.drawing.marks import Marks, Rect
 from randdag_gui.drawing.placing.scene import Scene
 from randdag_gui.graph.measures import tails_of
 from randdag_gui.teaching.animations.frames import AnimationFrame
@@ -22,6 +23,7 @@ _SEARCHED_EDGES = 5_000_000
 """With more edges, finding the parents is slow, so a close-up holds every vertex down to the last parent."""
 MARGIN = 40.0
 """The pixels left around what a view is asked to show."""
+_LEGEND_HEIGHT = 26.0
 
 
 class LinkedView(Canvas):
@@ -44,6 +46,18 @@ class LinkedView(Canvas):
         selection.changed.connect(self._announce)
         selection.part_changed.connect(self._show_part)
         selection.reveal_requested.connect(self._reveal_selection)
+
+    @property
+    def legend(self) -> Legend | None:
+        """The key to the colours, if this is the view that shows it."""
+        raise NotImplementedError
+
+    def above_legend(self, area: Rect) -> Rect:
+        return area._replace(height=area.height - _LEGEND_HEIGHT * self.look.weight)
+
+    def overlay(self) -> Marks:
+        if legend := self.legend:
+            yield from legend.in_corner(self.width(), self.height(), self.look.weight)
 
     def _announce(self) -> None:
         """Tell a screen reader what has been selected."""

@@ -11,14 +11,19 @@ from randdag_gui.app.tabs.sample.floating_field import FloatingField
 from randdag_gui.app.tabs.sample.linked_view import LinkedView
 from randdag_gui.app.widgets.controls import named
 from randdag_gui.base.arrays import Array
+from randdag_gui.drawing.marking.legend import Legend
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.marking.matrix_marks import CELL, MatrixMarks, header_room, matrix_bounds
 from randdag_gui.drawing.marks import Marks, Rect, Viewport
 from randdag_gui.drawing.placing.scene import Scene
+from randdag_gui.drawing.view_options import VIEWS, Views
 from randdag_gui.graph.dag import entries_of
 from randdag_gui.graph.measures import edges_between
 from randdag_gui.graph.theorem3 import InvalidMatrix
 from randdag_gui.teaching.animations import frame_marks
+
+_READABLE_CELL = 6.0
+"""In pixels."""
 
 
 class MatrixView(LinkedView):
@@ -93,7 +98,25 @@ class MatrixView(LinkedView):
 
     def clear_area(self) -> Rect:
         left, top = header_room(self.scene.dag, self.look) if self.scene else (0, 0)
-        return Rect(left + 4, top + 4, self.width() - left - 22 * self.look.weight, self.height() - top - 22)
+        margin = 22 * self.look.weight
+        area = Rect(left + 4, top + 4, self.width() - left - margin, self.height() - top - margin)
+        return self.above_legend(area) if self._is_alone else area
+
+    @property
+    def _is_alone(self) -> bool:
+        return self.look.settings[VIEWS] is Views.MATRIX
+
+    @property
+    def legend(self) -> Legend | None:
+        """Beside the drawing, that one's legend serves both. A typed matrix is not the graph's."""
+        if self.scene and self._is_alone and not self.typed:
+            return Legend.of_drawing(self.scene.dag, self.look, marks_sources=False)
+        return None
+
+    def _reveal_selection(self, close_up: bool) -> None:
+        """A matrix that can be read whole stays still, or its zoom would leap from one match to the next."""
+        is_read_whole = not self.in_use and CELL * self.view.scale >= _READABLE_CELL
+        super()._reveal_selection(close_up and not is_read_whole)
 
     def _marks(self, view: Viewport | None = None) -> MatrixMarks:
         assert self.scene
@@ -115,6 +138,7 @@ class MatrixView(LinkedView):
             if self.typed:
                 yield from marks.faults(self.typed.fault.cells)
             yield from marks.headers(self.selection.lit, None if self.typed else self.selection.part)
+        yield from super().overlay()
 
     def focus_at(self, scene: Scene, point: QPointF) -> Focus | None:
         """A header or a cell of the diagonal stands for its vertex. The selected cell keeps its edge."""

@@ -50,6 +50,9 @@ class SampleTab(Tab):
         self.views: tuple[LinkedView, ...] = (self.drawing, self.matrix)
         self.finder = Finder(workspace)
         self.finder.found.connect(self._go_to_match)
+        self.finder.pointed.connect(
+            lambda focus: self.selection.hover(focus if self.drawing.interactive else None)
+        )
         self.finder.said.connect(self.said)
         self.layouts, self.edges, self.colours = (
             OptionCombo(

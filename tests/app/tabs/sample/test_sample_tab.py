@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from randdag_gui.drawing.marking.look import Focus
+from randdag_gui.drawing.view_options import VIEWS, Views
 
 
 def test_hovering_in_one_view_lights_both_and_tells_what_it_is(app):
@@ -15,10 +16,12 @@ def test_hovering_in_one_view_lights_both_and_tells_what_it_is(app):
         (app.tab.matrix, app.cell_point(0, head), Focus(0, head), "Rank 2"),
         (app.tab.matrix, app.cell_point(4, -0.8), Focus(4), "Vertex 5"),
     ):
+        app.settle()
         before = [pixels(each) for each in app.tab.views]
         hover(view, point)
         assert app.tab.selection.hovered == focus
         assert words in QToolTip.text()
+        app.settle()
         assert not any(
             np.array_equal(pixels(each), old) for each, old in zip(app.tab.views, before, strict=True)
         )
@@ -50,6 +53,32 @@ def test_zoom_keeps_the_point_under_the_pointer_and_fit_restores_the_view(app):
     assert (app.vertex_point(5) - point - QPointF(40, 30)).manhattanLength() < 1e-6
     app.command("Fit")
     assert app.tab.drawing.view == fitted
+
+
+@pytest.mark.parametrize(("views", "owners"), [(Views.BOTH, [True, False]), (Views.MATRIX, [False, True])])
+def test_one_view_on_screen_paints_the_legend(app, views, owners):
+    app.tab.set_view_option(VIEWS, views)
+    app.settle()
+    texts = [[getattr(mark, "text", "") for mark in view.overlay()] for view in app.tab.views]
+    shown = [view.isVisible() for view in app.tab.views]
+    assert [seen and "rank of the edge" in own for seen, own in zip(shown, texts, strict=True)] == owners
+
+
+def test_the_legend_covers_no_cell_of_a_matrix_that_is_alone(app):
+    app.show("doag", 100)
+    app.tab.set_view_option(VIEWS, Views.MATRIX)
+    app.settle()
+    matrix = app.tab.matrix
+    backdrop = next(matrix.legend.in_corner(matrix.width(), matrix.height(), matrix.look.weight))
+    assert app.cell_point(100, 100).y() < backdrop.y
+
+
+def test_find_leaves_a_matrix_that_can_be_read_whole_as_it_is(app):
+    paste(app, "".join(f"{v} -> {v + 1}\n" for v in range(1, 40)))
+    before = app.tab.matrix.view
+    type_into(app.tab.finder.field, "30\r")
+    assert app.tab.selection.selected == Focus(29)
+    assert app.tab.matrix.view == before
 
 
 def test_find_frames_a_vertex_with_its_neighbours(app):
