@@ -11,7 +11,7 @@ from randdag_gui.drawing.marking.edge_ends import arrow_tips, attached
 from randdag_gui.drawing.marking.lit_part import few_edges, holds_edges, veil, with_labels_of
 from randdag_gui.drawing.marking.look import Focus, Look
 from randdag_gui.drawing.marking.vertex_marks import VertexMarks, allows_badges
-from randdag_gui.drawing.marks import Box, Line, Marks, Polygon, Text, Viewport, centred_box, text_width
+from randdag_gui.drawing.marks import Line, Marks, Polygon, Text, Viewport, centred_box, text_width
 from randdag_gui.drawing.placing.layouts import direct_routes
 from randdag_gui.drawing.placing.scene import Routes, Scene, points_along
 from randdag_gui.drawing.placing.shapes import ARROW
@@ -36,6 +36,8 @@ _SEARCH_CHUNK = 1 << 22
 _POINTS_AT_ONCE = 8000
 _ARROWED_EDGES = 400
 """From afar, the arrowheads of more edges than this would be a blot."""
+_ARROW_IN_WIDTHS = 4.0
+"""An arrowhead is at least so many times as long as its edge is wide."""
 _VISIBLE_ARROW = 1.6
 """In pixels. Arrowheads of a greater true length are drawn however many they are."""
 _LIT_LABELS = 150
@@ -77,7 +79,6 @@ class GraphMarks(VertexMarks):
         self._wants_badges = wants_badges(scene, look)
         self._part_labels = np.zeros(0, np.int64)
         self._width, self._opacity = _stroke(scene, look, view)
-        self._edge_colours = self.colours.table
 
     def whole(self, part: Part | None = None) -> Marks:
         """The picture; with a part, that part lit and the rest dimmed."""
@@ -91,14 +92,8 @@ class GraphMarks(VertexMarks):
         if self._wants_badges:
             yield from self.badges({source: place for place, source in enumerate(self._dag.sources, 1)})
         if part:
-            yield self._veil()
+            yield veil(self.view, self._theme)
             yield from self._part(part)
-
-    def _veil(self, opacity: float = 0.8) -> Box:
-        """Dims what came before. The edges that come after it are the lit ones."""
-        if self._theme is PRINT:
-            self._edge_colours = tuple(blend(grey, PRINT.ink, _DARKENING) for grey in self.colours.table)
-        return veil(self.view, self._theme, opacity)
 
     def label_part(self, part: Part) -> Marks:
         """From now on, the part's vertices have labels too, unless there are too many in view."""
@@ -115,10 +110,10 @@ class GraphMarks(VertexMarks):
         yield None
         places = np.zeros(0, np.int64) if self.scene.shows_missing else self._visible_routes()
         places = places[holds_edges(part, dag, routes.edges[places])]
-        yield from self.edges(routes, places, 1.0 if len(places) <= _PART_EDGES else None, bold)
+        yield from self.edges(routes, places, 1.0 if len(places) <= _PART_EDGES else None, bold, lit=True)
         others = direct_routes(self.scene, np.setdiff1d(edges, routes.edges))
         opacity = 1.0 if len(edges) <= _ARROWED_EDGES else 0.5
-        yield from self.edges(others, np.arange(len(others.edges)), opacity, bold)
+        yield from self.edges(others, np.arange(len(others.edges)), opacity, bold, lit=True)
         shown = np.intersect1d(part.vertices, self._visible_vertices())
         if part.edges is not None and not len(part.edges):
             yield from self.halos(shown.tolist())
@@ -143,13 +138,23 @@ class GraphMarks(VertexMarks):
         seen = np.abs(self.labels.centres + self._origin - size / 2) < size / 2 + self.labels.halves + 20
         return np.union1d(np.flatnonzero(seen.all(axis=1)), np.array(list(self.labels.beside), np.int64))
 
-    def edges(self, routes: Routes, places: Array, opacity: float | None = None, halo: bool = False) -> Marks:
-        """The edges at these places of `routes`."""
+    def edges(
+        self,
+        routes: Routes,
+        places: Array,
+        opacity: float | None = None,
+        halo: bool = False,
+        lit: bool = False,
+    ) -> Marks:
+        """The edges at these places of `routes`. They are `lit` if they must stand out from dimmed ones."""
+        table = self.colours.table
+        if lit and self._theme is PRINT:
+            table = tuple(blend(grey, PRINT.ink, _DARKENING) for grey in table)
         opacity = self._opacity if opacity is None else opacity
         points = int((routes.starts[places + 1] - routes.starts[places]).sum())
         if len(places):
             for some in np.array_split(places, min(len(places), 1 + points // _POINTS_AT_ONCE)):
-                yield from self._some_edges(routes, some, opacity, halo)
+                yield from self._some_edges(routes, some, table, opacity, halo)
         if self._dag.edge_labels is not None:
             yield from self._edge_labels(routes, places, self._dag.edge_labels, opacity)
 
@@ -174,7 +179,9 @@ class GraphMarks(VertexMarks):
             yield box._replace(outline=theme.grid, opacity=opacity)
             yield Text(x, y, str(label), size, theme.ink, opacity=opacity)
 
-    def _some_edges(self, routes: Routes, places: Array, opacity: float, halo: bool) -> Marks:
+    def _some_edges(
+        self, routes: Routes, places: Array, table: tuple[str, ...], opacity: float, halo: bool
+    ) -> Marks:
         dag = self._dag
         edges = routes.edges[places]
         tails = tails_of(dag, edges)
@@ -182,7 +189,7 @@ class GraphMarks(VertexMarks):
         width = max(1.35 * self._width, 1.5) if halo else self._width
         columns = (edge_keys(dag, edges), entries.tolist(), self._curves(routes, places, halo))
         for (tail, head, repeat), entry, (points, arrow) in zip(*columns, strict=True):
-            colour = self._edge_colours[entry]
+            colour = table[entry]
             if halo:
                 yield Line(points, self._theme.halo, width + 8 * self._halo, 0.6, True)
                 yield Line(points, self._theme.background, width + 2.5 * self._halo, 1.0, True)
@@ -215,7 +222,9 @@ class GraphMarks(VertexMarks):
         yield from zip((placed[start:end] for start, end in bounds), arrows, strict=True)
 
     def _arrow_length(self) -> float:
-        return max(ARROW * self.view.scale, (0.6 if self.view.exporting else 0.47) * self.view.least_text)
+        """It grows with edges that are thickened for a projector, and stays visible from afar."""
+        least = (0.6 if self.view.exporting else 0.47) * self.view.least_text
+        return max(ARROW * self.view.scale, _ARROW_IN_WIDTHS * self._width, least)
 
     def arrowhead(self, points: Array, colour: str, width: float, opacity: float) -> Polygon:
         """The arrowhead whose base is at the last of these points."""
@@ -233,7 +242,7 @@ class GraphMarks(VertexMarks):
     def selection(self, focus: Focus, part: Part | None) -> Marks:
         """Alone it dims the rest, and lights its neighbours. Over a lit part it must light nothing more."""
         if part is None:
-            yield self._veil(0.62)
+            yield veil(self.view, self._theme, 0.62)
             yield from self.lit(focus)
             return
         for vertex in focus.ends:
@@ -262,9 +271,9 @@ class GraphMarks(VertexMarks):
         self.labels = yield from self.labels.including(shown[:_LIT_LABELS])
         yield None
         routed = np.isin(edges, routes.edges)
-        yield from self.edges(routes, np.searchsorted(routes.edges, edges[routed]), 1.0, few)
+        yield from self.edges(routes, np.searchsorted(routes.edges, edges[routed]), 1.0, few, lit=True)
         others = direct_routes(self.scene, edges[~routed])
-        yield from self.edges(others, np.arange(len(others.edges)), 1.0 if few else 0.5, few)
+        yield from self.edges(others, np.arange(len(others.edges)), 1.0 if few else 0.5, few, lit=True)
         # The lit edges must not hide the labels of a lit part.
         yield from self.vertices(np.setdiff1d(self._part_labels, shown).tolist())
         yield from self.halos(ends)

@@ -21,6 +21,8 @@ _LEAST_HEADER = 6.5
 """The least size of a header on screen."""
 _HEADER_PITCH, _HEADER_GAP = 1.05, 0.34
 """In sizes of their type: from one header to the next, and between two that are written in one line."""
+_SCALE_PITCH = 3.0
+"""Likewise between the numbers of a matrix so large that they are only a scale along its side."""
 
 
 def header_size(look: Look) -> float:
@@ -105,7 +107,9 @@ class Headers:
         names, theme, part = self.dag.names or (), self.look.theme, self.part
         texts = header_names(names, self.look, self.view.exporting)
         strides = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
-        stride = next(stride for stride in strides if stride * self.cell >= room)
+        is_scale = not names and room > 2 * self.cell  # not even every second one fits
+        pitch = max(room, _SCALE_PITCH * header_size(self.look)) if is_scale else room
+        stride = next(stride for stride in strides if stride * self.cell >= pitch)
         rounded = places[(stride - 1 - places.start) % stride :: stride]
         colours = dict.fromkeys(lit, theme.ink)
         for chosen, colour in (

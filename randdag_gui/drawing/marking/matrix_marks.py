@@ -286,6 +286,12 @@ class MatrixMarks:
         size = ((columns.stop - left) * self.cell, len(rows) * self.cell)
         yield Raster(x, y, *size, pixels.view(np.uint8).reshape(-1, width, 4))
 
+    @property
+    def _step_width(self) -> float:
+        """That of the staircase. On paper it is thinner over small cells, which it would hide."""
+        width = self.look.weight * min(5.0, max(2.6, self.cell / 8))
+        return min(width, max(0.9, self.cell / 3)) if self.view.on_paper else width
+
     def steps(self, lowest: Array) -> Marks:
         """The staircase over the first len(lowest) columns. It runs under the cells (b_j, j)."""
         first, end = max(0, self.columns.start - 1), min(len(lowest), self.columns.stop + 1)
@@ -298,9 +304,7 @@ class MatrixMarks:
             points = self._corners(columns, np.append(rows, lowest[end - 1]))
         else:
             points = self._corners(np.repeat(columns, 2)[1:-1], np.repeat(rows, 2))
-        width = self.look.weight * min(5.0, max(2.6, self.cell / 8))
-        if self.view.on_paper:  # thinner over small cells, which it would hide
-            width = min(width, max(0.9, self.cell / 3))
+        width = self._step_width
         if self._theme is PRINT and self.cell >= 4:  # with no colour, a white edge parts it from the cells
             yield Line(points, self._theme.background, width + min(2, self.cell / 8))
         # In short pieces: one long stroke is slow to rasterise.
@@ -331,10 +335,13 @@ class MatrixMarks:
             yield box._replace(fill=None, outline=self._theme.halo, outline_width=1.8)
 
     def frames(self, cells: Iterable[tuple[int, int]], colour: str) -> Marks:
+        """Where the cells have room, a frame stays clear of the staircase that may run along them."""
+        width = 2.5 * self.look.weight
+        inside = self.cell - self._step_width - width
+        side = inside if inside >= 0.7 * self.cell else max(self.cell, 7)
         for row, column in cells:
-            side = max(self.cell, 7)
             x, y = self._corners([column + 0.5], [row + 0.5])[0].tolist()
-            yield Box(x - side / 2, y - side / 2, side, side, None, side / 7, colour, 2.5 * self.look.weight)
+            yield Box(x - side / 2, y - side / 2, side, side, None, side / 7, colour, width)
 
     def faults(self, cells: Sequence[tuple[int, int]]) -> Marks:
         """A red frame, and a cross in the corner for those who see no red."""

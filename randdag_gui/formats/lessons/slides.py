@@ -25,8 +25,6 @@ _REMEDY = "Shorten its text, or show less: see the keys views, show_formula and 
 _GAP = 10.0
 """Between two panes, before they are enlarged."""
 _MOST_CHARTS, _MOST_GROWTH = 2, 1.7
-_CELL_ON_PAPER = 22.0
-"""About the largest that a matrix's cell gets there."""
 
 
 def slides(handout: Handout) -> Iterator[Figure]:
@@ -112,10 +110,10 @@ def _side_by_side(panes: list[Pane], room: PaperShare, look: Look) -> Figure:
 
 def _filling(pane: Pane, room: PaperShare) -> Figure:
     """Paper would keep a small matrix small, so it is set for a smaller room and enlarged."""
-    if pane.kind != "matrix" or not pane.graph:
-        return pane.draw(room)
-    spare = min(room.width, room.height) / (_CELL_ON_PAPER * (pane.graph.dag.n + 1.5))
-    growth = min(max(spare, 1), _MOST_GROWTH)
+    figure = pane.draw(room)
+    spare = min(room.width, room.height) / figure.height if pane.kind == "matrix" else 1
+    if (growth := min(spare, _MOST_GROWTH)) <= 1:
+        return figure
     return pane.draw(room._replace(width=room.width / growth, height=room.height / growth)).scaled(growth)
 
 
