@@ -86,14 +86,9 @@ class DotGraph:
 
     def nodes(self, identifiers: Sequence[str]) -> list[int]:
         """As `node`, for many at once."""
-        numbers = self.numbers
-        new = dict.fromkeys(itertools.filterfalse(numbers.__contains__, identifiers))
-        numbers.update(zip(new, itertools.count(len(numbers))))
-        self.node_attributes += [self.defaults["node"]] * len(new)
+        numbers = list(map(self.node, identifiers))
         self.check_size()
-        mentioned = list(map(numbers.__getitem__, identifiers))
-        self._mentions += mentioned
-        return mentioned
+        return numbers
 
     def describe(self, number: int, attributes: Attributes) -> None:
         self.node_attributes[number] = self.node_attributes[number] | attributes
