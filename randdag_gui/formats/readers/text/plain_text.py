@@ -2,7 +2,14 @@
 
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.formats.readers.reading import MAX_READ_EDGES, MAX_READ_VERTICES, Reading
-from randdag_gui.formats.readers.text import edge_table, grid, matrix_table, printed, typed_lists
+from randdag_gui.formats.readers.text import (
+    edge_table,
+    grid,
+    matrix_entries,
+    matrix_table,
+    printed,
+    typed_lists,
+)
 
 _MOST_LINES = MAX_READ_EDGES + MAX_READ_VERTICES + 1000  # with room for comments and titles
 
@@ -35,13 +42,13 @@ def read_table(text: str, kind: str | None = None, header: bool | None = None) -
     if kind != "edges":
         try:
             if square := matrix_table.find_square(cells, header, is_chosen=kind is not None):
-                return matrix_table.read(square, cells.model)
+                return matrix_entries.read(square, cells.model)
         except InputError as error:
             # Numbers look like entries, until they prove to be those of no matrix.
             if header is not None or isinstance(error, LimitError):
                 raise
             if kind or not edge_table.names_its_columns(cells):
                 if square := matrix_table.under_numbers(cells):
-                    return matrix_table.read(square, cells.model)
+                    return matrix_entries.read(square, cells.model)
                 raise
     return edge_table.read(cells, header, is_chosen=kind is not None)
