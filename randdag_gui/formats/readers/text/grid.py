@@ -62,6 +62,10 @@ def without_first_column(rows: list[Row]) -> list[Row]:
     return [Row(row.line, row.cells[1:]) for row in rows]
 
 
+def has_cells_past(rows: list[Row], column: int) -> bool:
+    return any(any(row.cells[column + 1 :]) for row in rows)
+
+
 def number(cell: str) -> float | None:
     """The value of a cell as a spreadsheet may write it (1,5 or 2e+00 or TRUE), or None if it is a word."""
     if cell.isascii() and cell.isdigit():
@@ -78,6 +82,19 @@ def whole_number_text(cell: str) -> str | None:
     """The plain digits of a whole number in any spelling, such as 2.0 or 2e+00; but not of TRUE or FALSE."""
     value = number(cell)
     return None if value is None or cell.isalpha() or not value.is_integer() else str(int(value))
+
+
+def with_plain_integers(rows: list[Row]) -> list[Row]:
+    """If every cell is a whole number, 2, 2.0 and 2e+00 are one vertex."""
+    values = {}
+    for row in rows:
+        checkpoint()
+        for cell in row.cells:
+            if cell and not (cell.isascii() and cell.isdigit()):
+                if (text := whole_number_text(cell)) is None:
+                    return rows
+                values[cell] = text
+    return [Row(row.line, [values.get(cell, cell) for cell in row.cells]) for row in rows] if values else rows
 
 
 def lines_of(text: str) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""Tells the names of vertices from prose, source code and logs, where no header vouches for them."""
+"""Tells the names of vertices from titles, prose, code and logs, where no header vouches for them."""
 
 import re
 from collections.abc import Iterable
@@ -23,6 +23,11 @@ _CAPTION_WORDS = re.compile(
     r"(?i)\b(?:edges?|arcs?|nodes?|vertex|vertices|graph|dag|adjacency|successors?|children|depends|"
     r"dependenc(?:y|ies)|prerequisites?)\b(?![ _]?\d)"
 )
+_TITLE = "(?:{})(?:node|vertex)?(?:id|name)?"
+_TAIL = re.compile(_TITLE.format("from|source|tail|parent|src|predecessor|before|node1|cause|upstream"))
+_HEAD = re.compile(
+    _TITLE.format("to|target|head|child|dst|dest|destination|successor|after|node2|effect|downstream")
+)
 
 
 def sounds_like_caption(text: str) -> bool:
@@ -33,6 +38,14 @@ def sounds_like_caption(text: str) -> bool:
 def letters(cell: str) -> str:
     """The cell in lower case, without spaces and punctuation."""
     return "".join(filter(str.isalnum, cell.casefold()))
+
+
+def is_tail_title(cell: str) -> bool:
+    return bool(_TAIL.fullmatch(letters(cell)))
+
+
+def is_head_title(cell: str) -> bool:
+    return bool(_HEAD.fullmatch(letters(cell)))
 
 
 def foreign_kind(name: str) -> str | None:

@@ -3,6 +3,7 @@
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.formats.readers.reading import MAX_READ_EDGES, MAX_READ_VERTICES, Reading
 from randdag_gui.formats.readers.text import (
+    edge_columns,
     edge_table,
     grid,
     matrix_entries,
@@ -47,7 +48,7 @@ def read_table(text: str, kind: str | None = None, header: bool | None = None) -
             # Numbers look like entries, until they prove to be those of no matrix.
             if header is not None or isinstance(error, LimitError):
                 raise
-            if kind or not edge_table.names_its_columns(cells):
+            if kind or not edge_columns.find_header(cells.rows):
                 if square := matrix_table.under_numbers(cells):
                     return matrix_entries.read(square, cells.model)
                 raise

@@ -7,9 +7,15 @@ from collections.abc import Iterator
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.phrases import quoted
 from randdag_gui.formats.readers.reading import Builder, Reading, check_size
-from randdag_gui.formats.readers.text.edge_table import is_head_title, is_tail_title
 from randdag_gui.formats.readers.text.grid import lines_of, number
-from randdag_gui.formats.readers.text.names import are_symbols, foreign_kind, not_a_graph, sounds_like_caption
+from randdag_gui.formats.readers.text.names import (
+    are_symbols,
+    foreign_kind,
+    is_head_title,
+    is_tail_title,
+    not_a_graph,
+    sounds_like_caption,
+)
 from randdag_gui.graph.models import DEFAULT_MODEL
 
 _RIGHT, _LEFT = "→⟶⇒⟹➔➜➝➞↦", "←⟵⇐⟸"
