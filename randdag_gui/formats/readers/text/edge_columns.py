@@ -6,11 +6,7 @@ from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.phrases import quoted
-from randdag_gui.formats.readers.reading import (
-    check_size,
-    direction_mark,
-    direction_notices,
-)
+from randdag_gui.formats.readers.reading import check_size, direction_mark, direction_notices
 from randdag_gui.formats.readers.text.edge_lookalikes import check_names, check_shape
 from randdag_gui.formats.readers.text.grid import (
     Grid,

@@ -13,11 +13,7 @@ from randdag_gui.formats.readers.text.grid import (
     number,
     with_plain_integers,
 )
-from randdag_gui.formats.readers.text.names import (
-    are_symbols,
-    foreign_kind,
-    not_a_graph,
-)
+from randdag_gui.formats.readers.text.names import are_symbols, foreign_kind, not_a_graph
 
 _DECIMAL = re.compile(r"-?\d+\.\d*[1-9]")
 _KEYWORDS = {

@@ -7,19 +7,9 @@ import re
 from randdag_gui.base.errors import InputError
 from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
-from randdag_gui.formats.readers.reading import (
-    MAX_READ_VERTICES,
-    Builder,
-    Reading,
-    check_size,
-)
+from randdag_gui.formats.readers.reading import MAX_READ_VERTICES, Builder, Reading, check_size
 from randdag_gui.formats.readers.text.edge_columns import ROWS_ABOVE, Columns, find_columns, find_header
-from randdag_gui.formats.readers.text.grid import (
-    Grid,
-    lines_of,
-    split,
-    with_plain_integers,
-)
+from randdag_gui.formats.readers.text.grid import Grid, lines_of, split, with_plain_integers
 from randdag_gui.graph.models import DEFAULT_MODEL
 
 

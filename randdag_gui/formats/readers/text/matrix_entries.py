@@ -13,9 +13,7 @@ from randdag_gui.formats.readers.reading import (
     named_graph,
     numbers_as_names,
 )
-from randdag_gui.formats.readers.text.grid import (
-    number,
-)
+from randdag_gui.formats.readers.text.grid import number
 from randdag_gui.formats.readers.text.matrix_table import Square
 from randdag_gui.graph.dag import successors_of_matrix
 from randdag_gui.graph.models import DEFAULT_MODEL, Model
