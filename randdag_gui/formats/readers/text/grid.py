@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 from randdag_gui.base.errors import InputError, LimitError
@@ -81,7 +82,12 @@ def are_numbers(cells: list[str]) -> bool:
 def whole_number_text(cell: str) -> str | None:
     """The plain digits of a whole number in any spelling, such as 2.0 or 2e+00; but not of TRUE or FALSE."""
     value = number(cell)
-    return None if value is None or cell.isalpha() or not value.is_integer() else str(int(value))
+    if value is None or cell.isalpha() or not value.is_integer():
+        return None
+    if abs(value) < 2**53:
+        return str(int(value))
+    exact = Decimal(cell.replace("−", "-").replace(",", "."))  # a float would merge 64-bit identifiers
+    return str(int(exact)) if exact == int(exact) else None
 
 
 def with_plain_integers(rows: list[Row]) -> list[Row]:

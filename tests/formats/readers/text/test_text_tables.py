@@ -178,3 +178,21 @@ def test_too_many_lines_and_too_long_a_row_name_the_limit():
         read_table("a\n" * 3_000_000)
     with pytest.raises(LimitError, match=r"Line 2.*2,000,000 characters"):
         read_table("from,to\n" + "a," * 1_100_000)
+
+
+LONG_A, LONG_B = str(2**62 + 1), str(2**62 + 2)  # one and the same float
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (f"from,to\n-{LONG_A},1\n-{LONG_B},2", f"-{LONG_A}>1 -{LONG_B}>2"),
+        (f"from,to\n{LONG_A}.0,{LONG_B}.0", f"{LONG_A}>{LONG_B}"),
+        (f"from;to\n−{LONG_A},0;1", f"-{LONG_A}>1"),
+        (f"from,to\n{LONG_A}.25,{LONG_A}.75", f"{LONG_A}.25>{LONG_A}.75"),
+        (f",{LONG_A},{LONG_B}\n{LONG_A},0,1\n{LONG_B},0,0", f"{LONG_A}>{LONG_B}"),
+    ],
+    ids=["negative", "with a point", "with a decimal comma", "not whole", "over a matrix"],
+)
+def test_a_long_number_that_names_a_vertex_keeps_every_digit(text, expected):
+    assert edges(read_table(text).dag) == expected
