@@ -78,6 +78,17 @@ def _without_index(grid: Grid, rows: list[Row], notices: list[str]) -> tuple[lis
     return [*rows[:top], Row(first.line, titles), *without_first_column(body)], header
 
 
+def likely_columns(start: Grid) -> tuple[int, int]:
+    """The columns of the tails and of the heads, as far as the first rows of a table show them."""
+    rows = [row for row in start.rows if any(row.cells)]
+    if not rows:
+        return 0, 1
+    unnumbered, _ = _without_index(start, rows, [])
+    skipped = len(rows[-1].cells) - len(unnumbered[-1].cells)
+    _, tail, head, _ = find_header(unnumbered) or Columns(0, 0, 1, None)
+    return skipped + tail, skipped + head
+
+
 def _without_totals(rows: list[Row], notices: list[str]) -> list[Row]:
     word, *rest = rows[-1].filled
     if len(rows) < 3 or letters(word) not in TOTALS or not rest or not are_numbers(rest):

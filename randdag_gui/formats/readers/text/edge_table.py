@@ -8,7 +8,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.phrases import quoted
 from randdag_gui.base.progress import checkpoint
 from randdag_gui.formats.readers.reading import MAX_READ_VERTICES, Builder, Reading, check_size
-from randdag_gui.formats.readers.text.edge_columns import ROWS_ABOVE, Columns, find_columns, find_header
+from randdag_gui.formats.readers.text.edge_columns import ROWS_ABOVE, find_columns, likely_columns
 from randdag_gui.formats.readers.text.grid import Grid, lines_of, split, with_plain_integers
 from randdag_gui.graph.models import DEFAULT_MODEL
 
@@ -19,10 +19,9 @@ def refuse_oversized(text: str, delimiter: str) -> None:
         return
     start = "".join(itertools.islice(lines_of(text), 100))
     try:
-        rows = split(start, delimiter).rows
+        tail, head = likely_columns(split(start, delimiter))
     except InputError:  # cut inside a quoted cell
-        rows = []
-    _, tail, head, _ = find_header(rows) or Columns(0, 0, 1, None)
+        tail, head = 0, 1
     last, edges, names = max(tail, head), 0, set[str]()
     lines = (raw for raw in lines_of(text.replace("\t", " ") if delimiter == " " else text) if raw[0] != "#")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)

@@ -1,3 +1,4 @@
+import itertools
 import re
 
 import numpy as np
@@ -196,3 +197,27 @@ LONG_A, LONG_B = str(2**62 + 1), str(2**62 + 2)  # one and the same float
 )
 def test_a_long_number_that_names_a_vertex_keeps_every_digit(text, expected):
     assert edges(read_table(text).dag) == expected
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        (",0,1\n", "{},{},{}\n"),
+        (",from,to\n", "{},{},{}\n"),
+        ('"from" "to"\n', '"{}" {} {}\n'),
+        ("", "{} v{} v{}\n"),
+    ],
+)
+def test_the_numbers_of_the_rows_do_not_count_towards_the_limit_of_vertices(header, row, monkeypatch):
+    for module in (reading, edge_table):
+        monkeypatch.setattr(module, "MAX_READ_VERTICES", 100)
+    pairs = itertools.combinations(range(30), 2)
+    assert read_table(header + "".join(row.format(j, *pair) for j, pair in enumerate(pairs))).dag.n == 30
+
+
+def test_too_many_vertices_in_numbered_rows_are_refused_before_the_graph_is_built(monkeypatch):
+    for module in (reading, edge_table):
+        monkeypatch.setattr(module, "MAX_READ_VERTICES", 100)
+    monkeypatch.delattr(reading.Builder, "edge")
+    with pytest.raises(LimitError, match="100 vertices"):
+        read_table("".join(f"{j} v0 v{j + 1}\n" for j in range(200)))
