@@ -21,6 +21,8 @@ from randdag_gui.teaching.lessons.lesson_files import read_lesson
 FIXTURES = Path(__file__).with_name("fixtures")
 RELEASES = sorted(FIXTURES.glob("release-*"))
 DOCUMENTS = sorted(FIXTURES.rglob("*.randdag"))
+FEWER_LINES = {"essential-with-a-lit-pin": 6, "missing-pairs": 6}
+"""The documents whose pictures do not show every edge, and the lines that they have."""
 COMMANDS = [
     pytest.param(release, line, output, id=line)
     for release in RELEASES
@@ -65,6 +67,7 @@ def test_the_released_output_flags_are_still_taken(cli, tmp_path, flags):
     assert (tmp_path / "out").stat().st_size > 20
 
 
+@pytest.mark.filterwarnings("ignore:Only the last edge")
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_released_library_calls_give_the_same_answers(release):
     result = doctest.testfile(str(release / "library.txt"), module_relative=False, encoding="utf-8")
@@ -89,7 +92,7 @@ def test_a_released_document_opens_whole(path):
             assert again["document"][key] == value
     scene = document.saved_scene(reading.dag, extras, extras.view.options)
     assert scene.centres.tolist() == again["document"]["positions"]
-    assert len(scene.routes.edges) == scene.dag.m
+    assert len(scene.routes.edges) == FEWER_LINES.get(path.stem, scene.dag.m)
     assert {key: again[key] for key in saved} == saved
 
 
@@ -141,3 +144,16 @@ def test_a_lesson_with_the_keys_of_the_second_release_opens_whole():
     assert formula.graph().names == ("*", "-", "a", "b")
     assert (given.graph().names, given.graph().edge_labels.tolist()) == (("a", "b", "c"), [2, 1])
     assert invalid.invalid.matrix.tolist() == [[0, 2, 1], [0, 0, 0], [0, 0, 0]]
+
+
+def test_a_lesson_with_the_keys_of_the_third_release_opens_whole():
+    words, page = read_lesson(FIXTURES / "release-0.3.0" / "lesson.toml").pages
+    assert (words.text, words.notes) == ("Words alone.", "For the speaker.")
+    assert page.settings.as_record() == {
+        "edges_shown": "essential",
+        "show_algorithm": True,
+        "show_formula": False,
+    }
+    _, view = page.shown(False)
+    assert (view.part.title, view.part.vertices.tolist(), view.part.edges.tolist()) == ("a path", [0, 2], [1])
+    assert [(pin.caption, pin.scene.dag.m) for pin in view.pins] == [("A tree · 5 vertices · 4 edges", 4)]
