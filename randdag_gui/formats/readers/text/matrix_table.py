@@ -103,6 +103,8 @@ def _with_unlike_headers(rows: list[Row]) -> Square | None:
         or not any(all(not number(cell) for cell in row.cells) for row in square)
     ):
         return None
+    if len(header.filled) > size and are_numbers(columns):
+        _refuse_missing_columns(rows, size)
     if _only_number(labels) or _only_number(columns):
         named = [side for side in (labels, columns) if not _only_number(side)]
         if named and _is_title(named[0]):
@@ -117,6 +119,22 @@ def _with_unlike_headers(rows: list[Row]) -> Square | None:
             )
     notices = (f"The headers on line {header.line} are spelt otherwise than the rows', which are kept.",)
     return Square(square, labels, header.line, notices if labels != columns else ())
+
+
+def _refuse_missing_columns(rows: list[Row], width: int) -> None:
+    """Entries such as 0, 1, 2 can pass for headers, but not under a row that has the names of the rows."""
+    for top, header in enumerate(rows[: -width - 1]):
+        body = rows[top + 1 :]
+        named = {row.cells[0] for row in body}.intersection(header.filled[-width:])
+        if len(named) == width and all(len(row.cells) == width + 1 for row in body):
+            raise _not_square(header.line, len(body), width)
+
+
+def _not_square(line: int, height: int, width: int) -> InputError:
+    return InputError(
+        f"Line {line} starts a matrix that is not square: it has {counted(height, 'row')} and "
+        f"{counted(width, 'column')}."
+    )
 
 
 def _is_title(cells: list[str]) -> bool:
@@ -307,10 +325,7 @@ def _written_in_full(rows: list[Row]) -> Square | None:
     if not _is_numeric(square.rows[1:]) and not _is_numeric(square.rows[-1:]):
         return None
     if len(square.rows) != size:
-        raise InputError(
-            f"Line {rows[0].line} starts a matrix that is not square: it has {counted(height, 'row')} and "
-            f"{counted(width, 'column')}."
-        )
+        raise _not_square(rows[0].line, height, width)
     return square
 
 

@@ -221,3 +221,21 @@ def test_too_many_vertices_in_numbered_rows_are_refused_before_the_graph_is_buil
     monkeypatch.delattr(reading.Builder, "edge")
     with pytest.raises(LimitError, match="100 vertices"):
         read_table("".join(f"{j} v0 v{j + 1}\n" for j in range(200)))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b\na,0,1\nb,0,0\nc,0,0",
+        ",a,b,c\na,0,1,2\nb,0,0,1\nc,0,0,0\nd,0,0,0",
+        "  a b c\na 0 1 2\nb 0 0 1\nc 0 0 0\nd 0 0 0",
+        ",a,b\na,0,1\nb,0,1\nc,0,0\nd,0,0",
+    ],
+)
+def test_a_matrix_that_lacks_columns_is_refused_though_a_row_could_be_its_header(text):
+    with pytest.raises(InputError, match="Line 1 starts a matrix that is not square"):
+        read_table(text)
+
+
+def test_a_matrix_under_its_header_twice_is_read():
+    assert edges(read_table(",a,b,c\n,a,b,c\na,0,1,1\nb,0,0,1\nc,0,0,0").dag) == NAMED
