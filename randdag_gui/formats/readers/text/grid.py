@@ -22,6 +22,7 @@ _SNIFFED_ROWS = 200
 _LONGEST_ROW = 2_000_000
 _WIDE = 100
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++[.,]?+[0-9]*+|[.,][0-9]++)(?:[eE][+-]?[0-9]{1,3})?")
+_THOUSANDS = re.compile(r"[-−]?[1-9][0-9]{0,2}[.,]000")
 _END = "\uffff"
 _TRUTHS = {"true": 1.0, "false": 0.0}
 
@@ -91,7 +92,10 @@ def whole_number_text(cell: str) -> str | None:
 
 
 def with_plain_integers(rows: list[Row]) -> list[Row]:
-    """If every cell is a whole number, 2, 2.0 and 2e+00 are one vertex."""
+    """If every cell is a whole number, 2, 2.0 and 2e+00 are one vertex.
+
+    But among plain numbers, 2,000 or 2.000 is more likely two thousand, and the names stay as written.
+    """
     values = {}
     for row in rows:
         checkpoint()
@@ -100,6 +104,8 @@ def with_plain_integers(rows: list[Row]) -> list[Row]:
                 if (text := whole_number_text(cell)) is None:
                     return rows
                 values[cell] = text
+    if any(map(_THOUSANDS.fullmatch, values)) and any(cell.isdigit() for row in rows for cell in row.cells):
+        return rows
     return [Row(row.line, [values.get(cell, cell) for cell in row.cells]) for row in rows] if values else rows
 
 

@@ -181,6 +181,20 @@ def test_too_many_lines_and_too_long_a_row_name_the_limit():
         read_table("from,to\n" + "a," * 1_100_000)
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ('from,to\n1,"1,000"\n"1,000",2', "1>1,000 1,000>2"),
+        ("from;to\n1;1.000\n1.000;2", "1>1.000 1.000>2"),
+        ('1,"1,000"\n1,2', "1>1,000 1>2"),
+        ("1.000 2.000\n1.000 3.000", "1>2 1>3"),
+    ],
+    ids=["comma", "point", "no header", "three decimals throughout"],
+)
+def test_a_thousand_with_a_separator_is_not_vertex_one(text, expected):
+    assert sorted(edges(read_table(text).dag).split()) == sorted(expected.split())
+
+
 LONG_A, LONG_B = str(2**62 + 1), str(2**62 + 2)  # one and the same float
 
 
