@@ -10,7 +10,7 @@ from randdag_gui.base.arrays import Array, ranges
 from randdag_gui.base.options import Settings
 from randdag_gui.drawing.placing import arcs, layouts
 from randdag_gui.drawing.placing.layered.keeping import places_like
-from randdag_gui.drawing.placing.layered.layering import Layering
+from randdag_gui.drawing.placing.layered.layering import Layering, least_pitch
 from randdag_gui.drawing.placing.scene import WIRE_GAP, Placing, Routes, Scene
 from randdag_gui.drawing.placing.shapes import HEIGHT, USUAL_LETTERING, Lettering, Shapes
 from randdag_gui.drawing.placing.wires.courses import Courses
@@ -185,6 +185,7 @@ def after_edit(
     wiring = Wiring(
         dag, Shapes.of(dag, turned=before.shapes.turned, lettering=before.shapes.lettering), edges
     )
+    before = _with_rows_for(before, wiring.shapes)
     old_places = {
         (numbers.get(tail), numbers.get(head), repeat): place
         for place, (tail, head, repeat) in enumerate(edge_keys(before.drawn, before.routes.edges))
@@ -207,6 +208,18 @@ def after_edit(
     )
     placing = Placing.BY_HAND if before.by_hand else Placing.KEPT
     return replace(scene, placing=placing).as_subset(whole, its_staircase, subset)
+
+
+def _with_rows_for(scene: Scene, shapes: Shapes) -> Scene:
+    """The scene, stretched if its edges would otherwise be swallowed by these higher vertices."""
+    growth, wiring, centres = shapes.height - scene.shapes.height, wiring_of(scene), scene.upright_centres
+    drops = (centres[wiring.heads, 1] - centres[wiring.tails, 1])[wiring.are_wires(centres)]
+    if growth <= 0 or not len(drops):
+        return scene
+    factor = max(1, min(drops.min() + growth, least_pitch(shapes)) / drops.min())
+    stretch = 1 + (factor - 1) * shapes.forwards
+    routes = scene.routes._replace(points=scene.routes.points * stretch)
+    return replace(scene, centres=scene.centres * stretch, routes=routes)
 
 
 def scene_like(dag: Dag, turned: bool, upright_centres: Array) -> Scene:

@@ -246,6 +246,28 @@ def test_an_edit_leaves_the_rest_of_the_picture_where_it_was(model):
         assert np.quantile(shifts, 0.8) < 1
 
 
+@pytest.mark.parametrize("direction", Direction)
+@pytest.mark.parametrize("model", ["doag", "labelled"])
+def test_a_long_name_moves_the_rows_apart_and_shortens_no_edge_to_a_stub(model, direction):
+    def least_gap(scene):
+        y = scene.upright_centres[:, 1]
+        return (y[scene.dag.targets] - y[tails_of(scene.dag)]).min() - scene.shapes.height
+
+    view = DIRECTION.set_to(direction)
+    scene = lay_out(Family(model, 20, 26, 1).sample(1), view)
+    after = after_edit(scene, *edits.rename(scene.dag, 5, "a name that needs two lines"), view)
+    assert least_gap(after) >= 0.95 * least_gap(scene)
+    assert len(set(after.upright_centres[:, 1])) == len(set(scene.upright_centres[:, 1]))
+    assert_true_to_the_graph(
+        replace(
+            after,
+            centres=after.upright_centres,
+            routes=after.routes.turned(after.shapes),
+            shapes=replace(after.shapes, turned=False),
+        )
+    )
+
+
 @given(dag=graphs(("doag", "labelled", "multi-doag")), seed=st.integers(0, 99))
 def test_any_saved_positions_are_kept_exactly(dag, seed):
     centres = np.random.default_rng(seed).integers(0, 400, (dag.n, 2)).astype(float)
