@@ -88,7 +88,8 @@ class FactsBox(QWidget):
             link.say(f"{question.split()[0]}: {TOO_COSTLY}", tip)
         else:
             words = _in_words(question, fact.value)
-            link.say(words, f"{words}\n{_TIPS[question]}")
+            is_long = question is Question.IMPLIED_EDGES and fact.value >= 10_000  # too long for its column
+            link.say(words.removesuffix(" edges") if is_long else words, f"{words}\n{_TIPS[question]}")
         link.setEnabled(bool(fact.witnesses))
 
     def _lit_place(self, question: Question) -> int | None:

@@ -21,6 +21,7 @@ from randdag_gui.teaching.animations.catalogue import ANIMATIONS
 _THROTTLE_MS = 40
 _PATIENCE_MS = 300
 """A sample that comes sooner than this is not announced, so that the panel does not flicker."""
+_ON_ITS_WAY = "This sample is on its way. The graph on screen is still the earlier one."
 
 
 def caveat(request: Request | None, graph: OpenGraph) -> str:
@@ -139,7 +140,10 @@ class SamplingControl(QObject):
 
     def _ask(self, command: Callable[[], object]) -> None:
         self._turn = None  # the request that this one supersedes must not put the panel back
+        shown = self._panel.caveat.text()
         self._turn = self._queue.give(CommandKind.SAMPLE, command)
+        if self._turn.pending:  # `_follow` heard of it before it had a turn, and took it for not applied
+            self._panel.caveat.say(shown)
         if not self._patience.isActive():
             self._patience.start()
 
@@ -196,4 +200,5 @@ class SamplingControl(QObject):
     def _show_caveat(self) -> None:
         self._patience.stop()
         graph = self._workspace.graph
-        self._panel.caveat.say(caveat(self._request(), graph) if graph else "")
+        words = caveat(self._request(), graph) if graph else ""
+        self._panel.caveat.say(_ON_ITS_WAY if words and self._turn and self._turn.pending else words)

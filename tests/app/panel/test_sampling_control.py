@@ -222,12 +222,18 @@ def test_refused_parameters_leave_the_seed_alone_and_are_marked_as_not_applied(a
     assert not app.panel.caveat.isVisible()
 
 
+def test_a_sample_is_not_announced_at_once(app, held):
+    app.show("doag", 5, wait=False)
+    assert not app.panel.caveat.isVisible()
+
+
 def test_a_slow_sample_and_a_seed_that_is_only_typed_are_marked_too(app):
     type_into(app.panel.seed, "5")
     assert app.panel.caveat.text() == "Not applied: the graph on screen has the seed 1."
     app.show("doag", 5)
     app.show("doag", **SLOW)
     app.wait(app.panel.caveat.isVisible)
+    assert "on its way" in app.panel.caveat.text()
     app.press("Esc")
     assert not app.panel.caveat.isVisible()
     assert app.panel.vertices.value() == 5
