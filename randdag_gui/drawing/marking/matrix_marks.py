@@ -29,7 +29,7 @@ from randdag_gui.drawing.marks import (
 )
 from randdag_gui.drawing.placing.subsets import Subset
 from randdag_gui.drawing.themes import PRINT, blend, ink_on
-from randdag_gui.drawing.view_options import LABELS, Labelling
+from randdag_gui.drawing.view_options import LABELS, Colouring, Labelling
 from randdag_gui.graph.dag import Dag
 from randdag_gui.graph.measures import (
     edge_keys,
@@ -95,12 +95,13 @@ class MatrixMarks:
         """The matrix. The cells outside a subset, or outside a lit part, are dimmed."""
         yield from self.paper()
         on_top = self.cell >= 2 * _BOXED_CELL and not part  # over small cells it would hide the entries
+        if subset:
+            yield from self.entries(self.rows)
+            if not part:  # whose own veil is enough: under two, nothing could be seen
+                yield veil(self.view, self._theme, 0.72)
         if not on_top:
             yield from self.steps(self.staircase.lowest)
-        yield from self.entries(self.rows)
-        if subset:
-            yield veil(self.view, self._theme, 0.72)
-            yield from self._subset(subset)
+        yield from self._subset(subset) if subset else self.entries(self.rows)
         if on_top:
             yield from self.steps(self.staircase.lowest)
         if part:
@@ -238,6 +239,11 @@ class MatrixMarks:
             fits = self.cell >= max(1, 0.62 * digits + 0.1) * view.least_text
             return max(size * view.scale, view.least_text) if fits else 0
         return size * view.scale if view.shows_text(size * 0.8) else 0
+
+    @property
+    def spells_out_colours(self) -> bool:
+        """Whether the colours stand for ranks that the cells also show as numbers."""
+        return self.colours.colouring is Colouring.RANK and self._entry_size(len(str(self.colours.high))) > 0
 
     def left_out(self) -> Iterator[str]:
         """A sentence for each kind of detail that has no room on paper."""

@@ -185,3 +185,13 @@ def test_a_lit_part_brings_no_left_out_cell_of_the_matrix_back():
     drawn = [mark for mark in marks.whole(Part("all", np.arange(DENSE.n)), scene.subset) if mark]
     last_veil = max(place for place, mark in enumerate(drawn) if isinstance(mark, Box) and mark.width >= 2000)
     assert sum(isinstance(mark, Text) for mark in drawn[last_veil:]) == len(scene.subset.edges) < DENSE.m
+
+
+@pytest.mark.parametrize(("lit", "veils"), [(False, 0), (True, 1)])
+@pytest.mark.parametrize("shown", ["essential", "missing"])
+def test_only_a_lit_part_dims_the_staircase_of_a_matrix_with_fewer_edges(shown, lit, veils):
+    scene, view = lay_out(DENSE, settings_of(edges_shown=shown)), Viewport(0.3, 0, 0, 400, 400)
+    part = reach.ancestors(DENSE, 9) if lit else None
+    marks = list(MatrixMarks(DENSE, scene.staircase, Look(), view).whole(part, scene.subset))
+    stairs = max(j for j, mark in enumerate(marks) if getattr(mark, "name", "") == "staircase")
+    assert sum(isinstance(mark, Box) and mark[:4] == (0, 0, 400, 400) for mark in marks[stairs:]) == veils

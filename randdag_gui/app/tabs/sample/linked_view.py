@@ -89,14 +89,14 @@ class LinkedView(Canvas):
         raise NotImplementedError
 
     def surroundings(self, scene: Scene, focus: Focus) -> Rect:
-        """What a close-up shows: an edge's two ends, or a vertex with its parents and children."""
-        dag, (vertex, head, _) = scene.dag, focus
+        """What a close-up shows: an edge's two ends, or a vertex with the neighbours that its lines join."""
+        dag, (vertex, head, _) = scene.drawn, focus
         if head is not None:
             return Rect.around(self.points_of(scene, np.array([vertex, head])))
         if dag.m <= _SEARCHED_EDGES:
             parents = tails_of(dag, np.flatnonzero(dag.targets == vertex))
         else:
-            staircase = scene.staircase
+            staircase = scene.drawn_staircase
             parents = staircase.order[: staircase.lowest[staircase.position[vertex]]]
         return self.neighbourhood(scene, vertex, parents, np.array(dag.successors(vertex), np.int64))
 

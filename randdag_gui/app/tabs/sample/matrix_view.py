@@ -108,8 +108,8 @@ class MatrixView(LinkedView):
 
     @property
     def legend(self) -> Legend | None:
-        """Beside the drawing, that one's legend serves both. A typed matrix is not the graph's."""
-        if self.scene and self._is_alone and not self.typed:
+        """Beside the drawing, that one's legend serves both. Cells with their numbers need none."""
+        if self.scene and self._is_alone and not (self.typed or self._marks().spells_out_colours):
             return Legend.of_drawing(self.scene.dag, self.look, marks_sources=False)
         return None
 

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from randdag_gui.drawing.marking.look import Focus
-from randdag_gui.drawing.view_options import VIEWS, Views
+from randdag_gui.drawing.view_options import EDGES_SHOWN, VIEWS, EdgesShown, Views
 
 
 def test_hovering_in_one_view_lights_both_and_tells_what_it_is(app):
@@ -57,11 +57,29 @@ def test_zoom_keeps_the_point_under_the_pointer_and_fit_restores_the_view(app):
 
 @pytest.mark.parametrize(("views", "owners"), [(Views.BOTH, [True, False]), (Views.MATRIX, [False, True])])
 def test_one_view_on_screen_paints_the_legend(app, views, owners):
+    app.show("doag", 100)
     app.tab.set_view_option(VIEWS, views)
     app.settle()
     texts = [[getattr(mark, "text", "") for mark in view.overlay()] for view in app.tab.views]
     shown = [view.isVisible() for view in app.tab.views]
     assert [seen and "rank of the edge" in own for seen, own in zip(shown, texts, strict=True)] == owners
+
+
+@pytest.mark.parametrize(("model", "has_legend"), [("doag", False), ("labelled", True)])
+def test_a_small_matrix_has_a_legend_unless_its_numbers_explain_its_colours(app, model, has_legend):
+    app.show(model, 6)
+    app.tab.set_view_option(VIEWS, Views.MATRIX)
+    app.settle()
+    assert bool(app.tab.matrix.legend) == has_legend
+
+
+def test_find_frames_the_neighbours_along_the_edges_that_are_shown(app):
+    app.show("doag", 200)
+    app.tab.set_view_option(EDGES_SHOWN, EdgesShown.ESSENTIAL)
+    app.settle()
+    fitted = app.tab.drawing.view.scale
+    type_into(app.tab.finder.field, "150\r")
+    assert app.tab.drawing.view.scale > 3 * fitted
 
 
 def test_the_legend_covers_no_cell_of_a_matrix_that_is_alone(app):
