@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -44,6 +45,7 @@ TRUE_SIZE = Option(
 )
 PRESETS = {"&One column": "8.5cm", "Two colum&ns": "17.5cm", "Slid&e": "25cm"}
 _ARTICLE_WIDTHS = "In LaTeX's own article class, take 8cm or 16.4cm."
+_DIMMED = "For the whole graph with nothing lit or dimmed, untick “Keep what is lit”."
 _SIZE = QSize(960, 640)
 
 
@@ -205,6 +207,9 @@ class ExportChoices(QDialog):
         self._finished = True
         self.preview.stop()
         super().done(result)
+        # A file dialog has just closed too, and a window manager may be handing the keyboard to this one.
+        if result and (window := self.parentWidget()):
+            window.activateWindow()
 
 
 class ExportDialog(ExportChoices):
@@ -238,6 +243,13 @@ class ExportDialog(ExportChoices):
             drawn = export.settings[PICTURE] is not Views.MATRIX
             return Legend.of_drawing(export.dag, export.look, marks_sources=drawn).width(1) > 0
         return super()._has_effect(option)
+
+    def _describe(self, preview: Preview) -> None:
+        """A selection that was merely left over is easily missed as the cause of a pale figure."""
+        view = self._graph.view
+        if (view.selected or view.part) and self._shows(KEEP_LIT) and self._preferences[KEEP_LIT]:
+            preview = replace(preview, notices=(*preview.notices, _DIMMED))
+        super()._describe(preview)
 
     def _allow(self, allowed: bool) -> None:
         super()._allow(allowed)

@@ -9,7 +9,7 @@ from randdag_gui.base.errors import InputError
 from randdag_gui.base.options import DEFAULTS, Option, Settings
 from randdag_gui.drawing.marking.look import Look
 from randdag_gui.drawing.themes import DARK, LIGHT, THEMES, Theme
-from randdag_gui.drawing.view_options import THEME, WINDOW_THEME, Owner, ViewOption, options_of
+from randdag_gui.drawing.view_options import EDGES_SHOWN, THEME, WINDOW_THEME, Owner, ViewOption, options_of
 
 T = TypeVar("T")
 
@@ -34,6 +34,7 @@ class Preferences(QObject):
         """In presentation mode, the screen's height over that of a small projector; else 0."""
         if self.text("export/light") == "yes" and not self.text(_stored_key(THEME)):  # saved by 0.1.0
             self.set_value(THEME, LIGHT.name)
+        settings.remove(_stored_key(EDGES_SHOWN))  # a choice of another day must not hide edges
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._system_changed)
 
     def _system_changed(self) -> None:

@@ -177,6 +177,12 @@ def test_a_bad_width_is_explained_and_neither_saved_nor_remembered(app):
     assert ask(app, {}).controls[WIDTH].currentText() == "8.5cm"
 
 
+@pytest.mark.parametrize("kept", [True, False])
+def test_the_dialog_says_how_to_undo_the_dimming_of_a_selection(app, kept):
+    app.parts.workspace.selection.select(Focus(3))
+    assert ("untick" in ask(app, {KEEP_LIT: kept}).note.text()) == kept
+
+
 def test_a_problem_names_its_field(app):
     dialog = ask(app, {FORMAT: "pdf", WIDTH: "8cm"})
     type_into(dialog.controls[HEIGHT].lineEdit(), "tall")

@@ -2,6 +2,8 @@ from driver import pixels
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
+from randdag_gui.drawing.view_options import EDGES_SHOWN, EdgesShown
+
 
 def test_settings_persist(open_window):
     first = open_window()
@@ -21,3 +23,10 @@ def test_the_theme_follows_the_system(app, monkeypatch):
     hints.colorSchemeChanged.emit(Qt.ColorScheme.Dark)
     app.settle()
     assert pixels(app.window).mean() < 70
+
+
+def test_a_new_run_shows_every_edge_again(open_window):
+    first = open_window()
+    first.parts.preferences.set_value(EDGES_SHOWN, EdgesShown.ESSENTIAL)
+    first.parts.preferences.sync()
+    assert open_window().parts.preferences[EDGES_SHOWN] is EdgesShown.ALL

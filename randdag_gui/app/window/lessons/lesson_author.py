@@ -157,7 +157,8 @@ class LessonAuthor:
             dialogs.complain("Lesson", str(error))
             return
         stem = "course" if source == lesson_files.COURSE else source.stem
-        if not (path := dialogs.save_path("Export", stem, {"Web page": [".html"], "PDF slides": [".pdf"]})):
+        kinds = {"Web page": [".html"], "PDF slides": [".pdf"]}
+        if not (path := dialogs.save_path("Export as a web page (.html) or as slides (.pdf)", stem, kinds)):
             return
         choice = Button.Save
         if any(page.answer for lesson in handout.lessons for page in lesson.pages):

@@ -52,8 +52,8 @@ class LessonBar(QWidget):
         self.path: Path | None = None
         self._stamp: Stamp | None = None
         self.place, self.answered = 0, False
-        self._next_title = ""
-        """That of the lesson to which the clicker goes on after this one."""
+        self._afterwards = ""
+        """What the last page's heading says of the next click."""
         self.notes = NotesWindow(self)
         self.answer = label("", "sentence", wrap=True)
         self.answer.setStyleSheet("font-weight: 600;")
@@ -100,7 +100,8 @@ class LessonBar(QWidget):
             self._dialogs.complain("Lesson", str(error))
             return
         self.lesson, self.path, self._stamp = lesson, path, stamp
-        self._next_title = title_of(following) if (following := neighbour(path, 1)) else ""
+        following = neighbour(path, 1)
+        self._afterwards = f"next lesson: {title_of(following)}" if following else "the last page"
         self.problem.hide()
         self._poll.start()
         self.go_to(len(lesson.pages) - 1 if at_end else 0, backwards=at_end)
@@ -238,8 +239,8 @@ class LessonBar(QWidget):
             return
         pages, asking = self.lesson.pages, bool(page.answer) and not self.answered
         heading = f"{self.lesson.title}  ·  {self.place + 1} of {len(pages)}"
-        if page is pages[-1] and self._next_title:
-            heading += f"  ·  next lesson: {self._next_title}"
+        if page is pages[-1]:
+            heading += f"  ·  {self._afterwards}"
         self.heading.setText(heading)
         self.text.setText(page.text)
         if self._is_changed:
