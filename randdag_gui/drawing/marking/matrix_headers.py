@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from randdag_gui.drawing.marking.look import Focus, Look
-from randdag_gui.drawing.marks import Box, Marks, Text, Viewport
+from randdag_gui.drawing.marks import Box, Line, Marks, Text, Viewport
 from randdag_gui.drawing.placing.names import IN_HEADERS, shortened
 from randdag_gui.drawing.themes import blend
 from randdag_gui.graph.dag import Dag
@@ -61,6 +61,8 @@ class Headers:
         for row, label in self._labels(rows, _HEADER_PITCH * size, lit_rows):
             if (y := view.y + (row + 0.5) * self.cell) > height:
                 yield label._replace(x=right - HEADER_PAD, y=y, size=size, anchor="end")
+                if self.cell < _HEADER_PITCH * size:
+                    yield self._tick(right, y, (-1, 0), label.colour)
         room = (_HEADER_PITCH if upwards else longest + _HEADER_GAP) * size
         for column, label in self._labels(columns, room, lit_columns):
             if (x := view.x + (column + 0.5) * self.cell) > width:
@@ -68,6 +70,13 @@ class Headers:
                     yield label._replace(x=x, y=bottom - HEADER_PAD, size=size, anchor="start", upwards=True)
                 else:
                     yield label._replace(x=x, y=bottom - HEADER_PAD - size / 2, size=size)
+                if self.cell < room:
+                    yield self._tick(x, bottom, (0, -1), label.colour)
+
+    def _tick(self, x: float, y: float, outwards: tuple[int, int], colour: str) -> Line:
+        """Says which row or column a header belongs to, where it is wider than one."""
+        points = np.array([x, y]) + np.outer([0, 0.45], outwards) * HEADER_PAD
+        return Line(points, colour, 0.5 if self.view.on_paper else self.look.weight)
 
     def _type(self, length: float, height: float) -> tuple[float, bool]:
         """The size for headers of this length at size 1, and whether those of the columns read upwards.

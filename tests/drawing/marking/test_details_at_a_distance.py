@@ -42,3 +42,10 @@ def test_the_rows_and_the_columns_of_a_large_matrix_have_the_same_numbers(n):
     rows, columns = ([mark.text for mark in headers if mark.anchor == side] for side in ("end", "middle"))
     assert len(rows) >= 5
     assert rows == columns
+
+
+@pytest.mark.parametrize(("n", "has_ticks"), [(6, False), (100, True)])
+def test_a_header_that_is_wider_than_its_row_or_column_has_a_tick(n, has_ticks):
+    marks = list(matrix_marks(n, 560, 1).headers())
+    ticks, texts = (sum(isinstance(mark, kind) for mark in marks) for kind in (Line, Text))
+    assert ticks == texts * has_ticks
