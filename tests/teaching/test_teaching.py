@@ -130,3 +130,10 @@ def test_a_broken_lesson_names_its_fault(tmp_path, text, message):
     (tmp_path / "mine.toml").write_text(text, encoding="utf-16")
     with pytest.raises(InputError, match=message):
         read_lesson(tmp_path / "mine.toml")
+
+
+def test_only_a_whole_batch_shows_its_p_value(monkeypatch):
+    monkeypatch.setattr(uniformity, "REPORT_SECONDS", -1)
+    *_, growing, whole = uniformity.run_trial(spec_of(Family("labelled", 2)), 40, 1)
+    assert uniformity.charts(growing)[0].title == "Uniform sampler: no test yet"
+    assert uniformity.charts(whole)[0].title.startswith("Uniform sampler: p = ")

@@ -39,6 +39,8 @@ class Hits(NamedTuple):
     shortcut: tuple[int, ...]
     favourite: Scene
     """The graph that the shortcut drew most often."""
+    is_whole: bool = True
+    """Only a whole batch is tested: among the p-values of a growing one, some are small by chance."""
 
 
 def shortcut_sample(spec: Spec, generator: random.Random) -> Dag:
@@ -82,7 +84,7 @@ def run_trial(spec: Spec, size: int, seed: int) -> Iterator[Hits]:
         if done == size or time.monotonic() > due:
             due = time.monotonic() + REPORT_SECONDS
             favourite = list(places)[shortcut.index(max(shortcut))]
-            yield Hits(tuple(uniform), tuple(shortcut), first_picture(favourite, DEFAULTS))
+            yield Hits(tuple(uniform), tuple(shortcut), first_picture(favourite, DEFAULTS), done == size)
 
 
 def p_value(hits: Sequence[int]) -> float | None:
@@ -111,7 +113,8 @@ def charts(hits: Hits) -> list[Chart]:
     ):
         series = [Series("how often the graph came", "bars", x, y), fair]
         titles = f"graph ({sum(counts):,} samples)", "times its fair share"
-        made.append(Chart(f"{title}: {_verdict(p_value(counts))}", series, *titles, top))
+        verdict = _verdict(p_value(counts) if hits.is_whole else None)
+        made.append(Chart(f"{title}: {verdict}", series, *titles, top))
     p = p_value(hits.shortcut)
     if p is not None and p < _BIASED:
         made[1] = replace(
