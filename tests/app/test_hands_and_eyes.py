@@ -8,7 +8,7 @@ from driver import NO_BUTTON, PLAIN, type_into, wheel
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QInputDialog, QLabel, QWidget
 
 from randdag_gui import Dag, Family
 from randdag_gui.app.panel.size_box import DigitsDialog
@@ -67,6 +67,27 @@ def test_finding_the_previous_starts_from_the_last_match(app, family_tree):
     type_into(app.tab.finder.field, "bsd")
     app.command("Find the previous")
     assert app.dag.names[app.tab.selection.selected.vertex] == "2 BSD"
+
+
+@pytest.mark.parametrize(
+    ("answer", "lit", "status"),
+    [("2 bsd", 3, "paths"), ("xen", 2, "paths"), ("4", 3, "paths"), ("bsd", 0, "2 names hold “bsd”")],
+)
+def test_a_vertex_that_is_asked_for_must_be_singled_out(app, family_tree, monkeypatch, answer, lit, status):
+    monkeypatch.setattr(QInputDialog, "getText", lambda *_: (answer, True))
+    app.tab.selection.select(Focus(0))
+    app.command("Light the paths to")
+    part = app.tab.selection.part
+    assert (len(part.vertices) if part else 0) == lit
+    assert status in app.status
+
+
+@pytest.mark.parametrize(("vertex", "advised"), [(0, True), (1, False), (3, False)])
+def test_laying_out_again_is_advised_when_an_edit_pulls_edges_to_the_top(app, family_tree, vertex, advised):
+    app.tab.selection.select(Focus(vertex))
+    app.parts.editor.remove()
+    app.settle()
+    assert ("Lay out again" in app.status) == advised
 
 
 def test_find_clears_with_a_new_graph(app, family_tree):

@@ -10,6 +10,7 @@ from randdag_gui.app.state.open_graph import OpenGraph
 from randdag_gui.base.errors import InputError, LimitError
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.placing.moving import after_edit, drawn_orders, place_among_edges
+from randdag_gui.drawing.view_options import Layout
 from randdag_gui.family.family import spec_like
 from randdag_gui.graph import conversion, edits
 from randdag_gui.graph.dag import Dag
@@ -19,6 +20,7 @@ from randdag_gui.graph.models import Model
 from randdag_gui.graph.theorem3 import InvalidMatrix, first_fault
 
 MOST_EDITED_VERTICES, MOST_EDITED_EDGES = 1000, 25_000
+_RISEN = "New sources go to the top row. If that tangles the picture, take View › Lay out again."
 
 
 class Outcome(NamedTuple):
@@ -50,7 +52,17 @@ def _after(before: OpenGraph, edit: Edited, focus: Focus | None, dropped_x: floa
     graph = replace(
         before, scene=scene, spec=spec_like(edit.dag), method=None, typed=None, edited=True, ids=ids
     )
-    return Outcome(graph.with_view(selected=focus and _renumbered(focus, edit), part=None, step=0))
+    graph = graph.with_view(selected=focus and _renumbered(focus, edit), part=None, step=0)
+    return Outcome(graph, _RISEN if _has_risen(before, edit) else "")
+
+
+def _has_risen(before: OpenGraph, edit: Edited) -> bool:
+    """Whether a vertex with edges has lost its last parent, and has been pulled up among the sources."""
+    old = before.dag
+    if not edit.dag.model.orders_sources or before.scene.layout == Layout.ARCS:
+        return False
+    inner = {edit.numbers.get(vertex) for vertex in set(range(old.n)).difference(old.sources)}
+    return any(edit.dag.successors(vertex) for vertex in edit.dag.sources if vertex in inner)
 
 
 def _renumbered(focus: Focus, edit: Edited) -> Focus:
