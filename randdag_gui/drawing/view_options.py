@@ -226,7 +226,7 @@ HEIGHT = ViewOption(
     "Ma&ximum height",
     "The most that a figure of a given width may take; 22cm, or 1.4 times the width, if none is given",
     "",
-    {"": "Up to a page", "6cm": "6cm", "11cm": "11cm", "16cm": "16cm"},
+    {"": "Up to a page", "6cm": "6cm", "11cm": "11cm", "16cm": "16cm", "18cm": "18cm"},
     length_check("height", "2cm", "280cm"),
     owner=Owner.EXPORT,
     flags=("--height",),

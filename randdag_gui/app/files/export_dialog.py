@@ -44,7 +44,7 @@ TRUE_SIZE = Option(
     "export/true-size", "&Actual size", "Show the figure as large as it will be on paper", False
 )
 PRESETS = {"&One column": "8.5cm", "Two colum&ns": "17.5cm", "Slid&e": "25cm"}
-_ARTICLE_WIDTHS = "In LaTeX's own article class, take 8cm or 16.4cm."
+_ARTICLE_WIDTHS = "In LaTeX's own article class, take 8cm or 16.4cm,\nand a maximum height of 18cm."
 _DIMMED = "For the whole graph with nothing lit or dimmed, untick “Keep what is lit”."
 _SIZE = QSize(960, 640)
 
