@@ -126,5 +126,7 @@ def _chart(name: str, batches: Sequence[MeasuredSamples], laws: Mapping[Spec, Ta
     title = name.capitalize()
     if step > 1:
         title += f", in groups of {step}"
-    meaning = f"1 is no symmetry; {MOST_SYMMETRIES} is that or more" * (name == SYMMETRIES)
+    meaning = f"1 means no symmetry, and {MOST_SYMMETRIES} means {MOST_SYMMETRIES} or more" * (
+        name == SYMMETRIES
+    )
     return Chart(title, series, meaning, f"share of the {'vertices' if name == 'out-degree' else 'graphs'}")
