@@ -14,6 +14,7 @@ from randdag_gui import Dag, Family
 from randdag_gui.app.panel.size_box import DigitsDialog
 from randdag_gui.drawing.marking.look import Focus
 from randdag_gui.drawing.view_options import EDGES_SHOWN, EdgesShown
+from randdag_gui.graph.part import Part
 
 
 @pytest.fixture
@@ -88,6 +89,13 @@ def test_laying_out_again_is_advised_when_an_edit_pulls_edges_to_the_top(app, fa
     app.parts.editor.remove()
     app.settle()
     assert ("Lay out again" in app.status) == advised
+
+
+def test_the_panel_has_room_for_the_whole_title_of_a_part(app):
+    app.tab.selection.light(Part("the paths from “The Sixth Edition” to “The Eleventh Ultrix”", np.arange(2)))
+    app.settle()
+    title = app.parts.selection_box.part_title
+    assert title.height() >= title.heightForWidth(title.width()) > 1.5 * title.fontMetrics().height()
 
 
 def test_find_clears_with_a_new_graph(app, family_tree):

@@ -89,7 +89,8 @@ class SelectionBox(QWidget):
         self._workspace, self._inspector = workspace, inspector
         self._finding_parents = Channel(jobs, Importance.SIDE)
         self._shown: tuple[Dag, Focus] | None = None
-        self.part_title, self.part_size = ElidedLabel("section"), ElidedLabel("hint")
+        self.part_title, self.part_size = label("", "section", wrap=True), ElidedLabel("hint")
+        self.part_title.setMinimumWidth(1)  # a long name must not widen the panel
         self.open = Link(inspector.open_part, "Open this part", "Show it as a graph of its own. Back returns")
         size = row(self.part_size, self.open, grows=self.part_size)
         self._part = holding(column(self.part_title, size, spacing=0))

@@ -99,6 +99,8 @@ class Editor(QObject):
             self._workspace.update(after)
         else:
             self._workspace.push(after)
+        if after.scene.shapes.height > before.scene.shapes.height:  # or it would shrink, and lose its labels
+            self._workspace.fill_pane(asked=True)
         if remark:
             self.said.emit(remark)
 

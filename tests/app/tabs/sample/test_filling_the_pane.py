@@ -80,3 +80,23 @@ def test_a_long_name_does_not_push_the_matrix_under_its_headers(app):
     app.settle()
     assert app.dag.names[0] == "compile step"
     assert app.tab.matrix.in_sight(app.tab.matrix.bounds())
+
+
+def test_a_name_of_two_lines_has_the_picture_spaced_for_its_pane_again(thirty):
+    thirty.tab.selection.select(Focus(4))
+    thirty.parts.editor.rename("a name of two lines or more")
+    thirty.settle()
+    thirty.settle()
+    assert filled_share(thirty.tab.drawing) > 0.85
+
+
+def test_that_spacing_leaves_a_graph_saved_that_was_saved_meanwhile(thirty, answer_file, tmp_path):
+    path, held = answer_file(tmp_path / "named.randdag"), thirty.hold_jobs()
+    thirty.tab.selection.select(Focus(4))
+    thirty.parts.editor.rename("a name of two lines or more")
+    thirty.parts.saver.save()
+    while others := [stage for stage in held.stages if stage != "Laying out"]:
+        held.finish(others[0])
+    assert (path.exists(), held.stages) == (True, ["Laying out"])
+    thirty.settle()
+    assert not thirty.is_marked_unsaved
